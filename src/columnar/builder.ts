@@ -1,0 +1,190 @@
+import { SparkError } from '../common/errors.js';
+import type { DataType } from '../types/data-type.js';
+import type { Exact } from '../types/exact.js';
+import type { Value } from '../types/value.js';
+import { allocateValues, grown } from './allocate.js';
+import { copyBytes, writeUtf8 } from './bytes.js';
+import {
+  bitmapBytes,
+  layoutOf,
+  setBit,
+  wordsPerRow,
+  type Batch,
+  type BytesColumn,
+  type Column,
+  type FixedColumn,
+  type FixedLayout,
+  type FixedValues,
+} from './column.js';
+import { writeWords } from './words.js';
+
+const FIRST_CAPACITY = 16;
+const MAX_COLUMN_BYTES = 2 ** 31 - 1;
+
+/** Collects the values of one column. `finish` hands over the buffers and starts a new column. */
+export abstract class ColumnBuilder {
+  length = 0;
+  protected capacity = 0;
+  /** Set bits mark nulls, so that appending a value need not touch it. */
+  private nulls: Uint8Array | null = null;
+  /** The last column's size is the best guess at the next one's. */
+  private expectedRows = FIRST_CAPACITY;
+
+  /** Appends a value that is not null. */
+  abstract append(value: Value): void;
+  abstract finish(): Column;
+  protected abstract resize(capacity: number): void;
+
+  appendNull(): void {
+    if (this.length === this.capacity) this.grow();
+    setBit((this.nulls ??= new Uint8Array(bitmapBytes(this.capacity))), this.length++);
+  }
+
+  appendNullable(value: Value): void {
+    if (value === null) this.appendNull();
+    else this.append(value);
+  }
+
+  protected grow(): void {
+    this.capacity = Math.max(this.capacity * 2, this.expectedRows);
+    if (this.nulls) this.nulls = grown(this.nulls, bitmapBytes(this.capacity));
+    this.resize(this.capacity);
+  }
+
+  /** Ends the current column, giving its validity bitmap. */
+  protected restart(): Uint8Array | null {
+    const validity = this.nulls?.map((byte) => ~byte) ?? null;
+    this.expectedRows = Math.max(FIRST_CAPACITY, this.length + (this.length >> 4));
+    this.length = this.capacity = 0;
+    this.nulls = null;
+    return validity;
+  }
+}
+
+abstract class FixedBuilder<Values extends FixedValues> extends ColumnBuilder {
+  protected values: Values;
+
+  constructor(private readonly layout: FixedLayout) {
+    super();
+    this.values = allocateValues(layout, 0) as Values;
+  }
+
+  finish(): FixedColumn {
+    const { length, values } = this;
+    this.values = allocateValues(this.layout, 0) as Values;
+    return { kind: 'fixed', length, validity: this.restart(), values };
+  }
+
+  protected resize(capacity: number): void {
+    const values = allocateValues(this.layout, capacity) as Values;
+    values.set(this.values);
+    this.values = values;
+  }
+}
+
+export class BooleanBuilder extends FixedBuilder<Uint8Array> {
+  append(value: boolean): void {
+    if (this.length === this.capacity) this.grow();
+    if (value) setBit(this.values, this.length);
+    this.length++;
+  }
+}
+
+export class NumberBuilder extends FixedBuilder<FixedValues> {
+  append(value: number): void {
+    if (this.length === this.capacity) this.grow();
+    this.values[this.length++] = value;
+  }
+}
+
+export class ExactBuilder extends FixedBuilder<Int32Array> {
+  private readonly words: number;
+
+  constructor(layout: 'int64' | 'int128') {
+    super(layout);
+    this.words = wordsPerRow(layout);
+  }
+
+  append(value: Exact): void {
+    if (this.length === this.capacity) this.grow();
+    writeWords(this.values, this.length++ * this.words, this.words, value);
+  }
+}
+
+export class BytesBuilder extends ColumnBuilder {
+  offsets = new Int32Array(1);
+  data = new Uint8Array(0);
+  private used = 0;
+  private expectedBytes = 0;
+
+  append(value: string | Uint8Array): void {
+    if (typeof value !== 'string') return this.appendBytes(value, 0, value.length);
+    this.reserve(value.length * 3);
+    this.offsets[++this.length] = this.used = writeUtf8(value, this.data, this.used);
+  }
+
+  appendBytes(data: Uint8Array, start: number, end: number): void {
+    this.reserve(end - start);
+    copyBytes(data, start, end, this.data, this.used);
+    this.offsets[++this.length] = this.used += end - start;
+  }
+
+  override appendNull(): void {
+    super.appendNull();
+    this.offsets[this.length] = this.used;
+  }
+
+  finish(): BytesColumn {
+    const { length, offsets, data, used } = this;
+    this.offsets = new Int32Array(1);
+    this.data = new Uint8Array(0);
+    this.expectedBytes = used + (used >> 3);
+    this.used = 0;
+    return { kind: 'bytes', length, validity: this.restart(), offsets, data };
+  }
+
+  protected resize(capacity: number): void {
+    this.offsets = grown(this.offsets, capacity + 1);
+  }
+
+  private reserve(bytes: number): void {
+    if (this.length === this.capacity) this.grow();
+    const needed = this.used + bytes;
+    if (needed <= this.data.length) return;
+    checkColumnBytes(needed);
+    this.data = grown(this.data, Math.min(MAX_COLUMN_BYTES, Math.max(needed * 2, this.expectedBytes)));
+  }
+}
+
+/** Offsets are 32-bit, which bounds the text that one column of a batch, join table or sort can hold. */
+export function checkColumnBytes(bytes: number): void {
+  if (bytes <= MAX_COLUMN_BYTES) return;
+  throw new SparkError(
+    'EXCEED_LIMIT_LENGTH',
+    'One partition holds more than 2 GB of text in a single column. Raise spark.sql.shuffle.partitions.',
+  );
+}
+
+export function createBuilder(type: DataType): ColumnBuilder {
+  const layout = layoutOf(type);
+  switch (layout) {
+    case 'bits':
+      return new BooleanBuilder(layout);
+    case 'int64':
+    case 'int128':
+      return new ExactBuilder(layout);
+    case 'bytes':
+      return new BytesBuilder();
+    default:
+      return new NumberBuilder(layout);
+  }
+}
+
+export function batchFromRows(types: readonly DataType[], rows: readonly (readonly Value[])[]): Batch {
+  const columns = types.map((type, index) => {
+    const builder = createBuilder(type);
+    for (const row of rows) builder.appendNullable(row[index]);
+    return builder.finish();
+  });
+  return { length: rows.length, columns };
+}

@@ -1,0 +1,34 @@
+import { toExact, type Exact } from '../types/exact.js';
+
+const WORD = 2 ** 32;
+
+/** With a high word of smaller magnitude than this, a 64-bit integer is a safe one. */
+export const SAFE_HIGH_WORD = 2 ** 21 - 1;
+
+/** The integer in the `count` (2 or 4) little-endian words from `words[at]`. */
+export function readWords(words: Int32Array, at: number, count: number): Exact {
+  const high = words[at + 1];
+  const fits64 = count === 2 || (words[at + 2] === high >> 31 && words[at + 3] === high >> 31);
+  if (fits64 && Math.abs(high) < SAFE_HIGH_WORD) return high * WORD + (words[at] >>> 0);
+  let value = BigInt(words[at + count - 1]);
+  for (let i = count - 2; i >= 0; i--) value = (value << 32n) | BigInt(words[at + i] >>> 0);
+  return toExact(value);
+}
+
+/** Stores `value` as `count` (2 or 4) little-endian words from `words[at]`. */
+export function writeWords(words: Int32Array, at: number, count: number, value: Exact): void {
+  if (typeof value === 'number') {
+    const low = value | 0;
+    const high = low === value ? low >> 31 : Math.floor(value / WORD) | 0;
+    words[at] = low;
+    words[at + 1] = high;
+    if (count === 4) words[at + 2] = words[at + 3] = high >> 31;
+  } else {
+    for (let i = 0; i < count; i++) words[at + i] = wordOf(value, i);
+  }
+}
+
+/** The `index`th 32-bit word of a two's complement integer, lowest first. */
+export function wordOf(value: bigint, index: number): number {
+  return Number(BigInt.asIntN(32, value >> BigInt(32 * index)));
+}

@@ -1,0 +1,58 @@
+import { SparkError } from './errors.js';
+
+/** Reads a setting's text, giving undefined when it is not of this form. */
+export interface SettingFormat<T> {
+  readonly expected: string;
+  parse(text: string): T | undefined;
+}
+
+export interface Setting<T> {
+  readonly key: string;
+  readonly format: SettingFormat<T>;
+  /** The default, spelled as a user would set it. */
+  readonly fallback: string;
+  readonly summary: string;
+}
+
+export const anyText: SettingFormat<string> = { expected: 'text', parse: (text) => text };
+
+export const flag: SettingFormat<boolean> = {
+  expected: 'true or false',
+  parse: (text) => (/^(true|false)$/i.test(text.trim()) ? /true/i.test(text) : undefined),
+};
+
+export const positiveInteger: SettingFormat<number> = {
+  expected: 'a whole number above zero',
+  parse: (text) => (/^0*[1-9]\d*$/.test(text.trim()) ? Number(text) : undefined),
+};
+
+export const byteSize: SettingFormat<number> = {
+  expected: 'a size such as 1048576, 512k, 64m or 2g',
+  parse(text) {
+    const match = /^(-?\d+)\s*([kmgtp]?)b?$/.exec(text.trim().toLowerCase());
+    return match ? Number(match[1]) * 1024 ** ' kmgtp'.indexOf(match[2] || ' ') : undefined;
+  },
+};
+
+export function parseSetting<T>({ key, format }: Setting<T>, text: string): T {
+  const value = format.parse(text);
+  if (value !== undefined) return value;
+  throw new SparkError('INVALID_CONF_VALUE', `'${text}' is no value for ${key}. Use ${format.expected}.`);
+}
+
+/** An immutable set of settings. It is passed to whatever needs it; there is no global one. */
+export class Config {
+  constructor(readonly entries: ReadonlyMap<string, string> = new Map()) {}
+
+  get<T>(setting: Setting<T>): T {
+    return parseSetting(setting, this.entries.get(setting.key) ?? setting.fallback);
+  }
+
+  with(key: string, value: string): Config {
+    return new Config(new Map(this.entries).set(key, value));
+  }
+
+  without(key: string): Config {
+    return new Config(new Map([...this.entries].filter(([other]) => other !== key)));
+  }
+}

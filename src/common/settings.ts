@@ -1,0 +1,87 @@
+import { anyText, byteSize, flag, positiveInteger, type Setting } from './config.js';
+
+function setting<T>(declaration: Setting<T>): Setting<T> {
+  return declaration;
+}
+
+/** Every setting that Firesteel reads. Keys under `spark.firesteel` have no counterpart in Spark. */
+export const settings = {
+  master: setting({
+    key: 'spark.master',
+    format: anyText,
+    fallback: 'local[*]',
+    summary: 'Where tasks run: `local`, `local[N]` or `local[*]` for that many worker threads.',
+  }),
+  appName: setting({
+    key: 'spark.app.name',
+    format: anyText,
+    fallback: 'firesteel',
+    summary: 'The name of the application.',
+  }),
+  ansi: setting({
+    key: 'spark.sql.ansi.enabled',
+    format: flag,
+    fallback: 'true',
+    summary: 'Whether overflow, division by zero and bad casts are errors. Off gives the rules of Spark 3.',
+  }),
+  caseSensitive: setting({
+    key: 'spark.sql.caseSensitive',
+    format: flag,
+    fallback: 'false',
+    summary: 'Whether names that differ only in case are different names.',
+  }),
+  timeZone: setting({
+    key: 'spark.sql.session.timeZone',
+    format: anyText,
+    fallback: 'system',
+    summary: "The zone in which timestamps are read and shown; `system` is the machine's.",
+  }),
+  broadcastThreshold: setting({
+    key: 'spark.sql.autoBroadcastJoinThreshold',
+    format: byteSize,
+    fallback: '10m',
+    summary: 'The largest estimated size of a join side that may be broadcast; -1 for none.',
+  }),
+  shufflePartitions: setting({
+    key: 'spark.sql.shuffle.partitions',
+    format: positiveInteger,
+    fallback: '200',
+    summary: 'The most partitions that a join, aggregation or sort shuffles into.',
+  }),
+  coalescePartitions: setting({
+    key: 'spark.sql.adaptive.coalescePartitions.enabled',
+    format: flag,
+    fallback: 'true',
+    summary: 'Whether a small shuffle uses fewer partitions than `spark.sql.shuffle.partitions`.',
+  }),
+  advisoryPartitionBytes: setting({
+    key: 'spark.sql.adaptive.advisoryPartitionSizeInBytes',
+    format: byteSize,
+    fallback: '64m',
+    summary: 'The size that a shuffle partition should not exceed.',
+  }),
+  maxPartitionBytes: setting({
+    key: 'spark.sql.files.maxPartitionBytes',
+    format: byteSize,
+    fallback: '128m',
+    summary: 'The most file bytes that one scan task reads, where the format can be split.',
+  }),
+  optimizer: setting({
+    key: 'spark.firesteel.optimizer.enabled',
+    format: flag,
+    fallback: 'true',
+    summary: 'Off leaves only the rules without which a plan cannot run.',
+  }),
+  checkPlans: setting({
+    key: 'spark.sql.planChangeValidation',
+    format: flag,
+    fallback: 'false',
+    summary: 'Whether a rule that breaks a plan, or a batch of rules that does not settle, is an error.',
+  }),
+  inlineThreshold: setting({
+    key: 'spark.firesteel.inlineThreshold',
+    format: byteSize,
+    fallback: '4m',
+    summary: 'A query estimated to handle less data than this runs on the calling thread; -1 for none.',
+  }),
+} as const;

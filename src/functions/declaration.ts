@@ -1,0 +1,72 @@
+import type { Origin } from '../common/errors.js';
+import type { Expression } from '../plan/expression.js';
+import type { DataType } from '../types/data-type.js';
+import type { Semantics, Value } from '../types/value.js';
+
+/** What is known where a function is written. */
+export interface CallSite {
+  readonly semantics: Semantics;
+  readonly origin?: Origin;
+}
+
+/** A resolved call as plain data: enough to find and prepare its function on any thread. */
+export interface BoundCall {
+  readonly name: string;
+  readonly argTypes: readonly DataType[];
+  /** The value of each argument that is a literal, and undefined for the others. */
+  readonly constants: readonly (Value | undefined)[];
+  readonly dataType: DataType;
+  readonly semantics: Semantics;
+}
+
+export type Evaluator = (...args: Value[]) => Value;
+
+/** Takes the first argument, a string or binary, as the bytes from `start` up to `end`. */
+export type BytesEvaluator = (data: Uint8Array, start: number, end: number, ...rest: Value[]) => Value;
+
+/** For a result that is a part of the first argument: writes that part's start and end into `bounds`. */
+export type SliceEvaluator = (
+  bounds: Int32Array,
+  data: Uint8Array,
+  start: number,
+  end: number,
+  ...rest: Value[]
+) => void;
+
+/** What an inline form is written with. Every piece is JavaScript source. */
+export interface InlineScope {
+  /** A variable or a literal for each argument; none is null. */
+  readonly args: readonly string[];
+  /** An expression that calls the evaluator on `args`: the way out on overflow or any other rare case. */
+  exact(): string;
+  /** Declares a variable that the form may assign. */
+  temporary(): string;
+}
+
+/** One JavaScript expression that gives what the evaluator gives, or undefined to just call the evaluator. */
+export type InlineForm = (scope: InlineScope) => string | undefined;
+
+/** How a `Call` or a `Cast` runs. `evaluate` is the meaning; the rest are faster ways to the same result. */
+export interface Implementation {
+  readonly evaluate: Evaluator;
+  readonly inline?: InlineForm;
+  readonly onBytes?: BytesEvaluator;
+  readonly slice?: SliceEvaluator;
+}
+
+/** Everything about one built-in function. Declarations are made with `scalar`, `rewrite` and `aggregate`. */
+export interface FunctionDeclaration {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly summary: string;
+  /** SQL expressions, and their results as `collectText` spells them. Each one is a test. */
+  readonly examples: Readonly<Record<string, string>>;
+  /** Whether `resolve` gives an expression over AggregateCalls, to which DISTINCT and FILTER then apply. */
+  readonly isAggregate: boolean;
+  /** Checks the arguments, casts them, and gives the expression that the call stands for. */
+  resolve(args: readonly Expression[], site: CallSite): Expression;
+  /** The name of an unaliased column, from the name that was called and the arguments' names. */
+  display(calledAs: string, args: readonly string[]): string;
+  /** Present when `resolve` can give a `Call` of this name. */
+  implement?(call: BoundCall): Implementation;
+}

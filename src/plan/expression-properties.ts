@@ -1,0 +1,109 @@
+import { typeName } from '../types/data-type.js';
+import type { Value } from '../types/value.js';
+import type { Expression } from './expression.js';
+import { isSubquery, operandsOf } from './expression-tree.js';
+import { memoized } from './tree.js';
+
+export const isNullable: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
+  switch (expression.kind) {
+    case 'Literal':
+      return expression.value === null;
+    case 'Attribute':
+      return expression.nullable;
+    case 'OuterReference':
+      return expression.attribute.nullable;
+    case 'Cast':
+      return expression.addsNulls || isNullable(expression.child);
+    case 'IsNull':
+    case 'Exists':
+      return false;
+    case 'Comparison':
+      return expression.operator !== '<=>' && operandsOf(expression).some(isNullable);
+    case 'Case':
+      return expression.results.some(isNullable) || isNullable(expression.otherwise);
+    case 'Coalesce':
+      return expression.operands.every(isNullable);
+    case 'Call':
+      return expression.addsNulls || (expression.strict && expression.args.some(isNullable));
+    case 'AggregateCall':
+      return expression.accumulator !== 'count';
+    case 'ScalarSubquery':
+    case 'InSubquery':
+      return true;
+    default:
+      return operandsOf(expression).some(isNullable);
+  }
+});
+
+export const isDeterministic: (expression: Expression) => boolean = memoized(
+  (expression: Expression): boolean =>
+    (expression.kind !== 'Call' || expression.deterministic) && operandsOf(expression).every(isDeterministic),
+);
+
+/** Whether the value is known without reading any row. */
+export const isConstant: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
+  switch (expression.kind) {
+    case 'Attribute':
+    case 'OuterReference':
+    case 'AggregateCall':
+      return false;
+    default:
+      return (
+        !isSubquery(expression) && isDeterministic(expression) && operandsOf(expression).every(isConstant)
+      );
+  }
+});
+
+/** The ids of the columns that an expression reads, leaving out what its subqueries' plans read. */
+export const referencesOf: (expression: Expression) => ReadonlySet<number> = memoized(
+  (expression: Expression): ReadonlySet<number> =>
+    new Set(
+      expression.kind === 'Attribute'
+        ? [expression.id]
+        : operandsOf(expression).flatMap((operand) => [...referencesOf(operand)]),
+    ),
+);
+
+let lastIdentity = 0;
+const identityOf = memoized<object, number>(() => ++lastIdentity);
+
+/** Text that two expressions share only if they always have the same value. Names and positions play no part. */
+export const semanticKey: (expression: Expression) => string = memoized((expression: Expression): string => {
+  const operands = operandsOf(expression).map(semanticKey);
+  return operands.length === 0 ? ownKey(expression) : `${ownKey(expression)}(${operands.join(',')})`;
+});
+
+function ownKey(expression: Expression): string {
+  switch (expression.kind) {
+    case 'Literal':
+      return `${typeName(expression.dataType)}:${valueKey(expression.value)}`;
+    case 'Attribute':
+      return `#${expression.id}`;
+    case 'OuterReference':
+      return `outer#${expression.attribute.id}`;
+    case 'Cast':
+      return `cast:${typeName(expression.dataType)}:${expression.mode}:${expression.timeZone}`;
+    case 'Comparison':
+      return expression.operator;
+    case 'Call': {
+      const { name, dataType, semantics, deterministic } = expression;
+      if (!deterministic) return `${name}@${identityOf(expression)}`;
+      return `${name}:${typeName(dataType)}:${semantics.ansi}:${semantics.timeZone}`;
+    }
+    case 'AggregateCall': {
+      const { accumulator, dataType, distinct, ansi, args } = expression;
+      return `${accumulator}:${typeName(dataType)}:${distinct}:${ansi}:${args.length}`;
+    }
+    case 'SortOrder':
+      return `order:${expression.ascending}:${expression.nullsFirst}`;
+    default:
+      return isSubquery(expression) ? `${expression.kind}@${identityOf(expression.plan)}` : expression.kind;
+  }
+}
+
+function valueKey(value: Value): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (value === null || typeof value !== 'object') return Object.is(value, -0) ? '-0' : String(value);
+  if (Symbol.iterator in value) return `[${Array.from<Value, string>(value, valueKey).join(',')}]`;
+  return `{${valueKey(value.keys)}${valueKey(value.values)}}`;
+}

@@ -1,0 +1,71 @@
+import type { Expression, Subquery } from './expression.js';
+import { mapFields, readFields, type FieldTable } from './tree.js';
+
+const childFields: FieldTable<Expression> = {
+  Literal: [],
+  Attribute: [],
+  OuterReference: [],
+  Alias: ['child'],
+  Cast: ['child'],
+  And: ['operands'],
+  Or: ['operands'],
+  Not: ['child'],
+  IsNull: ['child'],
+  Comparison: ['left', 'right'],
+  In: ['child', 'list'],
+  Case: ['conditions', 'results', 'otherwise'],
+  Coalesce: ['operands'],
+  Call: ['args'],
+  AggregateCall: ['args', 'filter'],
+  SortOrder: ['child'],
+  ScalarSubquery: [],
+  Exists: [],
+  InSubquery: ['values'],
+};
+
+type Rewrite = (expression: Expression) => Expression;
+
+export function operandsOf(expression: Expression): Expression[] {
+  return readFields(expression, childFields[expression.kind]);
+}
+
+export function mapOperands<E extends Expression>(expression: E, change: Rewrite): E {
+  return mapFields(expression, childFields[expression.kind], change);
+}
+
+/** Rewrites operands before their parent. */
+export function rewriteUp(expression: Expression, change: Rewrite): Expression {
+  return change(mapOperands(expression, (operand) => rewriteUp(operand, change)));
+}
+
+/** Replaces the outermost parts for which `replace` gives something, and does not look inside them. */
+export function replaceOutermost(
+  expression: Expression,
+  replace: (expression: Expression) => Expression | undefined,
+): Expression {
+  return replace(expression) ?? mapOperands(expression, (operand) => replaceOutermost(operand, replace));
+}
+
+export function containsExpression(expression: Expression, test: (part: Expression) => boolean): boolean {
+  return test(expression) || operandsOf(expression).some((operand) => containsExpression(operand, test));
+}
+
+/** Every part that passes the test, parents first. */
+export function collectExpressions<Found extends Expression>(
+  expression: Expression,
+  test: (part: Expression) => part is Found,
+): Found[] {
+  const found: Found[] = [];
+  const visit = (part: Expression): void => {
+    if (test(part)) found.push(part);
+    operandsOf(part).forEach(visit);
+  };
+  visit(expression);
+  return found;
+}
+
+export function isSubquery(expression: Expression): expression is Subquery {
+  return (
+    expression.kind === 'ScalarSubquery' || expression.kind === 'Exists' || expression.kind === 'InSubquery'
+  );
+}

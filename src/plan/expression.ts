@@ -1,0 +1,178 @@
+import type { Origin } from '../common/errors.js';
+import type { DataType } from '../types/data-type.js';
+import type { Semantics, Value } from '../types/value.js';
+import type { LogicalPlan } from './logical.js';
+
+/**
+ * A resolved expression: every name is bound, and every operand already has the type that its parent needs.
+ * Only what the optimizer reasons about, or what evaluates its operands lazily, has a kind of its own;
+ * all else is a `Call`.
+ */
+export type Expression =
+  | Literal
+  | Attribute
+  | OuterReference
+  | Alias
+  | Cast
+  | Junction
+  | Not
+  | IsNull
+  | Comparison
+  | In
+  | Case
+  | Coalesce
+  | Call
+  | AggregateCall
+  | SortOrder
+  | Subquery;
+
+interface Typed {
+  readonly dataType: DataType;
+}
+
+export interface Literal extends Typed {
+  readonly kind: 'Literal';
+  readonly value: Value;
+}
+
+/** A column. The `id` is its identity; no two nodes of a plan produce the same one. */
+export interface Attribute extends Typed {
+  readonly kind: 'Attribute';
+  readonly id: number;
+  readonly name: string;
+  readonly nullable: boolean;
+}
+
+/** Inside a subquery, a column of an enclosing query. It is a leaf: traversals do not visit `attribute`. */
+export interface OuterReference extends Typed {
+  readonly kind: 'OuterReference';
+  readonly attribute: Attribute;
+}
+
+/** Makes a new column. It stands only at the top of a node's list of outputs. */
+export interface Alias extends Typed {
+  readonly kind: 'Alias';
+  readonly id: number;
+  readonly name: string;
+  readonly child: Expression;
+}
+
+export type NamedExpression = Attribute | Alias;
+
+/** What a cast does with a value that does not fit: raise an error, follow Spark 3, or give null. */
+export type CastMode = 'ansi' | 'legacy' | 'try';
+
+export interface Cast extends Typed {
+  readonly kind: 'Cast';
+  readonly child: Expression;
+  readonly mode: CastMode;
+  readonly timeZone: string;
+  /** Whether it can turn a value into null. */
+  readonly addsNulls: boolean;
+  readonly origin?: Origin;
+}
+
+/** Two or more operands, kept flat so that a thousand terms do not make a deep tree. */
+export interface Junction extends Typed {
+  readonly kind: 'And' | 'Or';
+  readonly operands: readonly Expression[];
+}
+
+export interface Not extends Typed {
+  readonly kind: 'Not';
+  readonly child: Expression;
+}
+
+export interface IsNull extends Typed {
+  readonly kind: 'IsNull';
+  readonly child: Expression;
+}
+
+export type ComparisonOperator = '=' | '<=>' | '<' | '<=' | '>' | '>=';
+
+/** Both sides have one type. `a <> b` is `Not` of `=`. */
+export interface Comparison extends Typed {
+  readonly kind: 'Comparison';
+  readonly operator: ComparisonOperator;
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+export interface In extends Typed {
+  readonly kind: 'In';
+  readonly child: Expression;
+  readonly list: readonly Expression[];
+}
+
+/** Gives `results[i]` for the first true `conditions[i]`. */
+export interface Case extends Typed {
+  readonly kind: 'Case';
+  readonly conditions: readonly Expression[];
+  readonly results: readonly Expression[];
+  readonly otherwise: Expression;
+}
+
+export interface Coalesce extends Typed {
+  readonly kind: 'Coalesce';
+  readonly operands: readonly Expression[];
+}
+
+/** A scalar function, found again by `name` wherever the call runs. */
+export interface Call extends Typed {
+  readonly kind: 'Call';
+  readonly name: string;
+  readonly args: readonly Expression[];
+  readonly semantics: Semantics;
+  /** Whether a null argument makes the result null without the function being called. */
+  readonly strict: boolean;
+  /** Whether the function itself can give null. */
+  readonly addsNulls: boolean;
+  readonly deterministic: boolean;
+  readonly origin?: Origin;
+}
+
+/**
+ * What the engine can accumulate; aggregate functions are expressions over these. All skip rows where an
+ * argument is null. `count` takes any number of arguments (none counts rows) and the others take one.
+ * `sum` adds either DOUBLEs or exact values (integers, decimals of the result's scale, intervals); an exact
+ * total that does not fit the result type is an error in ANSI mode, and otherwise wraps (BIGINT) or is null.
+ * `any` gives one of the values, whichever is cheapest.
+ */
+export type Accumulator = 'count' | 'sum' | 'min' | 'max' | 'any';
+
+export interface AggregateCall extends Typed {
+  readonly kind: 'AggregateCall';
+  readonly accumulator: Accumulator;
+  readonly args: readonly Expression[];
+  readonly distinct: boolean;
+  readonly filter?: Expression;
+  readonly ansi: boolean;
+}
+
+/** Stands only at the top of a Sort's list. */
+export interface SortOrder extends Typed {
+  readonly kind: 'SortOrder';
+  readonly child: Expression;
+  readonly ascending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/** The optimizer turns every subquery into a join. Expression traversals do not enter `plan`. */
+export type Subquery = ScalarSubquery | Exists | InSubquery;
+
+export interface ScalarSubquery extends Typed {
+  readonly kind: 'ScalarSubquery';
+  readonly plan: LogicalPlan;
+}
+
+export interface Exists extends Typed {
+  readonly kind: 'Exists';
+  readonly plan: LogicalPlan;
+}
+
+/** `values[i]` has the type of the plan's `i`th column. */
+export interface InSubquery extends Typed {
+  readonly kind: 'InSubquery';
+  readonly values: readonly Expression[];
+  readonly plan: LogicalPlan;
+}

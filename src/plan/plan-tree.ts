@@ -1,0 +1,115 @@
+import { toAttribute } from './build.js';
+import type { Attribute, Expression } from './expression.js';
+import type { Join, LogicalPlan } from './logical.js';
+import { mapFields, memoized, readFields, type FieldTable } from './tree.js';
+
+const childFields: FieldTable<LogicalPlan> = {
+  Relation: [],
+  LocalRelation: [],
+  Range: [],
+  Project: ['child'],
+  Filter: ['child'],
+  Aggregate: ['child'],
+  Expand: ['child'],
+  Join: ['left', 'right'],
+  Union: ['children'],
+  Sort: ['child'],
+  Limit: ['child'],
+};
+
+const expressionFields: FieldTable<LogicalPlan> = {
+  Relation: [],
+  LocalRelation: [],
+  Range: [],
+  Project: ['expressions'],
+  Filter: ['condition'],
+  Aggregate: ['keys', 'aggregates'],
+  Expand: ['projections'],
+  Join: ['condition'],
+  Union: [],
+  Sort: ['order'],
+  Limit: [],
+};
+
+type Rewrite = (plan: LogicalPlan) => LogicalPlan;
+
+export function childrenOf(plan: LogicalPlan): LogicalPlan[] {
+  return readFields(plan, childFields[plan.kind]);
+}
+
+export function mapChildren<Plan extends LogicalPlan>(plan: Plan, change: Rewrite): Plan {
+  return mapFields(plan, childFields[plan.kind], change);
+}
+
+/** The expressions that this node evaluates over its children's rows. */
+export function expressionsOf(plan: LogicalPlan): Expression[] {
+  return readFields(plan, expressionFields[plan.kind]);
+}
+
+/** `change` must keep a named expression named, and a SortOrder a SortOrder. */
+export function mapExpressions<Plan extends LogicalPlan>(
+  plan: Plan,
+  change: (expression: Expression) => Expression,
+): Plan {
+  return mapFields(plan, expressionFields[plan.kind], change);
+}
+
+/** Rewrites children before their parent. */
+export function transformUp(plan: LogicalPlan, change: Rewrite): LogicalPlan {
+  return change(mapChildren(plan, (child) => transformUp(child, change)));
+}
+
+/** Rewrites a parent, then the children of what it became. */
+export function transformDown(plan: LogicalPlan, change: Rewrite): LogicalPlan {
+  return mapChildren(change(plan), (child) => transformDown(child, change));
+}
+
+export const outputOf: (plan: LogicalPlan) => readonly Attribute[] = memoized(
+  (plan: LogicalPlan): readonly Attribute[] => {
+    switch (plan.kind) {
+      case 'Project':
+        return plan.expressions.map(toAttribute);
+      case 'Aggregate':
+        return [...plan.keys, ...plan.aggregates].map(toAttribute);
+      case 'Join':
+        return joinOutput(plan, outputOf(plan.left), outputOf(plan.right));
+      case 'Filter':
+      case 'Sort':
+      case 'Limit':
+        return outputOf(plan.child);
+      default:
+        return plan.output;
+    }
+  },
+);
+
+export const outputIdsOf: (plan: LogicalPlan) => ReadonlySet<number> = memoized(
+  (plan: LogicalPlan) => new Set(outputOf(plan).map(({ id }) => id)),
+);
+
+export function joinOutput(
+  { joinType, mark }: Pick<Join, 'joinType' | 'mark'>,
+  left: readonly Attribute[],
+  right: readonly Attribute[],
+): readonly Attribute[] {
+  switch (joinType) {
+    case 'inner':
+      return [...left, ...right];
+    case 'left':
+    case 'single':
+      return [...left, ...right.map(asNullable)];
+    case 'right':
+      return [...left.map(asNullable), ...right];
+    case 'full':
+      return [...left, ...right].map(asNullable);
+    case 'semi':
+    case 'anti':
+      return left;
+    case 'mark':
+      return [...left, mark!];
+  }
+}
+
+function asNullable(column: Attribute): Attribute {
+  return column.nullable ? column : { ...column, nullable: true };
+}

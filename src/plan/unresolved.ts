@@ -1,0 +1,161 @@
+import type { Origin } from '../common/errors.js';
+import type { DataType, Field } from '../types/data-type.js';
+import type { Value } from '../types/value.js';
+import type { LogicalPlan } from './logical.js';
+
+/**
+ * A query as it was written, in SQL or with DataFrame calls. These are separate types from the resolved
+ * plan, so that nothing after the analyzer can meet an unresolved name.
+ */
+export type UnresolvedPlan = Located & {
+  /** Set on a DataFrame's plan, so that `df.col(name)` can say which side of a join it means. */
+  readonly planId?: number;
+} & (
+    | { readonly kind: 'OneRow' }
+    /** A view or CTE; or `format.path`, as in parquet.`a/b`. */
+    | { readonly kind: 'Table'; readonly name: readonly string[] }
+    | { readonly kind: 'Read'; readonly source: SourceDescription }
+    /** `FROM 'file.csv'`: the format comes from the name, and the reader detects what it can. */
+    | { readonly kind: 'File'; readonly path: string }
+    | { readonly kind: 'TableFunction'; readonly name: string; readonly args: Expressions }
+    | { readonly kind: 'Values'; readonly rows: readonly Expressions[] }
+    | { readonly kind: 'LocalData'; readonly schema: readonly Field[]; readonly rows: readonly Value[][] }
+    /** A plan whose names keep the meaning they had when it was written. `analyzed` remembers its result. */
+    | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; analyzed(): Promise<LogicalPlan> }
+    | { readonly kind: 'With'; readonly definitions: readonly NamedQuery[]; readonly child: UnresolvedPlan }
+    /** Names a relation, its columns, or both. With neither it is the boundary of a derived table. */
+    | {
+        readonly kind: 'SubqueryAlias';
+        readonly child: UnresolvedPlan;
+        readonly alias?: string;
+        readonly columnNames?: readonly string[];
+      }
+    /** With an aggregate function among its expressions, this aggregates all rows. */
+    | { readonly kind: 'Project'; readonly child: UnresolvedPlan; readonly expressions: Expressions }
+    /** Replaces the columns of these names and appends the others. */
+    | {
+        readonly kind: 'WithColumns';
+        readonly child: UnresolvedPlan;
+        readonly names: readonly string[];
+        readonly expressions: Expressions;
+      }
+    | { readonly kind: 'Filter'; readonly child: UnresolvedPlan; readonly condition: UnresolvedExpression }
+    /** `expressions` is the whole select list. HAVING without GROUP BY has no groupings. */
+    | {
+        readonly kind: 'Aggregate';
+        readonly child: UnresolvedPlan;
+        readonly groupings: Expressions;
+        readonly expressions: Expressions;
+        readonly having?: UnresolvedExpression;
+      }
+    | { readonly kind: 'Distinct'; readonly child: UnresolvedPlan }
+    | {
+        readonly kind: 'Join';
+        readonly joinType: WrittenJoinType;
+        readonly left: UnresolvedPlan;
+        readonly right: UnresolvedPlan;
+        readonly condition?: UnresolvedExpression;
+        readonly using?: readonly string[] | 'natural';
+      }
+    /** UNION ALL; plain UNION is a Distinct above it. */
+    | { readonly kind: 'Union'; readonly children: readonly UnresolvedPlan[] }
+    | { readonly kind: 'Sort'; readonly child: UnresolvedPlan; readonly order: readonly SortItem[] }
+    | {
+        readonly kind: 'Limit';
+        readonly child: UnresolvedPlan;
+        readonly count?: UnresolvedExpression;
+        readonly offset?: UnresolvedExpression;
+      }
+  );
+
+export type UnresolvedExpression = Located &
+  (
+    | { readonly kind: 'Literal'; readonly value: Value; readonly dataType: DataType }
+    /** `DATE '2020-01-01'` and the timestamps, whose value depends on the session's time zone. */
+    | { readonly kind: 'TypedLiteral'; readonly text: string; readonly dataType: DataType }
+    /** A bare integer in GROUP BY or ORDER BY: a position in the select list, from 1. */
+    | { readonly kind: 'Ordinal'; readonly position: number }
+    | { readonly kind: 'Column'; readonly name: readonly string[]; readonly planId?: number }
+    | { readonly kind: 'Star'; readonly qualifier: readonly string[]; readonly planId?: number }
+    | { readonly kind: 'Alias'; readonly child: UnresolvedExpression; readonly name: string }
+    /**
+     * Functions and operators alike. The operators are `+ - * / % div || & | ^ ~ = <=> < <= > >=`,
+     * `negative`, `positive`, `and` and `or` (two or more operands), `not`, `isnull`, `isnotnull`,
+     * `in` (the value, then the list), `between`, `like` and `ilike` (an escape character may follow the
+     * pattern). `<>`, NOT IN and their like are `not` around the plain form.
+     */
+    | {
+        readonly kind: 'Function';
+        readonly name: string;
+        readonly args: Expressions;
+        readonly distinct?: boolean;
+        readonly filter?: UnresolvedExpression;
+      }
+    | {
+        readonly kind: 'Cast';
+        readonly child: UnresolvedExpression;
+        readonly dataType: DataType;
+        readonly isTry: boolean;
+      }
+    /** `CASE x WHEN y` is written with the condition `x = y`. */
+    | {
+        readonly kind: 'Case';
+        readonly conditions: Expressions;
+        readonly results: Expressions;
+        readonly otherwise?: UnresolvedExpression;
+      }
+    | { readonly kind: 'ScalarSubquery' | 'Exists'; readonly plan: UnresolvedPlan }
+    | { readonly kind: 'InSubquery'; readonly values: Expressions; readonly plan: UnresolvedPlan }
+  );
+
+export type ExplainMode = 'simple' | 'extended' | 'cost' | 'codegen';
+
+export type Statement = Located &
+  (
+    | { readonly kind: 'Query'; readonly plan: UnresolvedPlan }
+    | { readonly kind: 'Explain'; readonly mode: ExplainMode; readonly plan: UnresolvedPlan }
+    /** `CREATE TEMPORARY VIEW ... USING` is a view of a `Read`. */
+    | {
+        readonly kind: 'CreateTempView';
+        readonly name: string;
+        readonly columnNames?: readonly string[];
+        readonly replace: boolean;
+        readonly plan: UnresolvedPlan;
+      }
+    | { readonly kind: 'DropView'; readonly name: string; readonly ifExists: boolean }
+  );
+
+export type WrittenJoinType = 'inner' | 'cross' | 'left' | 'right' | 'full' | 'semi' | 'anti';
+
+export interface SourceDescription {
+  readonly format: string;
+  /** Files, folders or globs. A `path` option is moved here. */
+  readonly paths: readonly string[];
+  /** Keys are as the user spelled them; sources ignore their case. */
+  readonly options: Readonly<Record<string, string>>;
+  readonly schema?: readonly Field[];
+}
+
+export interface NamedQuery extends Located {
+  readonly name: string;
+  readonly columnNames?: readonly string[];
+  readonly plan: UnresolvedPlan;
+}
+
+export interface SortItem {
+  readonly child: UnresolvedExpression;
+  readonly ascending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+type Expressions = readonly UnresolvedExpression[];
+
+interface Located {
+  readonly origin?: Origin;
+}
+
+export type UnresolvedPlanOf<Kind extends UnresolvedPlan['kind']> = UnresolvedPlan & { readonly kind: Kind };
+
+export type UnresolvedExpressionOf<Kind extends UnresolvedExpression['kind']> = UnresolvedExpression & {
+  readonly kind: Kind;
+};
