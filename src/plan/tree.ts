@@ -1,7 +1,13 @@
 /** For each kind of node, the fields that hold children: one child, undefined, or (nested) arrays of them. */
 export type FieldTable<Node extends { readonly kind: string }> = {
-  readonly [Kind in Node['kind']]: readonly (keyof (Node & { readonly kind: Kind }))[];
+  readonly [Kind in Node['kind']]: readonly KeysOfKind<Node, Kind>[];
 };
+
+type KeysOfKind<Node, Kind> = Node extends { readonly kind: infer Own }
+  ? Kind extends Own
+    ? keyof Node
+    : never
+  : never;
 
 type Fields = readonly PropertyKey[];
 
