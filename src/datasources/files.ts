@@ -1,0 +1,167 @@
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { messageOf, SparkError, unsupported } from '../common/errors.js';
+import { didYouMean } from '../common/suggest.js';
+
+/** A file as it was when it was listed. Plain data, so it travels to workers. */
+export interface DataFile {
+  readonly path: string;
+  readonly size: number;
+  /** Milliseconds since the epoch. */
+  readonly modified: number;
+}
+
+const URL_SCHEME = /^([a-z][a-z0-9+.-]+):\/\//i;
+const GLOB_SYNTAX = /[*?[{]/;
+const READ_AGAIN = 'Read the path again, or create the view again, to see the files as they are now.';
+
+/** The data files that files, folders and globs stand for, with absolute paths, in the order of those paths. */
+export async function listFiles(paths: readonly string[]): Promise<DataFile[]> {
+  const listings = await Promise.all(paths.map((path) => listPath(localPath(path))));
+  return listings.flat().sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+}
+
+function localPath(path: string): string {
+  if (path === '') throw new SparkError('PATH_NOT_FOUND', 'The path is empty. Name a file, folder or glob.');
+  if (/^file:\/(?!\/[^/])/i.test(path)) return fileURLToPath(path.replace(/[?#]/g, encodeURIComponent));
+  // Only the scheme is repeated, since the rest of a URL may hold a password.
+  const scheme = URL_SCHEME.exec(path)?.[1];
+  if (scheme) throw unsupported(`reading from ${scheme}:// URLs`, 'Copy the data to a local folder first.');
+  return path;
+}
+
+async function listPath(path: string): Promise<DataFile[]> {
+  // What exists under the very name wins, so that `report [final].csv` is no glob.
+  const stats = await statIfPresent(path);
+  if (stats) return listEntry(resolve(path), stats);
+  const matches = GLOB_SYNTAX.test(path) ? await expandGlob(path) : [];
+  if (matches.length === 0) throw await pathNotFound(path);
+  const listings = matches
+    .filter((match) => !isHidden(basename(match)))
+    .map(async (match) => listEntry(match, await statListed(match)));
+  return (await Promise.all(listings)).flat();
+}
+
+async function expandGlob(pattern: string): Promise<string[]> {
+  const { glob } = await import('tinyglobby');
+  // Parentheses are plain characters in Spark's globs.
+  const escaped = pattern.replace(/(?<!\\)[()]/g, '\\$&');
+  const matches = await glob(escaped, { absolute: true, onlyFiles: false, expandDirectories: false });
+  const found = new Set(matches.map((match) => resolve(match)));
+  // `**` matches a folder as well as what is in it, which must not be read twice.
+  const parents = new Set([...found].map((match) => dirname(match)));
+  return [...found].filter((match) => !parents.has(match));
+}
+
+async function listEntry(path: string, stats: Stats): Promise<DataFile[]> {
+  return stats.isDirectory() ? listFolder(path) : [dataFile(path, stats)];
+}
+
+/** As in Spark, a folder stands for the files directly in it. */
+async function listFolder(folder: string): Promise<DataFile[]> {
+  const names = await readdir(folder).catch((cause: unknown) => {
+    throw readFailure({ path: folder }, cause);
+  });
+  const paths = names.filter((name) => !isHidden(name)).map((name) => join(folder, name));
+  const entries = await Promise.all(paths.map(async (path) => ({ path, stats: await statListed(path) })));
+  const partition = entries.find(({ path, stats }) => stats.isDirectory() && basename(path).includes('='));
+  if (partition) {
+    throw unsupported(
+      `partition folders such as ${partition.path}`,
+      `The glob ${join(folder, '*')} reads the files in them, without the column that their names hold.`,
+    );
+  }
+  const files = entries.filter(({ stats }) => !stats.isDirectory());
+  if (files.length === 0 && entries.length > 0) {
+    throw unsupported(
+      `reading ${folder}, which holds only folders`,
+      `Use the glob ${join(folder, '*')} to read the files in them.`,
+    );
+  }
+  return files.map(({ path, stats }) => dataFile(path, stats));
+}
+
+/** Markers and checksums such as `_SUCCESS` and `.part-0.crc`, but not the partition folder `_id=1`. */
+function isHidden(name: string): boolean {
+  return name.startsWith('.') || (name.startsWith('_') && !name.includes('='));
+}
+
+function dataFile(path: string, stats: Stats): DataFile {
+  if (stats.isFile()) return { path, size: stats.size, modified: stats.mtimeMs };
+  throw unsupported(`reading ${path}, which is a pipe or a device`, 'Save the data to a file first.');
+}
+
+function isMissing(error: unknown): boolean {
+  const { code } = (error ?? {}) as NodeJS.ErrnoException;
+  return code === 'ENOENT' || code === 'ENOTDIR';
+}
+
+function statIfPresent(path: string): Promise<Stats | undefined> {
+  return stat(path).catch((cause: unknown) => {
+    if (isMissing(cause)) return undefined;
+    throw readFailure({ path }, cause);
+  });
+}
+
+function statListed(path: string): Promise<Stats> {
+  return stat(path).catch((cause: unknown) => {
+    throw readFailure({ path }, cause);
+  });
+}
+
+/** Suggests neighbours of the first part of the path that is not there. */
+async function pathNotFound(path: string): Promise<SparkError> {
+  let missing = resolve(path);
+  while (dirname(missing) !== missing && !(await statIfPresent(dirname(missing)))) missing = dirname(missing);
+  const neighbours = await readdir(dirname(missing)).catch(() => []);
+  const fault = GLOB_SYNTAX.test(path) ? 'Nothing matches' : 'There is no file or folder';
+  const suggestion = didYouMean(basename(missing), neighbours) || ' Check the path.';
+  return new SparkError('PATH_NOT_FOUND', `${fault} ${resolve(path)}.${suggestion}`);
+}
+
+/** A descriptor of the file, which the caller closes. Offsets planned for another version would read nonsense. */
+export function openUnchanged(file: DataFile): number {
+  let descriptor: number;
+  try {
+    descriptor = openSync(file.path, 'r');
+  } catch (cause) {
+    throw readFailure(file, cause);
+  }
+  const { size, mtimeMs } = fstatSync(descriptor);
+  if (size === file.size && mtimeMs === file.modified) return descriptor;
+  closeSync(descriptor);
+  throw new SparkError(
+    'FAILED_READ_FILE.NO_HINT',
+    `${file.path} has changed since it was listed. ${READ_AGAIN}`,
+  );
+}
+
+/** Exactly `length` bytes from `position`, at the start of `into` if that is given and long enough. */
+export function readRange(
+  descriptor: number,
+  position: number,
+  length: number,
+  into?: Uint8Array,
+): Uint8Array {
+  const bytes = into && into.length >= length ? into.subarray(0, length) : new Uint8Array(length);
+  for (let filled = 0; filled < length;) {
+    const count = readSync(descriptor, bytes, filled, Math.min(length - filled, 2 ** 30), position + filled);
+    if (count === 0) throw new Error(`The file ends before byte ${position + length}; it may be cut short.`);
+    filled += count;
+  }
+  return bytes;
+}
+
+/** What to throw for anything that goes wrong while reading a file. It names the file, and only once. */
+export function readFailure({ path }: Pick<DataFile, 'path'>, cause: unknown): SparkError {
+  if (cause instanceof SparkError && /^(FAILED_READ_FILE|UNSUPPORTED_FEATURE)/.test(cause.errorClass)) {
+    if (cause.reason.includes(path)) return cause;
+    return new SparkError(cause.errorClass, `Cannot read ${path}. ${cause.reason}`, { cause });
+  }
+  if (isMissing(cause)) {
+    return new SparkError('FAILED_READ_FILE.FILE_NOT_EXIST', `${path} is gone. ${READ_AGAIN}`, { cause });
+  }
+  return new SparkError('FAILED_READ_FILE.NO_HINT', `Cannot read ${path}. ${messageOf(cause)}`, { cause });
+}
