@@ -6,6 +6,8 @@ import { allocateValues, grown } from './allocate.js';
 import { copyBytes, writeUtf8 } from './bytes.js';
 import {
   bitmapBytes,
+  entriesOf,
+  isNullAt,
   layoutOf,
   setBit,
   wordsPerRow,
@@ -16,6 +18,7 @@ import {
   type FixedLayout,
   type FixedValues,
 } from './column.js';
+import { gatherBytes, gatherOffsets, gatherValues } from './gather.js';
 import { writeWords } from './words.js';
 
 const FIRST_CAPACITY = 16;
@@ -34,10 +37,12 @@ export abstract class ColumnBuilder {
   abstract append(value: Value): void;
   abstract finish(): Column;
   protected abstract resize(capacity: number): void;
+  /** Writes the values of these rows, none of them negative, after the present ones. There is room. */
+  protected abstract copyRows(column: Column, rows: Int32Array): void;
 
   appendNull(): void {
     if (this.length === this.capacity) this.grow();
-    setBit((this.nulls ??= new Uint8Array(bitmapBytes(this.capacity))), this.length++);
+    this.markNull(this.length++);
   }
 
   appendNullable(value: Value): void {
@@ -45,8 +50,34 @@ export abstract class ColumnBuilder {
     else this.append(value);
   }
 
-  protected grow(): void {
-    this.capacity = Math.max(this.capacity * 2, this.expectedRows);
+  /** Appends these rows of a column of the same type. With `padded`, a row of -1 stands for a null. */
+  appendRows(column: Column, rows: Int32Array, padded = false): void {
+    this.reserveRows(rows.length);
+    if (padded || column.validity) this.markNulls(column, rows);
+    if (column.length === 0) this.skipRows(rows.length);
+    else this.copyRows(column, padded ? rows.map((row) => Math.max(row, 0)) : rows);
+    this.length += rows.length;
+  }
+
+  reserveRows(count: number): void {
+    if (this.length + count > this.capacity) this.grow(this.length + count);
+  }
+
+  /** Leaves the next rows, which are null, without values. */
+  protected skipRows(_count: number): void {}
+
+  private markNulls(column: Column, rows: Int32Array): void {
+    for (let i = 0; i < rows.length; i++) {
+      if (rows[i] < 0 || isNullAt(column, rows[i])) this.markNull(this.length + i);
+    }
+  }
+
+  private markNull(row: number): void {
+    setBit((this.nulls ??= new Uint8Array(bitmapBytes(this.capacity))), row);
+  }
+
+  protected grow(needed = 0): void {
+    this.capacity = Math.max(this.capacity * 2, this.expectedRows, needed);
     if (this.nulls) this.nulls = grown(this.nulls, bitmapBytes(this.capacity));
     this.resize(this.capacity);
   }
@@ -79,6 +110,10 @@ abstract class FixedBuilder<Values extends FixedValues> extends ColumnBuilder {
     const values = allocateValues(this.layout, capacity) as Values;
     values.set(this.values);
     this.values = values;
+  }
+
+  protected copyRows(column: Column, rows: Int32Array): void {
+    gatherValues(this.layout, (column as FixedColumn).values, rows, this.values, this.length);
   }
 }
 
@@ -147,17 +182,35 @@ export class BytesBuilder extends ColumnBuilder {
     this.offsets = grown(this.offsets, capacity + 1);
   }
 
+  protected copyRows(column: Column, rows: Int32Array): void {
+    // A dictionary is empty when all rows are null.
+    if (entriesOf(column).length === 0) return this.skipRows(rows.length);
+    this.reserveBytes(gatherOffsets(column, rows, this.offsets, this.length) - this.used);
+    this.used = gatherBytes(column, rows, this.data, this.used);
+  }
+
+  protected override skipRows(count: number): void {
+    this.offsets.fill(this.used, this.length + 1, this.length + 1 + count);
+  }
+
   private reserve(bytes: number): void {
     if (this.length === this.capacity) this.grow();
+    this.reserveBytes(bytes);
+  }
+
+  private reserveBytes(bytes: number): void {
     const needed = this.used + bytes;
     if (needed <= this.data.length) return;
     checkColumnBytes(needed);
-    this.data = grown(this.data, Math.min(MAX_COLUMN_BYTES, Math.max(needed * 2, this.expectedBytes)));
+    this.data = grown(
+      this.data,
+      Math.min(MAX_COLUMN_BYTES, Math.max(needed, this.used * 2, this.expectedBytes)),
+    );
   }
 }
 
 /** Offsets are 32-bit, which bounds the text that one column of a batch, join table or sort can hold. */
-export function checkColumnBytes(bytes: number): void {
+function checkColumnBytes(bytes: number): void {
   if (bytes <= MAX_COLUMN_BYTES) return;
   throw new SparkError(
     'EXCEED_LIMIT_LENGTH',

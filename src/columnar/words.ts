@@ -29,6 +29,25 @@ export function writeWords(words: Int32Array, at: number, count: number, value: 
 }
 
 /** The `index`th 32-bit word of a two's complement integer, lowest first. */
-export function wordOf(value: bigint, index: number): number {
-  return Number(BigInt.asIntN(32, value >> BigInt(32 * index)));
+export function wordOf(value: Exact, index: number): number {
+  if (typeof value === 'bigint') return Number(BigInt.asIntN(32, value >> BigInt(32 * index)));
+  if (index === 0) return value | 0;
+  return index === 1 ? Math.floor(value / WORD) | 0 : value < 0 ? -1 : 0;
+}
+
+const scratchDouble = new Float64Array(1);
+const scratchWords = new Int32Array(scratchDouble.buffer);
+const NAN_HIGH_WORD = 0x7ff80000;
+
+/** A word of a double's bits, with one spelling for NaN and one for zero, since SQL groups them so. */
+export function doubleWord(value: number, index: number): number {
+  if (value !== value) return index === 0 ? 0 : NAN_HIGH_WORD;
+  scratchDouble[0] = value + 0;
+  return scratchWords[index];
+}
+
+export function doubleFromWords(low: number, high: number): number {
+  scratchWords[0] = low;
+  scratchWords[1] = high;
+  return scratchDouble[0];
 }

@@ -1,0 +1,98 @@
+import { BATCH_ROWS } from '../columnar/column.js';
+import { toAttribute } from '../plan/build.js';
+import { createRow } from './expressions/compile.js';
+import { writeConditions } from './operators/filter.js';
+import { GroupSinkWriter } from './operators/groups.js';
+import { writeProbe } from './operators/probe.js';
+import { writeExpand, writeProject } from './operators/project.js';
+import { RowSinkWriter } from './operators/rows.js';
+import type { GroupSink, Pipeline, Step } from './pipeline.js';
+import type { Program } from './program.js';
+import type { Row } from './row.js';
+import { splitBySize } from './size.js';
+import { Writer } from './writer.js';
+
+/**
+ * Generates a pipeline's loop. A lone projection or aggregation that is too wide for one function becomes
+ * several, which pass over the same rows in turn; the planner keeps other operators out of such a pipeline.
+ */
+export function compilePipeline(pipeline: Pipeline): Program {
+  const writer = new Writer();
+  const { sink } = pipeline;
+  const passes = sink.kind === 'Rows' ? rowPasses(writer, pipeline) : groupPasses(writer, pipeline, sink);
+  return writer.finish(`{ output, passes: [${passes.join(', ')}] }`);
+}
+
+function rowPasses(writer: Writer, { input, steps, sink }: Pipeline): string[] {
+  const rows = new RowSinkWriter(writer);
+  const output = sink.kind === 'Rows' ? sink.output : [];
+  const [only] = steps;
+  const parts =
+    steps.length === 1 && only.kind === 'Project'
+      ? splitBySize(only.expressions).map((expressions) => ({
+          steps: [{ ...only, expressions }],
+          output: expressions.map(toAttribute),
+        }))
+      : [{ steps, output }];
+  const last = steps.at(-1);
+  return parts.map((part, index) =>
+    writePass(
+      writer,
+      input,
+      part.steps,
+      (row) => {
+        if (last?.kind === 'Probe' && last.mode === 'track') return;
+        writer.line('// Output');
+        rows.writeColumns(row, part.output);
+        if (index === 0) writer.line('output.length++;');
+      },
+      part.steps.some(multipliesRows),
+    ),
+  );
+}
+
+function groupPasses(writer: Writer, { input, steps }: Pipeline, sink: GroupSink): string[] {
+  const groups = new GroupSinkWriter(writer, sink);
+  const parts = steps.length === 0 ? splitBySize(sink.aggregates) : [sink.aggregates];
+  const found = parts.length > 1 ? writer.setup('groups', `new Int32Array(${BATCH_ROWS})`) : undefined;
+  return parts.map((aggregates, index) =>
+    writePass(writer, input, steps, (row) => {
+      writer.line('// Aggregate');
+      const group = index === 0 ? groups.writeLookup(row) : writer.declare('group', `${found}[row - from]`);
+      if (found && index === 0) writer.line(`${found}[row - from] = ${group};`);
+      groups.writeAggregates(row, group, aggregates);
+    }),
+  );
+}
+
+function multipliesRows(step: Step): boolean {
+  return (
+    step.kind === 'Expand' || (step.kind === 'Probe' && (step.mode === 'inner' || step.mode === 'outer'))
+  );
+}
+
+/** Writes a `Pass`. One that `pauses` returns early once the output holds a full batch. */
+function writePass(
+  writer: Writer,
+  input: Pipeline['input'],
+  steps: readonly Step[],
+  writeSink: (row: Row) => void,
+  pauses = false,
+): string {
+  return writer.function('pass', 'batch, from, to', () => {
+    const row = createRow(writer);
+    row.bindStored({ row: 'row', padded: false }, input);
+    writer.open('for (let row = from; row < to; row++)');
+    if (pauses) writer.line(`if (output.length >= ${BATCH_ROWS}) return row;`);
+    let joins = 0;
+    for (const step of steps) {
+      writer.line(step.kind === 'Probe' ? `// Join (${step.mode})` : `// ${step.kind}`);
+      if (step.kind === 'Filter') writeConditions(row, [step.condition]);
+      else if (step.kind === 'Project') writeProject(row, step.expressions);
+      else if (step.kind === 'Expand') writeExpand(row, step);
+      else writeProbe(row, step, joins++);
+    }
+    writeSink(row);
+    return 'to';
+  });
+}

@@ -1,0 +1,54 @@
+import { internalError } from '../../common/errors.js';
+import type { Expression } from '../../plan/expression.js';
+import { isDeterministic, semanticKey } from '../../plan/expression-properties.js';
+import { NEVER, type Operand } from '../operand.js';
+import { Row } from '../row.js';
+import type { Writer } from '../writer.js';
+import { compileCall, compileCast } from './call.js';
+import { compileComparison } from './comparison.js';
+import { compileCase, compileCoalesce, compileJunction } from './conditional.js';
+import { compileIn } from './in.js';
+import { compileLiteral } from './literal.js';
+import { PerEntry } from './per-entry.js';
+
+export function createRow(writer: Writer): Row {
+  const perEntry = new PerEntry();
+  return new Row(writer, (row, expression) => {
+    if (expression.kind === 'Attribute') return row.read(expression.id);
+    const compile = (): Operand => perEntry.compile(row, expression, () => compileNode(row, expression));
+    // Equal expressions are computed once wherever the first is still in scope.
+    return isDeterministic(expression) ? writer.once(semanticKey(expression), compile) : compile();
+  });
+}
+
+function compileNode(row: Row, expression: Expression): Operand {
+  switch (expression.kind) {
+    case 'Literal':
+      return compileLiteral(row.writer, expression);
+    case 'Alias':
+      return row.evaluate(expression.child);
+    case 'Cast':
+      return compileCast(row, expression);
+    case 'Call':
+      return compileCall(row, expression);
+    case 'And':
+    case 'Or':
+      return compileJunction(row, expression);
+    case 'Not': {
+      const { isNull, value } = row.evaluate(expression.child);
+      return { dataType: expression.dataType, isNull, value: `(!${value})` };
+    }
+    case 'IsNull':
+      return { dataType: expression.dataType, isNull: NEVER, value: row.evaluate(expression.child).isNull };
+    case 'Comparison':
+      return compileComparison(row, expression);
+    case 'In':
+      return compileIn(row, expression);
+    case 'Case':
+      return compileCase(row, expression);
+    case 'Coalesce':
+      return compileCoalesce(row, expression);
+    default:
+      throw internalError(`A ${expression.kind} expression reached code generation.`);
+  }
+}

@@ -1,0 +1,96 @@
+import type { Alias, NamedExpression } from '../../plan/expression.js';
+import { isNullable } from '../../plan/expression-properties.js';
+import { rememberPerEntry } from '../expressions/per-entry.js';
+import { asBytes, asWords, holdsBytes, spread, unlessNull, type Operand } from '../operand.js';
+import type { GroupSink } from '../pipeline.js';
+import type { Row } from '../row.js';
+import { planGroups, type GroupPlan } from '../runtime/group-plan.js';
+import type { Writer } from '../writer.js';
+import { writeAccumulation } from './accumulate.js';
+import { hashOfWords } from './hashing.js';
+
+/** Writes the code that finds each row's group and adds the row to it. */
+export class GroupSinkWriter {
+  private readonly plan: GroupPlan;
+  private written = 0;
+
+  constructor(
+    writer: Writer,
+    private readonly sink: GroupSink,
+  ) {
+    this.plan = planGroups(sink);
+    writer.setup('output', `new ${writer.use('GroupOutput')}(${writer.constant(this.plan)})`, 'output');
+  }
+
+  /** Gives the variable for the number of the current row's group. */
+  writeLookup(row: Row): string {
+    if (this.sink.keys.length === 0) return '0';
+    const { writer } = row;
+    const words = this.keyWords(row, this.sink.keys).map((word) => writer.declare('word', word));
+    const [slots, keys, state] = ['slots', 'keys', 'state'].map((field) => tableField(writer, field));
+    const hash = hashOfWords(writer, words);
+    const slot = writer.declare('slot', `${hash} & (${slots}.length - 1)`, 'let');
+    const group = writer.declare('group', `${slots}[${slot}] - 1`, 'let');
+    const stored = (index: number): string => `${keys}[${offset(group, words.length, index)}]`;
+    const differs = words.map((word, index) => `${stored(index)} !== ${word}`).join(' || ');
+    writer.block(`while (${group} >= 0 && (${differs}))`, () => {
+      writer.line(`${slot} = (${slot} + 1) & (${slots}.length - 1);`);
+      writer.line(`${group} = ${slots}[${slot}] - 1;`);
+    });
+    writer.block(`if (${group} < 0)`, () => {
+      writer.line(`${group} = output.table.add(${slot}, ${hash});`);
+      writer.line(`({ slots: ${slots}, keys: ${keys}, state: ${state} } = output.table);`);
+      words.forEach((word, index) => writer.line(`${stored(index)} = ${word};`));
+    });
+    return group;
+  }
+
+  /** Writes the updates of the next aggregates. */
+  writeAggregates(row: Row, group: string, aggregates: readonly Alias[]): void {
+    const { writer } = row;
+    const state = tableField(writer, 'state');
+    for (const { child: call } of aggregates) {
+      if (call.kind !== 'AggregateCall') continue;
+      const index = this.written++;
+      writeAccumulation(row, call, {
+        plan: this.plan.aggregates[index],
+        merging: this.sink.mode === 'final',
+        group,
+        cell: (cell) => `${state}[${offset(group, this.plan.stateCells, cell)}]`,
+        overflow: () => writer.hoist('overflow', `output.overflow[${index}]`),
+      });
+    }
+  }
+
+  /** The words of `GroupPlan.keys`: the values, zero where null, and then the null flags. */
+  private keyWords(row: Row, keys: readonly NamedExpression[]): string[] {
+    const { writer } = row;
+    const flags: string[][] = Array.from({ length: this.plan.nullWords }, () => []);
+    const words = keys.flatMap((key, index) => {
+      const operand = row.evaluate(key.kind === 'Alias' ? key.child : key);
+      const { nullBit } = this.plan.keys[index];
+      if (isNullable(key)) flags[nullBit! >> 5].push(unlessNull(operand.isNull, `${1 << nullBit!}`, '0'));
+      if (holdsBytes(key.dataType)) return [stringWord(writer, operand, index)];
+      return asWords(writer, operand).map((word) => unlessNull(operand.isNull, '0', word));
+    });
+    return [...words, ...flags.map((bits) => bits.join(' | '))];
+  }
+}
+
+function tableField(writer: Writer, field: string): string {
+  return writer.hoist(field, `output.table.${field}`, 'let');
+}
+
+function offset(group: string, stride: number, index: number): string {
+  if (group === '0') return String(index);
+  return `${group}${stride === 1 ? '' : ` * ${stride}`}${index === 0 ? '' : ` + ${index}`}`;
+}
+
+/** A string's word is its number among the key's distinct strings. */
+function stringWord(writer: Writer, operand: Operand, key: number): string {
+  const interner = writer.hoist('interner', `output.interners[${key}]`);
+  const intern = (): string =>
+    unlessNull(operand.isNull, '0', `${interner}.intern(${spread(asBytes(writer, operand))})`);
+  if (!operand.entry) return intern();
+  return `${rememberPerEntry(writer, `output.memos[${key}]`, operand, () => `${intern()} + 1`)} - 1`;
+}

@@ -1,0 +1,62 @@
+import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
+
+/** Operators that run as one loop over the rows of each input batch. */
+export interface Pipeline {
+  readonly input: readonly Attribute[];
+  readonly steps: readonly Step[];
+  readonly sink: Sink;
+}
+
+export type Step =
+  | { readonly kind: 'Filter'; readonly condition: Expression }
+  | { readonly kind: 'Project'; readonly expressions: readonly NamedExpression[] }
+  | ExpandStep
+  | ProbeStep;
+
+export interface ExpandStep {
+  readonly kind: 'Expand';
+  readonly projections: readonly (readonly Expression[])[];
+  readonly output: readonly Attribute[];
+}
+
+/**
+ * What a probe row becomes.
+ * - `inner`: a row for each match. `outer`: the same, or one padded with nulls. `single`: `outer`, but a
+ *   second match is an error.
+ * - `semi`, `anti`: itself, if it has a match or if it has none. `mark`: itself, with the answer.
+ * - `track`: nothing; it only notes the build rows that it matches.
+ */
+export type ProbeMode = 'inner' | 'outer' | 'single' | 'semi' | 'anti' | 'mark' | 'track';
+
+/** Looks each row up in a join table. The nth of a pipeline's probes uses the nth table. */
+export interface ProbeStep {
+  readonly kind: 'Probe';
+  readonly mode: ProbeMode;
+  /** The columns of the table's rows. */
+  readonly build: readonly Attribute[];
+  /** With none, every build row is a candidate. */
+  readonly keys: readonly {
+    readonly probe: Expression;
+    readonly build: Attribute;
+    readonly nullSafe: boolean;
+  }[];
+  readonly residual: readonly Expression[];
+  /** For NOT IN: a null key on either side matches everything. */
+  readonly nullAware: boolean;
+  /** Whether to note the build rows that match. */
+  readonly tracksMatches: boolean;
+  readonly mark?: Attribute;
+}
+
+export type Sink = { readonly kind: 'Rows'; readonly output: readonly Attribute[] } | GroupSink;
+
+/** `partial` gives intermediate states, of which `final` takes one column for each aggregate as its argument. */
+export type AggregateMode = 'complete' | 'partial' | 'final';
+
+export interface GroupSink {
+  readonly kind: 'Groups';
+  readonly mode: AggregateMode;
+  readonly keys: readonly NamedExpression[];
+  /** Each is an Alias around an AggregateCall. */
+  readonly aggregates: readonly Alias[];
+}

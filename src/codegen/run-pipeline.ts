@@ -1,0 +1,32 @@
+import { BATCH_ROWS, type Batch } from '../columnar/column.js';
+import type { JoinProbe } from '../columnar/join-probe.js';
+import type { Stream } from '../rdd/operation.js';
+import { ProgramRun, type Program } from './program.js';
+import type { PipelineOutput } from './runtime/pipeline-output.js';
+
+/** Takes the rows from `from` up to `to`, at most BATCH_ROWS of them, and returns the first it did not take. */
+type Pass = (batch: Batch, from: number, to: number) => number;
+
+/**
+ * Drives a compiled pipeline over its input. What comes out shares no memory with what went in. Rows are
+ * handed on once there are `wantedRows` of them, so that a LIMIT above can stop the scan early.
+ */
+export async function* runPipeline(
+  program: Program,
+  input: Stream<Batch>,
+  joins: readonly JoinProbe[],
+  wantedRows: number,
+): AsyncGenerator<Batch> {
+  const run = new ProgramRun(program);
+  const { output, passes } = run.start<{ output: PipelineOutput; passes: readonly Pass[] }>(joins);
+  for await (const batch of input) {
+    for (let from = 0; from < batch.length;) {
+      const to = Math.min(batch.length, from + BATCH_ROWS);
+      from = run.traced(() => passes.reduce((end, pass) => pass(batch, from, end), to));
+      output.settle(batch);
+      if (output.isFull(wantedRows)) yield output.drain();
+    }
+  }
+  const rest = output.drain();
+  if (rest.length > 0) yield rest;
+}

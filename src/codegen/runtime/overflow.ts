@@ -1,0 +1,45 @@
+import { SparkError } from '../../common/errors.js';
+import { typeName } from '../../types/data-type.js';
+import { fitsPrecision } from '../../types/decimal.js';
+import { toExact, type Exact } from '../../types/exact.js';
+import type { AggregatePlan } from './group-plan.js';
+
+/** A partial sum that left 128 bits. No SQL value is this large, and adding to it changes nothing. */
+const LOST = 2n ** 127n - 1n;
+
+/** The part of one aggregate's state that does not fit the double which each group has for it. */
+export class Overflow {
+  /** By group: what a sum has carried, or the string or bigint that is the best so far. */
+  held: (bigint | Uint8Array | undefined)[] = [];
+
+  carry(group: number, state: number, value: Exact): void {
+    const carried = (this.held[group] ?? 0n) as bigint;
+    this.held[group] = carried === LOST || value === LOST ? LOST : carried + BigInt(state) + BigInt(value);
+  }
+
+  total(group: number, state: number): Exact {
+    if (group >= this.held.length) return state;
+    const carried = this.held[group] as bigint | undefined;
+    if (carried === undefined) return state;
+    const total = carried + BigInt(state);
+    return carried === LOST || total > LOST || total < -LOST ? LOST : toExact(total);
+  }
+}
+
+/** Fits an exact total into the type of the sum. */
+export function fitSum(total: Exact, { dataType, ansi }: AggregatePlan): Exact | null {
+  if (dataType.kind === 'decimal') {
+    if (fitsPrecision(total, dataType.precision)) return total;
+    if (!ansi) return null;
+  } else if (dataType.kind === 'yearMonthInterval') {
+    if (typeof total === 'number' && (total | 0) === total) return total;
+  } else {
+    if (typeof total === 'number' || BigInt.asIntN(64, total) === total) return total;
+    if (!ansi && dataType.kind === 'bigint') return toExact(BigInt.asIntN(64, total));
+  }
+  const isInterval = dataType.kind.endsWith('Interval');
+  throw new SparkError(
+    isInterval ? 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION' : 'ARITHMETIC_OVERFLOW',
+    `A sum does not fit ${typeName(dataType)}.${isInterval ? '' : ' Cast the values to a wider type, such as DOUBLE.'}`,
+  );
+}

@@ -1,0 +1,127 @@
+import type { Origin } from '../common/errors.js';
+import type { Program } from './program.js';
+import type { Runtime } from './runtime/index.js';
+
+/**
+ * Assembles a program. Code goes to one of three places: the set-up, which runs once per task; the prologue of
+ * the current function, which runs once per batch; or that function's body.
+ */
+export class Writer {
+  private readonly setupLines: string[] = [];
+  private readonly finished: string[] = [];
+  private readonly used = new Set<keyof Runtime>();
+  private readonly constants: unknown[] = [];
+  private readonly origins: Program['origins'][number][] = [];
+  private readonly texts: string[] = [];
+  private readonly counters = new Map<string, number>();
+  private prologue: string[] = [];
+  private hoisted = new Map<string, string>();
+  private body: string[] = [];
+  /** What has been computed in each open block, innermost last. */
+  private scopes: Map<string, unknown>[] = [new Map()];
+
+  /** A new variable name that says what it is for. */
+  name(role: string): string {
+    const count = (this.counters.get(role) ?? 0) + 1;
+    this.counters.set(role, count);
+    return `${role}${count}`;
+  }
+
+  /** The name under which generated code can call a member of the runtime. */
+  use(member: keyof Runtime): string {
+    this.used.add(member);
+    return member;
+  }
+
+  call(member: keyof Runtime, ...args: readonly (string | number)[]): string {
+    return `${this.use(member)}(${args.join(', ')})`;
+  }
+
+  /** An expression for plain data that travels beside the source. */
+  constant(value: unknown): string {
+    return `constants[${this.constants.push(value) - 1}]`;
+  }
+
+  /** Wraps a call so that an error in it points at `origin`. */
+  traced(call: string, origin: Origin | undefined): string {
+    if (!origin) return `(trace.origin = -1, ${call})`;
+    if (!this.texts.includes(origin.text)) this.texts.push(origin.text);
+    const index = this.origins.push({ ...origin, text: this.texts.indexOf(origin.text) }) - 1;
+    return `(trace.origin = ${index}, ${call})`;
+  }
+
+  /** Declares a value that is computed once per task. */
+  setup(role: string, expression: string, name = this.name(role)): string {
+    this.setupLines.push(`const ${name} = ${expression};`);
+    return name;
+  }
+
+  /** Declares a value that is computed once per batch. */
+  hoist(role: string, expression: string, keyword: 'const' | 'let' = 'const'): string {
+    let name = this.hoisted.get(expression);
+    if (name === undefined) {
+      this.hoisted.set(expression, (name = this.name(role)));
+      this.prologue.push(`  ${keyword} ${name} = ${expression};`);
+    }
+    return name;
+  }
+
+  line(code: string): void {
+    this.body.push('  '.repeat(this.scopes.length) + code);
+  }
+
+  /** Declares a variable in the body. */
+  declare(role: string, expression: string, keyword: 'const' | 'let' = 'const'): string {
+    const name = this.name(role);
+    this.line(`${keyword} ${name} = ${expression};`);
+    return name;
+  }
+
+  /** Opens a block that stays open until `close` or the end of the function. */
+  open(header: string): void {
+    this.line(`${header} {`);
+    this.scopes.push(new Map());
+  }
+
+  close(): void {
+    this.scopes.pop();
+    this.line('}');
+  }
+
+  block(header: string, write: () => void): void {
+    this.open(header);
+    write();
+    this.close();
+  }
+
+  /** Writes the code for `key` unless an enclosing block has it already. */
+  once<Result>(key: string, write: () => Result): Result {
+    const known = this.scopes.findLast((scope) => scope.has(key));
+    if (known) return known.get(key) as Result;
+    const result = write();
+    this.scopes[this.scopes.length - 1].set(key, result);
+    return result;
+  }
+
+  /** Writes a function, closing the blocks that `write` leaves open, and gives its name. */
+  function(role: string, parameters: string, write: () => string): string {
+    const name = this.name(role);
+    const result = write();
+    while (this.scopes.length > 1) this.close();
+    this.line(`return ${result};`);
+    this.finished.push(
+      ['', `function ${name}(${parameters}) {`, ...this.prologue, this.body.join('\n'), '}'].join('\n'),
+    );
+    this.prologue = [];
+    this.hoisted = new Map();
+    this.body = [];
+    this.scopes = [new Map()];
+    return name;
+  }
+
+  finish(result: string): Program {
+    const imports = this.used.size > 0 ? [`const { ${[...this.used].sort().join(', ')} } = runtime;`] : [];
+    const source = [...imports, ...this.setupLines, ...this.finished, '', `return ${result};`].join('\n');
+    return { source, constants: this.constants, origins: this.origins, texts: this.texts };
+  }
+}

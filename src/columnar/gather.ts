@@ -1,0 +1,95 @@
+import {
+  codesOf,
+  entriesOf,
+  getBit,
+  setBit,
+  type Column,
+  type FixedLayout,
+  type FixedValues,
+} from './column.js';
+
+/** Copies the values at `rows` to consecutive rows of `target`, the first of them row `at`. */
+export function gatherValues(
+  layout: FixedLayout,
+  source: FixedValues,
+  rows: Int32Array,
+  target: FixedValues,
+  at: number,
+): void {
+  // Each loop sees one or two array types, which keeps V8's code for it specialised.
+  switch (layout) {
+    case 'bits':
+      return gatherBits(source as Uint8Array, rows, target as Uint8Array, at);
+    case 'int8':
+    case 'int16':
+      for (let i = 0; i < rows.length; i++) target[at + i] = source[rows[i]];
+      return;
+    case 'int32':
+    case 'float32':
+      return gatherOneWord(asWords(source), rows, asWords(target), at);
+    case 'int64':
+    case 'float64':
+      return gatherTwoWords(asWords(source), rows, asWords(target), at);
+    case 'int128':
+      return gatherFourWords(asWords(source), rows, asWords(target), at);
+  }
+}
+
+function asWords(values: FixedValues): Int32Array {
+  if (values instanceof Int32Array) return values;
+  return new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
+}
+
+function gatherBits(source: Uint8Array, rows: Int32Array, target: Uint8Array, at: number): void {
+  for (let i = 0; i < rows.length; i++) if (getBit(source, rows[i])) setBit(target, at + i);
+}
+
+function gatherOneWord(source: Int32Array, rows: Int32Array, target: Int32Array, at: number): void {
+  for (let i = 0; i < rows.length; i++) target[at + i] = source[rows[i]];
+}
+
+function gatherTwoWords(source: Int32Array, rows: Int32Array, target: Int32Array, at: number): void {
+  for (let i = 0, to = at * 2; i < rows.length; i++, to += 2) {
+    const from = rows[i] * 2;
+    target[to] = source[from];
+    target[to + 1] = source[from + 1];
+  }
+}
+
+function gatherFourWords(source: Int32Array, rows: Int32Array, target: Int32Array, at: number): void {
+  for (let i = 0, to = at * 4; i < rows.length; i++, to += 4) {
+    const from = rows[i] * 4;
+    target[to] = source[from];
+    target[to + 1] = source[from + 1];
+    target[to + 2] = source[from + 2];
+    target[to + 3] = source[from + 3];
+  }
+}
+
+/** Continues `target`, whose last offset is at `at`, with the strings at `rows`. Returns where they end. */
+export function gatherOffsets(column: Column, rows: Int32Array, target: Int32Array, at: number): number {
+  const { offsets } = entriesOf(column);
+  const codes = codesOf(column);
+  let end = target[at];
+  for (let i = 0; i < rows.length; i++) {
+    const entry = codes[rows[i]];
+    target[at + i + 1] = end += offsets[entry + 1] - offsets[entry];
+  }
+  return end;
+}
+
+/** Copies the bytes of the strings at `rows` to `target[at]` onward. Returns where they end. */
+export function gatherBytes(column: Column, rows: Int32Array, target: Uint8Array, at: number): number {
+  const { offsets, data } = entriesOf(column);
+  const codes = codesOf(column);
+  const from = new DataView(data.buffer, data.byteOffset, data.length);
+  const to = new DataView(target.buffer, target.byteOffset, target.length);
+  for (let i = 0; i < rows.length; i++) {
+    const entry = codes[rows[i]];
+    const end = offsets[entry + 1];
+    let start = offsets[entry];
+    for (; start + 4 <= end; start += 4, at += 4) to.setInt32(at, from.getInt32(start, true), true);
+    while (start < end) target[at++] = data[start++];
+  }
+  return at;
+}

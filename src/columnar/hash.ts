@@ -1,0 +1,94 @@
+import { codesOf, entriesOf, getBit, type Column, type FixedColumn, type Layout } from './column.js';
+import { doubleWord } from './words.js';
+
+// A row's hash is finishHash(mixHash(...mixHash(0, digest1)..., digestN)), where each key has a 32-bit digest
+// and a null's is 0. Generated code and `hashRows` must agree, so both are made of these functions.
+
+export function mixHash(hash: number, digest: number): number {
+  const product = Math.imul(hash ^ digest, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+export function finishHash(hash: number): number {
+  const product = Math.imul(hash, 0x85ebca6b);
+  return product ^ (product >>> 16);
+}
+
+/** Folds one more word of a wide value into its digest, which starts as its first word. */
+export function digestWord(digest: number, word: number): number {
+  return (Math.imul(digest, 0x2c1b3c6d) + word) | 0;
+}
+
+export function digestBytes(data: Uint8Array, start: number, end: number): number {
+  let digest = end - start;
+  for (; start + 4 <= end; start += 4) {
+    digest = mixHash(
+      digest,
+      data[start] | (data[start + 1] << 8) | (data[start + 2] << 16) | (data[start + 3] << 24),
+    );
+  }
+  while (start < end) digest = digestWord(digest, data[start++]);
+  return digest;
+}
+
+/** The hash of each row of these key columns. */
+export function hashRows(layouts: readonly Layout[], columns: readonly Column[], length: number): Int32Array {
+  const hashes = new Int32Array(length);
+  const digests = new Int32Array(length);
+  columns.forEach((column, index) => {
+    digestColumn(layouts[index], column, digests);
+    mixColumn(hashes, digests, column.validity);
+  });
+  for (let row = 0; row < length; row++) hashes[row] = finishHash(hashes[row]);
+  return hashes;
+}
+
+function mixColumn(hashes: Int32Array, digests: Int32Array, validity: Uint8Array | null): void {
+  for (let row = 0; row < hashes.length; row++) {
+    hashes[row] = mixHash(hashes[row], validity === null || getBit(validity, row) ? digests[row] : 0);
+  }
+}
+
+function digestColumn(layout: Layout, column: Column, digests: Int32Array): void {
+  if (layout === 'bytes') return digestStrings(column, digests);
+  const { values } = column as FixedColumn;
+  switch (layout) {
+    case 'bits':
+      for (let row = 0; row < digests.length; row++) digests[row] = +getBit(values as Uint8Array, row);
+      return;
+    case 'float32':
+    case 'float64':
+      for (let row = 0; row < digests.length; row++) {
+        digests[row] = digestWord(doubleWord(values[row], 0), doubleWord(values[row], 1));
+      }
+      return;
+    case 'int64':
+      return digestWide(values as Int32Array, 2, digests);
+    case 'int128':
+      return digestWide(values as Int32Array, 4, digests);
+    default:
+      digests.set(values.subarray(0, digests.length));
+  }
+}
+
+function digestWide(values: Int32Array, words: number, digests: Int32Array): void {
+  for (let row = 0, at = 0; row < digests.length; row++) {
+    let digest = values[at++];
+    for (let word = 1; word < words; word++) digest = digestWord(digest, values[at++]);
+    digests[row] = digest;
+  }
+}
+
+function digestStrings(column: Column, digests: Int32Array): void {
+  const { offsets, data, length } = entriesOf(column);
+  if (length === 0) return;
+  const codes = codesOf(column);
+  for (let row = 0; row < digests.length; row++) {
+    digests[row] = digestBytes(data, offsets[codes[row]], offsets[codes[row] + 1]);
+  }
+}
+
+/** The smallest power of two that is at least `count`. */
+export function powerOfTwoAtLeast(count: number): number {
+  return count <= 1 ? 1 : 2 ** (32 - Math.clz32(count - 1));
+}

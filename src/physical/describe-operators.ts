@@ -1,0 +1,123 @@
+import { inspect } from 'node:util';
+import { compilePipeline } from '../codegen/compile-pipeline.js';
+import type { Program } from '../codegen/program.js';
+import { describeExpression } from '../plan/describe-expression.js';
+import type { Expression } from '../plan/expression.js';
+import { drawTree } from '../plan/tree.js';
+import { fuse, type Fused } from './fusion.js';
+import { inputsOf, type Exchange, type HashJoin, type Operator, type OrderKey } from './operator.js';
+
+/** The operator tree. As in Spark, `*(n)` marks the operators that are fused into the nth generated loop. */
+export function describeOperators(root: Operator): string {
+  const numbers = new Map(
+    pipelinesOf(root).flatMap(({ members }, index) => members.map((member) => [member, index + 1])),
+  );
+  const mark = (operator: Operator): string => (numbers.has(operator) ? `*(${numbers.get(operator)}) ` : '');
+  return drawTree(root, (operator) => mark(operator) + label(operator), inputsOf);
+}
+
+/** Each generated loop: its operators, what its column positions and constants stand for, and its source. */
+export function describeGeneratedCode(root: Operator): string {
+  const pipelines = pipelinesOf(root);
+  const sections = pipelines.map(({ pipeline, members, input, joins }, index) => {
+    const program = compilePipeline(pipeline);
+    return [
+      `== Pipeline ${index + 1} of ${pipelines.length} ==`,
+      ...[...members, input].map(label),
+      '',
+      `// batch.columns: ${list(input.output)}`,
+      ...joins.map(({ build }, join) => `// joins[${join}].rows.columns: ${list(build.output)}`),
+      ...describeConstants(program),
+      program.source,
+    ].join('\n');
+  });
+  return sections.join('\n\n');
+}
+
+const MAX_CONSTANT_WIDTH = 100;
+
+function describeConstants({ constants }: Program): string[] {
+  return constants.map((constant, index) => {
+    const shown = constant instanceof Uint8Array ? Buffer.from(constant).toString() : constant;
+    const text = inspect(shown, { depth: 3, compact: true, breakLength: Infinity });
+    return `// constants[${index}]: ${text.length > MAX_CONSTANT_WIDTH ? `${text.slice(0, MAX_CONSTANT_WIDTH)}...` : text}`;
+  });
+}
+
+/** In the order in which they can run. */
+function pipelinesOf(operator: Operator): Fused[] {
+  const fused = fuse(operator);
+  if (!fused || fused.members.length === 0) return inputsOf(operator).flatMap(pipelinesOf);
+  return [...[...fused.joins.map(({ build }) => build), fused.input].flatMap(pipelinesOf), fused];
+}
+
+function label(operator: Operator): string {
+  switch (operator.kind) {
+    case 'Scan': {
+      const { table } = operator.relation;
+      return `Scan ${table.format} ${table.description} ${list(operator.output)}, ${operator.scan.summary}`;
+    }
+    case 'LocalScan':
+      return `LocalTableScan ${list(operator.output)}, rows: ${operator.rows.length}`;
+    case 'Range': {
+      const { start, end, step } = operator.range;
+      return `Range (${start}, ${end}, step=${step}, splits=${operator.partitioning.count})`;
+    }
+    case 'Filter':
+      return `Filter ${describeExpression(operator.condition)}`;
+    case 'Project':
+      return `Project ${list(operator.expressions)}`;
+    case 'Expand':
+      return `Expand [${operator.projections.map(list).join(', ')}], ${list(operator.output)}`;
+    case 'HashJoin':
+      return joinLabel(operator);
+    case 'HashAggregate':
+      return `HashAggregate ${operator.mode}, keys=${list(operator.keys)}, functions=${list(operator.aggregates)}`;
+    case 'Exchange':
+      return `Exchange ${routeLabel(operator)}`;
+    case 'Sort':
+      return `${operator.limit < Infinity ? `TopK ${operator.limit},` : 'Sort'} ${orderLabel(operator.order)}`;
+    case 'Limit':
+      return `Limit ${operator.count < Infinity ? operator.count : 'all'}${operator.offset > 0 ? `, offset ${operator.offset}` : ''}`;
+    case 'Union':
+      return 'Union';
+  }
+}
+
+/** The streamed side is drawn first and the build side second, whichever of them was written on the left. */
+function joinLabel({ broadcast, joinType, buildSide, probe }: HashJoin): string {
+  const { keys, residual, nullAware } = probe;
+  const method = `${broadcast ? 'Broadcast' : 'Shuffled'}${keys.length > 0 ? 'HashJoin' : 'NestedLoopJoin'}`;
+  const equalities = keys.map(
+    (key) =>
+      `${describeExpression(key.probe)} ${key.nullSafe ? '<=>' : '='} ${describeExpression(key.build)}`,
+  );
+  return [
+    `${method} ${nullAware ? 'null-aware ' : ''}${joinType}`,
+    `build ${buildSide}`,
+    ...(keys.length > 0 ? [`keys=[${equalities.join(', ')}]`] : []),
+    ...(residual.length > 0 ? [`condition=${list(residual)}`] : []),
+  ].join(', ');
+}
+
+function routeLabel({ route, partitioning: { count } }: Exchange): string {
+  if (route.by === 'single') return 'SinglePartition';
+  return route.by === 'hash'
+    ? `hashpartitioning(${list(route.keys)}, ${count})`
+    : `rangepartitioning(${orderLabel(route.order)}, ${count})`;
+}
+
+function orderLabel(order: readonly OrderKey[]): string {
+  return list(
+    order.map(({ column, ...direction }) => ({
+      kind: 'SortOrder',
+      child: column,
+      dataType: column.dataType,
+      ...direction,
+    })),
+  );
+}
+
+function list(expressions: readonly Expression[]): string {
+  return `[${expressions.map((expression) => describeExpression(expression)).join(', ')}]`;
+}

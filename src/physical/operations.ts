@@ -1,0 +1,20 @@
+import type { Operation } from '../rdd/operation.js';
+import { limitPartition, sortPartition } from './operations/ordering.js';
+import { mergeMatches, runProgram } from './operations/pipeline.js';
+import { sampleKeys } from './operations/range-bounds.js';
+import { routeByHash, routeByRange, routeWhole } from './operations/routing.js';
+import { countThrough, readSplits } from './operations/sources.js';
+
+/** Everything that a SQL stage can ask a task to do. */
+export const sqlOperations: readonly Operation<never, never, unknown>[] = [
+  readSplits,
+  countThrough,
+  runProgram,
+  mergeMatches,
+  routeWhole,
+  routeByHash,
+  routeByRange,
+  sampleKeys,
+  sortPartition,
+  limitPartition,
+];

@@ -1,0 +1,119 @@
+import { BatchBuilder, concatBatches } from '../../columnar/batch-builder.js';
+import { BATCH_ROWS, layoutOf, type Batch } from '../../columnar/column.js';
+import { hashRows } from '../../columnar/hash.js';
+import { sortedRows, type SortKey } from '../../columnar/sort.js';
+import type { Routed } from '../../rdd/lineage.js';
+import type { Operation, Stream } from '../../rdd/operation.js';
+import type { DataType } from '../../types/data-type.js';
+
+/** Rows for one partition travel in batches of about this size; smaller ones cost more in messages. */
+const ROUTED_ROWS = BATCH_ROWS * 4;
+
+/** Sends whole batches to partition 0, or to the partition of the same number as the task's. */
+export const routeWhole: Operation<{ to: 'first' | 'same' }, Batch, Routed<Batch>> = {
+  name: 'sql.routeWhole',
+  async *run({ to }, [input], task) {
+    for await (const chunk of input) yield { partition: to === 'first' ? 0 : task.partition, chunk };
+  },
+};
+
+interface HashRouting {
+  readonly types: readonly DataType[];
+  readonly keys: readonly number[];
+  readonly count: number;
+}
+
+export const routeByHash: Operation<HashRouting, Batch, Routed<Batch>> = {
+  name: 'sql.routeByHash',
+  run({ types, keys, count }, [input]) {
+    const layouts = keys.map((key) => layoutOf(types[key]));
+    return scatter(types, count, input, ({ columns, length }) =>
+      toPartitions(
+        hashRows(
+          layouts,
+          keys.map((key) => columns[key]),
+          length,
+        ),
+        count,
+      ),
+    );
+  },
+};
+
+/** Uses a hash's high bits, since the hash tables in each partition use the low ones. */
+function toPartitions(hashes: Int32Array, count: number): Int32Array {
+  for (let row = 0; row < hashes.length; row++) hashes[row] = ((hashes[row] >>> 0) * count) / 2 ** 32;
+  return hashes;
+}
+
+interface RangeRouting {
+  readonly types: readonly DataType[];
+  readonly order: readonly SortKey[];
+  /** The first row of each partition but the first. Its columns are the keys, in their order. */
+  readonly bounds: Batch;
+}
+
+export const routeByRange: Operation<RangeRouting, Batch, Routed<Batch>> = {
+  name: 'sql.routeByRange',
+  run({ types, order, bounds }, [input]) {
+    return scatter(types, bounds.length + 1, input, (batch) =>
+      rangesOf(keyColumns(batch, order), bounds, order),
+    );
+  },
+};
+
+export function keyColumns({ length, columns }: Batch, order: readonly SortKey[]): Batch {
+  return { length, columns: order.map(({ column }) => columns[column]) };
+}
+
+/** The same order, for the batch that `keyColumns` gives. */
+export function orderOfKeyColumns(order: readonly SortKey[]): SortKey[] {
+  return order.map((key, column) => ({ ...key, column }));
+}
+
+/** Sorts the rows among the bounds, but only as far as it takes to tell which side of each they are on. */
+function rangesOf(keys: Batch, bounds: Batch, order: readonly SortKey[]): Int32Array {
+  const together = concatBatches(
+    order.map(({ dataType }) => dataType),
+    [bounds, keys],
+  );
+  const sorted = sortedRows(together, orderOfKeyColumns(order), (_, firstRow) => firstRow < bounds.length);
+  const partitions = new Int32Array(keys.length);
+  for (let i = 0, partition = 0; i < sorted.length; i++) {
+    if (sorted[i] < bounds.length) partition++;
+    else partitions[sorted[i] - bounds.length] = partition;
+  }
+  return partitions;
+}
+
+async function* scatter(
+  types: readonly DataType[],
+  count: number,
+  input: Stream<Batch>,
+  partitionsOf: (batch: Batch) => Int32Array,
+): AsyncGenerator<Routed<Batch>> {
+  const builders = new Map<number, BatchBuilder>();
+  for await (const batch of input) {
+    const { rows, starts } = groupByPartition(partitionsOf(batch), count);
+    for (let partition = 0; partition < count; partition++) {
+      if (starts[partition] === starts[partition + 1]) continue;
+      if (!builders.has(partition)) builders.set(partition, new BatchBuilder(types));
+      const builder = builders.get(partition)!;
+      builder.appendRows(batch, rows.subarray(starts[partition], starts[partition + 1]));
+      if (builder.length >= ROUTED_ROWS) yield { partition, chunk: builder.finish() };
+    }
+  }
+  for (const [partition, builder] of builders)
+    if (builder.length > 0) yield { partition, chunk: builder.finish() };
+}
+
+/** A counting sort: partition `p` has `rows[starts[p]]` up to `rows[starts[p + 1]]`. */
+function groupByPartition(partitions: Int32Array, count: number): { rows: Int32Array; starts: Int32Array } {
+  const starts = new Int32Array(count + 1);
+  for (let row = 0; row < partitions.length; row++) starts[partitions[row] + 1]++;
+  for (let partition = 0; partition < count; partition++) starts[partition + 1] += starts[partition];
+  const next = starts.slice();
+  const rows = new Int32Array(partitions.length);
+  for (let row = 0; row < partitions.length; row++) rows[next[partitions[row]]++] = row;
+  return { rows, starts };
+}

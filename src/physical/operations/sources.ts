@@ -1,0 +1,46 @@
+import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
+import { writeWords } from '../../columnar/words.js';
+import { loadDataSource } from '../../datasources/registry.js';
+import type { Operation } from '../../rdd/operation.js';
+import { addExact, multiplyExact, type Exact } from '../../types/exact.js';
+
+/** Reads the splits that are its input. The batches are only lent. */
+export const readSplits: Operation<{ format: string; shared: unknown }, unknown, Batch> = {
+  name: 'sql.scan',
+  async *run({ format, shared }, [splits]) {
+    const source = await loadDataSource(format);
+    for await (const split of splits) yield* source.read(shared, split);
+  },
+};
+
+export interface RangeSlice {
+  readonly first: Exact;
+  readonly count: number;
+}
+
+export const countThrough: Operation<{ step: Exact }, RangeSlice, Batch> = {
+  name: 'sql.range',
+  async *run({ step }, [slices]) {
+    for await (const { first, count } of slices) {
+      for (let done = 0, next = first; done < count; done += BATCH_ROWS) {
+        const length = Math.min(BATCH_ROWS, count - done);
+        const values = new Int32Array(length * 2);
+        next = fillRange(values, next, step);
+        yield { length, columns: [{ kind: 'fixed', length, validity: null, values }] };
+      }
+    }
+  },
+};
+
+/** Adds in two 32-bit words, so that any BIGINT costs the same. Returns the value after the last. */
+function fillRange(values: Int32Array, first: Exact, step: Exact): Exact {
+  writeWords(values, 0, 2, step);
+  const [stepLow, stepHigh] = values;
+  writeWords(values, 0, 2, first);
+  for (let at = 2; at < values.length; at += 2) {
+    const low = (values[at - 2] + stepLow) | 0;
+    values[at] = low;
+    values[at + 1] = values[at - 1] + stepHigh + (low >>> 0 < stepLow >>> 0 ? 1 : 0);
+  }
+  return addExact(first, multiplyExact(step, values.length / 2));
+}

@@ -1,0 +1,147 @@
+import type { AggregateMode, ExpandStep, ProbeStep } from '../codegen/pipeline.js';
+import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
+import type { JoinType, LocalRelation, Range, Relation } from '../plan/logical.js';
+import type { ScanPlan } from '../plan/table.js';
+import { readFields, type FieldTable } from '../plan/tree.js';
+
+/** A physical plan: how a query will run. */
+export type Operator =
+  | Scan
+  | LocalScan
+  | RangeScan
+  | Filter
+  | Project
+  | Expand
+  | HashJoin
+  | HashAggregate
+  | Exchange
+  | Sort
+  | Limit
+  | Union;
+
+export interface Partitioning {
+  readonly count: number;
+  /** When set, the hash of these columns, by id, decides a row's partition. */
+  readonly hashedBy?: readonly number[];
+}
+
+interface Base {
+  readonly output: readonly Attribute[];
+  readonly partitioning: Partitioning;
+}
+
+export interface Scan extends Base {
+  readonly kind: 'Scan';
+  readonly relation: Relation;
+  readonly scan: ScanPlan;
+}
+
+export interface LocalScan extends Base {
+  readonly kind: 'LocalScan';
+  readonly rows: LocalRelation['rows'];
+}
+
+export interface RangeScan extends Base {
+  readonly kind: 'Range';
+  readonly range: Range;
+}
+
+export interface Filter extends Base {
+  readonly kind: 'Filter';
+  readonly child: Operator;
+  readonly condition: Expression;
+}
+
+export interface Project extends Base {
+  readonly kind: 'Project';
+  readonly child: Operator;
+  readonly expressions: readonly NamedExpression[];
+}
+
+export interface Expand extends Base, ExpandStep {
+  readonly child: Operator;
+}
+
+/**
+ * Streams `child` past a table of `build`'s rows: one table for all partitions when `broadcast`, and otherwise
+ * one for each. Without keys it is a nested loop.
+ */
+export interface HashJoin extends Base {
+  readonly kind: 'HashJoin';
+  readonly joinType: JoinType;
+  readonly buildSide: 'left' | 'right';
+  readonly broadcast: boolean;
+  readonly child: Operator;
+  readonly build: Operator;
+  readonly probe: ProbeStep;
+  /** The build rows to give once the stream has ended. */
+  readonly afterwards?: 'matched' | 'unmatched';
+}
+
+export interface HashAggregate extends Base {
+  readonly kind: 'HashAggregate';
+  readonly mode: AggregateMode;
+  readonly child: Operator;
+  readonly keys: readonly NamedExpression[];
+  readonly aggregates: readonly Alias[];
+}
+
+export interface OrderKey {
+  readonly column: Attribute;
+  readonly ascending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export interface Exchange extends Base {
+  readonly kind: 'Exchange';
+  readonly child: Operator;
+  /** `single` keeps the order of the child's partitions. */
+  readonly route:
+    | { readonly by: 'single' }
+    | { readonly by: 'hash'; readonly keys: readonly Attribute[] }
+    | { readonly by: 'range'; readonly order: readonly OrderKey[] };
+}
+
+/** Sorts each partition and keeps its first `limit` rows. */
+export interface Sort extends Base {
+  readonly kind: 'Sort';
+  readonly child: Operator;
+  readonly order: readonly OrderKey[];
+  readonly limit: number;
+}
+
+/** Applies to each partition. */
+export interface Limit extends Base {
+  readonly kind: 'Limit';
+  readonly child: Operator;
+  readonly count: number;
+  readonly offset: number;
+}
+
+export interface Union extends Base {
+  readonly kind: 'Union';
+  readonly children: readonly Operator[];
+}
+
+const childFields: FieldTable<Operator> = {
+  Scan: [],
+  LocalScan: [],
+  Range: [],
+  Filter: ['child'],
+  Project: ['child'],
+  Expand: ['child'],
+  HashJoin: ['child', 'build'],
+  HashAggregate: ['child'],
+  Exchange: ['child'],
+  Sort: ['child'],
+  Limit: ['child'],
+  Union: ['children'],
+};
+
+export function inputsOf(operator: Operator): Operator[] {
+  return readFields(operator, childFields[operator.kind]);
+}
+
+export function positionOf(operator: Operator, column: Attribute): number {
+  return operator.output.findIndex(({ id }) => id === column.id);
+}

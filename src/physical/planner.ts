@@ -1,0 +1,51 @@
+import type { Config } from '../common/config.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import type { Operator } from './operator.js';
+import { planAggregate } from './strategies/aggregate.js';
+import type { PlanningContext } from './strategies/context.js';
+import { planJoin } from './strategies/join.js';
+import { project } from './strategies/project.js';
+import { planRange, planScan } from './strategies/scan.js';
+import { planLimit, planSort } from './strategies/sort.js';
+
+/** Chooses the operators for an optimized plan, and the exchanges between them. */
+export function planOperators(plan: LogicalPlan, config: Config, parallelism: number): Operator {
+  const context: PlanningContext = { config, parallelism, plan: (node) => planNode(node, context) };
+  return context.plan(plan);
+}
+
+function planNode(node: LogicalPlan, context: PlanningContext): Operator {
+  switch (node.kind) {
+    case 'Relation':
+      return planScan(node, undefined, context);
+    case 'LocalRelation':
+      return { kind: 'LocalScan', rows: node.rows, output: node.output, partitioning: { count: 1 } };
+    case 'Range':
+      return planRange(node, context);
+    case 'Project':
+      return project(context.plan(node.child), node.expressions);
+    case 'Filter': {
+      const { condition } = node;
+      const child =
+        node.child.kind === 'Relation' ? planScan(node.child, condition, context) : context.plan(node.child);
+      return { kind: 'Filter', child, condition, output: child.output, partitioning: child.partitioning };
+    }
+    case 'Expand': {
+      const child = context.plan(node.child);
+      return { ...node, child, partitioning: { count: child.partitioning.count } };
+    }
+    case 'Union': {
+      const children = node.children.map(context.plan);
+      const count = children.reduce((sum, child) => sum + child.partitioning.count, 0);
+      return { kind: 'Union', children, output: node.output, partitioning: { count } };
+    }
+    case 'Aggregate':
+      return planAggregate(node, context);
+    case 'Join':
+      return planJoin(node, context);
+    case 'Sort':
+      return planSort(node, context);
+    case 'Limit':
+      return planLimit(node, context);
+  }
+}

@@ -1,0 +1,113 @@
+import type { Batch } from '../columnar/column.js';
+import type { Config } from '../common/config.js';
+import { settings } from '../common/settings.js';
+import { splitJoinCondition } from '../optimizer/equi-keys.js';
+import { estimate } from '../optimizer/estimates/estimate.js';
+import { optimize } from '../optimizer/optimize.js';
+import { describePlan } from '../plan/describe-plan.js';
+import { describeUnresolved } from '../plan/describe-unresolved.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { childrenOf, outputOf } from '../plan/plan-tree.js';
+import type { ExplainMode, UnresolvedPlan } from '../plan/unresolved.js';
+import type { Engine, JobScope } from '../rdd/engine.js';
+import type { RddNode } from '../rdd/lineage.js';
+import { typeName } from '../types/data-type.js';
+import { describeGeneratedCode, describeOperators } from './describe-operators.js';
+import type { Operator } from './operator.js';
+import { planOperators } from './planner.js';
+import { RddBuilder } from './to-rdd.js';
+
+export interface Query {
+  readonly written: UnresolvedPlan;
+  readonly analyzed: LogicalPlan;
+  readonly config: Config;
+  readonly engine: Engine;
+}
+
+/** The way of an analysed query to its rows. Each phase is worked out when first needed. */
+export class QueryExecution {
+  private optimizedPlan?: LogicalPlan;
+  private physicalPlan?: Operator;
+
+  constructor(private readonly query: Query) {}
+
+  get optimized(): LogicalPlan {
+    return (this.optimizedPlan ??= optimize(this.query.analyzed, this.query.config));
+  }
+
+  get physical(): Operator {
+    return (this.physicalPlan ??= planOperators(
+      this.optimized,
+      this.query.config,
+      this.query.engine.parallelism,
+    ));
+  }
+
+  explain(mode: ExplainMode): string {
+    const physical = section('Physical Plan', describeOperators(this.physical));
+    switch (mode) {
+      case 'simple':
+        return physical;
+      case 'extended': {
+        const { written, analyzed } = this.query;
+        const schema = outputOf(analyzed).map(({ name, dataType }) => `${name}: ${typeName(dataType)}`);
+        return [
+          section('Parsed Logical Plan', describeUnresolved(written)),
+          section('Analyzed Logical Plan', `${schema.join(', ')}\n${describePlan(analyzed)}`),
+          section('Optimized Logical Plan', describePlan(this.optimized)),
+          physical,
+        ].join('\n');
+      }
+      case 'cost':
+        return `${section('Optimized Logical Plan', describePlan(this.optimized, describeEstimate))}\n${physical}`;
+      case 'codegen':
+        return `${physical}\n${describeGeneratedCode(this.physical)}\n`;
+    }
+  }
+
+  async collect(signal?: AbortSignal): Promise<Batch[]> {
+    const { scope, rdd } = this.start(signal);
+    try {
+      return await scope.collect(await rdd);
+    } finally {
+      scope.close();
+    }
+  }
+
+  async *stream(signal?: AbortSignal): AsyncGenerator<Batch> {
+    const { scope, rdd } = this.start(signal);
+    try {
+      yield* scope.stream(await rdd);
+    } finally {
+      scope.close();
+    }
+  }
+
+  private start(signal: AbortSignal | undefined): { scope: JobScope; rdd: Promise<RddNode<Batch>> } {
+    const { physical, optimized, query } = this;
+    const inline = bytesHandled(optimized) <= query.config.get(settings.inlineThreshold);
+    const scope = query.engine.openScope({ signal, inline });
+    return { scope, rdd: new RddBuilder(scope, !inline).build(physical) };
+  }
+}
+
+function section(title: string, body: string): string {
+  return `== ${title} ==\n${body}\n`;
+}
+
+function describeEstimate(node: LogicalPlan): string {
+  const { rows, bytes } = estimate(node);
+  return `, Statistics(sizeInBytes=${Math.round(bytes)}, rowCount=${Math.round(rows)})`;
+}
+
+/** A row costs something even when no column of it is read. */
+const MIN_ROW_BYTES = 8;
+
+/** The estimated size of what the plan's nodes give, added up, and of the pairs that its joins may try. */
+function bytesHandled(node: LogicalPlan): number {
+  const { rows, bytes } = estimate(node);
+  const nestedLoop = node.kind === 'Join' && splitJoinCondition(node).keys.length === 0;
+  const pairs = nestedLoop ? estimate(node.left).rows * estimate(node.right).rows : 0;
+  const own = Math.max(bytes, rows * MIN_ROW_BYTES, pairs);
+  return childrenOf(node).reduce((sum, child) => sum + bytesHandled(child), own);
+}

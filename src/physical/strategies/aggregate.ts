@@ -1,0 +1,46 @@
+import type { AggregateMode } from '../../codegen/pipeline.js';
+import { isNeverNull, partialType } from '../../codegen/runtime/group-plan.js';
+import { estimate } from '../../optimizer/estimates/estimate.js';
+import { alias, attribute, toAttribute } from '../../plan/build.js';
+import type { AggregateCall, Alias, NamedExpression } from '../../plan/expression.js';
+import type { Aggregate } from '../../plan/logical.js';
+import type { HashAggregate, Operator } from '../operator.js';
+import type { PlanningContext } from './context.js';
+import { hashPartitioned, inOnePartition, partitionCount } from './exchange.js';
+import { partitioningThrough } from './project.js';
+
+/** Aggregates in place when each group lies in one partition; otherwise partly, before a shuffle by the keys. */
+export function planAggregate(node: Aggregate, context: PlanningContext): Operator {
+  const { keys, aggregates } = node;
+  const child = context.plan(node.child);
+  if (child.partitioning.count <= 1)
+    return hashAggregate('complete', inOnePartition(child), keys, aggregates);
+  if (partitioningThrough(child.partitioning, keys).hashedBy) {
+    return hashAggregate('complete', child, keys, aggregates);
+  }
+  const states = aggregates.map(({ child: call, name }) => alias(call, name));
+  const partial = hashAggregate('partial', child, keys, states);
+  const keyColumns = partial.output.slice(0, keys.length);
+  const merges = aggregates.map((aggregate, index): Alias => {
+    const args = [partial.output[keys.length + index]];
+    return { ...aggregate, child: { ...(aggregate.child as AggregateCall), args, filter: undefined } };
+  });
+  const shuffled = hashPartitioned(partial, keyColumns, partitionCount(estimate(node), context));
+  return hashAggregate('final', shuffled, keyColumns, merges);
+}
+
+function hashAggregate(
+  mode: AggregateMode,
+  child: Operator,
+  keys: readonly NamedExpression[],
+  aggregates: readonly Alias[],
+): HashAggregate {
+  const results = aggregates.map(({ name, id, child: expression }) => {
+    const call = expression as AggregateCall;
+    const dataType = mode === 'partial' ? partialType(call) : call.dataType;
+    return attribute(name, dataType, !isNeverNull(call, keys.length > 0), id);
+  });
+  const output = [...keys.map(toAttribute), ...results];
+  const partitioning = partitioningThrough(child.partitioning, keys);
+  return { kind: 'HashAggregate', mode, child, keys, aggregates, output, partitioning };
+}

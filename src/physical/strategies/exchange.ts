@@ -1,0 +1,57 @@
+import { settings } from '../../common/settings.js';
+import type { Attribute } from '../../plan/expression.js';
+import type { Operator, OrderKey } from '../operator.js';
+import type { PlanningContext } from './context.js';
+
+/** Below this, one task is done before a second would have started. */
+const MIN_PARALLEL_ROWS = 20_000;
+/** Hash tables of more rows than this outgrow the CPU's caches. */
+const MAX_PARTITION_ROWS = 250_000;
+
+export interface Size {
+  readonly rows: number;
+  readonly bytes: number;
+}
+
+/** How many partitions to shuffle data of this estimated size into: a whole number for each thread. */
+export function partitionCount({ rows, bytes }: Size, { config, parallelism }: PlanningContext): number {
+  const most = config.get(settings.shufflePartitions);
+  if (!config.get(settings.coalescePartitions)) return most;
+  const bySize = bytes / Math.max(1, config.get(settings.advisoryPartitionBytes));
+  if (rows < MIN_PARALLEL_ROWS && bySize <= 1) return 1;
+  const wanted = Math.max(rows / MAX_PARTITION_ROWS, bySize);
+  return Math.min(most, Math.ceil(wanted / parallelism) * parallelism);
+}
+
+export function inOnePartition(child: Operator): Operator {
+  if (child.partitioning.count === 1) return child;
+  return {
+    kind: 'Exchange',
+    child,
+    route: { by: 'single' },
+    output: child.output,
+    partitioning: { count: 1 },
+  };
+}
+
+export function isHashedBy({ partitioning: { hashedBy } }: Operator, keys: readonly Attribute[]): boolean {
+  return hashedBy?.length === keys.length && keys.every(({ id }, index) => id === hashedBy[index]);
+}
+
+export function hashPartitioned(child: Operator, keys: readonly Attribute[], count: number): Operator {
+  if (count === 1 || keys.length === 0) return inOnePartition(child);
+  if (child.partitioning.count === count && isHashedBy(child, keys)) return child;
+  const partitioning = { count, hashedBy: keys.map(({ id }) => id) };
+  return { kind: 'Exchange', child, route: { by: 'hash', keys }, output: child.output, partitioning };
+}
+
+export function rangePartitioned(child: Operator, order: readonly OrderKey[], count: number): Operator {
+  if (count === 1) return inOnePartition(child);
+  return {
+    kind: 'Exchange',
+    child,
+    route: { by: 'range', order },
+    output: child.output,
+    partitioning: { count },
+  };
+}

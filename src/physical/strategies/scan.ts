@@ -1,0 +1,80 @@
+import { settings } from '../../common/settings.js';
+import { conjuncts } from '../../plan/build.js';
+import type { ComparisonOperator, Expression } from '../../plan/expression.js';
+import type { Range, Relation } from '../../plan/logical.js';
+import type { ScanFilter } from '../../plan/table.js';
+import { estimate } from '../../optimizer/estimates/estimate.js';
+import type { RangeScan, Scan } from '../operator.js';
+import type { PlanningContext } from './context.js';
+
+/** Fewer rows than this are not worth a task of their own. */
+const MIN_RANGE_PARTITION_ROWS = 100_000;
+
+/** The source is told of `condition` so that it can skip data. A Filter above still applies it. */
+export function planScan(
+  relation: Relation,
+  condition: Expression | undefined,
+  context: PlanningContext,
+): Scan {
+  const { table, columns, output } = relation;
+  const positions = new Map(output.map(({ id }, index) => [id, columns[index]]));
+  const scan = table.planScan({
+    columns,
+    filters: conjuncts(condition).flatMap((conjunct) => toScanFilter(conjunct, positions) ?? []),
+    parallelism: context.parallelism,
+    maxSplitBytes: context.config.get(settings.maxPartitionBytes),
+  });
+  return { kind: 'Scan', relation, scan, output, partitioning: { count: scan.splits.length } };
+}
+
+export function planRange(range: Range, { parallelism }: PlanningContext): RangeScan {
+  const count =
+    range.partitions ?? Math.min(parallelism, Math.ceil(estimate(range).rows / MIN_RANGE_PARTITION_ROWS));
+  return { kind: 'Range', range, output: range.output, partitioning: { count: Math.max(1, count) } };
+}
+
+const mirrored = { '=': '=', '<=>': '<=>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+
+/** A filter that holds whenever the condition is true, if there is one that a source can understand. */
+function toScanFilter(condition: Expression, positions: ReadonlyMap<number, number>): ScanFilter | undefined {
+  const columnOf = (expression: Expression): number | undefined =>
+    expression.kind === 'Attribute' ? positions.get(expression.id) : undefined;
+  const comparing = (
+    left: Expression,
+    operator: ComparisonOperator,
+    right: Expression,
+  ): ScanFilter | undefined => {
+    const column = columnOf(left);
+    if (column === undefined || right.kind !== 'Literal' || right.value === null) return undefined;
+    return { kind: 'compare', column, operator: operator === '<=>' ? '=' : operator, value: right.value };
+  };
+  const testing = (kind: 'isNull' | 'isNotNull', operand: Expression): ScanFilter | undefined => {
+    const column = columnOf(operand);
+    return column === undefined ? undefined : { kind, column };
+  };
+
+  switch (condition.kind) {
+    case 'Comparison': {
+      const { left, operator, right } = condition;
+      return comparing(left, operator, right) ?? comparing(right, mirrored[operator], left);
+    }
+    case 'In': {
+      const { child, list } = condition;
+      const column = columnOf(child);
+      if (column === undefined || !list.every((item) => item.kind === 'Literal')) return undefined;
+      return { kind: 'in', column, values: list.map(({ value }) => value).filter((value) => value !== null) };
+    }
+    case 'IsNull':
+      return testing('isNull', condition.child);
+    case 'Not':
+      return condition.child.kind === 'IsNull' ? testing('isNotNull', condition.child.child) : undefined;
+    case 'And':
+    case 'Or': {
+      const filters = condition.operands.flatMap((operand) => toScanFilter(operand, positions) ?? []);
+      if (condition.kind === 'And') return filters.length > 0 ? { kind: 'and', filters } : undefined;
+      return filters.length === condition.operands.length ? { kind: 'or', filters } : undefined;
+    }
+    default:
+      return undefined;
+  }
+}

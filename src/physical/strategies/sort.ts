@@ -1,0 +1,62 @@
+import { estimate } from '../../optimizer/estimates/estimate.js';
+import type * as logical from '../../plan/logical.js';
+import type { Limit, Operator, OrderKey, Sort } from '../operator.js';
+import type { PlanningContext } from './context.js';
+import { inOnePartition, partitionCount, rangePartitioned } from './exchange.js';
+import { project, withKeyColumns } from './project.js';
+
+/** Past this many rows, keeping the best so far saves little over sorting in parallel. */
+const MAX_TOP_ROWS = 1_000_000;
+
+/** Partition by ranges of the keys, so that the sorted partitions follow each other. */
+export function planSort(node: logical.Sort, context: PlanningContext): Operator {
+  const count = partitionCount(estimate(node), context);
+  return withOrder(node, context, (child, order) =>
+    sort(rangePartitioned(child, order, count), order, Infinity),
+  );
+}
+
+/** Each partition gives at most the rows that could be needed, and one task takes the final ones. */
+export function planLimit({ child, count, offset }: logical.Limit, context: PlanningContext): Operator {
+  const needed = count + offset;
+  if (child.kind === 'Sort' && needed <= MAX_TOP_ROWS) {
+    const top = withOrder(child, context, (input, order) =>
+      locallyThenGlobally(input, (rows) => sort(rows, order, needed)),
+    );
+    return offset === 0 ? top : limit(top, count, offset);
+  }
+  const input = context.plan(child);
+  const shortened = input.partitioning.count > 1 && needed < Infinity ? limit(input, needed, 0) : input;
+  return limit(inOnePartition(shortened), count, offset);
+}
+
+function locallyThenGlobally(input: Operator, apply: (rows: Operator) => Operator): Operator {
+  return apply(inOnePartition(input.partitioning.count > 1 ? apply(input) : input));
+}
+
+/** Adds the sort keys as columns for `arrange`, and drops them again. */
+function withOrder(
+  node: logical.Sort,
+  context: PlanningContext,
+  arrange: (child: Operator, order: readonly OrderKey[]) => Operator,
+): Operator {
+  const child = context.plan(node.child);
+  const { operator, columns } = withKeyColumns(
+    child,
+    node.order.map((order) => order.child),
+  );
+  const order = node.order.map(({ ascending, nullsFirst }, index) => ({
+    column: columns[index],
+    ascending,
+    nullsFirst,
+  }));
+  return project(arrange(operator, order), child.output);
+}
+
+function sort(child: Operator, order: readonly OrderKey[], limit: number): Sort {
+  return { kind: 'Sort', child, order, limit, output: child.output, partitioning: child.partitioning };
+}
+
+function limit(child: Operator, count: number, offset: number): Limit {
+  return { kind: 'Limit', child, count, offset, output: child.output, partitioning: child.partitioning };
+}
