@@ -1,0 +1,93 @@
+import { SparkError } from '../../common/errors.js';
+import { literal } from '../../plan/build.js';
+import type { CastMode, Expression } from '../../plan/expression.js';
+import { type DataType, isIntegral, isNested, isNumeric, sameType } from '../../types/data-type.js';
+import { parseDatetimeWord } from '../../types/datetime-text.js';
+import { SAFE_DIGITS } from '../../types/decimal.js';
+import { isInterval, UNIT_SIZES } from '../../types/interval.js';
+import type { CallSite } from '../declaration.js';
+import { type BoundCast, sqlName } from './conversion.js';
+import { exactShape } from './exact-source.js';
+import { castAddsNulls, conversionOf } from './implement.js';
+import { decimalFits } from './to-decimal.js';
+import { wholePartFits } from './to-integer.js';
+
+/** Decimals of this many digits are all different floats. */
+const FLOAT_DIGITS = 6;
+
+function isDatetime({ kind }: DataType): boolean {
+  return kind === 'date' || kind === 'timestamp' || kind === 'timestamp_ntz';
+}
+
+function bind(child: Expression, to: DataType, { semantics }: CallSite, isTry: boolean): BoundCast {
+  const mode: CastMode = isTry ? 'try' : semantics.ansi ? 'ansi' : 'legacy';
+  return { from: child.dataType, to, mode, timeZone: semantics.timeZone };
+}
+
+function castNode(child: Expression, cast: BoundCast, { origin }: CallSite): Expression {
+  const { to, mode, timeZone } = cast;
+  if (child.kind === 'Literal' && typeof child.value === 'string' && isDatetime(to)) {
+    const named = parseDatetimeWord(child.value, to, timeZone);
+    if (named !== undefined) return literal(named, to);
+  }
+  return { kind: 'Cast', child, dataType: to, mode, timeZone, addsNulls: castAddsNulls(cast), origin };
+}
+
+/** An implicit cast. The caller has decided that it is allowed. */
+export function castTo(child: Expression, to: DataType, site: CallSite): Expression {
+  return sameType(child.dataType, to) ? child : castNode(child, bind(child, to, site, false), site);
+}
+
+/** The conversions that only Spark 3's rules allow. */
+function isLegacyOnly({ from, to }: BoundCast): boolean {
+  if (from.kind === 'date') return isNumeric(to) || to.kind === 'boolean';
+  if (from.kind === 'timestamp') return to.kind === 'boolean';
+  if (from.kind === 'boolean') return to.kind === 'timestamp';
+  return isIntegral(from) && to.kind === 'binary';
+}
+
+/** Whether Spark has the cast. It is taken to have any between nested types of one kind. */
+function isAllowed(cast: BoundCast): boolean {
+  const { from, to } = cast;
+  if (isNested(from)) return to.kind === from.kind || to.kind === 'string';
+  return conversionOf(cast) !== undefined && (cast.mode === 'legacy' || !isLegacyOnly(cast));
+}
+
+/** The error's subclass, and a sentence that offers another way. */
+function refusal(cast: BoundCast): [condition: string, advice: string] {
+  const { from, to, mode } = cast;
+  if (isNumeric(from) && to.kind === 'date') {
+    return ['CAST_WITH_FUNC_SUGGESTION', 'For a count of days since 1970, use date_from_unix_date.'];
+  }
+  if (from.kind === 'date' && isNumeric(to)) {
+    return ['CAST_WITH_FUNC_SUGGESTION', 'For the count of days since 1970, use unix_date.'];
+  }
+  if (mode === 'ansi' && isLegacyOnly(cast)) {
+    return ['CAST_WITH_CONF_SUGGESTION', 'Setting spark.sql.ansi.enabled to false allows it.'];
+  }
+  return ['CAST_WITHOUT_SUGGESTION', 'Convert the value with a function, or by way of another type.'];
+}
+
+/** CAST or TRY_CAST as the user wrote it. */
+export function explicitCast(child: Expression, to: DataType, site: CallSite, isTry: boolean): Expression {
+  const cast = bind(child, to, site, isTry);
+  if (isAllowed(cast)) return castNode(child, cast, site);
+  const [condition, advice] = refusal(cast);
+  const reason = `Cannot cast ${sqlName(cast.from)} to ${sqlName(to)}. ${advice}`;
+  throw new SparkError(`DATATYPE_MISMATCH.${condition}`, reason, { origin: site.origin });
+}
+
+/** Whether the cast, in any mode, cannot fail and keeps different values different and in their order. */
+export function isLosslessCast(from: DataType, to: DataType): boolean {
+  if (from.kind === 'void' || sameType(from, to)) return true;
+  if (from.kind === 'float') return to.kind === 'double';
+  if (isInterval(from) && isInterval(to)) {
+    return from.kind === to.kind && UNIT_SIZES[to.end] <= UNIT_SIZES[from.end];
+  }
+  const shape = exactShape(from);
+  if (!shape) return false;
+  if (to.kind === 'decimal') return to.scale >= shape.scale && decimalFits(shape, to);
+  if (to.kind === 'double') return shape.precision <= SAFE_DIGITS;
+  if (to.kind === 'float') return shape.precision <= FLOAT_DIGITS;
+  return isIntegral(to) && shape.scale === 0 && wholePartFits(from, to);
+}
