@@ -1,0 +1,79 @@
+import { unaliased } from '../plan/build.js';
+import { isDeterministic } from '../plan/expression-properties.js';
+import type { Join, LogicalPlan } from '../plan/logical.js';
+import { childrenOf, expressionsOf } from '../plan/plan-tree.js';
+import { splitJoinCondition } from './equi-keys.js';
+
+// What is certain about a plan's rows, as opposed to estimated.
+
+export function isEmpty(plan: LogicalPlan): boolean {
+  return plan.kind === 'LocalRelation' && plan.rows.length === 0;
+}
+
+export function hasExactlyOneRow(plan: LogicalPlan): boolean {
+  switch (plan.kind) {
+    case 'LocalRelation':
+      return plan.rows.length === 1;
+    case 'Aggregate':
+      return plan.keys.length === 0;
+    case 'Project':
+    case 'Sort':
+      return hasExactlyOneRow(plan.child);
+    default:
+      return false;
+  }
+}
+
+/** A bound on the number of rows; Infinity when none is known. */
+export function maxRows(plan: LogicalPlan): number {
+  switch (plan.kind) {
+    case 'LocalRelation':
+      return plan.rows.length;
+    case 'Limit':
+      return Math.min(plan.count, maxRows(plan.child));
+    case 'Aggregate':
+      return plan.keys.length === 0 ? 1 : maxRows(plan.child);
+    case 'Project':
+    case 'Filter':
+    case 'Sort':
+      return maxRows(plan.child);
+    default:
+      return Infinity;
+  }
+}
+
+/** Whether no two rows agree on all of these columns. Two nulls count as agreeing. */
+export function isUniqueOn(plan: LogicalPlan, ids: ReadonlySet<number>): boolean {
+  switch (plan.kind) {
+    case 'Aggregate':
+      return plan.keys.every(({ id }) => ids.has(id));
+    case 'Project': {
+      const sources = plan.expressions.filter(({ id }) => ids.has(id)).map(unaliased);
+      const sourceIds = sources.flatMap((source) => (source.kind === 'Attribute' ? source.id : []));
+      return isUniqueOn(plan.child, new Set(sourceIds));
+    }
+    case 'Filter':
+    case 'Sort':
+    case 'Limit':
+      return maxRows(plan) <= 1 || isUniqueOn(plan.child, ids);
+    default:
+      return maxRows(plan) <= 1;
+  }
+}
+
+/** Whether a left row can match no more than one right row. */
+export function matchesAtMostOnce(join: Join): boolean {
+  const { keys } = splitJoinCondition(join);
+  const ids = keys.flatMap(({ right }) => (right.kind === 'Attribute' ? right.id : []));
+  return isUniqueOn(join.right, new Set(ids));
+}
+
+/** Whether this node's own expressions give the same values whenever, and on whichever rows, they run. */
+export function isDeterministicNode(node: LogicalPlan): boolean {
+  return expressionsOf(node).every(isDeterministic);
+}
+
+/** Whether a copy of the plan gives the same rows as the plan. */
+export function isRepeatable(plan: LogicalPlan): boolean {
+  return plan.kind !== 'Limit' && isDeterministicNode(plan) && childrenOf(plan).every(isRepeatable);
+}
