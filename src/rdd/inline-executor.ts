@@ -1,0 +1,12 @@
+import type { Executor } from './executor.js';
+import type { TaskRunner } from './task-runner.js';
+
+/** Runs tasks on the calling thread. They read their resources in place, so there is nothing to release. */
+export function inlineExecutor(runner: TaskRunner): Executor {
+  return {
+    capacity: 1,
+    run: (task, cancellation, deliver) =>
+      runner.run(task, cancellation, deliver && ((chunk) => cancellation.race(deliver(chunk)))),
+    release() {},
+  };
+}

@@ -1,0 +1,75 @@
+import { internalError } from '../common/errors.js';
+import type { Operation } from './operation.js';
+
+declare const chunkType: unique symbol;
+
+/** How an RDD's partitions come about. Only `shuffle` is a wide dependency. */
+export type Recipe =
+  | { readonly kind: 'data'; readonly partitions: readonly (readonly unknown[])[] }
+  | { readonly kind: 'pipe'; readonly operation: string; readonly params: unknown }
+  | { readonly kind: 'union' }
+  | { readonly kind: 'shuffle' };
+
+/** An immutable description of partitioned data. Its elements are chunks: each holds many records. */
+export interface RddNode<T> {
+  readonly id: number;
+  readonly partitionCount: number;
+  readonly parents: readonly RddNode<unknown>[];
+  readonly recipe: Recipe;
+  /** Never present: it only carries the chunks' type. */
+  readonly [chunkType]?: T;
+}
+
+/** A chunk with the partition that a shuffle takes it to. */
+export interface Routed<T> {
+  readonly partition: number;
+  readonly chunk: T;
+}
+
+let lastId = 0;
+
+/** RDDs and broadcasts draw from one sequence, so an id alone names what an executor keeps for either. */
+export function nextId(): number {
+  return ++lastId;
+}
+
+function node<T>(recipe: Recipe, parents: readonly RddNode<unknown>[], partitionCount: number): RddNode<T> {
+  return { id: nextId(), partitionCount, parents, recipe };
+}
+
+/** Data that the driver holds and keeps. A task gets only its own partition. */
+export function fromPartitions<T>(partitions: readonly (readonly T[])[]): RddNode<T> {
+  return node({ kind: 'data', partitions }, [], partitions.length);
+}
+
+/** Partition `i` is what the operation makes of partition `i` of every parent. */
+export function pipe<Params, In, Out>(
+  operation: Operation<Params, In, Out>,
+  params: Params,
+  parents: readonly RddNode<In>[],
+): RddNode<Out> {
+  const counts = parents.map((parent) => parent.partitionCount);
+  if (new Set(counts).size !== 1) {
+    throw internalError(
+      `The operation ${operation.name} needs inputs with equally many partitions, but got [${counts.join(', ')}].`,
+    );
+  }
+  return node({ kind: 'pipe', operation: operation.name, params }, parents, counts[0]);
+}
+
+/** The partitions of all parents, in order. */
+export function union<T>(parents: readonly RddNode<T>[]): RddNode<T> {
+  const partitionCount = parents.reduce((sum, parent) => sum + parent.partitionCount, 0);
+  return node({ kind: 'union' }, parents, partitionCount);
+}
+
+/**
+ * Moves each chunk to the partition it names, where chunks arrive in the order of the parent's partitions and
+ * then in the order they were made. The parent is computed once per job scope, however often this is read.
+ */
+export function shuffle<T>(parent: RddNode<Routed<T>>, partitionCount: number): RddNode<T> {
+  if (!Number.isInteger(partitionCount) || partitionCount < 0) {
+    throw internalError(`A shuffle cannot have ${partitionCount} partitions.`);
+  }
+  return node({ kind: 'shuffle' }, [parent], partitionCount);
+}
