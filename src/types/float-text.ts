@@ -50,7 +50,7 @@ function wholeDigits(size: number, { significandBits }: BinaryFormat): Digits {
 
 /**
  * Takes digits, two at least, until they or their successor lie within half a spacing of the value. Unlike
- * JavaScript, Java uses a power of two's narrower spacing on both of its sides, and excludes the lower bound.
+ * JavaScript, Java uses a power of two's narrower spacing on both of its sides, and excludes the bounds.
  */
 function generatedDigits(size: number, { significandBits, leastExponent }: BinaryFormat): Digits {
   const spacing = Math.max(binaryExponent(size) - significandBits + 1, leastExponent);
@@ -69,7 +69,7 @@ function generatedDigits(size: number, { significandBits, leastExponent }: Binar
     whole = whole * 10n + rest / unit;
     rest %= unit;
     const lowerFits = rest < margin;
-    const upperFits = rest + margin >= unit;
+    const upperFits = rest + margin > unit;
     if (!lowerFits && !upperFits) continue;
     const upperIsNearer = 2n * rest > unit || (2n * rest === unit && whole % 2n === 1n);
     return scaledDigits(upperFits && (!lowerFits || upperIsNearer) ? whole + 1n : whole, power);

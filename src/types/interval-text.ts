@@ -69,7 +69,7 @@ function readPart({ amount, unit }: IntervalPart): { field: IntervalUnit; value:
   if (fraction.length > MAX_FRACTION_DIGITS) {
     throw invalidFormat('INVALID_PRECISION', `'${amount}' has more than nine digits after the point.`);
   }
-  if (named.size !== MICROS_PER_SECOND && fractionToMicros(fraction) > 0) {
+  if (named.size !== MICROS_PER_SECOND && amount.includes('.')) {
     throw invalidFormat('INVALID_FRACTION', `Only seconds can have a fraction, unlike '${amount}' ${unit}.`);
   }
   const count = toExact(BigInt(whole));
@@ -118,7 +118,6 @@ export function parseUnitInterval(text: string, start: IntervalUnit, end: Interv
   return { value, dataType };
 }
 
-/** The faults of the parts keep their class in `INTERVAL '...'` only when each part is well formed. */
 function isMalformed(error: unknown): error is SparkError {
   return error instanceof SparkError && error.errorClass.startsWith('INVALID_INTERVAL_FORMAT');
 }

@@ -56,7 +56,7 @@ function isAllowed(cast: BoundCast): boolean {
 /** The error's subclass, and a sentence that offers another way. */
 function refusal(cast: BoundCast): [condition: string, advice: string] {
   const { from, to, mode } = cast;
-  if (isNumeric(from) && to.kind === 'date') {
+  if (isNumeric(from) && to.kind === 'date' && mode !== 'legacy') {
     return ['CAST_WITH_FUNC_SUGGESTION', 'For a count of days since 1970, use date_from_unix_date.'];
   }
   if (from.kind === 'date' && isNumeric(to)) {

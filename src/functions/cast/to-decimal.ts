@@ -23,7 +23,6 @@ import {
   unchanged,
 } from './conversion.js';
 import { exactShape, inlineOnNumbers } from './exact-source.js';
-import { timestampToDouble } from './to-floating.js';
 
 function fit(unscaled: Exact, scale: number, to: DecimalType): Exact | undefined {
   const result = rescale(unscaled, scale, to.scale);
@@ -31,7 +30,7 @@ function fit(unscaled: Exact, scale: number, to: DecimalType): Exact | undefined
 }
 
 function exceedsEveryDecimal({ unscaled, scale }: Decimal): boolean {
-  const mayExceed = scale < 0 || typeof unscaled !== 'number';
+  const mayExceed = (scale < 0 && unscaled !== 0) || typeof unscaled !== 'number';
   return mayExceed && digitCount(unscaled) - scale > MAX_PRECISION;
 }
 
@@ -95,7 +94,7 @@ export function toDecimal(cast: BoundCast, to: DecimalType): Conversion | undefi
     case 'date':
       return alwaysNull;
     case 'timestamp':
-      return { convert: (micros: Exact) => fitDouble(timestampToDouble(micros), to), fault: tooLarge };
+      return { convert: (micros: Exact) => fit(micros, MICROS_SCALE, to), fault: tooLarge };
     case 'yearMonthInterval':
     case 'dayTimeInterval': {
       const convert = (value: Exact): Exact | undefined =>

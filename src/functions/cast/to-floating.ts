@@ -40,7 +40,7 @@ function parseFloating(untrimmed: string, round: (decimalText: string) => number
   return hex ? round(hexToDecimalText(hex)) : undefined;
 }
 
-export function timestampToDouble(micros: Exact): number {
+function timestampToDouble(micros: Exact): number {
   return Number(micros) / MICROS_PER_SECOND;
 }
 
