@@ -39,7 +39,7 @@ export function recordError(error: unknown, causesLeft = MOST_CAUSES): ErrorReco
 
 export function reviveError({ name, message, stack, spark, properties, cause }: ErrorRecord): Error {
   const options = cause && { cause: reviveError(cause) };
-  const error = spark
+  const error: Error = spark
     ? new SparkError(spark.errorClass, spark.reason, { origin: spark.origin, ...options })
     : new (builtInErrors.find((type) => type.name === name) ?? Error)(message, options);
   if (error.name !== name) error.name = name;
