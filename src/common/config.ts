@@ -34,6 +34,13 @@ export const byteSize: SettingFormat<number> = {
   },
 };
 
+export function oneOf<const Word extends string>(...words: Word[]): SettingFormat<Word> {
+  return {
+    expected: words.join(' or '),
+    parse: (text) => words.find((word) => word.toLowerCase() === text.trim().toLowerCase()),
+  };
+}
+
 export function parseSetting<T>({ key, format }: Setting<T>, text: string): T {
   const value = format.parse(text);
   if (value !== undefined) return value;

@@ -1,4 +1,4 @@
-import { anyText, byteSize, flag, positiveInteger, type Setting } from './config.js';
+import { anyText, byteSize, flag, oneOf, positiveInteger, type Setting } from './config.js';
 
 function setting<T>(declaration: Setting<T>): Setting<T> {
   return declaration;
@@ -83,5 +83,30 @@ export const settings = {
     format: byteSize,
     fallback: '4m',
     summary: 'A query estimated to handle less data than this runs on the calling thread; -1 for none.',
+  }),
+  warehouse: setting({
+    key: 'spark.sql.warehouse.dir',
+    format: anyText,
+    fallback: 'spark-warehouse',
+    summary: 'The folder for managed tables. Temporary views store nothing there.',
+  }),
+  bigintValues: setting({
+    key: 'spark.firesteel.values.bigint',
+    format: flag,
+    fallback: 'false',
+    summary: 'Whether actions give a BIGINT as a `bigint` and not as a `number`.',
+  }),
+  decimalValues: setting({
+    key: 'spark.firesteel.values.decimal',
+    format: oneOf('string', 'number'),
+    fallback: 'string',
+    summary: 'Whether actions give a DECIMAL as an exact `string` or as the nearest `number`.',
+  }),
+  temporalValues: setting({
+    key: 'spark.firesteel.values.temporal',
+    format: oneOf('date', 'string'),
+    fallback: 'date',
+    summary:
+      'Whether actions give a DATE or TIMESTAMP as a `date` or as a `string`, which keeps microseconds.',
   }),
 } as const;

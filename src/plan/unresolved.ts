@@ -1,3 +1,4 @@
+import type { Config } from '../common/config.js';
 import type { Origin } from '../common/errors.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
@@ -20,8 +21,8 @@ export type UnresolvedPlan = Located & {
     | { readonly kind: 'TableFunction'; readonly name: string; readonly args: Expressions }
     | { readonly kind: 'Values'; readonly rows: readonly Expressions[] }
     | { readonly kind: 'LocalData'; readonly schema: readonly Field[]; readonly rows: readonly Value[][] }
-    /** A plan whose names keep the meaning they had when it was written. `analyzed` remembers its result. */
-    | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; analyzed(): Promise<LogicalPlan> }
+    /** A plan whose names and settings keep the meaning they had when it was written. */
+    | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; readonly environment: Environment }
     | { readonly kind: 'With'; readonly definitions: readonly NamedQuery[]; readonly child: UnresolvedPlan }
     /** Names a relation, its columns, or both. With neither it is the boundary of a derived table. */
     | {
@@ -134,6 +135,13 @@ export interface SourceDescription {
   /** Keys are as the user spelled them; sources ignore their case. */
   readonly options: Readonly<Record<string, string>>;
   readonly schema?: readonly Field[];
+}
+
+/** The settings and tables of one moment. */
+export interface Environment {
+  readonly config: Config;
+  /** Remembers its result, so that the files of a source are listed once. */
+  open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File'>): Promise<LogicalPlan>;
 }
 
 export interface NamedQuery extends Located {
