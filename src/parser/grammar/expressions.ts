@@ -1,0 +1,66 @@
+import type { UnresolvedExpression } from '../../plan/unresolved.js';
+import { call, node, position, refuse } from './actions.js';
+import { endsItem, isColumnAlias, opensQuery, startsOperand } from './lookahead.js';
+import { standaloneName } from './names.js';
+import { predicated } from './predicates.js';
+import { nestedQuery } from './recursion.js';
+import {
+  accept,
+  at,
+  consume,
+  consumeOneOf,
+  either,
+  isAt,
+  many,
+  optional,
+  parenthesized,
+  rule,
+  separated,
+} from './steps.js';
+
+function exists(): UnresolvedExpression {
+  const start = position();
+  consume('EXISTS');
+  const plan = parenthesized(nestedQuery);
+  return node(start, () => ({ kind: 'Exists', plan }));
+}
+
+const negation = rule('negation', (): UnresolvedExpression => {
+  const starts: number[] = [];
+  many(
+    () => at('!') || (at('NOT') && startsOperand(2)),
+    () => {
+      starts.push(position());
+      consumeOneOf(['NOT', '!']);
+    },
+  );
+  const operand = either(() => at('EXISTS') && opensQuery(2), exists, predicated);
+  return starts.reduceRight((inner, start) => call(start, 'not', [inner]), operand);
+});
+
+/** However many terms there are, they make one node. */
+function connected(keyword: 'AND' | 'OR', term: () => UnresolvedExpression): () => UnresolvedExpression {
+  const continues = (): boolean => at(keyword) && !endsItem(2);
+  return () => {
+    const start = position();
+    const terms = separated(keyword, term, continues);
+    return terms.length === 1 ? terms[0] : call(start, keyword.toLowerCase(), terms);
+  };
+}
+
+export const expression = rule('expression', connected('OR', connected('AND', negation)));
+
+export const namedExpression = rule('namedExpression', (): UnresolvedExpression => {
+  const start = position();
+  const child = expression();
+  const aliased = optional(
+    () => isColumnAlias(1),
+    (): UnresolvedExpression => {
+      accept('AS');
+      refuse({ '(': 'a list of aliases for one expression' }, () => isAt(0, 'AS'));
+      const name = standaloneName();
+      return node(start, () => ({ kind: 'Alias', child, name }));
+    },
+  );
+  return aliased ?? child;
+});

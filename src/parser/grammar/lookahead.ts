@@ -1,0 +1,90 @@
+/**
+ * Gates that tell a keyword from a name spelled the same. Spark takes whichever reading lets the whole
+ * statement parse; these look a few tokens ahead instead, so the parser never backtracks.
+ */
+import { recognizer } from '../recognizer.js';
+import type { Kind } from '../tokens.js';
+import { isAt, kindAt, peek } from './steps.js';
+
+function kinds(...members: Kind[]): ReadonlySet<Kind> {
+  return new Set(members);
+}
+
+const ITEM_ENDS = kinds(',', ')', ';', 'EOF');
+const OPERAND_SYMBOLS = kinds('Number', 'String', '(', '+', '-', '~', '!', '?', ':');
+const AFTER_OPERAND = kinds('AS', 'IS', 'IN', 'BETWEEN', 'AND', 'OR');
+const RELATION_STARTS = kinds('Word', 'QuotedName', 'String', '(', '?', ':', 'VALUES');
+const BY_CLAUSES = kinds('GROUP', 'ORDER', 'SORT', 'CLUSTER', 'DISTRIBUTE');
+const SET_OPERATORS = kinds('UNION', 'EXCEPT', 'MINUS', 'INTERSECT');
+const JOIN_WORDS = kinds('JOIN', 'INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL', 'SEMI', 'ANTI', 'NATURAL');
+const OPEN_ENDED_CLAUSES = kinds('FROM', 'WHERE', 'HAVING');
+const OTHER_CLAUSES = kinds('SELECT', 'LIMIT', 'OFFSET', 'WINDOW', 'LATERAL');
+
+/** Spark's strict non-reserved words: names anywhere but as the alias of a table. */
+const NEVER_TABLE_ALIASES = kinds(...JOIN_WORDS, ...SET_OPERATORS, 'LATERAL', 'ON', 'USING');
+
+/** The offset of the token after the `)` that closes the `(` at `offset`. */
+export function pastGroup(offset: number): number {
+  return offset + (recognizer.state.groupLengths.get(peek(offset)) ?? Infinity) + 1;
+}
+
+/** Whether an item of a select list must end before this token, which makes the word before it a name. */
+export function endsItem(offset: number): boolean {
+  return ITEM_ENDS.has(kindAt(offset)) || (isAt(offset, 'FROM') && RELATION_STARTS.has(kindAt(offset + 1)));
+}
+
+export function startsOperand(offset: number): boolean {
+  const kind = kindAt(offset);
+  if (kind === '*') return !['Number', 'Word', '('].includes(kindAt(offset + 1));
+  return OPERAND_SYMBOLS.has(kind) || (isAt(offset, 'Name') && !AFTER_OPERAND.has(kind) && !endsItem(offset));
+}
+
+export function startsJoin(offset: number): boolean {
+  return JOIN_WORDS.has(kindAt(offset));
+}
+
+export function startsClause(offset: number): boolean {
+  const kind = kindAt(offset);
+  const next = kindAt(offset + 1);
+  if (BY_CLAUSES.has(kind)) return next === 'BY';
+  if (ITEM_ENDS.has(next)) return false;
+  if (OPEN_ENDED_CLAUSES.has(kind)) return kind === 'FROM' || !endsItem(offset + 1);
+  if (kind === 'SELECT') return true;
+  if (!OTHER_CLAUSES.has(kind) && !SET_OPERATORS.has(kind)) return false;
+  return !(OPEN_ENDED_CLAUSES.has(next) || BY_CLAUSES.has(next) || NEVER_TABLE_ALIASES.has(next));
+}
+
+export function isColumnAlias(offset: number): boolean {
+  return isAt(offset, 'Name') && !startsClause(offset);
+}
+
+export function isTableAlias(offset: number): boolean {
+  return isColumnAlias(offset) && !NEVER_TABLE_ALIASES.has(kindAt(offset));
+}
+
+export function startsValues(offset: number): boolean {
+  const next = offset + 1;
+  return isAt(offset, 'VALUES') && startsOperand(next) && !startsClause(next) && !isAt(next, 'JOIN');
+}
+
+/** Whether there is a `(` here with a query in it, rather than an expression or a join that starts with one. */
+export function opensQuery(offset: number): boolean {
+  if (!isAt(offset, '(')) return false;
+  let inner = offset + 1;
+  for (; isAt(inner, '('); inner++) {
+    const next = pastGroup(inner);
+    if (![')', '|>', 'EOF'].includes(kindAt(next)) && !startsClause(next)) return false;
+  }
+  switch (kindAt(inner)) {
+    case 'SELECT':
+      return !ITEM_ENDS.has(kindAt(inner + 1));
+    case 'VALUES':
+      return startsValues(inner);
+    case 'WITH':
+    case 'TABLE':
+    case 'FROM':
+      return startsOperand(inner + 1) && !['+', '-'].includes(kindAt(inner + 1));
+    default:
+      return false;
+  }
+}

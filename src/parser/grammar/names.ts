@@ -1,0 +1,33 @@
+import { SparkError } from '../../common/errors.js';
+import { kindOf } from '../tokens.js';
+import { action, position, refuse } from './actions.js';
+import { at, commaList, consume, isAt, parenthesized, peek, rule, separated } from './steps.js';
+
+export function identifier(): string {
+  refuse({ IDENTIFIER: 'the IDENTIFIER clause' }, () => isAt(2, '(') && !isAt(3, 'Name', ','));
+  const token = consume('Name');
+  return kindOf(token) === 'QuotedName' ? token.image.slice(1, -1).replaceAll('``', '`') : token.image;
+}
+
+/** A name in a place where no expression can stand, so that a `-` after it was meant as part of it. */
+export const standaloneName = rule('standaloneName', () => {
+  const start = position();
+  const name = identifier();
+  return action(start, () => {
+    if (!at('-', 'Name')) return name;
+    throw new SparkError(
+      'INVALID_IDENTIFIER',
+      `A name with a hyphen needs backquotes, as in \`${name}-${peek(2).image}\`.`,
+    );
+  });
+});
+
+/** The dotted name of a table or a view. */
+export const objectName = rule('objectName', () => separated('.', standaloneName));
+
+export const nameList = rule('nameList', () => parenthesized(() => commaList(standaloneName)));
+
+export function firstRepeated(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return names.find((name) => seen.size === seen.add(name).size);
+}

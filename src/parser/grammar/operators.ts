@@ -1,0 +1,97 @@
+import type { UnresolvedExpression } from '../../plan/unresolved.js';
+import type { Kind } from '../tokens.js';
+import { call, type Features, node, position, refuse } from './actions.js';
+import { endsItem } from './lookahead.js';
+import { primary } from './primaries.js';
+import { at, consume, consumeOneOf, isAt, kindAt, many, rule } from './steps.js';
+import { dataType } from './types.js';
+
+/** The binary operators and the functions that they stand for, from the loosest to the tightest. */
+const LEVELS: readonly Partial<Record<Kind, string>>[] = [
+  {
+    '=': '=',
+    '==': '=',
+    '<=>': '<=>',
+    '<>': '<>',
+    '!=': '<>',
+    '<': '<',
+    '<=': '<=',
+    '!>': '<=',
+    '>': '>',
+    '>=': '>=',
+    '!<': '>=',
+  },
+  { '|': '|' },
+  { '^': '^' },
+  { '&': '&' },
+  { '<<': 'shiftleft', '>>': 'shiftright', '>>>': 'shiftrightunsigned' },
+  { '+': '+', '-': '-', '||': '||' },
+  { '*': '*', '/': '/', '%': '%', DIV: 'div' },
+];
+
+const BINARY = new Map(
+  LEVELS.flatMap((level, precedence) =>
+    Object.entries(level).map(([kind, name]) => [kind as Kind, { name, precedence }] as const),
+  ),
+);
+const BINARY_KINDS = [...BINARY.keys()];
+
+const PREFIX = { '-': 'negative', '+': 'positive', '~': '~' } as const;
+
+const UNSUPPORTED_SUFFIXES: Features = {
+  '[': 'subscripts',
+  '.': 'field access on an expression',
+  ':': 'paths into VARIANT values',
+  '->': 'lambda functions',
+  '=>': 'named arguments',
+  COLLATE: 'collations',
+};
+
+const operand = rule('operand', (): UnresolvedExpression => {
+  const prefixes: { start: number; name: string }[] = [];
+  many(
+    () => kindAt() in PREFIX && !at('-', 'Number'),
+    () => prefixes.push({ start: position(), name: PREFIX[consumeOneOf(['-', '+', '~'])] }),
+  );
+  const start = position();
+  let child = primary();
+  many(
+    () => at('::'),
+    () => {
+      consume('::');
+      const type = dataType();
+      child = node(start, () => ({ kind: 'Cast', child, dataType: type, isTry: false }));
+    },
+  );
+  refuse(UNSUPPORTED_SUFFIXES, () => !endsItem(2));
+  return prefixes.reduceRight((inner, prefix) => call(prefix.start, prefix.name, [inner]), child);
+});
+
+function nextPrecedence(): number {
+  return (isAt(1, 'DIV') && endsItem(2) ? undefined : BINARY.get(kindAt())?.precedence) ?? -1;
+}
+
+/** Arithmetic and comparisons. A stack of waiting operators, not a rule for each level, keeps calls shallow. */
+export const value = rule('value', (): UnresolvedExpression => {
+  const waiting: { left: UnresolvedExpression; start: number; name: string; precedence: number }[] = [];
+  let start = position();
+  let current = operand();
+  many(
+    () => nextPrecedence() >= 0,
+    () => {
+      waiting.push({ left: current, start, ...BINARY.get(consumeOneOf(BINARY_KINDS))! });
+      start = position();
+      current = operand();
+      while (waiting.length > 0 && waiting[waiting.length - 1].precedence >= nextPrecedence()) {
+        const operator = waiting.pop()!;
+        const args = [operator.left, current];
+        start = operator.start;
+        current =
+          operator.name === '<>'
+            ? call(start, 'not', [call(start, '=', args)])
+            : call(start, operator.name, args);
+      }
+    },
+  );
+  return current;
+});

@@ -1,0 +1,39 @@
+import { SparkError } from '../common/errors.js';
+import type { Statement, UnresolvedExpression } from '../plan/unresolved.js';
+import type { DataType, Field } from '../types/data-type.js';
+import { namedExpression } from './grammar/expressions.js';
+import { statement } from './grammar/statements.js';
+import { dataType, schema } from './grammar/types.js';
+import { tokenize } from './lexer.js';
+import { type Parameters, type Rule, recognize } from './recognizer.js';
+import { syntaxError } from './syntax-error.js';
+
+export type { Parameter, Parameters } from './recognizer.js';
+export { splitStatements } from './lexer.js';
+
+/** One statement, with or without semicolons after it. Markers are replaced by their `parameters`. */
+export function parseStatement(text: string, parameters: Parameters = {}): Statement {
+  return parse(statement, text, parameters);
+}
+
+/** One item of a select list: it may have an alias, or be a star. */
+export function parseExpression(text: string): UnresolvedExpression {
+  return parse(namedExpression, text);
+}
+
+export function parseDataType(text: string): DataType {
+  return parse(dataType, text);
+}
+
+/** Either `a INT, b STRING NOT NULL` or `struct<a:int,b:string>`. */
+export function parseSchema(ddl: string): Field[] {
+  return [...parse(schema, ddl)];
+}
+
+function parse<Result>(start: Rule<Result>, text: string, parameters: Parameters = {}): Result {
+  if (text.trim() === '') throw new SparkError('PARSE_EMPTY_STATEMENT', 'The SQL text is empty.');
+  const input = { text, tokens: tokenize(text), parameters };
+  const outcome = recognize(start, input);
+  if ('value' in outcome) return outcome.value;
+  throw syntaxError(start, input, outcome);
+}

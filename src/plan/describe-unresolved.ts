@@ -1,0 +1,189 @@
+import { typeName } from '../types/data-type.js';
+import { describeExpression } from './describe-expression.js';
+import { drawTree, type FieldTable, readFields } from './tree.js';
+import type {
+  SortItem,
+  UnresolvedExpression,
+  UnresolvedExpressionOf,
+  UnresolvedPlan,
+  UnresolvedPlanOf,
+} from './unresolved.js';
+
+/** A line of the tree: a plan, or a heading over a subquery's or a named query's plan. */
+type Line = UnresolvedPlan | { readonly heading: string; readonly plan: UnresolvedPlan };
+
+const OPERANDS: FieldTable<UnresolvedExpression> = {
+  Literal: [],
+  TypedLiteral: [],
+  Ordinal: [],
+  Column: [],
+  Star: [],
+  Alias: ['child'],
+  Function: ['args', 'filter'],
+  Cast: ['child'],
+  Case: ['conditions', 'results', 'otherwise'],
+  ScalarSubquery: [],
+  Exists: [],
+  InSubquery: ['values'],
+};
+
+/** The parsed plan as EXPLAIN EXTENDED shows it. Options may hold secrets, so only their names appear. */
+export function describeUnresolved(plan: UnresolvedPlan): string {
+  return drawTree<Line>(
+    asWritten(plan),
+    (line) => ('heading' in line ? line.heading : label(line)),
+    (line) => ('heading' in line ? [asWritten(line.plan)] : linesUnder(line)),
+  );
+}
+
+/** An unresolved name has a `'` before it, as in Spark. A subquery's plan is left out. */
+export function describeUnresolvedExpression(expression: UnresolvedExpression): string {
+  switch (expression.kind) {
+    case 'Literal':
+      return describeExpression(expression);
+    case 'TypedLiteral':
+      return `${typeName(expression.dataType).toUpperCase()} ${quoted(expression.text)}`;
+    case 'Ordinal':
+      return `ordinal(${expression.position})`;
+    case 'Column':
+      return `'${dotted(expression.name)}`;
+    case 'Star':
+      return [...expression.qualifier.map(identifier), '*'].join('.');
+    case 'Alias':
+      return `${spell(expression.child)} AS ${identifier(expression.name)}`;
+    case 'Function':
+      return spellFunction(expression);
+    case 'Cast':
+      return `${expression.isTry ? 'try_cast' : 'cast'}(${spell(expression.child)} as ${typeName(expression.dataType)})`;
+    case 'Case': {
+      const { conditions, results, otherwise } = expression;
+      const branches = conditions.map((when, index) => ` WHEN ${spell(when)} THEN ${spell(results[index])}`);
+      return `CASE${branches.join('')}${otherwise ? ` ELSE ${spell(otherwise)}` : ''} END`;
+    }
+    case 'ScalarSubquery':
+      return 'subquery';
+    case 'Exists':
+      return 'EXISTS subquery';
+    case 'InSubquery':
+      return `((${commas(expression.values)}) IN subquery)`;
+  }
+}
+
+const spell = describeUnresolvedExpression;
+
+function spellFunction({ name, args, distinct, filter }: UnresolvedExpressionOf<'Function'>): string {
+  const isInfix = args.length >= 2 && (/^\W+$/.test(name) || name === 'and' || name === 'or');
+  if (isInfix) return `(${args.map(spell).join(` ${name.toUpperCase()} `)})`;
+  const call = `${name}(${distinct ? 'DISTINCT ' : ''}${commas(args)})`;
+  return filter ? `${call} FILTER (WHERE ${spell(filter)})` : call;
+}
+
+function asWritten(plan: UnresolvedPlan): UnresolvedPlan {
+  while (plan.kind === 'Pinned') plan = plan.written;
+  return plan;
+}
+
+function linesUnder(plan: UnresolvedPlan): Line[] {
+  const definitions = (plan.kind === 'With' ? plan.definitions : []).map(({ name, columnNames, plan }) => ({
+    heading: `Definition ${identifier(name)}${columnList(columnNames)}`,
+    plan,
+  }));
+  const children = readFields<UnresolvedPlan>(plan, ['child', 'left', 'right', 'children']);
+  return [...definitions, ...expressionsIn(plan).flatMap(subqueriesIn), ...children.map(asWritten)];
+}
+
+function expressionsIn(plan: UnresolvedPlan): UnresolvedExpression[] {
+  if (plan.kind === 'Sort') return plan.order.map(({ child }) => child);
+  if (plan.kind === 'Values') return plan.rows.flat();
+  return readFields(plan, ['args', 'groupings', 'expressions', 'having', 'condition', 'count', 'offset']);
+}
+
+function subqueriesIn(expression: UnresolvedExpression): Line[] {
+  const inner = readFields<UnresolvedExpression>(expression, OPERANDS[expression.kind]).flatMap(subqueriesIn);
+  return 'plan' in expression ? [...inner, { heading: expression.kind, plan: expression.plan }] : inner;
+}
+
+function label(plan: UnresolvedPlan): string {
+  const details = detailsOf(plan).filter((detail) => detail !== undefined);
+  return `${plan.kind} ${details.join(', ')}`.trimEnd();
+}
+
+function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
+  switch (plan.kind) {
+    case 'Table':
+      return [dotted(plan.name)];
+    case 'Read':
+      return readDetails(plan);
+    case 'File':
+      return [quoted(plan.path)];
+    case 'TableFunction':
+      return [`${plan.name}(${commas(plan.args)})`];
+    case 'Values':
+      return plan.rows.map(list);
+    case 'LocalData':
+      return [`[${plan.schema.map(({ name }) => identifier(name)).join(', ')}]`, `rows: ${plan.rows.length}`];
+    case 'SubqueryAlias':
+      return [`${plan.alias === undefined ? '' : identifier(plan.alias)}${columnList(plan.columnNames)}`];
+    case 'Project':
+      return [list(plan.expressions)];
+    case 'WithColumns':
+      return [
+        list(plan.expressions.map((child, index) => ({ kind: 'Alias', child, name: plan.names[index] }))),
+      ];
+    case 'Filter':
+      return [spell(plan.condition)];
+    case 'Aggregate':
+      return [list(plan.groupings), list(plan.expressions), plan.having && `having ${spell(plan.having)}`];
+    case 'Join': {
+      const using = plan.using && (plan.using === 'natural' ? 'natural' : `using ${columnList(plan.using)}`);
+      return [plan.joinType, using, plan.condition && spell(plan.condition)];
+    }
+    case 'Sort':
+      return [`[${plan.order.map(spellSortItem).join(', ')}]`];
+    case 'Limit':
+      return [plan.count ? spell(plan.count) : 'all', plan.offset && `offset ${spell(plan.offset)}`];
+    case 'OneRow':
+    case 'Pinned':
+    case 'With':
+    case 'Distinct':
+    case 'Union':
+      return [];
+  }
+}
+
+function readDetails({ source }: UnresolvedPlanOf<'Read'>): (string | undefined)[] {
+  const options = Object.keys(source.options);
+  return [
+    `${source.format} [${source.paths.map(quoted).join(', ')}]`,
+    options.length > 0 ? `options ${columnList(options)}` : undefined,
+    source.schema && typeName({ kind: 'struct', fields: source.schema }),
+  ];
+}
+
+function spellSortItem({ child, ascending, nullsFirst }: SortItem): string {
+  return `${spell(child)} ${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+}
+
+function commas(expressions: readonly UnresolvedExpression[]): string {
+  return expressions.map(spell).join(', ');
+}
+
+function list(expressions: readonly UnresolvedExpression[]): string {
+  return `[${commas(expressions)}]`;
+}
+
+function columnList(names: readonly string[] | undefined): string {
+  return names ? `(${names.map(identifier).join(', ')})` : '';
+}
+
+function dotted(parts: readonly string[]): string {
+  return parts.map(identifier).join('.');
+}
+
+function identifier(name: string): string {
+  return /^\w+$/.test(name) ? name : `\`${name.replaceAll('`', '``')}\``;
+}
+
+function quoted(value: string): string {
+  return describeExpression({ kind: 'Literal', value, dataType: { kind: 'string' } });
+}
