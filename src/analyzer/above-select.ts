@@ -1,0 +1,42 @@
+import { SparkError, type Origin } from '../common/errors.js';
+import type { Attribute, Expression } from '../plan/expression.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { mapChildren, outputIdsOf } from '../plan/plan-tree.js';
+import type { Aggregation } from './aggregation.js';
+import { columnsRead } from './correlation.js';
+import type { Relation } from './relation.js';
+import type { Scope } from './scope.js';
+
+// HAVING, ORDER BY and a DataFrame's filter run above a select list, yet may use what it leaves out.
+
+/** The scopes in which such a clause looks for a name, nearest first. */
+export function* reachableScopes({ scope, aggregation }: Relation): Generator<Scope> {
+  for (let next: Scope | undefined = scope; next; next = next.links.beneath) yield next;
+  if (aggregation) yield aggregation.input.scope;
+}
+
+/** Rewrites an expression to read the groups, if the relation has any. */
+export function overGroups(expression: Expression, { aggregation }: Relation, origin?: Origin): Expression {
+  if (!aggregation) return expression;
+  const lifted = aggregation.lift(expression);
+  const name = aggregation.ungroupedIn(lifted)?.name;
+  if (name === undefined) return lifted;
+  const reason = `There is no column \`${name}\` once the rows are grouped. Add it to GROUP BY, or put it in an aggregate function such as max(${name}).`;
+  throw new SparkError('UNRESOLVED_COLUMN.WITH_SUGGESTION', reason, { origin });
+}
+
+/** The relation's plan, made to give all the columns that these expressions read. */
+export function planFor(expressions: readonly Expression[], { plan, aggregation }: Relation): LogicalPlan {
+  const needed = new Map(expressions.flatMap(columnsRead).map((column) => [column.id, column]));
+  return expose(plan, [...needed.values()], aggregation);
+}
+
+function expose(plan: LogicalPlan, needed: readonly Attribute[], aggregation?: Aggregation): LogicalPlan {
+  const missing = needed.filter(({ id }) => !outputIdsOf(plan).has(id));
+  if (missing.length === 0) return plan;
+  if (plan.kind === 'Aggregate') return aggregation!.toPlan();
+  const widened = mapChildren(plan, (child) => expose(child, missing, aggregation));
+  return widened.kind === 'Project'
+    ? { ...widened, expressions: [...widened.expressions, ...missing] }
+    : widened;
+}

@@ -1,0 +1,35 @@
+import type { Expression } from '../plan/expression.js';
+import type { UnresolvedExpression } from '../plan/unresolved.js';
+import type { Aggregation } from './aggregation.js';
+import type { Context } from './context.js';
+import { findColumn, type Reference } from './lookup.js';
+import type { Scope } from './scope.js';
+
+/** Where an expression stands: its clause decides what names mean. */
+export interface Place {
+  readonly context: Context;
+  /** The columns that `*` stands for and that errors suggest. */
+  readonly scope: Scope;
+  find(reference: Reference): Expression | undefined;
+  /** In a clause that runs after grouping, such as HAVING. */
+  readonly aggregation?: Aggregation;
+}
+
+/** An expression, and the name of a column that is made of it without an alias. */
+export interface Resolved {
+  readonly expression: Expression;
+  readonly name: string;
+}
+
+export function placeIn(scope: Scope, context: Context): Place {
+  return { context, scope, find: (reference) => findColumn(reference, scope, context)?.attribute };
+}
+
+/** The arguments of an aggregate see rows before they are grouped, here and in the enclosing query. */
+export function beforeGrouping(place: Place): Place {
+  const { aggregation, context } = place;
+  const inner = context.outer ? { ...context, outer: beforeGrouping(context.outer) } : context;
+  return aggregation ? placeIn(aggregation.input.scope, inner) : { ...place, context: inner };
+}
+
+export type Resolver = (written: UnresolvedExpression, place: Place) => Resolved;

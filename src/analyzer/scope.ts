@@ -1,0 +1,84 @@
+import { nameKey } from '../catalog/names.js';
+import type { Attribute } from '../plan/expression.js';
+
+export interface ScopeColumn {
+  readonly attribute: Attribute;
+  /** The same for as long as the user sees one column, even where the plan gives it a new id, as UNION does. */
+  readonly identity: number;
+  /** The name or alias of its table. */
+  readonly qualifier?: string;
+  /** A key that USING has merged into another: only `table.key` and `table.*` reach it. */
+  readonly hidden?: boolean;
+}
+
+export interface ScopeLinks {
+  /** The scopes whose columns this one may pass on. */
+  readonly inputs?: readonly Scope[];
+  /** Under a select list, the columns that a sort or filter above it may still use. */
+  readonly beneath?: Scope;
+  /** The DataFrame that has these columns. */
+  readonly planId?: number;
+}
+
+export function scopeColumn(attribute: Attribute, qualifier?: string): ScopeColumn {
+  return { attribute, identity: attribute.id, qualifier };
+}
+
+/** The columns of a relation under the names by which a query can refer to them. */
+export class Scope {
+  private byName?: ReadonlyMap<string, readonly ScopeColumn[]>;
+  private byIdentity?: ReadonlyMap<number, ScopeColumn>;
+
+  constructor(
+    readonly columns: readonly ScopeColumn[],
+    readonly links: ScopeLinks = {},
+  ) {}
+
+  /** What `*` stands for. */
+  get visible(): ScopeColumn[] {
+    return this.columns.filter((column) => !column.hidden);
+  }
+
+  /** What `qualifier.*` stands for. */
+  ofTable(qualifier: string, caseSensitive: boolean): ScopeColumn[] {
+    const own = this.columns.filter((column) => sameName(column.qualifier, qualifier, caseSensitive));
+    return [...own.filter((column) => column.hidden), ...own.filter((column) => !column.hidden)];
+  }
+
+  /** The different columns that a name, with or without its table, can mean. */
+  lookUp(parts: readonly string[], caseSensitive: boolean): ScopeColumn[] {
+    if (parts.length > 2) return [];
+    const name = parts[parts.length - 1];
+    const matches = this.named(name).filter(
+      (column) =>
+        sameName(column.attribute.name, name, caseSensitive) &&
+        (parts.length === 1 ? !column.hidden : sameName(column.qualifier, parts[0], caseSensitive)),
+    );
+    return [...new Map(matches.map((column) => [column.identity, column])).values()];
+  }
+
+  /** What has become of a column of one of the inputs, if it is still here. */
+  follow({ identity }: ScopeColumn): ScopeColumn | undefined {
+    this.byIdentity ??= new Map(this.columns.toReversed().map((column) => [column.identity, column]));
+    return this.byIdentity.get(identity);
+  }
+
+  private named(name: string): readonly ScopeColumn[] {
+    return (this.byName ??= indexByName(this.columns)).get(name.toLowerCase()) ?? [];
+  }
+}
+
+export function sameName(a: string | undefined, b: string, caseSensitive: boolean): boolean {
+  return a !== undefined && nameKey(a, caseSensitive) === nameKey(b, caseSensitive);
+}
+
+function indexByName(columns: readonly ScopeColumn[]): Map<string, ScopeColumn[]> {
+  const index = new Map<string, ScopeColumn[]>();
+  for (const column of columns) {
+    const key = column.attribute.name.toLowerCase();
+    const namesakes = index.get(key);
+    if (namesakes) namesakes.push(column);
+    else index.set(key, [column]);
+  }
+  return index;
+}

@@ -1,0 +1,23 @@
+import { tableNotFound } from '../catalog/catalog.js';
+import { nameKey } from '../catalog/names.js';
+import { SparkError, locate } from '../common/errors.js';
+import { didYouMean } from '../common/suggest.js';
+import { withFreshIds } from '../plan/fresh-ids.js';
+import type { Context } from './context.js';
+import type { Source } from './environment.js';
+import { relationOf, type Relation } from './relation.js';
+
+export function translateSource(source: Source, context: Context): Relation {
+  const name = source.kind === 'Table' && source.name.length === 1 ? source.name[0] : undefined;
+  const cte = name === undefined ? undefined : context.ctes.get(nameKey(name, context.caseSensitive));
+  if (cte) return relationOf(cte.use(context, source.origin), name);
+  try {
+    return relationOf(withFreshIds(context.sources(source, context.environment)), name);
+  } catch (error) {
+    if (name !== undefined && error instanceof SparkError && error.errorClass === 'TABLE_OR_VIEW_NOT_FOUND') {
+      const cteNames = [...context.ctes.values()].map((other) => other.name);
+      if (didYouMean(name, cteNames)) throw tableNotFound([name], cteNames, source.origin);
+    }
+    throw locate(error, source.origin);
+  }
+}
