@@ -121,17 +121,19 @@ describe('in a process of its own', () => {
     },
   );
 
-  test('memory stays flat while 2 GB go through shuffles', async () => {
+  test('memory stays flat while a gigabyte is broadcast and shuffled', async () => {
     const body = `
+      const { sharedMemory } = await import(${href('../../src/rdd/shared-memory.ts')});
       let settled;
-      for (let query = 0; query < 64; query++) {
+      for (let query = 0; query < 40; query++) {
         const scope = engine.openScope();
-        const map = source(op.produce, { chunks: 16, bytes: 2 ** 20 }, 2);
+        scope.broadcast(new Uint8Array(sharedMemory(2 ** 24)).fill(1));
+        const map = source(op.produce, { chunks: 8, bytes: 2 ** 20 }, 2);
         await scope.collect(pipe(op.sum, null, [shuffle(pipe(op.scatter, 2, [map]), 2)]));
         scope.close();
         if (query === 7) settled = process.memoryUsage.rss();
       }
       console.log(String((process.memoryUsage.rss() - settled) / 2 ** 20));`;
-    expect(Number(await run([], body))).toBeLessThan(500);
+    expect(Number(await run([], body))).toBeLessThan(250);
   });
 });
