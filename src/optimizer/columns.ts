@@ -1,8 +1,10 @@
+import { alias } from '../plan/build.js';
 import type { Attribute, Expression, NamedExpression } from '../plan/expression.js';
 import { referencesOf } from '../plan/expression-properties.js';
 import { replaceOutermost } from '../plan/expression-tree.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputIdsOf } from '../plan/plan-tree.js';
+import { mapList } from '../plan/tree.js';
 
 /** What to put in the place of each column, by id. */
 export type Substitution = ReadonlyMap<number, Expression>;
@@ -30,16 +32,31 @@ export function substitute(expression: Expression, substitution: Substitution): 
   );
 }
 
+/** The value itself if it is a column, and otherwise a new column of this name. */
+export function asColumn(value: Expression, name: string): NamedExpression {
+  return value.kind === 'Attribute' ? value : alias(value, name);
+}
+
 /** `value` as the column that `output` is: under the same id and name. */
 export function inPlaceOf(output: NamedExpression, value: Expression): NamedExpression {
   if (value.kind === 'Attribute' && value.id === output.id) return value;
   return { kind: 'Alias', id: output.id, name: output.name, child: value, dataType: output.dataType };
 }
 
-/** Substitutes in an item of a list of outputs, which stays the same column. */
-export function substituteNamed(output: NamedExpression, substitution: Substitution): NamedExpression {
-  const result = substitute(output, substitution);
-  return output.kind === 'Alias' ? (result as NamedExpression) : inPlaceOf(output, result);
+/** Substitutes in a list of outputs, which stay the same columns. */
+export function substituteOutputs(
+  outputs: readonly NamedExpression[],
+  substitution: Substitution,
+): readonly NamedExpression[] {
+  const made = new Set<number>();
+  return mapList(outputs, (output) => {
+    const value = substitute(output, substitution);
+    if (value === output || output.kind === 'Alias') return value as NamedExpression;
+    // A column may be listed twice, but not made twice.
+    if (made.has(output.id)) return alias(value, output.name);
+    made.add(output.id);
+    return inPlaceOf(output, value);
+  });
 }
 
 /** What each Alias among these outputs stands for. */

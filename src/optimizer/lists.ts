@@ -38,7 +38,10 @@ export function sortedBy<Item>(
   rank: (item: Item) => number,
   tieBreak: (item: Item) => string,
 ): Item[] {
-  const ranked = items.map((item): { item: Item; rank: number; text?: string } => ({ item, rank: rank(item) }));
+  const ranked = items.map((item): { item: Item; rank: number; text?: string } => ({
+    item,
+    rank: rank(item),
+  }));
   ranked.sort((a, b) => {
     if (a.rank !== b.rank) return a.rank - b.rank;
     a.text ??= tieBreak(a.item);

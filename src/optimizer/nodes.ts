@@ -1,8 +1,11 @@
 import { and, literal } from '../plan/build.js';
 import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
-import type { Aggregate, Join, JoinType, LocalRelation, LogicalPlan } from '../plan/logical.js';
+import type { Aggregate, Join, JoinType, LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { DataType } from '../types/data-type.js';
+import { uniqueBy } from './lists.js';
+
+export const ONE_ROW: LogicalPlan = { kind: 'LocalRelation', rows: [[]], output: [] };
 
 /** The child itself when there are no conditions. */
 export function filter(child: LogicalPlan, conditions: readonly Expression[]): LogicalPlan {
@@ -16,12 +19,15 @@ export function project(child: LogicalPlan, expressions: readonly NamedExpressio
 
 export function givesExactly(plan: LogicalPlan, columns: readonly NamedExpression[]): boolean {
   const output = outputOf(plan);
-  return output.length === columns.length && output.every(({ id }, index) => id === columns[index].id);
+  return (
+    output.length === columns.length &&
+    output.every(({ id, name }, index) => id === columns[index].id && name === columns[index].name)
+  );
 }
 
-/** The child's columns and then these. */
-export function withColumns(child: LogicalPlan, added: readonly Alias[]): LogicalPlan {
-  return project(child, [...outputOf(child), ...added]);
+/** The child's columns, and then those of these that are new. */
+export function withColumns(child: LogicalPlan, columns: readonly NamedExpression[]): LogicalPlan {
+  return project(child, [...outputOf(child), ...columns.filter(({ kind }) => kind === 'Alias')]);
 }
 
 export function join(
@@ -44,8 +50,9 @@ export function aggregate(
 }
 
 /** No rows, with the columns of `plan`. */
-export function emptyLike(plan: LogicalPlan): LocalRelation {
-  return { kind: 'LocalRelation', rows: [], output: outputOf(plan) };
+export function emptyLike(plan: LogicalPlan): LogicalPlan {
+  const output = outputOf(plan);
+  return project({ kind: 'LocalRelation', rows: [], output: uniqueBy(output, ({ id }) => id) }, output);
 }
 
 export function nullOf(dataType: DataType): Expression {

@@ -1,0 +1,72 @@
+import type { Config } from '../common/config.js';
+import { settings } from '../common/settings.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { type RuleBatch, runBatches } from '../plan/rule-executor.js';
+import { combineUnions } from './rules/combine-unions.js';
+import { decorrelateSubqueries } from './rules/decorrelate-subqueries.js';
+import { deferProjections } from './rules/defer-projections.js';
+import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
+import { inferPredicates } from './rules/infer-predicates.js';
+import { mergeProjects } from './rules/merge-projects.js';
+import { narrowInputs } from './rules/narrow-inputs.js';
+import { tightenNullability, updateNullability } from './rules/nullability.js';
+import { orderConjuncts } from './rules/order-conjuncts.js';
+import { orderJoins } from './rules/order-joins.js';
+import { projectBeforeSort } from './rules/project-before-sort.js';
+import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
+import { pruneColumns } from './rules/prune-columns.js';
+import { pushDownPredicates } from './rules/push-down-predicates.js';
+import { reduceAggregateInputs } from './rules/reduce-aggregate-inputs.js';
+import { removeRenames } from './rules/remove-renames.js';
+import { removeSorts } from './rules/remove-sorts.js';
+import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.js';
+import { simplifyAggregates } from './rules/simplify-aggregates.js';
+import { simplifyExpressions } from './rules/simplify-expressions.js';
+import { simplifyLimits } from './rules/simplify-limits.js';
+
+/** Brings equivalent ways of writing a query to one form, with filters and limits as low as they go. */
+const normalize: RuleBatch = {
+  name: 'Normalize',
+  runs: 'toFixedPoint',
+  rules: [
+    removeRenames,
+    pruneColumns,
+    updateNullability,
+    simplifyExpressions,
+    eliminateOuterJoins,
+    pushDownPredicates,
+    propagateEmptyRelations,
+    simplifyAggregates,
+    mergeProjects,
+    combineUnions,
+    removeSorts,
+    simplifyLimits,
+  ],
+};
+
+/** After these, a plan has no subquery and no DISTINCT argument, and its references say truly what can be null. */
+const required: readonly RuleBatch[] = [
+  {
+    name: 'Required',
+    runs: 'once',
+    rules: [decorrelateSubqueries, rewriteDistinctAggregates, updateNullability],
+  },
+];
+
+const all: readonly RuleBatch[] = [
+  { name: 'Prepare', runs: 'once', rules: [decorrelateSubqueries, pruneColumns, tightenNullability] },
+  normalize,
+  { name: 'Derive', runs: 'once', rules: [rewriteDistinctAggregates, deferProjections, inferPredicates] },
+  normalize,
+  { name: 'Choose by cost', runs: 'once', rules: [reduceAggregateInputs, orderJoins] },
+  {
+    name: 'Finish',
+    runs: 'once',
+    rules: [pruneColumns, orderConjuncts, projectBeforeSort, narrowInputs, mergeProjects, updateNullability],
+  },
+];
+
+/** A plan with the same rows, and columns of the same names and types, that the physical planner can run. */
+export function optimize(plan: LogicalPlan, config: Config): LogicalPlan {
+  return runBatches(plan, config.get(settings.optimizer) ? all : required, config);
+}
