@@ -1,0 +1,84 @@
+import { SparkError, unsupported } from '../../../common/errors.js';
+import { isNested, typeName, type Field } from '../../../types/data-type.js';
+import { readFailure } from '../../files.js';
+import { canReadAs, type ColumnFormat } from '../decode/conversion.js';
+import type { Footer } from '../metadata/footer.js';
+import type { FileColumn } from '../metadata/schema.js';
+import { usesHybridCalendar } from '../metadata/spark-metadata.js';
+
+/** Where a file has a column of the table. An unreadable one is an error only for a scan that needs it. */
+export type Binding =
+  StoredBinding | { readonly kind: 'missing' } | { readonly kind: 'unreadable'; error(): SparkError };
+
+export interface StoredBinding {
+  readonly kind: 'stored';
+  readonly leaf: number;
+  readonly format: ColumnFormat;
+}
+
+export interface TableFile {
+  readonly footer: Footer;
+  /** One for each field of the table. */
+  readonly bindings: readonly Binding[];
+}
+
+export function bindFile(
+  footer: Footer,
+  schema: readonly Field[],
+  keyOf: (name: string) => string,
+): TableFile {
+  const namesakes = new Map<string, FileColumn[]>();
+  for (const column of footer.columns) {
+    namesakes.set(keyOf(column.name), [...(namesakes.get(keyOf(column.name)) ?? []), column]);
+  }
+  return {
+    footer,
+    bindings: schema.map((field) => bind(footer, field, namesakes.get(keyOf(field.name)) ?? [])),
+  };
+}
+
+function bind(footer: Footer, { name, dataType }: Field, candidates: readonly FileColumn[]): Binding {
+  const unreadable = (cause: () => Error): Binding => ({
+    kind: 'unreadable',
+    error: () => readFailure(footer.file, cause()),
+  });
+  const [column] = candidates;
+  if (candidates.length > 1) {
+    return unreadable(
+      () =>
+        new Error(
+          `It has several columns named \`${name}\`. If they differ in case, set spark.sql.caseSensitive to true.`,
+        ),
+    );
+  }
+  if (isNested(dataType)) {
+    return unreadable(() =>
+      unsupported(`reading nested columns such as \`${name}\``, 'Select only the other columns.'),
+    );
+  }
+  if (!column) return { kind: 'missing' };
+  const { stored, firstLeaf: leaf } = column;
+  if (!stored || !canReadAs(stored, dataType))
+    return unreadable(() => typeConflict(column, typeName(dataType)));
+  if (footer.rowGroups.some(({ chunks }) => !chunks[leaf])) {
+    return unreadable(() =>
+      unsupported(`columns that are encrypted or kept in another file, such as \`${name}\``),
+    );
+  }
+  const hybridCalendar = usesHybridCalendar(column, footer.properties);
+  return { kind: 'stored', leaf, format: { stored, optional: !column.required, hybridCalendar } };
+}
+
+function typeConflict({ name, dataType, stored }: FileColumn, wanted: string): SparkError {
+  if (stored?.foreign) {
+    return unsupported(
+      `the Parquet type ${stored.foreign} of the column \`${name}\``,
+      `Leave it out, or give a schema that reads its bare values as ${typeName(stored.dataType)}.`,
+    );
+  }
+  return new SparkError(
+    'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH',
+    `Its column \`${name}\` is of the type ${typeName(dataType)}, which cannot be read as ${wanted}. ` +
+      'Give a schema that suits every file, or read this file on its own and cast the column.',
+  );
+}

@@ -1,0 +1,110 @@
+import { closeSync } from 'node:fs';
+import { createBuilder } from '../../columnar/builder.js';
+import { BATCH_ROWS, type Batch, type Column } from '../../columnar/column.js';
+import { messageOf, SparkError, unsupported } from '../../common/errors.js';
+import type { DataType } from '../../types/data-type.js';
+import { openUnchanged, readFailure, type DataFile } from '../files.js';
+import { damaged } from './damage.js';
+import { loadCodec, needsLoading } from './decode/codecs.js';
+import type { ColumnFormat } from './decode/conversion.js';
+import { ColumnCursor } from './decode/cursor.js';
+import type { ChunkLocation } from './metadata/footer.js';
+import { Heap } from './wasm/heap.js';
+
+/** What all tasks of a scan share. The other lists in this file have one entry for each of its columns. */
+export interface ParquetScan {
+  readonly columns: readonly ScanColumn[];
+}
+
+export interface ScanColumn {
+  readonly name: string;
+  readonly dataType: DataType;
+  /** The table's statistics promised this, and generated code relies on it. */
+  readonly neverNull: boolean;
+}
+
+/** Consecutive row groups, of one file or several. */
+export type ParquetSplit = readonly FilePart[];
+
+/** A column that the file lacks has neither format nor chunks. */
+export interface FilePart {
+  readonly file: DataFile;
+  readonly encrypted: boolean;
+  readonly formats: readonly (ColumnFormat | undefined)[];
+  readonly rowGroups: readonly RowGroupPart[];
+}
+
+export interface RowGroupPart {
+  readonly rows: number;
+  readonly chunks: readonly (ChunkLocation | undefined)[];
+}
+
+export function readSplit(scan: ParquetScan, split: ParquetSplit): Iterable<Batch> | AsyncIterable<Batch> {
+  const chunks = split.flatMap(({ rowGroups }) => rowGroups.flatMap((group) => group.chunks));
+  const codec = chunks.find((chunk) => chunk && needsLoading(chunk.codec))?.codec;
+  return codec === undefined ? readParts(scan, split) : loadAndReadParts(codec, scan, split);
+}
+
+async function* loadAndReadParts(
+  codec: number,
+  scan: ParquetScan,
+  split: ParquetSplit,
+): AsyncIterable<Batch> {
+  await loadCodec(codec);
+  yield* readParts(scan, split);
+}
+
+function* readParts(scan: ParquetScan, split: ParquetSplit): Iterable<Batch> {
+  for (const part of split) {
+    const descriptor = openUnchanged(part.file);
+    try {
+      yield* readPart(scan, part, descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+}
+
+function* readPart({ columns }: ParquetScan, part: FilePart, descriptor: number): Iterable<Batch> {
+  const heap = Heap.acquire();
+  const cursors = part.formats.map(
+    (format, index) => format && new ColumnCursor(heap, format, columns[index].dataType),
+  );
+  const absent = columns.map(({ dataType }, index) => (cursors[index] ? undefined : nullColumn(dataType)));
+
+  function readColumn(index: number, length: number): Column {
+    try {
+      const column = cursors[index]?.read(length) ?? { ...absent[index]!, length };
+      if (column.validity && columns[index].neverNull) throw damaged('it has a null that its footer denies');
+      return column;
+    } catch (cause) {
+      throw columnFailure(part, columns[index].name, cause);
+    }
+  }
+
+  for (const { rows, chunks } of part.rowGroups) {
+    cursors.forEach((cursor, index) => cursor?.open(descriptor, chunks[index]!, rows));
+    for (let left = rows; left > 0; left -= BATCH_ROWS) {
+      const length = Math.min(left, BATCH_ROWS);
+      yield { length, columns: columns.map((_, index) => readColumn(index, length)) };
+    }
+  }
+  // Not in a `finally`: a reader that stops early may still be using the last batch.
+  heap.release();
+}
+
+function nullColumn(dataType: DataType): Column {
+  const builder = createBuilder(dataType);
+  while (builder.length < BATCH_ROWS) builder.appendNull();
+  return builder.finish();
+}
+
+function columnFailure({ file, encrypted }: FilePart, name: string, cause: unknown): SparkError {
+  // Encrypted pages look like damaged ones.
+  const error = encrypted ? unsupported('encrypted Parquet columns') : cause;
+  const reason = `${messageOf(error)} This is about the column \`${name}\`.`;
+  return readFailure(
+    file,
+    error instanceof SparkError ? new SparkError(error.errorClass, reason) : new Error(reason, { cause }),
+  );
+}
