@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf, SparkError, unsupported } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
@@ -23,6 +23,15 @@ export async function listFiles(paths: readonly string[]): Promise<DataFile[]> {
   return listings.flat().sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
 }
 
+export function totalSize(files: readonly DataFile[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** Of at least one file. */
+export function largestFile(files: readonly DataFile[]): DataFile {
+  return files.reduce((largest, file) => (file.size > largest.size ? file : largest));
+}
+
 function localPath(path: string): string {
   if (path === '') throw new SparkError('PATH_NOT_FOUND', 'The path is empty. Name a file, folder or glob.');
   if (/^file:\/(?!\/[^/])/i.test(path)) return fileURLToPath(path.replace(/[?#]/g, encodeURIComponent));
@@ -38,8 +47,9 @@ async function listPath(path: string): Promise<DataFile[]> {
   if (stats) return listEntry(resolve(path), stats);
   const matches = GLOB_SYNTAX.test(path) ? await expandGlob(path) : [];
   if (matches.length === 0) throw await pathNotFound(path);
+  const spelledOut = new Set(resolve(path).split(sep));
   const listings = matches
-    .filter((match) => !isHidden(basename(match)))
+    .filter((match) => match.split(sep).every((name) => spelledOut.has(name) || !isHidden(name)))
     .map(async (match) => listEntry(match, await statListed(match)));
   return (await Promise.all(listings)).flat();
 }

@@ -1,0 +1,122 @@
+import { anyText, flag, type SettingFormat } from '../../common/config.js';
+import { readOptions, type OptionValues } from '../options.js';
+
+/** How text divides into rows and cells. */
+export interface Dialect {
+  readonly separator: string;
+  /** Empty when cells are never quoted. */
+  readonly quote: string;
+  /** What stands before a quote inside quotes; empty for nothing. */
+  readonly escape: string;
+  /** Whether a line break inside quotes belongs to the cell. */
+  readonly multiLine: boolean;
+}
+
+const MODES = ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'] as const;
+
+/** All that a task needs to know about how to read the files. */
+export interface CsvSettings extends Dialect {
+  readonly header: boolean;
+  readonly nullValue: string;
+  readonly mode: (typeof MODES)[number];
+  /** A WHATWG name. Without one, the text is UTF-8 unless its first bytes show otherwise. */
+  readonly encoding?: string;
+  /**
+   * Set for `FROM 'file.csv'`, which is not bound to Spark's defaults: stray quotes are faults, rows of
+   * nothing but separators are blank, and spaces around a number, date or column name do not count.
+   */
+  readonly detected: boolean;
+}
+
+const separator: SettingFormat<string> = {
+  expected: 'one or more characters other than a line break, with \\t for a tab and \\\\ for a backslash',
+  parse(text) {
+    const unescaped = text.replace(/\\([t\\])/g, (_, code) => (code === 't' ? '\t' : '\\'));
+    return /^[^\r\n]+$/.test(unescaped) ? unescaped : undefined;
+  },
+};
+
+const optionalCharacter: SettingFormat<string> = {
+  expected: 'one ASCII character, or an empty string for none',
+  parse: (text) => (text === '\0' ? '' : /^[\t -~]?$/.test(text) ? text : undefined),
+};
+
+const mode: SettingFormat<CsvSettings['mode']> = {
+  expected: 'PERMISSIVE, DROPMALFORMED or FAILFAST',
+  parse: (text) => MODES.find((name) => name === text.toUpperCase()),
+};
+
+const encoding: SettingFormat<string> = {
+  expected: 'a name such as UTF-8, UTF-16LE, windows-1252 or Shift_JIS',
+  parse(text) {
+    // This one name leaves the byte order to the file.
+    if (/^utf-?16$/i.test(text)) return 'utf-16';
+    try {
+      return new TextDecoder(text).encoding;
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+const declared = {
+  header: flag,
+  inferSchema: flag,
+  sep: separator,
+  quote: optionalCharacter,
+  escape: optionalCharacter,
+  nullValue: anyText,
+  multiLine: flag,
+  mode,
+  encoding,
+};
+
+const names = {
+  aliases: { delimiter: 'sep', charset: 'encoding' },
+  unsupported: [
+    'charToEscapeQuoteEscaping',
+    'columnNameOfCorruptRecord',
+    'comment',
+    'dateFormat',
+    'emptyValue',
+    'enableDateTimeParsingFallback',
+    'enforceSchema',
+    'ignoreLeadingWhiteSpace',
+    'ignoreTrailingWhiteSpace',
+    'lineSep',
+    'locale',
+    'maxCharsPerColumn',
+    'maxColumns',
+    'nanValue',
+    'negativeInf',
+    'positiveInf',
+    'preferDate',
+    'samplingRatio',
+    'timestampFormat',
+    'timestampNTZFormat',
+    'timeZone',
+    'unescapedQuoteHandling',
+  ],
+};
+
+export type CsvOptions = OptionValues<typeof declared>;
+
+export function readCsvOptions(given: Readonly<Record<string, string>>): CsvOptions {
+  return readOptions('csv', declared, given, names);
+}
+
+export const SPARK_DEFAULTS: CsvSettings = {
+  separator: ',',
+  quote: '"',
+  escape: '\\',
+  multiLine: false,
+  header: false,
+  nullValue: '',
+  mode: 'PERMISSIVE',
+  detected: false,
+};
+
+/** Options that were given win over defaults and over whatever was detected. */
+export function withOptions(base: CsvSettings, { sep, inferSchema, ...given }: CsvOptions): CsvSettings {
+  return { ...base, ...given, separator: sep ?? base.separator };
+}

@@ -1,0 +1,17 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from 'vitest';
+
+/** A folder that lasts as long as the test file. `write` makes a file in it and gives the file's path. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'firesteel-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  const write = (name, content = 'x') => {
+    const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+    return path;
+  };
+  return { folder, write };
+}
