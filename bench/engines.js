@@ -1,0 +1,25 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { EngineProcess } from '../scripts/peers/engine-process.js';
+import { missingSpark, startSpark } from '../scripts/peers/spark.js';
+
+function nodeEngine(script) {
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  return (options) => EngineProcess.start(process.execPath, [path], options);
+}
+
+function missingDuckDb() {
+  try {
+    createRequire(import.meta.url).resolve('@duckdb/node-api');
+    return undefined;
+  } catch {
+    return '@duckdb/node-api is not installed. Run `npm install`.';
+  }
+}
+
+/** `missing` says why an engine must be skipped, and `start` gives its EngineProcess. */
+export const engines = {
+  firesteel: { missing: () => undefined, start: nodeEngine('engines/firesteel.js') },
+  duckdb: { missing: missingDuckDb, start: nodeEngine('engines/duckdb.js') },
+  spark: { missing: missingSpark, start: startSpark },
+};

@@ -1,0 +1,27 @@
+import { DuckDBInstance, quotedIdentifier, quotedString, version } from '@duckdb/node-api';
+import { serve } from './serve.js';
+
+let connection;
+
+await serve({
+  async start({ threads }) {
+    const options = { threads: String(threads), autoinstall_known_extensions: 'false' };
+    connection = await (await DuckDBInstance.create(':memory:', options)).connect();
+    return { version: version().replace(/^v/, '') };
+  },
+  async view({ name, format, path }) {
+    const reader = quotedIdentifier(`read_${format}`);
+    await connection.run(`CREATE VIEW ${quotedIdentifier(name)} AS FROM ${reader}(${quotedString(path)})`);
+  },
+  async query({ sql }) {
+    const result = await connection.runAndReadAll(sql);
+    return {
+      columns: result
+        .columnNames()
+        .map((name, i) => ({ name, type: String(result.columnType(i)).toLowerCase() })),
+      rows: result.getRows().map((cells) => cells.map((cell) => String(cell ?? 'NULL')).join('\t')),
+    };
+  },
+  fetch: async (sql) => (await connection.runAndReadAll(sql)).getRows(),
+  stop: () => connection?.closeSync(),
+});

@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { SparkSession } from '../../dist/index.js';
+import { queryFiresteel } from '../../scripts/peers/outcomes.js';
+import { serve } from './serve.js';
+
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+let session;
+
+await serve({
+  async start({ threads, conf }) {
+    const builder = SparkSession.builder()
+      .master(`local[${threads}]`)
+      .config('spark.sql.session.timeZone', 'UTC');
+    for (const [key, value] of Object.entries(conf)) builder.config(key, value);
+    session = builder.getOrCreate();
+    return { version };
+  },
+  async view({ name, format, path }) {
+    await session.read.format(format).load(path).createOrReplaceTempView(name);
+  },
+  query: ({ sql }) => queryFiresteel(session, sql),
+  fetch: (sql) => session.sql(sql).collectArrays(),
+  stop: () => session?.stop(),
+});

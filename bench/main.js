@@ -1,0 +1,58 @@
+// `npm run bench -- <suite>`: times Firesteel and its peers on the same files, and checks that they agree.
+import { writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { InvalidArgumentError, program } from 'commander';
+import { confOption } from '../scripts/peers/conf-option.js';
+import { problemsOf } from './answers.js';
+import { engines } from './engines.js';
+import { measure } from './measure.js';
+import { buildReport, formatReport } from './report.js';
+import { tpch } from './suites/tpch.js';
+
+/**
+ * A suite has a `name`, a `summary`, its own `options`, and `prepare(options, dataFolder)`, which makes its data
+ * and gives `{ title, views: [{ name, format, path }], cases: [{ name, sql, order }] }`.
+ */
+const suites = [tpch];
+
+const DATA_FOLDER = fileURLToPath(new URL('data', import.meta.url));
+const engineNames = Object.keys(engines);
+
+function parseCount(text) {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Use a whole number above zero.');
+}
+
+function parseEngines(text) {
+  const names = [...new Set(text.toLowerCase().split(','))];
+  if (names.every((name) => engineNames.includes(name))) return names;
+  throw new InvalidArgumentError(`Choose from ${engineNames.join(',')}.`);
+}
+
+async function runSuite(suite, options) {
+  const workload = await suite.prepare(options, DATA_FOLDER);
+  const results = [];
+  for (const name of options.engines) {
+    console.error(`Running ${name}`);
+    results.push(await measure(name, workload, options));
+  }
+  const report = buildReport(workload.title, options, results, problemsOf(workload.cases, results));
+  console.log(formatReport(report));
+  if (options.json) writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`);
+  if (report.problems.length > 0) process.exitCode = 1;
+}
+
+program.name('npm run bench --');
+for (const suite of suites) {
+  const command = program.command(suite.name).description(suite.summary);
+  for (const option of suite.options) command.addOption(option);
+  command
+    .option('--engines <names>', 'the engines to run, one after another', parseEngines, engineNames)
+    .option('--threads <count>', 'threads for each engine', parseCount, availableParallelism())
+    .option('--runs <count>', 'timed runs of each case, after one to warm up', parseCount, 3)
+    .addOption(confOption())
+    .option('--json <file>', 'also save the measurements as JSON')
+    .action((options) => runSuite(suite, options));
+}
+await program.parseAsync().catch((error) => program.error(error.message));

@@ -1,0 +1,103 @@
+"""Apache Spark behind the protocol that engine-process.js describes."""
+
+import json
+import os
+import re
+import sys
+import tempfile
+import time
+
+# Plans that hand on their child's rows in the order in which they came.
+KEEPS_ORDER = {"Project", "Filter", "GlobalLimit", "LocalLimit", "Offset", "SubqueryAlias", "WithCTE"}
+
+
+class Driver:
+    def __init__(self, warehouse):
+        self.warehouse = warehouse
+        self.spark = None
+
+    def start(self, threads, conf):
+        from pyspark.sql import SparkSession
+
+        os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
+        local = {
+            "spark.master": f"local[{threads}]",
+            "spark.driver.host": "127.0.0.1",
+            "spark.driver.bindAddress": "127.0.0.1",
+            "spark.ui.enabled": "false",
+            "spark.ui.showConsoleProgress": "false",
+            "spark.log.level": "OFF",
+            "spark.sql.warehouse.dir": self.warehouse,
+        }
+        self.spark = SparkSession.builder.config(map={**local, **conf}).getOrCreate()
+        self.jvm = self.spark._jvm
+        self.process = self.jvm.java.lang.ProcessHandle.current()
+        return {"version": self.spark.version}
+
+    def view(self, name, format, path):
+        self.spark.read.format(format).load(path).createOrReplaceTempView(name)
+
+    def query(self, sql):
+        frame = self.spark.sql(sql)
+        execution = frame._jdf.queryExecution()
+        lines = self.jvm.org.apache.spark.sql.execution.HiveResult.hiveResultString(execution.executedPlan())
+        # One call for all rows, since each call into the JVM is a round trip.
+        rows = self.jvm.com.fasterxml.jackson.databind.ObjectMapper().writeValueAsString(
+            self.jvm.scala.jdk.javaapi.CollectionConverters.asJava(lines)
+        )
+        return {
+            "columns": [{"name": f.name(), "type": f.dataType().catalogString()} for f in frame._jdf.schema().fields()],
+            "rows": json.loads(rows),
+            "sorted": is_sorted(execution.analyzed()),
+        }
+
+    def time(self, sql):
+        cpu = self.cpu_ms()
+        start = time.perf_counter()
+        # The rows stay in the JVM, so that Spark does not pay for turning them into Python objects.
+        self.spark._jsparkSession.sql(sql).collectAsList()
+        return {"wallMs": (time.perf_counter() - start) * 1000, "cpuMs": self.cpu_ms() - cpu}
+
+    def cpu_ms(self):
+        return self.process.info().totalCpuDuration().get().toMillis()
+
+    def memory(self):
+        try:
+            with open(f"/proc/{self.process.pid()}/status", encoding="utf-8") as status:
+                return {"peakBytes": int(re.search(r"VmHWM:\s*(\d+)", status.read())[1]) * 1024}
+        except (OSError, TypeError):
+            return {"peakBytes": None}
+
+
+def is_sorted(plan):
+    while plan.nodeName() in KEEPS_ORDER:
+        plan = plan.children().last()
+    return plan.nodeName() == "Sort" and getattr(plan, "global")()
+
+
+def describe(error):
+    java = getattr(error, "java_exception", None)
+    message = (java and java.getMessage()) or str(error)
+    condition = error.getCondition() if hasattr(error, "getCondition") else None
+    named = re.match(r"\[([A-Z][\w.]*)\]", message)
+    return {"errorClass": condition or (named[1] if named else type(error).__name__), "message": message}
+
+
+def main():
+    # The JVM inherits standard output, and whatever it prints must stay out of the replies.
+    replies = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)
+    with tempfile.TemporaryDirectory(prefix="spark-warehouse-") as warehouse:
+        driver = Driver(warehouse)
+        for line in sys.stdin.buffer:
+            request = json.loads(line)
+            try:
+                reply = {"result": getattr(driver, request.pop("op"))(**request)}
+            except Exception as error:
+                reply = {"error": describe(error)}
+            print(json.dumps(reply), file=replies, flush=True)
+        if driver.spark:
+            driver.spark.stop()
+
+
+main()

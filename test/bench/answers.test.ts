@@ -1,0 +1,65 @@
+import { describe, expect, it } from 'vitest';
+import { disagreement, problemsOf } from '../../bench/answers.js';
+import { buildReport, formatReport } from '../../bench/report.js';
+
+const single = (type, cell) => ({ columns: [{ name: 'x', type }], rows: [cell] });
+const pairs = (text) => ({
+  columns: [
+    { name: 'key', type: 'int' },
+    { name: 'name', type: 'string' },
+  ],
+  rows: text.split(' ').map((row) => [...row].join('\t')),
+});
+
+it.each([
+  ['decimal(9,2)', '10.50', 'decimal(38,4)', '10.5000', true],
+  ['decimal(9,2)', '100.00', 'bigint', '100', true],
+  ['decimal(38,2)', '123456789012345678.01', 'decimal(38,2)', '123456789012345678.02', false],
+  ['bigint', '9007199254740993', 'hugeint', '9007199254740992', false],
+  ['decimal(19,6)', '0.333333', 'double', '0.3333333333333333', true],
+  ['decimal(19,6)', '0.333334', 'double', '0.3333333333333333', false],
+  ['double', '1.0E10', 'double', '10000000000.000002', true],
+  ['double', '1.0', 'double', '1.000001', false],
+  ['double', 'NULL', 'double', '0', false],
+  ['string', '1.0', 'varchar', '1', false],
+])('compares %s %s with %s %s', (typeA, a, typeB, b, agrees) => {
+  expect(disagreement(single(typeA, a), single(typeB, b)) === undefined).toBe(agrees);
+});
+
+it.each([
+  ['2c 1b 1a', {}, true],
+  ['1a 1a 2c', {}, false],
+  ['1a 1b', {}, false],
+  ['1b 1a 2c', { orderBy: ['key'] }, true],
+  ['2c 1a 1b', { orderBy: ['key'] }, false],
+  ['1a 1b 2z', { orderBy: ['key'], limit: 3 }, true],
+  ['1a 1b 2z', { orderBy: ['key'], limit: 4 }, false],
+  ['1a 1z 2c', { orderBy: ['key'], limit: 3 }, false],
+])('compares 1a 1b 2c with %s under %j', (rows, order, agrees) => {
+  expect(disagreement(pairs('1a 1b 2c'), pairs(rows), order) === undefined).toBe(agrees);
+});
+
+describe('a report', () => {
+  const engine = (name, cell, medianMs) => ({
+    name,
+    version: '1',
+    totalMs: medianMs,
+    cases: [{ name: 'Q1', answer: single('int', cell), medianMs }],
+  });
+  const report = (...results) =>
+    formatReport(
+      buildReport('Test', { threads: 1, runs: 1 }, results, problemsOf([{ name: 'Q1' }], results)),
+    );
+
+  it('shows ratios and skipped peers', () => {
+    const text = report(engine('a', '1', 30), engine('b', '1', 20), { name: 'c', skipped: 'Absent.' });
+    expect(text).toMatch(/Q1 +30.0 ms +20.0 ms +1.50\n/);
+    expect(text).toMatch(/c skipped: Absent.\nAll answers agree.$/);
+  });
+
+  it('shows wrong answers and failures', () => {
+    const failing = { name: 'c', cases: [{ name: 'Q1', error: 'No.' }] };
+    const text = report(engine('a', '1', 30), engine('b', '2', 20), failing);
+    expect(text).toMatch(/Q1 differs between a and b: row 1 is \(1\) against \(2\)\nQ1 failed on c: No.$/);
+  });
+});
