@@ -102,7 +102,7 @@ function nullColumn(dataType: DataType): Column {
 function columnFailure({ file, encrypted }: FilePart, name: string, cause: unknown): SparkError {
   // Encrypted pages look like damaged ones.
   const error = encrypted ? unsupported('encrypted Parquet columns') : cause;
-  const reason = `${messageOf(error)} This is about the column \`${name}\`.`;
+  const reason = `Column \`${name}\`: ${messageOf(error)}`;
   return readFailure(
     file,
     error instanceof SparkError ? new SparkError(error.errorClass, reason) : new Error(reason, { cause }),

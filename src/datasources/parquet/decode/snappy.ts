@@ -16,6 +16,7 @@ const READ_COPY = `
  */
 const WHOLE_NUMBERS = `
   (block $other (loop $number
+    (br_if $other (i32.gt_u (i32.add $from 8) $fromEnd))
     (local.set $word (i64.load $from))
     (local.set $element (i32.wrap_i64 $word))
     (br_if $other (i32.and $element 0xf3))
@@ -35,9 +36,7 @@ const WHOLE_NUMBERS = `
       (i64.shl (i64.const -256) (i64.extend_i32_u $bits)))))
     (local.set $from (i32.add (i32.add $from (i32.add $literal 2)) (i32.and $element 3)))
     ${advance('$to', '$length')}
-    (br_if $done (i32.ge_u $from $fromEnd))
-    (br_if $number (i32.le_u $to $toEnd))
-    (br $done)))`;
+    (br_if $number (i32.le_u $to $toEnd))))`;
 
 const LITERAL = `
   (local.set $length (i32.add (i32.shr_u (i32.and $element 0xff) 2) 1))
@@ -77,7 +76,7 @@ const COPY = `
     (v128.store $written (v128.load $source))
     (br_if $more (i32.lt_u (i32.add $written (select $distance 16 (i32.lt_u $distance 16))) $to)))`;
 
-/** Gives 1 if the elements exactly fill the output. Only the last one can overrun, and by less than the slack. */
+/** Gives 1 if the elements exactly fill the output. An overrun is noticed before it outgrows the slack. */
 function decompressor(shortcut: string): Kernel {
   return kernel({
     params: '$from $fromEnd $to $toEnd',
@@ -85,9 +84,9 @@ function decompressor(shortcut: string): Kernel {
     body: `
       (local.set $start $to)
       (block $done (loop $next
+        ${shortcut}
         (br_if $done (i32.ge_u $from $fromEnd))
         (br_if $done (i32.gt_u $to $toEnd))
-        ${shortcut}
         (local.set $element (i32.load $from))
         (if (i32.and $element 3) (then ${COPY}) (else ${LITERAL}))
         (br $next)))

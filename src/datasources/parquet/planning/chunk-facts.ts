@@ -3,17 +3,18 @@ import { layoutOf, type FixedValues } from '../../../columnar/column.js';
 import { BINARY, isFloating, type DataType } from '../../../types/data-type.js';
 import { valueComparator, type Comparator } from '../../../types/ordering.js';
 import type { Value } from '../../../types/value.js';
-import { conversionFor } from '../decode/conversion.js';
+import { conversionFor, type ColumnFormat } from '../decode/conversion.js';
 import { PlainValues } from '../decode/plain.js';
-import type { Chunk, Footer, RowGroup } from '../metadata/footer.js';
+import type { Chunk, Footer } from '../metadata/footer.js';
 import { Physical, type Statistics } from '../metadata/thrift.js';
-import type { Binding, StoredBinding, TableFile } from './binding.js';
+import type { StoredBinding, TableFile } from './binding.js';
 
 /** What a footer says about one column of one row group. */
 export interface ChunkFacts {
   readonly footer: Footer;
   readonly rows: number;
-  readonly chunk?: Chunk;
+  /** Absent unless the file has the column and it can be read. */
+  readonly stored?: { readonly chunk: Chunk; readonly format: ColumnFormat };
   readonly nulls?: number;
   readonly bounds?: Bounds;
 }
@@ -31,24 +32,35 @@ export function boundComparator(dataType: DataType): Comparator {
   return valueComparator(dataType.kind === 'string' ? BINARY : dataType);
 }
 
-function nullCount(binding: Binding, { rows, chunks }: RowGroup): number | undefined {
-  if (binding.kind !== 'stored') return binding.kind === 'missing' ? rows : undefined;
-  if (!binding.format.optional) return 0;
-  const nulls = chunks[binding.leaf]!.statistics?.null_count ?? -1;
-  return nulls >= 0 && nulls <= rows ? nulls : undefined;
-}
-
 /** The facts of a column for every row group of every file, in order. */
 export function columnFacts(files: readonly TableFile[], column: number, dataType: DataType): ChunkFacts[] {
   return files.flatMap(({ footer, bindings }) => {
     const binding = bindings[column];
-    const boundsOf = binding.kind === 'stored' ? boundsReader(footer, binding, dataType) : undefined;
-    return footer.rowGroups.map((group) => {
-      const chunk = binding.kind === 'stored' ? group.chunks[binding.leaf] : undefined;
-      const bounds = chunk?.statistics ? boundsOf!(chunk.statistics) : undefined;
-      return { footer, rows: group.rows, chunk, nulls: nullCount(binding, group), bounds };
+    if (binding.kind !== 'stored') {
+      return footer.rowGroups.map(({ rows }) => ({
+        footer,
+        rows,
+        nulls: binding.kind === 'missing' ? rows : undefined,
+      }));
+    }
+    const { leaf, format } = binding;
+    const boundsOf = boundsReader(footer, binding, dataType);
+    return footer.rowGroups.map(({ rows, chunks }): ChunkFacts => {
+      const chunk = chunks[leaf]!;
+      const nulls = format.optional ? (chunk.statistics?.null_count ?? -1) : 0;
+      return {
+        footer,
+        rows,
+        stored: { chunk, format },
+        nulls: nulls >= 0 && nulls <= rows ? nulls : undefined,
+        bounds: chunk.statistics ? boundsOf(chunk.statistics) : undefined,
+      };
     });
   });
+}
+
+export function valueCount({ rows, nulls = 0 }: ChunkFacts): number {
+  return rows - nulls;
 }
 
 function boundsReader(

@@ -5,6 +5,7 @@ import type { Field } from '../../../types/data-type.js';
 import type { OpenRequest } from '../../data-source.js';
 import { listFiles } from '../../files.js';
 import { readOptions } from '../../options.js';
+import { loadCodec } from '../decode/codecs.js';
 import { readFooter, type Footer } from '../metadata/footer.js';
 import type { ParquetScan } from '../scan.js';
 import { bindFile, type TableFile } from './binding.js';
@@ -26,6 +27,7 @@ export async function openTable({
     throw unsupported('merging the schemas of Parquet files', 'Give a schema with all the columns.');
   const description = paths.join(', ');
   const footers = (await listFiles(paths)).map(readFooter);
+  await Promise.all([...new Set(footers.flatMap(codecsOf))].map(loadCodec));
   const keyOf = (name: string): string => (caseSensitive ? name : name.toLowerCase());
   const schema = (given ?? inferSchema(footers, description)).map(({ name, dataType }) => ({
     name,
@@ -38,6 +40,11 @@ export async function openTable({
     schema,
     footers.map((footer) => bindFile(footer, schema, keyOf)),
   );
+}
+
+/** Statistics decode samples, and cannot wait for a codec then. */
+function codecsOf({ rowGroups }: Footer): number[] {
+  return rowGroups[0]?.chunks.flatMap((chunk) => chunk?.location.codec ?? []) ?? [];
 }
 
 function inferSchema(footers: readonly Footer[], description: string): Footer['columns'] {

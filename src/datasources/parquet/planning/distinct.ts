@@ -1,0 +1,56 @@
+import { isFloating, type DataType } from '../../../types/data-type.js';
+import type { Exact } from '../../../types/exact.js';
+import { boundComparator, valueCount, type Bounds, type ChunkFacts } from './chunk-facts.js';
+import { peekAtDictionary, peekAtValues } from './sampling.js';
+import { sum } from './splits.js';
+
+/** The number of distinct values in `chunks`, going by one of them. `bounds` are those of them all. */
+export function estimateDistinct(
+  chunks: readonly ChunkFacts[],
+  sample: ChunkFacts,
+  bounds: Bounds | undefined,
+  dataType: DataType,
+): number | undefined {
+  if (!sample.stored) return undefined;
+  const total = sum(chunks.map(valueCount));
+  const { statistics, dictionaryPages } = sample.stored.chunk;
+  const seen = statistics?.distinct_count || (dictionaryPages === 'all' && peekAtDictionary(sample)?.entries);
+  const shared = bounds && sharedBoundaries(chunks, dataType);
+  let estimate: number;
+  if (!seen || seen < 0) estimate = estimateFromValues(sample, total, dataType);
+  else if (shared === undefined) estimate = extrapolate(seen, valueCount(sample), total);
+  else estimate = Math.max(seen, (seen * total) / valueCount(sample) - shared);
+  return Math.min(Math.round(estimate), total, valuesWithin(bounds, dataType));
+}
+
+function valuesWithin(bounds: Bounds | undefined, dataType: DataType): number {
+  if (!bounds || isFloating(dataType) || typeof bounds.min === 'object') return Infinity;
+  return Number(BigInt(bounds.max as Exact) - BigInt(bounds.min as Exact)) + 1;
+}
+
+/** If the column ascends from chunk to chunk, the number of chunks that start where the one before ends. */
+function sharedBoundaries(chunks: readonly ChunkFacts[], dataType: DataType): number | undefined {
+  const compare = boundComparator(dataType);
+  const orders = chunks.slice(1).map(({ bounds }, index) => compare(chunks[index].bounds!.max, bounds!.min));
+  return orders.every((order) => order <= 0) ? orders.filter((order) => order === 0).length : undefined;
+}
+
+/** Equal neighbours count as one draw, or a key that comes in clusters would seem to have few values. */
+function estimateFromValues(sample: ChunkFacts, total: number, dataType: DataType): number {
+  const values = peekAtValues(sample, dataType);
+  if (!values?.length) return total;
+  const draws = values.filter((value, index) => value !== values[index - 1]);
+  return extrapolate(new Set(draws).size, draws.length, (total * draws.length) / values.length);
+}
+
+/** Finds the size of the pool in which `draws` random draws would find `seen` values, and draws `total` times. */
+function extrapolate(seen: number, draws: number, total: number): number {
+  const found = (pool: number, times: number): number => -pool * Math.expm1(-times / pool);
+  let [low, high] = [seen, 2 ** 53];
+  while (high / low > 1.0001) {
+    const middle = Math.sqrt(low * high);
+    if (found(middle, draws) < seen) low = middle;
+    else high = middle;
+  }
+  return Math.max(seen, found(low, total));
+}

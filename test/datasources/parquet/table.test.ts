@@ -1,0 +1,105 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import {
+  BIGINT,
+  BINARY,
+  decimalType,
+  DOUBLE,
+  INT,
+  TIMESTAMP_NTZ,
+  typeName,
+} from '../../../src/types/data-type.js';
+import { field, folder, open, rowsOf, write } from './support.js';
+
+describe('several files', () => {
+  const files = (...queries) =>
+    Promise.all(queries.map((query, index) => write(query, '', join(folder, `${index}.pq`))));
+
+  test('the first gives the schema, columns match by name, and a missing one is null', async () => {
+    const table = await open(
+      await files("SELECT 1 AS a, 'x' AS b, 5 AS c", 'SELECT 0 AS other, 6 AS c, 2 AS "A"'),
+    );
+    expect(await rowsOf(table)).toEqual([
+      [1, 'x', 5],
+      [2, null, 6],
+    ]);
+    expect(table.statistics.columns.map(({ neverNull }) => neverNull)).toEqual([true, false, true]);
+  });
+
+  test('case matters if the session says so', async () => {
+    const table = await open(await files('SELECT 1 AS a', 'SELECT 2 AS "A"'), { caseSensitive: true });
+    expect(await rowsOf(table)).toEqual([[1], [null]]);
+  });
+
+  test('a conflict of types is an error only for that column', async () => {
+    const table = await open(await files('SELECT 1 AS a, 2 AS b', "SELECT 'x' AS a, 3 AS b"));
+    await expect(rowsOf(table)).rejects.toThrow(/PARQUET_COLUMN_DATA_TYPE_MISMATCH.*1\.pq.*`a`.*string.*int/);
+    expect(await rowsOf(table, { columns: [1] })).toEqual([[2], [3]]);
+  });
+});
+
+describe('a given schema', () => {
+  const readAs = async (value, type) =>
+    open(await write(`SELECT ${value} AS a`), { schema: [field('a', type)] });
+
+  test.each([
+    ['-7', BIGINT, -7],
+    ['-7', DOUBLE, -7],
+    ['-7', decimalType(12, 2), -700],
+    ['1.5::FLOAT', DOUBLE, 1.5],
+    ['(-1.5)::DECIMAL(15, 2)', decimalType(38, 20), -15n * 10n ** 19n],
+    ["DATE '1970-01-02'", TIMESTAMP_NTZ, 86_400e6],
+    ["'a'", BINARY, Uint8Array.of(97)],
+    ["TIMESTAMP_NS '1970-01-01 00:00:01'", BIGINT, 1e9],
+  ])('widens %s', async (value, type, expected) => {
+    expect(await rowsOf(await readAs(value, type))).toEqual([[expected]]);
+  });
+
+  test.each([
+    ['1::BIGINT', INT],
+    ['1.25::DECIMAL(5, 2)', decimalType(5, 1)],
+    ['[1]', INT],
+  ])('does not narrow %s', async (value, type) => {
+    await expect(rowsOf(await readAs(value, type))).rejects.toThrow('PARQUET_COLUMN_DATA_TYPE_MISMATCH');
+  });
+
+  test('is needed for an empty folder', async () => {
+    const empty = join(folder, 'empty');
+    mkdirSync(empty);
+    await expect(open(empty)).rejects.toThrow('UNABLE_TO_INFER_SCHEMA');
+    expect(await rowsOf(await open(empty, { schema: [field('a', INT)] }))).toEqual([]);
+  });
+
+  test('cannot repeat a name', async () => {
+    const schema = [field('a', INT), field('A', INT)];
+    await expect(open(await write('SELECT 1 AS a'), { schema })).rejects.toThrow('COLUMN_ALREADY_EXISTS');
+  });
+});
+
+describe('what is not supported', () => {
+  test('nested and foreign columns leave the others readable', async () => {
+    const table = await open(
+      await write("SELECT [[1]] AS l, {'x': 1, 'y': MAP {'k': 2.5}} AS s, TIME '10:00' AS t, 7 AS n"),
+    );
+    expect(table.schema.slice(0, 2).map(({ dataType }) => typeName(dataType))).toEqual([
+      'array<array<int>>',
+      'struct<x:int,y:map<string,decimal(2,1)>>',
+    ]);
+    expect(await rowsOf(table, { columns: [3] })).toEqual([[7]]);
+    await expect(rowsOf(table, { columns: [1] })).rejects.toThrow(/UNSUPPORTED_FEATURE.*nested.*`s`/);
+    await expect(rowsOf(table, { columns: [2] })).rejects.toThrow(/UNSUPPORTED_FEATURE.*TIME.*`t`/);
+  });
+
+  test('another codec fails only when a page is read', async () => {
+    const table = await open(await write('SELECT 1', 'COMPRESSION lz4_raw'));
+    expect(await rowsOf(table, { columns: [] })).toEqual([[]]);
+    await expect(rowsOf(table)).rejects.toThrow(/UNSUPPORTED_FEATURE.*LZ4_RAW/);
+  });
+
+  test('no option is ignored', async () => {
+    const path = await write('SELECT 1');
+    await expect(open(path, { options: { MERGESCHEMA: 'true' } })).rejects.toThrow('UNSUPPORTED_FEATURE');
+    await expect(open(path, { options: { header: 'true' } })).rejects.toThrow('INVALID_OPTIONS');
+  });
+});
