@@ -12,7 +12,7 @@ import {
   TINYINT,
   typeName,
 } from '../types/data-type.js';
-import { digitCount, parseDecimal, powerOfTen } from '../types/decimal.js';
+import { decimalToFloat, digitCount, parseDecimal, powerOfTen } from '../types/decimal.js';
 import { type Exact, multiplyExact, toExact } from '../types/exact.js';
 import { bitsOf, fitsBits } from '../types/integer.js';
 
@@ -34,8 +34,7 @@ export function decodeNumber(text: string): TypedNumber {
     case 'L':
       return integer(digits, BIGINT) ?? outOfRange(digits, BIGINT);
     case 'F':
-      if (Math.abs(Number(digits)) > LARGEST_FLOAT) outOfRange(digits, FLOAT);
-      return { value: Math.fround(Number(digits)), dataType: FLOAT };
+      return float(digits);
     case 'D':
       return double(digits);
     case 'BD':
@@ -66,6 +65,14 @@ export function checkedDecimalType(precision: number, scale: number): DecimalTyp
 function integer(digits: string, dataType: DataType): TypedNumber | undefined {
   const value = toExact(BigInt(digits));
   return fitsBits(value, bitsOf(dataType)) ? { value, dataType } : undefined;
+}
+
+function float(digits: string): TypedNumber {
+  const nearestDouble = Number(digits);
+  if (Math.abs(nearestDouble) > LARGEST_FLOAT) outOfRange(digits, FLOAT);
+  // A decimal has no negative zero.
+  const exact = nearestDouble === 0 ? undefined : parseDecimal(digits);
+  return { value: exact ? decimalToFloat(exact.unscaled, exact.scale) : nearestDouble, dataType: FLOAT };
 }
 
 function double(digits: string): TypedNumber {

@@ -1,9 +1,12 @@
 import {
   EmbeddedActionsParser,
+  type ILookaheadStrategy,
   type IParserErrorMessageProvider,
   type IToken,
+  LLkLookaheadStrategy,
   type ParserMethod,
 } from 'chevrotain';
+import { internalError, type Origin, SparkError } from '../common/errors.js';
 import type { UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
 import { type Kind, kindOf, TOKEN_TYPES } from './tokens.js';
 
@@ -43,7 +46,7 @@ export interface Rule<Result, Args extends unknown[] = []> {
 
 type Body = (...args: never[]) => unknown;
 
-const bodies = new Map<string, Body>();
+const rules = new Map<string, { readonly body: Body; readonly call: Body }>();
 
 const NOUNS: Partial<Record<Kind, string>> = { Name: 'a name', String: 'a string', Number: 'a number' };
 
@@ -53,6 +56,22 @@ const expectations: IParserErrorMessageProvider = {
   buildEarlyExitMessage: () => '',
   buildNotAllInputParsedMessage: () => '',
 };
+
+/** Works a decision's lookahead out when the decision is first met, since a statement meets few of them. */
+class LazyLookahead extends LLkLookaheadStrategy {
+  override buildLookaheadForAlternation: ILookaheadStrategy['buildLookaheadForAlternation'] = (options) =>
+    lazily(() => super.buildLookaheadForAlternation(options));
+
+  override buildLookaheadForOptional: ILookaheadStrategy['buildLookaheadForOptional'] = (options) =>
+    lazily(() => super.buildLookaheadForOptional(options));
+}
+
+function lazily<Args extends unknown[], Result>(
+  build: () => (...args: Args) => Result,
+): (...args: Args) => Result {
+  let decide: ((...args: Args) => Result) | undefined;
+  return (...args) => (decide ??= build()).apply(recognizer, args);
+}
 
 /** Chevrotain's parser, opened up so that the rules can live in modules of their own. */
 class Recognizer extends EmbeddedActionsParser {
@@ -69,8 +88,13 @@ class Recognizer extends EmbeddedActionsParser {
 
   constructor(validate: boolean) {
     // One token of lookahead keeps the analysis of the grammar short. Gates look further where they must.
-    super(TOKEN_TYPES, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider: expectations });
-    for (const [name, body] of bodies) {
+    super(TOKEN_TYPES, {
+      maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
+      skipValidations: !validate,
+      errorMessageProvider: expectations,
+    });
+    for (const [name, { body }] of rules) {
       this.methods.set(name, this.RULE(`${name}Rule`, body as (...args: unknown[]) => unknown));
     }
   }
@@ -94,20 +118,29 @@ export function buildRecognizer({ validate }: { validate: boolean }): void {
   recognizer.analyse();
 }
 
-/** Declares a rule of the grammar. Calling the result from another rule parses it. */
+/**
+ * Declares a rule of the grammar. Calling the result from another rule parses it.
+ *
+ * Chevrotain spends four stack frames on entering a rule, which would use the stack up long before the limit
+ * on nesting. It needs to know the current rule only to find the lookahead for alternatives, so any other
+ * rule is called directly.
+ */
 export function rule<Result, Args extends unknown[] = []>(
-  name: string,
+  ruleName: string,
   body: (...args: Args) => Result,
+  { hasAlternatives = false } = {},
 ): Rule<Result, Args> {
-  if (bodies.has(name)) throw new Error(`Two grammar rules are named ${name}.`);
-  bodies.set(name, body as unknown as Body);
-  return ruleNamed(name);
+  if (rules.has(ruleName)) throw internalError(`Two grammar rules are named ${ruleName}.`);
+  const call = (...ARGS: Args): Result =>
+    hasAlternatives || recognizer.RECORDING_PHASE
+      ? (recognizer.subrule(recognizer.stepNumber(), recognizer.methods.get(ruleName)!, { ARGS }) as Result)
+      : body(...ARGS);
+  rules.set(ruleName, { body, call });
+  return Object.assign(call, { ruleName });
 }
 
-export function ruleNamed<Result, Args extends unknown[] = []>(ruleName: string): Rule<Result, Args> {
-  const call = (...ARGS: Args): Result =>
-    recognizer.subrule(recognizer.stepNumber(), recognizer.methods.get(ruleName)!, { ARGS }) as Result;
-  return Object.assign(call, { ruleName });
+export function ruleNamed<Result>(name: string): () => Result {
+  return rules.get(name)!.call as () => Result;
 }
 
 /** Reads all of the input as one `start`. Faults other than those of syntax are thrown. */
@@ -120,10 +153,19 @@ export function recognize<Result>(start: Rule<Result>, input: Input): { value: R
     const value = recognizer.methods.get(start.ruleName)!.call(recognizer) as Result;
     const [error] = recognizer.errors;
     return error ? { token: error.token, expected: error.message } : { value };
+  } catch (error) {
+    // The limit on nesting fits Node.js's default stack, but the caller may have used much of that.
+    const isOverflow = error instanceof RangeError && error.message.includes('call stack');
+    throw isOverflow ? tooComplex('nests too deep for the stack that is left') : error;
   } finally {
     recognizer.state = idle;
     recognizer.input = [];
   }
+}
+
+export function tooComplex(fault: string, origin?: Origin): SparkError {
+  const reason = `The statement ${fault}. Split it into views or smaller expressions.`;
+  return new SparkError('FAILED_TO_PARSE_TOO_COMPLEX', reason, { origin });
 }
 
 function stateFor(input: Input): State {

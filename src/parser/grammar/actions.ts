@@ -1,11 +1,11 @@
-import { locate, type Origin, SparkError, unsupported } from '../../common/errors.js';
+import { locate, type Origin, unsupported } from '../../common/errors.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
-import { recognizer } from '../recognizer.js';
+import { recognizer, tooComplex } from '../recognizer.js';
 import { endOf, type Kind } from '../tokens.js';
 import { type Gate, kindAt, peek } from './steps.js';
 
 /** Everything after the parser walks trees recursively. This leaves room for a chain of 1,000 operators. */
-export const MAX_TREE_DEPTH = 1024;
+const MAX_TREE_DEPTH = 1024;
 
 /** Where the next token starts. A rule notes this first, to give its node an origin. */
 export function position(): number {
@@ -63,11 +63,6 @@ export function call(
   args: readonly UnresolvedExpression[],
 ): UnresolvedExpression {
   return node(start, () => ({ kind: 'Function', name, args }));
-}
-
-export function tooComplex(fault: string, origin?: Origin): SparkError {
-  const reason = `The statement ${fault}. Split it into views or smaller expressions.`;
-  return new SparkError('FAILED_TO_PARSE_TOO_COMPLEX', reason, { origin });
 }
 
 /** Names the Spark feature that a token starts. */

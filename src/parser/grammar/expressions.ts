@@ -1,11 +1,10 @@
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import { call, node, position, refuse } from './actions.js';
 import { endsItem, isColumnAlias, opensQuery, startsOperand } from './lookahead.js';
-import { standaloneName } from './names.js';
+import { acceptAs, standaloneName } from './names.js';
 import { predicated } from './predicates.js';
 import { nestedQuery } from './recursion.js';
 import {
-  accept,
   at,
   consume,
   consumeOneOf,
@@ -48,7 +47,7 @@ function connected(keyword: 'AND' | 'OR', term: () => UnresolvedExpression): () 
   };
 }
 
-export const expression = rule('expression', connected('OR', connected('AND', negation)));
+const expression = rule('expression', connected('OR', connected('AND', negation)));
 
 export const namedExpression = rule('namedExpression', (): UnresolvedExpression => {
   const start = position();
@@ -56,7 +55,7 @@ export const namedExpression = rule('namedExpression', (): UnresolvedExpression 
   const aliased = optional(
     () => isColumnAlias(1),
     (): UnresolvedExpression => {
-      accept('AS');
+      acceptAs();
       refuse({ '(': 'a list of aliases for one expression' }, () => isAt(0, 'AS'));
       const name = standaloneName();
       return node(start, () => ({ kind: 'Alias', child, name }));

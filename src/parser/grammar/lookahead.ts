@@ -21,7 +21,7 @@ const OPEN_ENDED_CLAUSES = kinds('FROM', 'WHERE', 'HAVING');
 const OTHER_CLAUSES = kinds('SELECT', 'LIMIT', 'OFFSET', 'WINDOW', 'LATERAL');
 
 /** Spark's strict non-reserved words: names anywhere but as the alias of a table. */
-const NEVER_TABLE_ALIASES = kinds(...JOIN_WORDS, ...SET_OPERATORS, 'LATERAL', 'ON', 'USING');
+const STRICT_KEYWORDS = kinds(...JOIN_WORDS, ...SET_OPERATORS, 'LATERAL', 'ON', 'USING');
 
 /** The offset of the token after the `)` that closes the `(` at `offset`. */
 export function pastGroup(offset: number): number {
@@ -30,7 +30,9 @@ export function pastGroup(offset: number): number {
 
 /** Whether an item of a select list must end before this token, which makes the word before it a name. */
 export function endsItem(offset: number): boolean {
-  return ITEM_ENDS.has(kindAt(offset)) || (isAt(offset, 'FROM') && RELATION_STARTS.has(kindAt(offset + 1)));
+  const kind = kindAt(offset);
+  if (kind === 'FROM') return RELATION_STARTS.has(kindAt(offset + 1));
+  return ITEM_ENDS.has(kind) || (BY_CLAUSES.has(kind) && isAt(offset + 1, 'BY'));
 }
 
 export function startsOperand(offset: number): boolean {
@@ -51,7 +53,11 @@ export function startsClause(offset: number): boolean {
   if (OPEN_ENDED_CLAUSES.has(kind)) return kind === 'FROM' || !endsItem(offset + 1);
   if (kind === 'SELECT') return true;
   if (!OTHER_CLAUSES.has(kind) && !SET_OPERATORS.has(kind)) return false;
-  return !(OPEN_ENDED_CLAUSES.has(next) || BY_CLAUSES.has(next) || NEVER_TABLE_ALIASES.has(next));
+  return !(OPEN_ENDED_CLAUSES.has(next) || BY_CLAUSES.has(next) || STRICT_KEYWORDS.has(next));
+}
+
+export function isStrictKeyword(offset: number): boolean {
+  return STRICT_KEYWORDS.has(kindAt(offset));
 }
 
 export function isColumnAlias(offset: number): boolean {
@@ -59,7 +65,7 @@ export function isColumnAlias(offset: number): boolean {
 }
 
 export function isTableAlias(offset: number): boolean {
-  return isColumnAlias(offset) && !NEVER_TABLE_ALIASES.has(kindAt(offset));
+  return isColumnAlias(offset) && !isStrictKeyword(offset);
 }
 
 export function startsValues(offset: number): boolean {

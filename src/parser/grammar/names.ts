@@ -1,7 +1,8 @@
 import { SparkError } from '../../common/errors.js';
 import { kindOf } from '../tokens.js';
 import { action, position, refuse } from './actions.js';
-import { at, commaList, consume, isAt, parenthesized, peek, rule, separated } from './steps.js';
+import { endsItem } from './lookahead.js';
+import { at, commaList, consume, isAt, optional, parenthesized, peek, rule, separated } from './steps.js';
 
 export function identifier(): string {
   refuse({ IDENTIFIER: 'the IDENTIFIER clause' }, () => isAt(2, '(') && !isAt(3, 'Name', ','));
@@ -21,6 +22,14 @@ export const standaloneName = rule('standaloneName', () => {
     );
   });
 });
+
+/** The AS before an alias. With nothing after it, it is the alias itself. */
+export function acceptAs(): void {
+  optional(
+    () => at('AS') && !endsItem(2),
+    () => consume('AS'),
+  );
+}
 
 /** The dotted name of a table or a view. */
 export const objectName = rule('objectName', () => separated('.', standaloneName));

@@ -3,7 +3,7 @@ import { call, node, position, refuse } from './actions.js';
 import { functionCall } from './calls.js';
 import { atInterval, intervalLiteral } from './intervals.js';
 import { atTypedLiteral, keywordLiteral, numberLiteral, stringLiteral, typedLiteral } from './literals.js';
-import { opensQuery, startsClause, startsOperand } from './lookahead.js';
+import { opensQuery, startsOperand } from './lookahead.js';
 import { identifier } from './names.js';
 import { boundExpression } from './parameters.js';
 import { nestedExpression, nestedNamedExpression, nestedQuery } from './recursion.js';
@@ -93,7 +93,7 @@ export const primary = choice('primary', 'an expression', [
   () => star(position(), []),
   [() => opensQuery(1), scalarSubquery],
   group,
-  [() => at('CASE') && startsOperand(2) && !startsClause(2), caseExpression],
+  [() => at('CASE') && startsOperand(2), caseExpression],
   [atInterval, intervalLiteral],
   [() => isAt(2, '('), functionCall],
   [() => at('NULL') || at('TRUE') || at('FALSE'), keywordLiteral],

@@ -1,22 +1,22 @@
 import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
 import type { DataType } from '../../types/data-type.js';
-import { recognizer, ruleNamed } from '../recognizer.js';
-import { nextTokenOrigin, tooComplex } from './actions.js';
+import { recognizer, ruleNamed, tooComplex } from '../recognizer.js';
+import { nextTokenOrigin } from './actions.js';
 
-export const MAX_NESTING = 200;
+/** A subquery inside an expression is two levels: the query, and an expression of its own. */
+const MAX_NESTING = 200;
 
 /**
  * Refers by name to a rule that is declared further up the grammar, so that modules do not import each other
  * in a circle. Every cycle of rules passes through one of these, which is why nesting is limited here.
  */
 function nested<Result>(ruleName: string): () => Result {
-  const parse = ruleNamed<Result>(ruleName);
   return () => {
     const { state } = recognizer;
     if (++state.nesting > MAX_NESTING) {
       throw tooComplex(`nests more than ${MAX_NESTING} levels deep`, nextTokenOrigin());
     }
-    const result = parse();
+    const result = ruleNamed<Result>(ruleName)();
     state.nesting--;
     return result;
   };

@@ -2,13 +2,12 @@ import { SparkError } from '../../common/errors.js';
 import type { UnresolvedPlan, WrittenJoinType } from '../../plan/unresolved.js';
 import { action, type Features, node, position, refuse } from './actions.js';
 import { argumentList } from './calls.js';
-import { expression } from './expressions.js';
 import { stringToken } from './literals.js';
-import { isTableAlias, opensQuery, startsJoin, startsValues } from './lookahead.js';
-import { identifier, nameList, objectName, standaloneName } from './names.js';
+import { isStrictKeyword, isTableAlias, opensQuery, startsJoin, startsValues } from './lookahead.js';
+import { acceptAs, identifier, nameList, objectName, standaloneName } from './names.js';
 import { boundPlan } from './parameters.js';
 import { rowValues } from './primaries.js';
-import { nestedQuery, nestedRelation } from './recursion.js';
+import { nestedExpression, nestedQuery, nestedRelation } from './recursion.js';
 import {
   accept,
   acceptOneOf,
@@ -38,20 +37,23 @@ function refuseSuffixes(): void {
   refuse(TIME_TRAVEL, () => isAt(2, 'AS', 'OF') || isAt(3, 'AS', 'OF'));
 }
 
+function tableAlias(): string {
+  const start = position();
+  const alias = standaloneName();
+  return action(start, () => {
+    if (!isStrictKeyword(0)) return alias;
+    throw new SparkError('PARSE_SYNTAX_ERROR', `As the alias of a table, ${alias} needs backquotes.`);
+  });
+}
+
 /** A derived table gets a `SubqueryAlias` even without a name: the columns of its insides end there. */
 const aliased = rule('aliased', (start: number, child: UnresolvedPlan, derived: boolean): UnresolvedPlan => {
   refuseSuffixes();
   const names = optional(
     () => isTableAlias(1),
     () => {
-      accept('AS');
-      const aliasStart = position();
-      const isAllowed = !startsJoin(1);
-      const alias = standaloneName();
-      action(aliasStart, () => {
-        if (isAllowed) return;
-        throw new SparkError('PARSE_SYNTAX_ERROR', `As the alias of a table, ${alias} needs backquotes.`);
-      });
+      acceptAs();
+      const alias = tableAlias();
       const columnNames = optional(() => at('('), nameList);
       return { alias, ...(columnNames && { columnNames }) };
     },
@@ -79,7 +81,7 @@ function file(): UnresolvedPlan {
 function tableFunction(): UnresolvedPlan {
   const start = position();
   const name = identifier();
-  const args = parenthesized(() => argumentList(expression));
+  const args = parenthesized(() => argumentList(nestedExpression));
   return node(start, () => ({ kind: 'TableFunction', name, args }));
 }
 
@@ -88,7 +90,7 @@ export const inlineTable = rule(
   withAlias(() => {
     const start = position();
     consume('VALUES');
-    const rows = commaList(expression);
+    const rows = commaList(nestedExpression);
     return node(start, () => ({ kind: 'Values', rows: rows.map(rowValues) }));
   }),
 );
@@ -134,7 +136,7 @@ const join = rule('join', (left: UnresolvedPlan): UnresolvedPlan => {
     () => !natural && at('ON'),
     () => {
       consume('ON');
-      return expression();
+      return nestedExpression();
     },
   );
   const columns = optional(

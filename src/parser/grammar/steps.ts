@@ -26,7 +26,8 @@ export function kindAt(offset = 1): Kind {
 }
 
 export function isAt(offset: number, ...kinds: Kind[]): boolean {
-  return kinds.every((kind, index) => tokenMatcher(peek(offset + index), TOKEN_TYPES[kind]));
+  for (const kind of kinds) if (!tokenMatcher(peek(offset++), TOKEN_TYPES[kind])) return false;
+  return true;
 }
 
 /** Whether these tokens come next, in this order. */
@@ -119,5 +120,5 @@ export function choice<Result>(
   const DEF = alternatives.map((alternative): IOrAlt<Result> =>
     typeof alternative === 'function' ? { ALT: alternative } : { GATE: alternative[0], ALT: alternative[1] },
   );
-  return rule(name, () => recognizer.or<Result>(0, { DEF, ERR_MSG: expected }));
+  return rule(name, () => recognizer.or<Result>(0, { DEF, ERR_MSG: expected }), { hasAlternatives: true });
 }
