@@ -45,7 +45,7 @@ export class PageReader {
   /** The address of the next byte, and how many bytes from it on are in the window. */
   private position = 0;
   private buffered = 0;
-  /** The bytes of the chunk that are not in the window yet. */
+  /** The bytes of the chunk that are still to be read into the window. */
   private unread = 0;
 
   constructor(private readonly heap: Heap) {

@@ -28,7 +28,7 @@ const OPCODES: Readonly<Record<string, number | number[]>> = {
   block: 0x02, loop: 0x03, if: 0x04, br: 0x0c, br_if: 0x0d, return: 0x0f, select: 0x1b,
   'local.get': 0x20, 'local.set': 0x21, 'local.tee': 0x22, 'i32.const': 0x41, 'i64.const': 0x42,
   'i32.load': 0x28, 'i64.load': 0x29, 'i32.load8_u': 0x2d, 'i64.load8_u': 0x31,
-  'i32.store': 0x36, 'i64.store': 0x37, 'i32.store8': 0x3a, 'i64.store32': 0x3e,
+  'i32.store': 0x36, 'i64.store': 0x37, 'i32.store8': 0x3a,
   'i32.eqz': 0x45, 'i32.eq': 0x46, 'i32.ne': 0x47,
   'i32.lt_u': 0x49, 'i32.gt_u': 0x4b, 'i32.le_u': 0x4d, 'i32.ge_u': 0x4f,
   'i32.add': 0x6a, 'i32.sub': 0x6b, 'i32.mul': 0x6c,
