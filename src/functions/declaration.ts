@@ -7,6 +7,8 @@ import type { Semantics, Value } from '../types/value.js';
 export interface CallSite {
   readonly semantics: Semantics;
   readonly origin?: Origin;
+  /** Computes a constant expression, for the arguments whose value decides a result type. */
+  readonly evaluate?: (constant: Expression) => Value;
 }
 
 /** A resolved call as plain data: enough to find and prepare its function on any thread. */
@@ -63,10 +65,12 @@ export interface FunctionDeclaration {
   readonly examples: Readonly<Record<string, string>>;
   /** Whether `resolve` gives an expression over AggregateCalls, to which DISTINCT and FILTER then apply. */
   readonly isAggregate: boolean;
+  /** Whether only other functions' expansions call it, so that SQL has no name for it. */
+  readonly isInternal: boolean;
   /** Checks the arguments, casts them, and gives the expression that the call stands for. */
   resolve(args: readonly Expression[], site: CallSite): Expression;
-  /** The name of an unaliased column, from the name that was called and the arguments' names. */
-  display(calledAs: string, args: readonly string[]): string;
+  /** The name of an unaliased column, from the name that was called and the arguments' names and types. */
+  display(calledAs: string, args: readonly string[], argTypes?: readonly DataType[]): string;
   /** Present when `resolve` can give a `Call` of this name. */
   implement?(call: BoundCall): Implementation;
 }

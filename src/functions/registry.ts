@@ -1,0 +1,45 @@
+import { SparkError, internalError, locate } from '../common/errors.js';
+import { didYouMean } from '../common/suggest.js';
+import type { Expression } from '../plan/expression.js';
+import { builtins } from './builtin/index.js';
+import type { BoundCall, CallSite, FunctionDeclaration, Implementation } from './declaration.js';
+
+const publicFunctions = builtins.filter((declaration) => !declaration.isInternal);
+
+const byCallName = new Map(builtins.map((declaration) => [declaration.name, declaration]));
+
+const bySqlName = new Map(
+  publicFunctions.flatMap((declaration) =>
+    [declaration.name, ...declaration.aliases].map((name) => [name, declaration] as const),
+  ),
+);
+
+/** The function that SQL knows by this name or alias, in any case. */
+export function findFunction(name: string): FunctionDeclaration | undefined {
+  return bySqlName.get(name.toLowerCase());
+}
+
+export function allFunctions(): readonly FunctionDeclaration[] {
+  return publicFunctions;
+}
+
+export function resolveFunction(name: string, args: readonly Expression[], site: CallSite): Expression {
+  const declaration = findFunction(name);
+  if (!declaration) {
+    const words = [...bySqlName.keys()].filter((candidate) => /^\w/.test(candidate));
+    const advice = didYouMean(name, words) || ' Check its spelling.';
+    const reason = `There is no function named \`${name}\`.${advice}`;
+    throw new SparkError('UNRESOLVED_ROUTINE', reason, { origin: site.origin });
+  }
+  try {
+    return declaration.resolve(args, site);
+  } catch (error) {
+    throw locate(error, site.origin);
+  }
+}
+
+export function implementCall(call: BoundCall): Implementation {
+  const implementation = byCallName.get(call.name)?.implement?.(call);
+  if (!implementation) throw internalError(`The function \`${call.name}\` has no implementation.`);
+  return implementation;
+}
