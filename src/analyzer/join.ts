@@ -51,7 +51,7 @@ function joinCondition(written: UnresolvedExpression, both: Scope, context: Cont
 
 /** `df.col('a').equalTo(df.col('a'))` in a self-join can only be meant to compare the two sides. */
 function resolveAcross(written: UnresolvedExpression, both: Scope, context: Context): Expression {
-  if (written.kind === 'Function' && written.args.length === 2) {
+  if (written.kind === 'Function') {
     const { name, args } = written;
     if (name === 'and' || name === 'or') {
       const operands = args.map((arg) => resolveAcross(arg, both, context));

@@ -1,0 +1,202 @@
+import type { Table } from 'apache-arrow';
+import type { ExplainMode, UnresolvedExpression } from '../plan/unresolved.js';
+import { cellText, showText } from '../types/text.js';
+import { badArgument, checkCount, checkOptions } from './arguments.js';
+import { literalOf } from './literals.js';
+import type { Query } from './query.js';
+import { asArray, collectRows, streamRows, type RowShape } from './rows.js';
+import { showString } from './show.js';
+import { StructType } from './types.js';
+import { converter, objectMaker, timeZoneOf, valueMapping, type ValueOptions } from './values.js';
+
+export interface ActionOptions {
+  /** Cancels the action, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface CollectOptions extends ActionOptions, ValueOptions {}
+
+export interface ShowOptions extends ActionOptions {
+  /** 20 by default. */
+  readonly numRows?: number;
+  /** The most characters in a cell: `true`, the default, is 20, and `false` is no limit. */
+  readonly truncate?: boolean | number;
+  /** Prints a line for each value in place of a table. */
+  readonly vertical?: boolean;
+}
+
+const EXPLAIN_MODES: readonly ExplainMode[] = ['simple', 'extended', 'cost', 'codegen'];
+const VALUE_OPTIONS = ['bigint', 'decimal', 'temporal'] as const;
+const SHOWN_ROWS = 20;
+const SHOWN_CHARACTERS = 20;
+const MAX_LIMIT = 2 ** 31 - 1;
+
+export const COUNT_ROWS: UnresolvedExpression = {
+  kind: 'Alias',
+  name: 'count',
+  child: { kind: 'Function', name: 'count', args: [{ kind: 'Star', qualifier: [] }] },
+};
+
+export function limited(query: Query, rows: number): Query {
+  return query.derive((child) => ({ kind: 'Limit', child, count: literalOf(rows) }));
+}
+
+function optionsOf<Options extends ActionOptions>(
+  given: Options | AbortSignal | undefined,
+  others: readonly (keyof Options & string)[] = [],
+): Partial<Options> {
+  if (given instanceof AbortSignal) return { signal: given } as Partial<Options>;
+  const options = checkOptions<Partial<Options>>(given ?? {}, ['signal', ...others]);
+  if (options.signal === undefined || options.signal instanceof AbortSignal) return options;
+  throw badArgument('INVALID_OPTIONS', 'The option `signal`', 'an AbortSignal', options.signal);
+}
+
+/** The half of a DataFrame that needs data or I/O. Each action takes an AbortSignal, alone or among its options. */
+export abstract class Actions<Row> {
+  readonly #query: Query;
+
+  /** @internal */
+  constructor(query: Query) {
+    this.#query = query;
+  }
+
+  /** @internal */
+  get query(): Query {
+    return this.#query;
+  }
+
+  /** All rows as plain objects. A repeated column name becomes `id`, `id_1`. */
+  collect(options?: CollectOptions | AbortSignal): Promise<Row[]> {
+    return this.#values(this.query, objectMaker, options) as Promise<Row[]>;
+  }
+
+  /** All rows as arrays. */
+  collectArrays(options?: CollectOptions | AbortSignal): Promise<unknown[][]> {
+    return this.#values(this.query, asArray, options);
+  }
+
+  /** All rows, with each cell spelled as `spark-sql` prints it. */
+  async collectText(options?: ActionOptions | AbortSignal): Promise<string[][]> {
+    const { signal } = optionsOf(options);
+    const timeZone = timeZoneOf(this.query.session.config);
+    const shape: RowShape<string, string[]> = {
+      cell: ({ dataType }) => cellText(dataType, timeZone),
+      row: asArray,
+    };
+    return collectRows(await this.query.prepare(signal), shape, signal);
+  }
+
+  /** The first row, or undefined if there is none. */
+  async first(options?: CollectOptions | AbortSignal): Promise<Row | undefined> {
+    const [row] = await this.#values(limited(this.query, 1), objectMaker, options);
+    return row as Row | undefined;
+  }
+
+  /** The number of rows. Like any BIGINT it is a `bigint` if the option, or the session's setting, says so. */
+  count(options: CollectOptions & { readonly bigint: true }): Promise<bigint>;
+  count(options?: CollectOptions | AbortSignal): Promise<number>;
+  async count(options?: CollectOptions | AbortSignal): Promise<number | bigint> {
+    const counting = this.query.derive((child) => ({
+      kind: 'Aggregate',
+      child,
+      groupings: [],
+      expressions: [COUNT_ROWS],
+    }));
+    const [[count]] = await this.#values(counting, asArray, options);
+    return count as number | bigint;
+  }
+
+  /** Streams the rows, computing only a little ahead of the reader. Leaving the loop stops the query. */
+  async *toLocalIterator(options?: CollectOptions | AbortSignal): AsyncIterableIterator<Row> {
+    const { signal, shape } = this.#valueShape(objectMaker, options);
+    yield* streamRows(await this.query.prepare(signal), shape, signal) as AsyncGenerator<Row>;
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<Row> {
+    return this.toLocalIterator();
+  }
+
+  /** All rows as an apache-arrow Table. A repeated column name becomes `id`, `id_1`. */
+  async toArrow(options?: ActionOptions | AbortSignal): Promise<Table> {
+    const { signal } = optionsOf(options);
+    const timeZone = timeZoneOf(this.query.session.config);
+    const { output, execution } = await this.query.prepare(signal);
+    const [{ arrowTable }, batches] = await Promise.all([import('./arrow.js'), execution.collect(signal)]);
+    return arrowTable(output, batches, timeZone);
+  }
+
+  /** Prints the first rows as a table. */
+  show(numRows?: number, truncate?: boolean | number, vertical?: boolean): Promise<void>;
+  show(options: ShowOptions | AbortSignal): Promise<void>;
+  async show(
+    first?: number | ShowOptions | AbortSignal,
+    cut?: boolean | number,
+    turned?: boolean,
+  ): Promise<void> {
+    const given = typeof first === 'object' ? first : { numRows: first, truncate: cut, vertical: turned };
+    const options = optionsOf<ShowOptions>(given, ['numRows', 'truncate', 'vertical']);
+    const { signal, numRows = SHOWN_ROWS, truncate = true, vertical = false } = options;
+    const characters = typeof truncate === 'boolean' ? Number(truncate) * SHOWN_CHARACTERS : truncate;
+    const layout = {
+      numRows: checkCount('numRows', numRows),
+      truncate: checkCount('truncate', characters),
+      vertical,
+    };
+    const timeZone = timeZoneOf(this.query.session.config);
+    const prepared = await limited(this.query, Math.min(numRows + 1, MAX_LIMIT)).prepare(signal);
+    const shape: RowShape<string, string[]> = {
+      cell: ({ dataType }) => showText(dataType, timeZone),
+      row: asArray,
+    };
+    const names = prepared.output.map(({ name }) => name);
+    console.log(showString(names, await collectRows(prepared, shape, signal), layout));
+  }
+
+  async schema(options?: ActionOptions | AbortSignal): Promise<StructType> {
+    const { output } = await this.query.prepare(optionsOf(options).signal);
+    return new StructType(output);
+  }
+
+  async printSchema(options?: ActionOptions | AbortSignal): Promise<void> {
+    console.log((await this.schema(options)).treeString());
+  }
+
+  /** Prints the plan. `true` is `'extended'`. */
+  async explain(mode?: ExplainMode | boolean, options?: ActionOptions | AbortSignal): Promise<void> {
+    console.log(await this.explainString(mode, options));
+  }
+
+  /** What `explain` prints. */
+  async explainString(
+    mode: ExplainMode | boolean = false,
+    options?: ActionOptions | AbortSignal,
+  ): Promise<string> {
+    const chosen = typeof mode === 'boolean' ? (mode ? 'extended' : 'simple') : mode;
+    if (!EXPLAIN_MODES.includes(chosen)) {
+      throw badArgument('INVALID_PARAMETER_VALUE', 'The mode', `one of ${EXPLAIN_MODES.join(', ')}`, mode);
+    }
+    const { execution } = await this.query.prepare(optionsOf(options).signal);
+    return execution.explain(chosen);
+  }
+
+  async #values<Shaped>(
+    query: Query,
+    row: RowShape<unknown, Shaped>['row'],
+    options: CollectOptions | AbortSignal | undefined,
+  ): Promise<Shaped[]> {
+    const { signal, shape } = this.#valueShape(row, options);
+    return collectRows(await query.prepare(signal), shape, signal);
+  }
+
+  #valueShape<Shaped>(
+    row: RowShape<unknown, Shaped>['row'],
+    given: CollectOptions | AbortSignal | undefined,
+  ): { signal?: AbortSignal; shape: RowShape<unknown, Shaped> } {
+    const options = optionsOf(given, VALUE_OPTIONS);
+    const mapping = valueMapping(options, this.query.session.config);
+    return {
+      signal: options.signal,
+      shape: { cell: ({ dataType, name }) => converter(dataType, name, mapping), row },
+    };
+  }
+}

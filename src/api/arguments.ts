@@ -1,0 +1,48 @@
+import { inspect } from 'node:util';
+import { SparkError } from '../common/errors.js';
+import { didYouMean } from '../common/suggest.js';
+
+// The types guard TypeScript callers; these checks guard the others.
+
+export type SettingValue = string | number | boolean | bigint;
+
+export function describeValue(value: unknown): string {
+  return inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Infinity });
+}
+
+export function badArgument(errorClass: string, what: string, expected: string, given: unknown): SparkError {
+  return new SparkError(errorClass, `${what} must be ${expected}, not ${describeValue(given)}.`);
+}
+
+export function checkText(what: string, value: string): string {
+  if (typeof value === 'string') return value;
+  throw badArgument('NOT_STR', what, 'a string', value);
+}
+
+export function checkCount(what: string, value: number): number {
+  if (Number.isInteger(value) && value >= 0) return value;
+  throw badArgument('INVALID_PARAMETER_VALUE', what, 'a whole number of zero or more', value);
+}
+
+export function settingText(key: string, value: SettingValue): string {
+  if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
+  throw badArgument(
+    'NOT_BOOL_OR_FLOAT_OR_INT_OR_STR',
+    `The value of ${key}`,
+    'a string, number or boolean',
+    value,
+  );
+}
+
+export function checkOptions<Options extends object>(
+  options: Options,
+  known: readonly (keyof Options & string)[],
+): Options {
+  if (typeof options !== 'object' || options === null) {
+    throw badArgument('INVALID_OPTIONS', 'The options', 'an object', options);
+  }
+  const unknown = Object.keys(options).find((key) => !(known as readonly string[]).includes(key));
+  if (unknown === undefined) return options;
+  const advice = didYouMean(unknown, known) || ` Its options are ${known.join(', ')}.`;
+  throw new SparkError('INVALID_OPTIONS', `This action has no option \`${unknown}\`.${advice}`);
+}

@@ -1,0 +1,287 @@
+import { SparkError } from '../common/errors.js';
+import { parseDataType } from '../parser/parse.js';
+import { parseColumnName } from '../plan/column-name.js';
+import { describeUnresolvedExpression } from '../plan/describe-unresolved.js';
+import type { SortItem, UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
+import { Actions } from './actions.js';
+import { badArgument, checkText } from './arguments.js';
+import type { DataFrame } from './data-frame.js';
+import { literalOf, type LiteralValue } from './literals.js';
+import { DataType } from './types.js';
+
+/** Where a value is expected, a string is that string. */
+export type ColumnOrValue = Column | LiteralValue;
+
+/** Where a column is expected, a string is its name. */
+export type ColumnOrName = Column | string;
+
+type Direction = Omit<SortItem, 'child'>;
+
+/** An expression over the columns of a DataFrame. */
+export class Column {
+  readonly #expression: UnresolvedExpression;
+  readonly #direction?: Direction;
+
+  /** @internal */
+  constructor(expression: UnresolvedExpression, direction?: Direction) {
+    this.#expression = expression;
+    this.#direction = direction;
+  }
+
+  /** @internal */
+  get expression(): UnresolvedExpression {
+    if (!this.#direction) return this.#expression;
+    const reason = `${this.toString()} has a sort order, so it can stand only in orderBy(). Remove asc() or desc().`;
+    throw new SparkError('UNSUPPORTED_EXPR_FOR_OPERATOR', reason);
+  }
+
+  /** @internal */
+  get sortItem(): SortItem {
+    return { child: this.#expression, ascending: true, nullsFirst: true, ...this.#direction };
+  }
+
+  plus(other: ColumnOrValue): Column {
+    return call('+', this, other);
+  }
+
+  minus(other: ColumnOrValue): Column {
+    return call('-', this, other);
+  }
+
+  multiply(other: ColumnOrValue): Column {
+    return call('*', this, other);
+  }
+
+  divide(other: ColumnOrValue): Column {
+    return call('/', this, other);
+  }
+
+  mod(other: ColumnOrValue): Column {
+    return call('%', this, other);
+  }
+
+  bitwiseAND(other: ColumnOrValue): Column {
+    return call('&', this, other);
+  }
+
+  bitwiseOR(other: ColumnOrValue): Column {
+    return call('|', this, other);
+  }
+
+  bitwiseXOR(other: ColumnOrValue): Column {
+    return call('^', this, other);
+  }
+
+  equalTo(other: ColumnOrValue): Column {
+    return call('=', this, other);
+  }
+
+  /** Equality under which null equals null. */
+  eqNullSafe(other: ColumnOrValue): Column {
+    return call('<=>', this, other);
+  }
+
+  notEqual(other: ColumnOrValue): Column {
+    return this.equalTo(other).not();
+  }
+
+  gt(other: ColumnOrValue): Column {
+    return call('>', this, other);
+  }
+
+  geq(other: ColumnOrValue): Column {
+    return call('>=', this, other);
+  }
+
+  lt(other: ColumnOrValue): Column {
+    return call('<', this, other);
+  }
+
+  leq(other: ColumnOrValue): Column {
+    return call('<=', this, other);
+  }
+
+  /** Both bounds are included. */
+  between(lower: ColumnOrValue, upper: ColumnOrValue): Column {
+    return this.geq(lower).and(this.leq(upper));
+  }
+
+  and(other: ColumnOrValue): Column {
+    return this.#junction('and', other);
+  }
+
+  or(other: ColumnOrValue): Column {
+    return this.#junction('or', other);
+  }
+
+  not(): Column {
+    return call('not', this);
+  }
+
+  isNull(): Column {
+    return call('isnull', this);
+  }
+
+  isNotNull(): Column {
+    return call('isnotnull', this);
+  }
+
+  /** Whether the value is among those listed, or among the rows of a DataFrame of one column. */
+  isin(rows: DataFrame<unknown>): Column;
+  isin(...values: (ColumnOrValue | readonly ColumnOrValue[])[]): Column;
+  isin(...values: (DataFrame<unknown> | ColumnOrValue | readonly ColumnOrValue[])[]): Column {
+    const [first] = values;
+    if (values.length === 1 && first instanceof Actions) {
+      return new Column({ kind: 'InSubquery', values: [this.expression], plan: first.query.pinned });
+    }
+    const list = (values.flat() as ColumnOrValue[]).map(valueExpression);
+    if (list.length === 0) return new Column(literalOf(false));
+    return new Column({ kind: 'Function', name: 'in', args: [this.expression, ...list] });
+  }
+
+  /** SQL's LIKE: `%` stands for any text and `_` for one character. */
+  like(pattern: Column | string): Column {
+    return call('like', this, pattern);
+  }
+
+  /** LIKE without regard to case. */
+  ilike(pattern: Column | string): Column {
+    return call('ilike', this, pattern);
+  }
+
+  startsWith(prefix: ColumnOrValue): Column {
+    return call('startswith', this, prefix);
+  }
+
+  endsWith(suffix: ColumnOrValue): Column {
+    return call('endswith', this, suffix);
+  }
+
+  contains(part: ColumnOrValue): Column {
+    return call('contains', this, part);
+  }
+
+  /** Positions start at 1. */
+  substr(start: Column | number, length: Column | number): Column {
+    return call('substr', this, start, length);
+  }
+
+  /** The type may be written as in SQL, such as `'decimal(10,2)'`. */
+  cast(to: DataType | string): Column {
+    return this.#cast(to, false);
+  }
+
+  /** A cast that gives null for a value that does not fit. */
+  try_cast(to: DataType | string): Column {
+    return this.#cast(to, true);
+  }
+
+  /** Adds a branch to a column made by `functions.when()`. */
+  when(condition: Column, value: ColumnOrValue): Column {
+    const open = this.#openCase('when');
+    const conditions = [...open.conditions, conditionExpression(condition)];
+    return new Column({ ...open, conditions, results: [...open.results, valueExpression(value)] });
+  }
+
+  /** The value where no `when()` holds; null without it. */
+  otherwise(value: ColumnOrValue): Column {
+    return new Column({ ...this.#openCase('otherwise'), otherwise: valueExpression(value) });
+  }
+
+  as(name: string): Column {
+    return new Column({ kind: 'Alias', child: this.expression, name: checkText('An alias', name) });
+  }
+
+  alias(name: string): Column {
+    return this.as(name);
+  }
+
+  /** Says, in a subquery, that this column is of the query around it. As in SQL, the subquery's own come first. */
+  outer(): Column {
+    return this;
+  }
+
+  /** Nulls come first. */
+  asc(): Column {
+    return this.asc_nulls_first();
+  }
+
+  asc_nulls_first(): Column {
+    return new Column(this.#expression, { ascending: true, nullsFirst: true });
+  }
+
+  asc_nulls_last(): Column {
+    return new Column(this.#expression, { ascending: true, nullsFirst: false });
+  }
+
+  /** Nulls come last. */
+  desc(): Column {
+    return this.desc_nulls_last();
+  }
+
+  desc_nulls_first(): Column {
+    return new Column(this.#expression, { ascending: false, nullsFirst: true });
+  }
+
+  desc_nulls_last(): Column {
+    return new Column(this.#expression, { ascending: false, nullsFirst: false });
+  }
+
+  toString(): string {
+    return describeUnresolvedExpression(this.#expression);
+  }
+
+  /** Stays flat, so that a thousand terms do not make a deep tree. */
+  #junction(name: 'and' | 'or', other: ColumnOrValue): Column {
+    const own = this.expression;
+    const operands = own.kind === 'Function' && own.name === name ? own.args : [own];
+    return new Column({ kind: 'Function', name, args: [...operands, valueExpression(other)] });
+  }
+
+  #cast(to: DataType | string, isTry: boolean): Column {
+    const dataType = to instanceof DataType ? to.plain : parseDataType(checkText('The type of a cast', to));
+    return new Column({ kind: 'Cast', child: this.expression, dataType, isTry });
+  }
+
+  #openCase(method: string): UnresolvedExpressionOf<'Case'> {
+    const own = this.expression;
+    if (own.kind === 'Case' && !own.otherwise) return own;
+    const reason = `${method}() must follow when(), as in functions.when(condition, 1).when(other, 2).otherwise(3).`;
+    throw new SparkError('INVALID_PARAMETER_VALUE', reason);
+  }
+}
+
+export function call(name: string, ...args: readonly ColumnOrValue[]): Column {
+  return new Column({ kind: 'Function', name, args: args.map(valueExpression) });
+}
+
+export function valueExpression(value: ColumnOrValue): UnresolvedExpression {
+  return value instanceof Column ? value.expression : literalOf(value);
+}
+
+export function conditionExpression(condition: Column): UnresolvedExpression {
+  if (condition instanceof Column) return condition.expression;
+  throw badArgument('NOT_COLUMN', 'A condition', "a Column, such as col('a').gt(1)", condition);
+}
+
+/** `planId` ties the name to one DataFrame. */
+export function columnNamed(text: string, planId?: number): Column {
+  const name = parseColumnName(checkText('The name of a column', text));
+  const isStar = text === '*' || text.endsWith('.*');
+  return new Column(
+    isStar ? { kind: 'Star', qualifier: name.slice(0, -1), planId } : { kind: 'Column', name, planId },
+  );
+}
+
+export function toColumn(column: ColumnOrName): Column {
+  if (column instanceof Column) return column;
+  if (typeof column === 'string') return columnNamed(column);
+  throw badArgument('NOT_COLUMN_OR_STR', 'A column', 'a name or a Column, such as lit(1)', column);
+}
+
+/** Columns may be passed one by one or as an array. */
+export type Columns = readonly (ColumnOrName | readonly ColumnOrName[])[];
+
+export function toExpressions(columns: Columns): UnresolvedExpression[] {
+  return columns.flat().map((column) => toColumn(column).expression);
+}

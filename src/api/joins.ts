@@ -1,0 +1,44 @@
+import { SparkError } from '../common/errors.js';
+import type { UnresolvedPlanOf, WrittenJoinType } from '../plan/unresolved.js';
+import { checkText } from './arguments.js';
+import { conditionExpression, type Column } from './column.js';
+
+/** A condition, or the names of columns that both sides have and that must be equal. */
+export type JoinOn = Column | string | readonly string[];
+
+export type JoinType =
+  | 'inner'
+  | 'cross'
+  | 'outer'
+  | 'left'
+  | 'right'
+  | 'full'
+  | 'semi'
+  | 'anti'
+  | `${'left' | 'right' | 'full'}${'' | '_'}outer`
+  | `left${'' | '_'}${'semi' | 'anti'}`;
+
+const JOIN_TYPES: readonly WrittenJoinType[] = ['inner', 'cross', 'left', 'right', 'full', 'semi', 'anti'];
+
+export function joinClauses(
+  on: JoinOn | undefined,
+  how: JoinType,
+): Pick<UnresolvedPlanOf<'Join'>, 'joinType' | 'condition' | 'using'> {
+  const joinType = joinTypeOf(how);
+  if (on === undefined) return { joinType };
+  if (typeof on !== 'string' && !Array.isArray(on))
+    return { joinType, condition: conditionExpression(on as Column) };
+  return { joinType, using: [on as string[]].flat().map((name) => checkText('A column to join on', name)) };
+}
+
+function joinTypeOf(how: JoinType): WrittenJoinType {
+  const plain = checkText('The type of a join', how).toLowerCase().replaceAll('_', '');
+  const short =
+    plain === 'outer' ? 'full' : plain.replace(/^left(?=semi|anti)|(?<=left|right|full)outer$/, '');
+  const joinType = JOIN_TYPES.find((type) => type === short);
+  if (joinType) return joinType;
+  throw new SparkError(
+    'UNSUPPORTED_JOIN_TYPE',
+    `'${how}' is no type of join. Use one of ${JOIN_TYPES.join(', ')}.`,
+  );
+}

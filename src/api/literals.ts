@@ -1,0 +1,51 @@
+import { SparkError } from '../common/errors.js';
+import type { UnresolvedExpression } from '../plan/unresolved.js';
+import {
+  BIGINT,
+  BINARY,
+  BOOLEAN,
+  DOUBLE,
+  INT,
+  MAX_PRECISION,
+  STRING,
+  TIMESTAMP,
+  VOID,
+  decimalType,
+  type DataType,
+} from '../types/data-type.js';
+import { fitsPrecision } from '../types/decimal.js';
+import { multiplyExact, toExact } from '../types/exact.js';
+import type { Value } from '../types/value.js';
+import { describeValue } from './arguments.js';
+
+/** A JavaScript value that can stand in a query. A Date is a TIMESTAMP. */
+export type LiteralValue = null | boolean | number | bigint | string | Date | Uint8Array;
+
+function literal(value: Value, dataType: DataType): UnresolvedExpression {
+  return { kind: 'Literal', value, dataType };
+}
+
+/** A whole number is an INT where it fits, as it is in SQL. */
+export function literalOf(value: LiteralValue): UnresolvedExpression {
+  if (value === null) return literal(null, VOID);
+  if (typeof value === 'boolean') return literal(value, BOOLEAN);
+  if (typeof value === 'string') return literal(value, STRING);
+  if (typeof value === 'number') {
+    if (!Number.isSafeInteger(value) || Object.is(value, -0)) return literal(value, DOUBLE);
+    return literal(value, (value | 0) === value ? INT : BIGINT);
+  }
+  if (typeof value === 'bigint' && fitsPrecision(value, MAX_PRECISION)) {
+    return literal(
+      toExact(value),
+      BigInt.asIntN(64, value) === value ? BIGINT : decimalType(MAX_PRECISION, 0),
+    );
+  }
+  if (value instanceof Date && !Number.isNaN(value.getTime())) {
+    return literal(multiplyExact(value.getTime(), 1000), TIMESTAMP);
+  }
+  if (value instanceof Uint8Array) return literal(new Uint8Array(value), BINARY);
+  throw new SparkError(
+    'UNSUPPORTED_FEATURE.LITERAL_TYPE',
+    `${describeValue(value)} cannot stand in a query. Pass null, a boolean, a number, a bigint of up to ${MAX_PRECISION} digits, a string, a valid Date or a Uint8Array.`,
+  );
+}

@@ -1,0 +1,57 @@
+import { analyzeIn } from '../analyzer/analyze.js';
+import { QueryExecution } from '../physical/query-execution.js';
+import type { Attribute } from '../plan/expression.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { outputOf } from '../plan/plan-tree.js';
+import type { UnresolvedPlan } from '../plan/unresolved.js';
+import { Cancellation } from '../rdd/cancellation.js';
+import type { SessionState } from './session-state.js';
+
+let lastPlanId = 0;
+
+export interface PreparedQuery {
+  readonly output: readonly Attribute[];
+  readonly execution: QueryExecution;
+}
+
+/** The inside of a DataFrame: a plan, and what names and settings meant when it was written. */
+export class Query {
+  readonly plan: UnresolvedPlan;
+  private analysis?: Promise<LogicalPlan>;
+
+  constructor(
+    readonly session: SessionState,
+    plan: UnresolvedPlan,
+    private readonly environment = session.environment,
+  ) {
+    this.plan = { ...plan, planId: ++lastPlanId };
+  }
+
+  /** The plan, keeping its meaning wherever it is put. */
+  get pinned(): UnresolvedPlan {
+    return { kind: 'Pinned', written: this.plan, environment: this.environment };
+  }
+
+  /** The plan as an input of a query that is being written in `session` now. */
+  inputIn(session: SessionState): UnresolvedPlan {
+    return session.environment === this.environment ? this.plan : this.pinned;
+  }
+
+  derive(build: (child: UnresolvedPlan) => UnresolvedPlan): Query {
+    return new Query(this.session, build(this.inputIn(this.session)));
+  }
+
+  /** The start of every action. The settings that shape a run, unlike those that give it meaning, are the latest. */
+  async prepare(signal?: AbortSignal): Promise<PreparedQuery> {
+    signal?.throwIfAborted();
+    const { commands, config, engine } = this.session;
+    const analysis = (this.analysis ??= analyzeIn(this.environment, this.plan));
+    const ready = Promise.all([commands.settled(), Promise.allSettled([analysis])]);
+    const [throwUnclaimed] = await (signal ? Cancellation.of(signal).race(ready) : ready);
+    // A failed command comes first, as it may be why the analysis failed.
+    throwUnclaimed();
+    const analyzed = await analysis;
+    const execution = new QueryExecution({ written: this.plan, analyzed, config, engine });
+    return { output: outputOf(analyzed), execution };
+  }
+}

@@ -1,0 +1,102 @@
+import { SparkError } from '../common/errors.js';
+import { parseSchema } from '../parser/parse.js';
+import type { Field } from '../types/data-type.js';
+import { badArgument, checkText, settingText, type SettingValue } from './arguments.js';
+import { DataFrame } from './data-frame.js';
+import { Query } from './query.js';
+import type { SessionState } from './session-state.js';
+import { StructType } from './types.js';
+
+/** A source's options, whatever the case of their names, and `schema`. One that is undefined is not set. */
+export type ReadOptions = Readonly<Record<string, SettingValue | StructType | undefined>>;
+
+/** A file, folder or glob, or several. */
+export type Paths = string | readonly string[];
+
+/** Describes files to read: `spark.read`. Nothing is opened before an action needs it. */
+export class DataFrameReader {
+  readonly #session: SessionState;
+  /** By their names in lower case. */
+  readonly #options = new Map<string, [name: string, value: string]>();
+  #format = 'parquet';
+  #schema?: readonly Field[];
+
+  /** @internal */
+  constructor(session: SessionState) {
+    this.#session = session;
+  }
+
+  /** Parquet by default. */
+  format(name: string): this {
+    this.#format = checkText('A format', name);
+    return this;
+  }
+
+  option(name: string, value: SettingValue): this {
+    this.#options.set(checkText('The name of an option', name).toLowerCase(), [
+      name,
+      settingText(name, value),
+    ]);
+    return this;
+  }
+
+  options(options: ReadOptions): this {
+    if (typeof options !== 'object' || options === null) {
+      throw badArgument(
+        'INVALID_OPTIONS',
+        'The options',
+        'an object, with several paths going in an array',
+        options,
+      );
+    }
+    for (const [name, value] of Object.entries(options)) {
+      if (value === undefined) continue;
+      if (name === 'schema') this.schema(value as StructType | string);
+      else this.option(name, value as SettingValue);
+    }
+    return this;
+  }
+
+  /** The columns to read, such as `'id INT, name STRING'`. */
+  schema(schema: StructType | string): this {
+    this.#schema =
+      schema instanceof StructType
+        ? schema.fields.map(({ name, dataType, nullable }) => ({ name, dataType: dataType.plain, nullable }))
+        : parseSchema(checkText('A schema', schema));
+    return this;
+  }
+
+  /** Without paths, reads the one in the option `path`. */
+  load<Row = Record<string, unknown>>(paths: Paths = [], options: ReadOptions = {}): DataFrame<Row> {
+    this.options(options);
+    const others = new Map(this.#options);
+    const pathOption = others.get('path')?.slice(1) ?? [];
+    others.delete('path');
+    const listed = [paths].flat().map((path) => checkText('A path', path));
+    if ((listed.length === 0) === (pathOption.length === 0)) {
+      throw new SparkError(
+        'INVALID_OPTIONS',
+        'Give what to read either as an argument or as the option `path`.',
+      );
+    }
+    const source = {
+      format: this.#format,
+      paths: [...listed, ...pathOption],
+      options: Object.fromEntries(others.values()),
+      schema: this.#schema,
+    };
+    return new DataFrame(new Query(this.#session, { kind: 'Read', source }));
+  }
+
+  parquet<Row = Record<string, unknown>>(...paths: string[]): DataFrame<Row>;
+  parquet<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row>;
+  parquet<Row>(...args: (Paths | ReadOptions | undefined)[]): DataFrame<Row> {
+    const [paths, options] = args.every((arg) => typeof arg === 'string') ? [args] : args;
+    return this.format('parquet').load(paths as Paths, options as ReadOptions | undefined);
+  }
+
+  /** As in Spark, there is no header and every column is a string unless the options say otherwise. */
+  csv<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
+    return this.format('csv').load(paths, options);
+  }
+}

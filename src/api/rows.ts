@@ -1,0 +1,57 @@
+import type { Batch } from '../columnar/column.js';
+import { columnReader } from '../columnar/reader.js';
+import type { Attribute } from '../plan/expression.js';
+import type { Value } from '../types/value.js';
+import type { PreparedQuery } from './query.js';
+
+/** How one kind of action makes its rows: each cell from its column's value, and a row from its cells. */
+export interface RowShape<Cell, Row> {
+  cell(column: Attribute): (value: Value) => Cell;
+  row(names: readonly string[]): (cells: Cell[]) => Row;
+}
+
+export function asArray<Cell>(): (cells: Cell[]) => Cell[] {
+  return (cells) => cells;
+}
+
+function rowReader<Cell, Row>(
+  output: readonly Attribute[],
+  shape: RowShape<Cell, Row>,
+): (batch: Batch, into: Row[]) => Row[] {
+  const converters = output.map((column) => shape.cell(column));
+  const toRow = shape.row(output.map(({ name }) => name));
+  return (batch, into) => {
+    const readers = output.map(({ dataType }, i) => columnReader(dataType, batch.columns[i]));
+    for (let row = 0; row < batch.length; row++) {
+      const cells = new Array<Cell>(readers.length);
+      for (let i = 0; i < cells.length; i++) cells[i] = converters[i](readers[i](row));
+      into.push(toRow(cells));
+    }
+    return into;
+  };
+}
+
+export async function collectRows<Cell, Row>(
+  { output, execution }: PreparedQuery,
+  shape: RowShape<Cell, Row>,
+  signal: AbortSignal | undefined,
+): Promise<Row[]> {
+  const read = rowReader(output, shape);
+  const rows: Row[] = [];
+  for (const batch of await execution.collect(signal)) read(batch, rows);
+  return rows;
+}
+
+export async function* streamRows<Cell, Row>(
+  { output, execution }: PreparedQuery,
+  shape: RowShape<Cell, Row>,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Row, void> {
+  const read = rowReader(output, shape);
+  for await (const batch of execution.stream(signal)) {
+    for (const row of read(batch, [])) {
+      signal?.throwIfAborted();
+      yield row;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { attribute } from '../plan/build.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { memoized } from '../plan/tree.js';
+import type { ExplainMode, Statement } from '../plan/unresolved.js';
+import { STRING } from '../types/data-type.js';
+import type { Claim } from './commands.js';
+import { DataFrame } from './data-frame.js';
+import { Query } from './query.js';
+import type { SessionState } from './session-state.js';
+
+/** What `spark.sql()` gives: a DataFrame to chain from at once, or to await for one that is not thenable. */
+export class SqlResult<Row = Record<string, unknown>>
+  extends DataFrame<Row>
+  implements PromiseLike<DataFrame<Row>>
+{
+  readonly #settle: () => Promise<unknown>;
+
+  /** @internal */
+  constructor(query: Query, settle: () => Promise<unknown> = () => query.prepare()) {
+    super(query);
+    this.#settle = settle;
+  }
+
+  /** Waits until the command has run, or the query has been analysed. */
+  then<Fulfilled = DataFrame<Row>, Rejected = never>(
+    onFulfilled?: ((frame: DataFrame<Row>) => Fulfilled | PromiseLike<Fulfilled>) | null,
+    onRejected?: ((reason: unknown) => Rejected | PromiseLike<Rejected>) | null,
+  ): Promise<Fulfilled | Rejected> {
+    return this.#settle()
+      .then(() => new DataFrame<Row>(this.query))
+      .then(onFulfilled, onRejected);
+  }
+
+  catch<Rejected = never>(
+    onRejected?: ((reason: unknown) => Rejected | PromiseLike<Rejected>) | null,
+  ): Promise<DataFrame<Row> | Rejected> {
+    return this.then(undefined, onRejected);
+  }
+
+  finally(onFinally?: (() => void) | null): Promise<DataFrame<Row>> {
+    return this.then().finally(onFinally);
+  }
+}
+
+export function startStatement<Row>(session: SessionState, parse: () => Statement): SqlResult<Row> {
+  let statement: Statement;
+  try {
+    statement = parse();
+  } catch (error) {
+    // It may have been meant as a command, so its failure must not be lost either.
+    return commandResult(session, session.commands.track(Promise.reject(error)));
+  }
+  if (statement.kind === 'Query') return new SqlResult(new Query(session, statement.plan));
+  if (statement.kind !== 'Explain') return commandResult(session, session.run(statement));
+  const [explained, { mode }] = [new Query(session, statement.plan), statement];
+  return new SqlResult(resultQuery(session, () => explanation(explained, mode)));
+}
+
+function commandResult<Row>(session: SessionState, claim: Claim): SqlResult<Row> {
+  const nothing: LogicalPlan = { kind: 'LocalRelation', rows: [], output: [] };
+  return new SqlResult(
+    resultQuery(session, () => claim().then(() => nothing)),
+    claim,
+  );
+}
+
+async function explanation(query: Query, mode: ExplainMode): Promise<LogicalPlan> {
+  const { execution } = await query.prepare();
+  return {
+    kind: 'LocalRelation',
+    rows: [[execution.explain(mode)]],
+    output: [attribute('plan', STRING, false)],
+  };
+}
+
+/** The rows of a statement that is not a query, as the one table of an environment of its own. */
+function resultQuery(session: SessionState, result: () => Promise<LogicalPlan>): Query {
+  const environment = { config: session.config, open: memoized(result) };
+  return new Query(session, { kind: 'Table', name: ['result'] }, environment);
+}

@@ -1,0 +1,63 @@
+import { once } from 'node:events';
+import { SparkSession } from '../api/session.js';
+import { SparkError } from '../common/errors.js';
+import { splitStatements } from '../parser/parse.js';
+import { tableLines } from './table.js';
+
+export interface SqlOptions {
+  readonly master?: string;
+  readonly conf?: readonly (readonly [key: string, value: string])[];
+}
+
+const CHUNK_CHARACTERS = 1 << 16;
+
+/** Runs the statements in order, and stops at the first that fails. */
+export async function runSql(script: string, { master, conf = [] }: SqlOptions): Promise<void> {
+  const statements = splitStatements(script);
+  if (statements.length === 0) throw new SparkError('PARSE_EMPTY_STATEMENT', 'There is no statement to run.');
+  const builder = SparkSession.builder();
+  for (const [key, value] of conf) builder.config(key, value);
+  if (master !== undefined) builder.master(master);
+  const spark = builder.create();
+  let end = 0;
+  try {
+    for (const statement of statements) {
+      const start = script.indexOf(statement, end);
+      end = start + statement.length;
+      await runStatement(spark, statement).catch((error: unknown) => {
+        throw inScript(error, statement, script, start);
+      });
+    }
+  } finally {
+    await spark.stop();
+  }
+}
+
+/** Counts an error's line and column from the start of the script, not of its statement. */
+function inScript(error: unknown, statement: string, script: string, offset: number): unknown {
+  if (!(error instanceof SparkError) || error.origin?.text !== statement) return error;
+  const origin = { text: script, start: error.origin.start + offset, end: error.origin.end + offset };
+  return new SparkError(error.errorClass, error.reason, { origin, cause: error.cause });
+}
+
+async function runStatement(spark: SparkSession, statement: string): Promise<void> {
+  const result = await spark.sql(statement);
+  const names = (await result.schema()).fieldNames();
+  if (names.length === 0) return;
+  const rows = await result.collectText();
+  // A plan is many lines, which a table would escape.
+  await print(/^explain\b/i.test(statement) ? rows.flat() : await tableLines([names, ...rows]));
+}
+
+async function print(lines: Iterable<string>): Promise<void> {
+  let chunk = '';
+  const flush = async (): Promise<void> => {
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    chunk = '';
+  };
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length >= CHUNK_CHARACTERS) await flush();
+  }
+  await flush();
+}

@@ -1,0 +1,12 @@
+export type { ActionOptions, CollectOptions, ShowOptions } from './api/actions.js';
+export { Column } from './api/column.js';
+export { DataFrame } from './api/data-frame.js';
+export * as functions from './api/functions/index.js';
+export type { GroupedData } from './api/grouped-data.js';
+export type { JoinType } from './api/joins.js';
+export type { DataFrameReader } from './api/reader.js';
+export type { RuntimeConfig } from './api/runtime-config.js';
+export { SparkSession, type SparkSessionBuilder } from './api/session.js';
+export type { SqlResult } from './api/sql-result.js';
+export { DataType, StructField, StructType } from './api/types.js';
+export { SparkError } from './common/errors.js';
