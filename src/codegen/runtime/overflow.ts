@@ -2,6 +2,8 @@ import { SparkError } from '../../common/errors.js';
 import { typeName } from '../../types/data-type.js';
 import { fitsPrecision } from '../../types/decimal.js';
 import { toExact, type Exact } from '../../types/exact.js';
+import { fitsBits, wrapToBits } from '../../types/integer.js';
+import { isInterval } from '../../types/interval.js';
 import type { AggregatePlan } from './group-plan.js';
 
 /** A partial sum that left 128 bits. No SQL value is this large, and adding to it changes nothing. */
@@ -31,15 +33,12 @@ export function fitSum(total: Exact, { dataType, ansi }: AggregatePlan): Exact |
   if (dataType.kind === 'decimal') {
     if (fitsPrecision(total, dataType.precision)) return total;
     if (!ansi) return null;
-  } else if (dataType.kind === 'yearMonthInterval') {
-    if (typeof total === 'number' && (total | 0) === total) return total;
   } else {
-    if (typeof total === 'number' || BigInt.asIntN(64, total) === total) return total;
-    if (!ansi && dataType.kind === 'bigint') return toExact(BigInt.asIntN(64, total));
+    if (fitsBits(total, dataType.kind === 'yearMonthInterval' ? 32 : 64)) return total;
+    if (!ansi && dataType.kind === 'bigint') return wrapToBits(total, 64);
   }
-  const isInterval = dataType.kind.endsWith('Interval');
   throw new SparkError(
-    isInterval ? 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION' : 'ARITHMETIC_OVERFLOW',
-    `A sum does not fit ${typeName(dataType)}.${isInterval ? '' : ' Cast the values to a wider type, such as DOUBLE.'}`,
+    isInterval(dataType) ? 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION' : 'ARITHMETIC_OVERFLOW',
+    `A sum does not fit ${typeName(dataType)}.${isInterval(dataType) ? '' : ' Cast the values to a wider type, such as DOUBLE.'}`,
   );
 }
