@@ -51,7 +51,7 @@ export function comparedType(a: DataType, b: DataType, ansi: boolean): DataType 
   if (related || (a.kind !== 'string' && b.kind !== 'string')) return related;
   const other = a.kind === 'string' ? b : a;
   if (ansi) return ansiTypeForString(other);
-  return other.kind === 'decimal' ? DOUBLE : isNested(other) ? undefined : other;
+  return other.kind === 'decimal' ? DOUBLE : isNested(other) || isInterval(other) ? undefined : other;
 }
 
 /** The wider of two types of one family (numbers, points in time, intervals); NULL belongs to all. */

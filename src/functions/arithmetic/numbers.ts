@@ -22,7 +22,8 @@ const OPERATIONS = {
   '*': { onExact: multiplyExact, onDoubles: (a: number, b: number) => a * b, decimalResult: productType },
 };
 
-const exact = exactly(oneOf(integral, decimal, interval));
+const exactNumber = exactly(oneOf(integral, decimal));
+const exact = oneOf(exactNumber, interval);
 const inexact = exactly(floating);
 
 function resultType(ofDecimals: Operation<DecimalType>): (call: CallShape) => DataType {
@@ -43,15 +44,16 @@ function inlineIfAligned({ argTypes }: BoundCall, body: ExactBody): ExactBody {
 /** The operators that have a result for any operands, if it fits. */
 export function plainOperator(operator: keyof typeof OPERATIONS): Signature[] {
   const { onExact, onDoubles, decimalResult } = OPERATIONS[operator];
+  const multiplies = operator === '*';
+  const operand = multiplies ? exactNumber : exact;
   return [
     overload({
-      args: [exact, exact],
+      args: [operand, operand],
       returns: resultType(decimalResult),
       addsNulls: ({ dataType, semantics }) =>
         !semantics.ansi && dataType.kind === 'decimal' && dataType.precision === MAX_PRECISION,
       prepare(call) {
         const [left, right] = call.argTypes.map(scaleOf);
-        const multiplies = operator === '*';
         const operate = multiplies ? onExact : aligned(call, onExact);
         const [fullScale, scale] = [
           multiplies ? left + right : Math.max(left, right),

@@ -1,7 +1,15 @@
 import * as build from '../../plan/build.js';
-import { rewrite } from '../define.js';
+import { rewrite, type Coercion } from '../define.js';
 import { infix } from '../display.js';
+import { operandMismatch } from '../mismatch.js';
 import { any, boolean, variadic } from '../parameters.js';
+
+/** ANSI mode reads a string as a boolean only next to a boolean. */
+const refuseTwoStrings: Coercion = (args, site, name) => {
+  const pair = args.slice(0, 2);
+  if (pair.every(({ dataType }) => dataType.kind === 'string')) throw operandMismatch(name, pair, site);
+  return args;
+};
 
 export const and = rewrite({
   name: 'and',
@@ -9,6 +17,7 @@ export const and = rewrite({
   summary: 'False if any operand is false; otherwise NULL if any is NULL; otherwise true.',
   examples: { 'true AND NULL': 'NULL', 'false AND NULL': 'false' },
   display: infix('AND'),
+  coerce: refuseTwoStrings,
   expand: build.and,
 });
 
@@ -18,6 +27,7 @@ export const or = rewrite({
   summary: 'True if any operand is true; otherwise NULL if any is NULL; otherwise false.',
   examples: { 'true OR NULL': 'true', 'false OR NULL': 'NULL' },
   display: infix('OR'),
+  coerce: refuseTwoStrings,
   expand: build.or,
 });
 
