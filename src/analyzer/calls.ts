@@ -1,7 +1,7 @@
 import { SparkError } from '../common/errors.js';
 import { asCondition } from '../functions/coerce.js';
 import { findFunction, resolveFunction } from '../functions/registry.js';
-import { and } from '../plan/build.js';
+import { and, TRUE } from '../plan/build.js';
 import type { Expression } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
 import { replaceOutermost } from '../plan/expression-tree.js';
@@ -16,8 +16,10 @@ type WrittenCall = UnresolvedExpressionOf<'Function'>;
 
 export function resolveCall(call: WrittenCall, place: Place, resolve: Resolver): Resolved {
   const declaration = findFunction(call.name);
-  if (declaration?.isAggregate) return resolveAggregate(call, place, resolve);
-  if (declaration && (call.distinct || call.filter)) {
+  // The registry reports an unknown function, before any fault in its arguments can.
+  if (!declaration) return apply(call, [], place);
+  if (declaration.isAggregate) return resolveAggregate(call, place, resolve);
+  if (call.distinct || call.filter) {
     const clause = call.distinct ? 'DISTINCT' : 'FILTER';
     const reason = `\`${call.name}\` is not an aggregate function, so ${clause} does not apply to it. Remove ${clause}.`;
     throw refusal('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', reason, call);
@@ -104,7 +106,9 @@ function restrict(expression: Expression, distinct: boolean, filter: Expression 
   return replaceOutermost(expression, (part) => {
     if (part.kind !== 'AggregateCall') return undefined;
     const both = part.filter && filter ? and([part.filter, filter]) : (part.filter ?? filter);
-    return { ...part, distinct: part.distinct || distinct, filter: both };
+    // `count` drops its literals, but DISTINCT needs a value to tell rows apart by.
+    const args = distinct && part.args.length === 0 ? [TRUE] : part.args;
+    return { ...part, args, distinct: part.distinct || distinct, filter: both };
   });
 }
 

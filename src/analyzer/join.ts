@@ -18,8 +18,7 @@ import { Scope, scopeColumn, type ScopeColumn } from './scope.js';
 
 type WrittenJoin = UnresolvedPlanOf<'Join'>;
 
-export function translateJoin(node: WrittenJoin, context: Context): Relation {
-  const left = context.translate(node.left, context);
+export function translateJoin(node: WrittenJoin, left: Relation, context: Context): Relation {
   const right = context.translate(node.right, context);
   const both = new Scope([...left.scope.columns, ...right.scope.columns], {
     inputs: [left.scope, right.scope],

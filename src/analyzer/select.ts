@@ -2,6 +2,7 @@ import type { UnresolvedPlanOf } from '../plan/unresolved.js';
 import { hasAggregate } from './aggregation.js';
 import type { Context } from './context.js';
 import { aggregateRows } from './group-by.js';
+import { placeIn } from './place.js';
 import { planOf, type Relation } from './relation.js';
 import { sameName, Scope } from './scope.js';
 import { passOn, project, resolveItem, resolveSelectList, type SelectItem } from './select-list.js';
@@ -20,7 +21,7 @@ export function translateWithColumns(
   context: Context,
 ): Relation {
   const added = names.map((name, i) =>
-    resolveItem({ kind: 'Alias', child: expressions[i], name }, input.scope, context),
+    resolveItem({ kind: 'Alias', child: expressions[i], name }, placeIn(input.scope, context)),
   );
   const kept = input.scope.visible.map(
     (column) =>

@@ -16,9 +16,35 @@ import { translateTableFunction } from './table-functions.js';
 import { translateUnion } from './union.js';
 import { translateValues } from './values.js';
 
-/** Every call makes new column ids, so a plan that is read twice, as in a self-join, gets two sets. */
-export function translate(node: UnresolvedPlan, context: Context): Relation {
-  const relation = translateNode(node, context);
+/** A node that works on what its first input gives. WITH is none, as it changes what that input means. */
+type Step = Exclude<
+  Extract<UnresolvedPlan, { readonly child: unknown } | { readonly kind: 'Join' | 'Union' }>,
+  { readonly kind: 'With' }
+>;
+
+/**
+ * Every call makes new column ids, so a plan that is read twice, as in a self-join, gets two sets. The chain of
+ * first inputs is followed in a loop, since a program that builds a DataFrame in one makes it very long.
+ */
+export function translate(plan: UnresolvedPlan, context: Context): Relation {
+  const steps: Step[] = [];
+  let start = plan;
+  while (isStep(start)) {
+    steps.push(start);
+    start = start.kind === 'Join' ? start.left : start.kind === 'Union' ? start.children[0] : start.child;
+  }
+  return steps.reduceRight(
+    (input, step) => ofFrame(step, translateStep(step, input, context)),
+    ofFrame(start, translateStart(start, context)),
+  );
+}
+
+function isStep(node: UnresolvedPlan): node is Step {
+  return node.kind === 'Join' || node.kind === 'Union' || ('child' in node && node.kind !== 'With');
+}
+
+/** Marks the scope as that of the DataFrame whose plan this is, if any. */
+function ofFrame(node: UnresolvedPlan, relation: Relation): Relation {
   if (node.planId === undefined) return relation;
   const { columns, links } = relation.scope;
   // A filter shares the scope of its input, which may be another DataFrame's.
@@ -26,7 +52,7 @@ export function translate(node: UnresolvedPlan, context: Context): Relation {
   return { ...relation, scope: new Scope(columns, { ...links, inputs, planId: node.planId }) };
 }
 
-function translateNode(node: UnresolvedPlan, context: Context): Relation {
+function translateStart(node: Exclude<UnresolvedPlan, Step>, context: Context): Relation {
   switch (node.kind) {
     case 'OneRow':
       return relationOf({ kind: 'LocalRelation', rows: [[]], output: [] });
@@ -46,27 +72,32 @@ function translateNode(node: UnresolvedPlan, context: Context): Relation {
       return translate(node.written, { ...context, ...settingsOf(node.environment), ctes: new Map() });
     case 'With':
       return translateWith(node, context);
+  }
+}
+
+function translateStep(node: Step, input: Relation, context: Context): Relation {
+  switch (node.kind) {
     case 'SubqueryAlias':
-      return translateAlias(node, translate(node.child, context));
+      return translateAlias(node, input);
     case 'Project':
-      return translateProject(node, translate(node.child, context), context);
+      return translateProject(node, input, context);
     case 'WithColumns':
-      return translateWithColumns(node, translate(node.child, context), context);
+      return translateWithColumns(node, input, context);
     case 'Filter':
-      return translateFilter(node.condition, translate(node.child, context), context);
+      return translateFilter(node.condition, input, context);
     case 'Aggregate': {
-      const groups = translateGroupBy(node, translate(node.child, context), context);
+      const groups = translateGroupBy(node, input, context);
       return node.having ? translateHaving(node.having, groups, context) : groups;
     }
     case 'Distinct':
-      return translateDistinct(translate(node.child, context));
+      return translateDistinct(input);
     case 'Join':
-      return translateJoin(node, context);
+      return translateJoin(node, input, context);
     case 'Union':
-      return translateUnion(node, context);
+      return translateUnion(node, input, context);
     case 'Sort':
-      return translateSort(node, translate(node.child, context), context);
+      return translateSort(node, input, context);
     case 'Limit':
-      return translateLimit(node, translate(node.child, context), context);
+      return translateLimit(node, input, context);
   }
 }

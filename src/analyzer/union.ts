@@ -13,8 +13,7 @@ import { counted, planOf, type Relation } from './relation.js';
 import { Scope } from './scope.js';
 
 /** Inputs are widened two at a time from the left, as in Spark, where the order can change a value's text. */
-export function translateUnion(node: UnresolvedPlanOf<'Union'>, context: Context): Relation {
-  const first = context.translate(node.children[0], context);
+export function translateUnion(node: UnresolvedPlanOf<'Union'>, first: Relation, context: Context): Relation {
   const head = planOf(first);
   let children = head.kind === 'Union' ? [...head.children] : [head];
   const names = outputOf(head).map(({ name }) => name);

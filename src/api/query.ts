@@ -41,17 +41,22 @@ export class Query {
     return new Query(this.session, build(this.inputIn(this.session)));
   }
 
-  /** The start of every action. The settings that shape a run, unlike those that give it meaning, are the latest. */
+  /** The settings that shape a run, unlike those that give the query its meaning, are the latest. */
+  async analyze(): Promise<PreparedQuery> {
+    const { config, engine } = this.session;
+    const analyzed = await (this.analysis ??= analyzeIn(this.environment, this.plan));
+    const execution = new QueryExecution({ written: this.plan, analyzed, config, engine });
+    return { output: outputOf(analyzed), execution };
+  }
+
+  /** The start of every action: it also waits for the commands before it. */
   async prepare(signal?: AbortSignal): Promise<PreparedQuery> {
     signal?.throwIfAborted();
-    const { commands, config, engine } = this.session;
-    const analysis = (this.analysis ??= analyzeIn(this.environment, this.plan));
-    const ready = Promise.all([commands.settled(), Promise.allSettled([analysis])]);
+    const prepared = this.analyze();
+    const ready = Promise.all([this.session.commands.settled(), Promise.allSettled([prepared])]);
     const [throwUnclaimed] = await (signal ? Cancellation.of(signal).race(ready) : ready);
     // A failed command comes first, as it may be why the analysis failed.
     throwUnclaimed();
-    const analyzed = await analysis;
-    const execution = new QueryExecution({ written: this.plan, analyzed, config, engine });
-    return { output: outputOf(analyzed), execution };
+    return prepared;
   }
 }

@@ -65,7 +65,7 @@ function commandResult<Row>(session: SessionState, claim: Claim): SqlResult<Row>
 }
 
 async function explanation(query: Query, mode: ExplainMode): Promise<LogicalPlan> {
-  const { execution } = await query.prepare();
+  const { execution } = await query.analyze();
   return {
     kind: 'LocalRelation',
     rows: [[execution.explain(mode)]],

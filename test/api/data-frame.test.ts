@@ -20,6 +20,12 @@ test('select, withColumn, union and distinct', async () => {
   expect(await sorted(t.select('a').union(u.select('a')).distinct().select(t.col('a')))).toBe('1|3|4');
 });
 
+test('a union built in a loop does not run out of stack', async () => {
+  let all = u;
+  for (let i = 0; i < 3000; i++) all = all.union(u);
+  expect(await namesOf(all)).toEqual(['a', 'c']);
+});
+
 test('a filter or sort may use a column that was left out', async () => {
   expect(await inOrder(t.select('s').filter(t.col('b').isNull()))).toBe('y');
   expect(await inOrder(t.select('a', 's').select('a').orderBy(col('b').desc_nulls_last()).limit(2))).toBe(

@@ -44,7 +44,9 @@ describe('sql()', () => {
   });
 
   test('EXPLAIN gives the plan as one row', async () => {
-    const rows = await startSession().sql('EXPLAIN EXTENDED SELECT * FROM t').collect();
+    const spark = startSession();
+    spark.sql('EXPLAIN EXTENDED SELECT * FROM t').createTempView('explained');
+    const rows = await spark.table('explained').collect();
     expect(rows).toEqual([{ plan: expect.stringContaining('== Optimized Logical Plan ==') }]);
   });
 });
