@@ -11,8 +11,19 @@ import { sumOf } from './lists.js';
 
 /** Functions that have a result for all arguments. Any other is taken to be able to raise an error. */
 const TOTAL_FUNCTIONS = new Set([
-  ...['contains', 'startswith', 'endswith', 'substring', 'length', 'lower', 'upper'],
-  ...['year', 'quarter', 'month', 'day'],
+  ...[
+    'contains',
+    'startswith',
+    'endswith',
+    'substring',
+    'length',
+    'lower',
+    'upper',
+    'trim',
+    'ltrim',
+    'rtrim',
+  ],
+  ...['year', 'quarter', 'month', 'day', 'hour', 'minute'],
 ]);
 
 function callCanRaise({ name, args, dataType, semantics }: Call): boolean {

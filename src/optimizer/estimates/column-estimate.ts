@@ -145,9 +145,12 @@ export function columnOf(expression: Expression, columns: Columns): ColumnEstima
  * have no more than it has rows.
  */
 export function combinations(columns: readonly ColumnEstimate[]): number {
+  const sharers = (source: Source): number =>
+    columns.filter(({ sources }) => sources.includes(source)).length;
   const bySource = new Map<Source | undefined, number>();
   for (const { sources, distinct } of columns) {
-    const source = sources.find((candidate) => bySource.has(candidate)) ?? sources[0];
+    const source =
+      sources.length > 1 ? sources.reduce((a, b) => (sharers(b) > sharers(a) ? b : a)) : sources[0];
     bySource.set(source, Math.min((bySource.get(source) ?? 1) * distinct, source?.rows ?? Infinity));
   }
   return productOf([...bySource.values()], (count) => count);

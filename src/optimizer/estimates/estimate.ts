@@ -114,17 +114,19 @@ function estimateResult(
   input: Rows,
   groups: number,
 ): ColumnEstimate {
-  const unknown = unknownColumn(dataType, groups);
   const groupSize = input.rows / groups;
-  if (accumulator === 'count')
-    return { ...unknown, bounds: { min: 1, max: 2 * groupSize }, hasOutliers: true };
+  if (accumulator === 'count') {
+    // The counts add up to the number of rows, so few of them can be different.
+    const counts = unknownColumn(dataType, Math.min(groups, Math.sqrt(2 * input.rows)));
+    return { ...counts, bounds: { min: 1, max: 2 * groupSize }, hasOutliers: true };
+  }
   const argument = columnOf(args[0], input.columns);
-  if (accumulator !== 'sum') return { ...atMost(groups, argument), sources: [] };
+  if (accumulator !== 'sum') return atMost(groups, argument);
   const bounds = argument.bounds && {
     min: argument.bounds.min * groupSize,
     max: argument.bounds.max * groupSize,
   };
-  return { ...unknown, bounds, hasOutliers: true };
+  return { ...unknownColumn(dataType, groups), bounds, hasOutliers: true };
 }
 
 /** Rows from several places, one after the other. The parts give their columns by position. */

@@ -1,5 +1,5 @@
 import { conjuncts } from '../../plan/build.js';
-import type { Comparison, Expression } from '../../plan/expression.js';
+import type { Comparison, Expression, Literal } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
 import { asLookup } from '../expressions/in-lists.js';
 import { groupBy, productOf } from '../lists.js';
@@ -22,7 +22,7 @@ const CATEGORIES = 20;
 /** The share of rows that may lie beyond bounds which hold only the typical values. */
 const OUTLIERS = 0.01;
 
-const PATTERN_FUNCTIONS = new Set(['like', 'ilike', 'rlike', 'contains', 'startswith', 'endswith']);
+const PATTERN_FUNCTIONS = new Set(['like', 'contains', 'startswith', 'endswith']);
 
 /** The share of rows that meet a condition. Different columns are taken to be independent. */
 export function selectivity(condition: Expression, columns: Columns): number {
@@ -53,9 +53,7 @@ export function selectivity(condition: Expression, columns: Columns): number {
 export function restrict(condition: Expression, columns: Columns): { fraction: number; narrowed: Columns } {
   const narrowed = new Map<number, ColumnEstimate>();
   let fraction = 1;
-  // The bounds on one value make one range, rather than independent conditions.
-  const groups = groupBy(conjuncts(condition), (part) => (isBound(part) ? semanticKey(part.left) : part));
-  for (const group of groups.values()) {
+  for (const group of independentGroups(conjuncts(condition))) {
     const [first] = group;
     const lookup = asLookup(first);
     const value = isBound(first) ? first.left : lookup?.child;
@@ -73,7 +71,12 @@ export function restrict(condition: Expression, columns: Columns): { fraction: n
   return { fraction, narrowed };
 }
 
-function isBound(condition: Expression): condition is Comparison {
+/** The bounds on one value make one range. Any other condition is a group by itself. */
+export function independentGroups(conditions: readonly Expression[]): Expression[][] {
+  return [...groupBy(conditions, (part) => (isBound(part) ? semanticKey(part.left) : part)).values()];
+}
+
+function isBound(condition: Expression): condition is Comparison & { readonly right: Literal } {
   return condition.kind === 'Comparison' && condition.right.kind === 'Literal' && isInequality(condition);
 }
 
@@ -84,7 +87,7 @@ function isInequality({ operator }: Comparison): boolean {
 function comparisonFraction(comparison: Comparison, columns: Columns): number {
   const left = columnOf(comparison.left, columns);
   if (isBound(comparison)) return withinRange(left, [comparison])[0];
-  if (isInequality(comparison)) return INEQUALITY;
+  if (isInequality(comparison)) return ANYTHING;
   if (comparison.right.kind === 'Literal') return lookupFraction(left, 1);
   return keyMatchFraction([{ left, right: columnOf(comparison.right, columns) }]);
 }

@@ -2,6 +2,9 @@ import { conjuncts } from '../../plan/build.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { isDeterministic } from '../../plan/expression-properties.js';
 import type { Join, JoinType, LogicalPlan } from '../../plan/logical.js';
+import { readsOnly } from '../columns.js';
+import { asEquality } from '../equi-keys.js';
+import { join } from '../nodes.js';
 
 /** One input of a tree of joins. */
 export interface Input {
@@ -23,7 +26,7 @@ export interface JoinGraph {
   readonly conditions: readonly Expression[];
 }
 
-/** Sets of inputs are bits of an integer. What lies deeper in a larger tree is a graph of its own. */
+/** Sets of inputs are bits of an integer. In a larger tree, some inputs are joins, ordered by themselves. */
 const MAX_INPUTS = 30;
 
 /** The graph of the joins at the top of a plan; undefined if there are none that can be rearranged. */
@@ -31,11 +34,11 @@ export function joinGraphOf(plan: LogicalPlan): JoinGraph | undefined {
   if (!isMovableJoin(plan.kind === 'Filter' ? plan.child : plan)) return undefined;
   const inputs: Input[] = [];
   const conditions: Expression[] = [];
-  let joins = 0;
+  let attached = 0;
 
   const visit = (node: LogicalPlan): void => {
     const top = node.kind === 'Filter' && isDeterministic(node.condition) ? node.child : node;
-    if (!isMovableJoin(top) || ++joins >= MAX_INPUTS) {
+    if (!isMovableJoin(top) || (top.joinType !== 'inner' && ++attached >= MAX_INPUTS)) {
       inputs.push({ plan: node, joinType: 'inner', conditions: [] });
       return;
     }
@@ -50,7 +53,29 @@ export function joinGraphOf(plan: LogicalPlan): JoinGraph | undefined {
     if (node.kind === 'Filter') conditions.push(...conjuncts(node.condition));
   };
   visit(plan);
-  return inputs.length > 1 ? { inputs, conditions } : undefined;
+  let graph: JoinGraph = { inputs, conditions };
+  while (graph.inputs.length > MAX_INPUTS) graph = withOneInputLess(graph);
+  return inputs.length > 1 ? graph : undefined;
+}
+
+/** Joins two inner inputs, on a key if any two share one. */
+function withOneInputLess({ inputs, conditions }: JoinGraph): JoinGraph {
+  const inner = inputs.filter(({ joinType }) => joinType === 'inner');
+  const merged = (left: Input, right: Input, on: readonly Expression[]): JoinGraph => ({
+    inputs: [
+      ...inputs.filter((input) => input !== left && input !== right),
+      { ...left, plan: join('inner', left.plan, right.plan, on) },
+    ],
+    conditions: conditions.filter((condition) => !on.includes(condition)),
+  });
+  for (const condition of conditions) {
+    const equality = asEquality(condition);
+    const [left, right] = (equality ? [equality.left, equality.right] : []).map((side) =>
+      inner.find(({ plan }) => readsOnly(side, plan)),
+    );
+    if (left && right && left !== right) return merged(left, right, [condition]);
+  }
+  return merged(inner[0], inner[1], []);
 }
 
 function asLeftJoin(node: Join): Join {

@@ -6,7 +6,7 @@ import { transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import type { Columns } from '../estimates/column-estimate.js';
 import { estimate } from '../estimates/estimate.js';
-import { selectivity } from '../estimates/selectivity.js';
+import { independentGroups, selectivity } from '../estimates/selectivity.js';
 import { canRaise, costOf } from '../evaluation.js';
 import { partition, sameItems, sortedBy } from '../lists.js';
 
@@ -25,8 +25,10 @@ export const orderConjuncts = rule('OrderConjuncts', (plan) =>
 );
 
 export function inBestOrder(conditions: readonly Expression[], columns: Columns): Expression[] {
+  if (conditions.length < 2) return [...conditions];
   const [risky, safe] = partition(conditions, canRaise);
-  const gain = (condition: Expression): number =>
-    (1 - selectivity(condition, columns)) / (1 + costOf(condition));
-  return [...sortedBy(safe, (condition) => -gain(condition), describeWithoutIds), ...risky];
+  const rank = (part: Expression): number => (selectivity(part, columns) - 1) / (1 + costOf(part));
+  const sorted = (parts: readonly Expression[]): Expression[] => sortedBy(parts, rank, describeWithoutIds);
+  const groups = independentGroups(safe).map((group) => and(sorted(group)));
+  return [...sorted(groups).flatMap(conjuncts), ...risky];
 }

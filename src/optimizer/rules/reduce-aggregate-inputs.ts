@@ -70,14 +70,14 @@ function bestReduction(grouped: Aggregate, own: Input, graph: JoinGraph): Aggreg
 }
 
 /**
- * The values that a chain of equalities ties to `start` wherever a row of its input affects the result. A null
+ * The columns that a chain of equalities ties to `start` wherever a row of its input affects the result. A null
  * that pads an outer join equals nothing, so each comes from a real row.
  */
 function valuesEqualTo(start: Expression, own: Input, { inputs, conditions }: JoinGraph): Expression[] {
   const binding = inputs.filter((input) => input === own || input.joinType === 'semi');
   const equalities = [...conditions, ...binding.flatMap((input) => input.conditions)]
     .flatMap((condition) => asEquality(condition) ?? [])
-    .filter(({ nullSafe }) => !nullSafe)
+    .filter(({ left, right, nullSafe }) => !nullSafe && isColumn(left) && isColumn(right))
     .flatMap(({ left, right }) => [
       [left, right],
       [right, left],
@@ -87,6 +87,10 @@ function valuesEqualTo(start: Expression, own: Input, { inputs, conditions }: Jo
     for (const [from, to] of equalities) if (semanticKey(from) === key) reached.set(semanticKey(to), to);
   }
   return [...reached.values()];
+}
+
+function isColumn(value: Expression): boolean {
+  return value.kind === 'Cast' ? isColumn(value.child) : value.kind === 'Attribute';
 }
 
 /** A group is made, shuffled, and then joined. */

@@ -1,3 +1,4 @@
+import { outerReference } from '../../analyzer/correlation.js';
 import { alias, attribute, compare, conjuncts, toAttribute } from '../../plan/build.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import type { Expand, Join, LogicalPlan, Project, Union } from '../../plan/logical.js';
@@ -7,7 +8,7 @@ import { maxRows } from '../guarantees.js';
 import { coalesce, join, project, withColumns } from '../nodes.js';
 import { liftAggregate } from './lift-aggregate.js';
 import type { Bound, Lifted, OuterRows } from './lifted.js';
-import { outerReference, unsupportedSubquery } from './outer-references.js';
+import { unsupportedSubquery } from './outer-references.js';
 
 /** Turns a subquery's plan, which holds no further subqueries, into one that serves all outer rows at once. */
 export function lift(plan: LogicalPlan, outer: OuterRows): Lifted {

@@ -1,3 +1,4 @@
+import { outerReference } from '../../analyzer/correlation.js';
 import { compare } from '../../plan/build.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { referencesOf, semanticKey } from '../../plan/expression-properties.js';
@@ -7,7 +8,7 @@ import { isFloating, isNested } from '../../types/data-type.js';
 import { asEquality } from '../equi-keys.js';
 import { filter, join, ONE_ROW } from '../nodes.js';
 import { domainOf } from './domain.js';
-import { Correlation, outerReference, withoutRepeats } from './outer-references.js';
+import { Correlation, withoutRepeats } from './outer-references.js';
 
 /**
  * A part of a subquery with its correlation lifted out. For any outer row, the part gives those rows of `plan`

@@ -49,10 +49,6 @@ export function withoutRepeats(columns: readonly Attribute[]): readonly Attribut
   return uniqueBy(columns, ({ id }) => id);
 }
 
-export function outerReference(attribute: Attribute): OuterReference {
-  return { kind: 'OuterReference', attribute, dataType: attribute.dataType };
-}
-
 export function unsupportedSubquery(subclass: string, reason: string): SparkError {
   return new SparkError(`UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.${subclass}`, reason);
 }
