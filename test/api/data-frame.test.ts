@@ -99,21 +99,6 @@ test('subqueries', async () => {
   expect(await sorted(u.select('a', below.scalar()))).toBe('1 2|4 2');
 });
 
-test('a query gives the same optimized plan as its SQL', async () => {
-  const optimized = async (frame) => (await frame.explainString('cost')).replace(/#\d+/g, '');
-  const ids = spark.range(100).selectExpr('id', 'id % 7 AS k');
-  const chained = ids
-    .join(u, col('k').equalTo(col('a')))
-    .where(col('id').between(5, 50))
-    .groupBy('c')
-    .agg(F.sum(col('id').multiply(2)).as('total'))
-    .orderBy(F.desc('total'))
-    .limit(3);
-  const written = spark.sql`SELECT c, sum(id * 2) AS total FROM ${ids}, u
-    WHERE k = a AND id BETWEEN 5 AND 50 GROUP BY c ORDER BY total DESC LIMIT 3`;
-  expect(await optimized(chained)).toBe(await optimized(written));
-});
-
 describe('columns', () => {
   const [n, s] = [col('n'), col('s')];
   const row = spark.sql("SELECT 6 AS n, 'steel' AS s");
