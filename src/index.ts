@@ -1,4 +1,4 @@
-export type { ActionOptions, CollectOptions, ShowOptions } from './api/actions.js';
+export type { CollectOptions, ShowOptions } from './api/actions.js';
 export { Column } from './api/column.js';
 export { DataFrame } from './api/data-frame.js';
 export * as functions from './api/functions/index.js';
@@ -9,4 +9,5 @@ export type { RuntimeConfig } from './api/runtime-config.js';
 export { SparkSession, type SparkSessionBuilder } from './api/session.js';
 export type { SqlResult } from './api/sql-result.js';
 export { DataType, StructField, StructType } from './api/types.js';
+export type { ActionOptions } from './common/arguments.js';
 export { SparkError } from './common/errors.js';

@@ -1,18 +1,13 @@
 import type { Table } from 'apache-arrow';
 import type { ExplainMode, UnresolvedExpression } from '../plan/unresolved.js';
 import { cellText, showText } from '../types/text.js';
-import { badArgument, checkCount, checkOptions } from './arguments.js';
+import { badArgument, checkCount, optionsOf, type ActionOptions } from '../common/arguments.js';
 import { literalOf } from './literals.js';
 import type { Query } from './query.js';
 import { asArray, collectRows, streamRows, type RowShape } from './rows.js';
 import { showString } from './show.js';
 import { StructType } from './types.js';
 import { converter, objectMaker, timeZoneOf, valueMapping, type ValueOptions } from './values.js';
-
-export interface ActionOptions {
-  /** Cancels the action, which then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-}
 
 export interface CollectOptions extends ActionOptions, ValueOptions {}
 
@@ -39,16 +34,6 @@ export const COUNT_ROWS: UnresolvedExpression = {
 
 export function limited(query: Query, rows: number): Query {
   return query.derive((child) => ({ kind: 'Limit', child, count: literalOf(rows) }));
-}
-
-function optionsOf<Options extends ActionOptions>(
-  given: Options | AbortSignal | undefined,
-  others: readonly (keyof Options & string)[] = [],
-): Partial<Options> {
-  if (given instanceof AbortSignal) return { signal: given } as Partial<Options>;
-  const options = checkOptions<Partial<Options>>(given ?? {}, ['signal', ...others]);
-  if (options.signal === undefined || options.signal instanceof AbortSignal) return options;
-  throw badArgument('INVALID_OPTIONS', 'The option `signal`', 'an AbortSignal', options.signal);
 }
 
 /** The half of a DataFrame that needs data or I/O. Each action takes an AbortSignal, alone or among its options. */

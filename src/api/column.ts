@@ -4,7 +4,7 @@ import { parseColumnName } from '../plan/column-name.js';
 import { describeUnresolvedExpression } from '../plan/describe-unresolved.js';
 import type { SortItem, UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
 import { Actions } from './actions.js';
-import { badArgument, checkText } from './arguments.js';
+import { badArgument, checkText } from '../common/arguments.js';
 import type { DataFrame } from './data-frame.js';
 import { literalOf, type LiteralValue } from './literals.js';
 import { DataType } from './types.js';

@@ -3,7 +3,7 @@ import { parseExpression } from '../parser/parse.js';
 import { parseColumnName } from '../plan/column-name.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { Actions, limited } from './actions.js';
-import { badArgument, checkText } from './arguments.js';
+import { badArgument, checkText } from '../common/arguments.js';
 import { Column, columnNamed, conditionExpression, toColumn, toExpressions, type Columns } from './column.js';
 import { CommandPromise } from './commands.js';
 import { GroupedData } from './grouped-data.js';

@@ -1,6 +1,6 @@
 import { SparkError } from '../common/errors.js';
 import type { UnresolvedPlanOf, WrittenJoinType } from '../plan/unresolved.js';
-import { checkText } from './arguments.js';
+import { checkText } from '../common/arguments.js';
 import { conditionExpression, type Column } from './column.js';
 
 /** A condition, or the names of columns that both sides have and that must be equal. */

@@ -16,7 +16,7 @@ import {
 import { fitsPrecision } from '../types/decimal.js';
 import { multiplyExact, toExact } from '../types/exact.js';
 import type { Value } from '../types/value.js';
-import { describeValue } from './arguments.js';
+import { describeValue } from '../common/arguments.js';
 
 /** A JavaScript value that can stand in a query. A Date is a TIMESTAMP. */
 export type LiteralValue = null | boolean | number | bigint | string | Date | Uint8Array;

@@ -1,7 +1,7 @@
 import { SparkError } from '../common/errors.js';
 import { parseSchema } from '../parser/parse.js';
 import type { Field } from '../types/data-type.js';
-import { badArgument, checkText, settingText, type SettingValue } from './arguments.js';
+import { badArgument, checkText, settingText, type SettingValue } from '../common/arguments.js';
 import { DataFrame } from './data-frame.js';
 import { Query } from './query.js';
 import type { SessionState } from './session-state.js';

@@ -3,7 +3,7 @@ import { SparkError, messageOf } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { didYouMean } from '../common/suggest.js';
 import { resolveTimeZone } from '../types/time-zone.js';
-import { checkText, settingText, type SettingValue } from './arguments.js';
+import { checkText, settingText, type SettingValue } from '../common/arguments.js';
 import type { SessionState } from './session-state.js';
 
 const declared = new Map(Object.values<Setting<unknown>>(settings).map((setting) => [setting.key, setting]));

@@ -1,7 +1,7 @@
 import { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
 import { parseColumnName } from '../plan/column-name.js';
-import { badArgument, checkText, type SettingValue } from './arguments.js';
+import { badArgument, checkText, type SettingValue } from '../common/arguments.js';
 import { DataFrame } from './data-frame.js';
 import { literalOf } from './literals.js';
 import { parseTemplate, parseWithParameters, type SqlParameter, type SqlParameters } from './parameters.js';

@@ -8,7 +8,7 @@ import type { Exact } from '../types/exact.js';
 import { plainText } from '../types/text.js';
 import { resolveTimeZone } from '../types/time-zone.js';
 import type { MapValue, Value } from '../types/value.js';
-import { badArgument } from './arguments.js';
+import { badArgument } from '../common/arguments.js';
 
 /** How SQL values become JavaScript values. The settings `spark.firesteel.values.*` give a session's defaults. */
 export interface ValueOptions {

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { SparkError } from '../common/errors.js';
-import { didYouMean } from '../common/suggest.js';
+import { SparkError } from './errors.js';
+import { didYouMean } from './suggest.js';
 
 // The types guard TypeScript callers; these checks guard the others.
 
@@ -24,6 +24,21 @@ export function checkCount(what: string, value: number): number {
   throw badArgument('INVALID_PARAMETER_VALUE', what, 'a whole number of zero or more', value);
 }
 
+export function checkPositive(what: string, value: number): number {
+  if (Number.isInteger(value) && value > 0) return value;
+  throw badArgument('INVALID_PARAMETER_VALUE', what, 'a whole number above zero', value);
+}
+
+export function checkFlag(what: string, value: boolean): boolean {
+  if (typeof value === 'boolean') return value;
+  throw badArgument('NOT_BOOL', what, 'true or false', value);
+}
+
+export function checkFunction<F>(what: string, value: F): F {
+  if (typeof value === 'function') return value;
+  throw badArgument('NOT_CALLABLE', what, 'a function', value);
+}
+
 export function settingText(key: string, value: SettingValue): string {
   if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
   throw badArgument(
@@ -45,4 +60,20 @@ export function checkOptions<Options extends object>(
   if (unknown === undefined) return options;
   const advice = didYouMean(unknown, known) || ` Its options are ${known.join(', ')}.`;
   throw new SparkError('INVALID_OPTIONS', `This action has no option \`${unknown}\`.${advice}`);
+}
+
+export interface ActionOptions {
+  /** Cancels the action, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** An action takes an AbortSignal alone or among its options. */
+export function optionsOf<Options extends ActionOptions>(
+  given: Options | AbortSignal | undefined,
+  others: readonly (keyof Options & string)[] = [],
+): Partial<Options> {
+  if (given instanceof AbortSignal) return { signal: given } as Partial<Options>;
+  const options = checkOptions<Partial<Options>>(given ?? {}, ['signal', ...others]);
+  if (options.signal === undefined || options.signal instanceof AbortSignal) return options;
+  throw badArgument('INVALID_OPTIONS', 'The option `signal`', 'an AbortSignal', options.signal);
 }
