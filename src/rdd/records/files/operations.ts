@@ -1,0 +1,3 @@
+import type { AnyOperation } from '../../operation.js';
+
+export const fileOperations: readonly AnyOperation[] = [];

@@ -1,0 +1,3 @@
+import type { AnyOperation } from '../../operation.js';
+
+export const keyedOperations: readonly AnyOperation[] = [];
