@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { SparkError, unsupported } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
 import type { DataSource } from './data-source.js';
-import { listFiles } from './files.js';
+import { listFiles } from '../common/files.js';
 
 interface Format {
   readonly name: string;

@@ -2,7 +2,7 @@ import { SparkError } from '../../common/errors.js';
 import type { Table } from '../../plan/table.js';
 import { STRING } from '../../types/data-type.js';
 import type { OpenRequest } from '../data-source.js';
-import { listFiles } from '../files.js';
+import { listFiles } from '../../common/files.js';
 import type { CsvScan } from './convert.js';
 import { readCsvOptions, SPARK_DEFAULTS, withOptions } from './options.js';
 import { checkedSchema, readNames } from './schema.js';

@@ -1,4 +1,5 @@
 import { anyText, flag, type SettingFormat } from '../../common/config.js';
+import { encodingName } from '../../common/text-encoding.js';
 import { readOptions, type OptionValues } from '../options.js';
 
 /** How text divides into rows and cells. */
@@ -46,19 +47,6 @@ const mode: SettingFormat<CsvSettings['mode']> = {
   parse: (text) => MODES.find((name) => name === text.toUpperCase()),
 };
 
-const encoding: SettingFormat<string> = {
-  expected: 'a name such as UTF-8, UTF-16LE, windows-1252 or Shift_JIS',
-  parse(text) {
-    // This one name leaves the byte order to the file.
-    if (/^utf-?16$/i.test(text)) return 'utf-16';
-    try {
-      return new TextDecoder(text).encoding;
-    } catch {
-      return undefined;
-    }
-  },
-};
-
 const declared = {
   header: flag,
   inferSchema: flag,
@@ -68,7 +56,7 @@ const declared = {
   nullValue: anyText,
   multiLine: flag,
   mode,
-  encoding,
+  encoding: encodingName,
 };
 
 const names = {

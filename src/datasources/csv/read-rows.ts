@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { readFailure } from '../files.js';
-import { encodingAdvice } from './encoding.js';
+import { readFailure } from '../../common/files.js';
+import { encodingAdvice } from '../../common/text-encoding.js';
 import type { CsvSettings } from './options.js';
 import { ABSENT, LineFault, Rows } from './rows.js';
 import { Scanner } from './scanner.js';
-import { isLineEnd, LF, lineAt, readText, type FilePiece } from './text.js';
+import { isLineEnd, LF, lineAt, readText, type FilePiece } from '../../common/text-files.js';
 
 const MOST_ROW_BYTES = 256 * 1024 * 1024;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];

@@ -1,7 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import type { DataFile } from '../files.js';
+import type { DataFile } from '../../common/files.js';
 import type { Dialect } from './options.js';
-import { isLineEnd, readText, wholeFile } from './text.js';
+import { isLineEnd, readText, wholeFile } from '../../common/text-files.js';
 
 /** An empty cell is null. */
 export type Cells = readonly (string | null)[];

@@ -1,7 +1,7 @@
 import { bytesEqual, encodeUtf8 } from '../../columnar/bytes.js';
 import type { CsvSettings } from './options.js';
 import { ABSENT, LineFault, type Rows } from './rows.js';
-import { CR, isLineEnd, LF } from './text.js';
+import { CR, isLineEnd, LF } from '../../common/text-files.js';
 
 const SPACE = 0x20;
 const NO_BYTE = -1;

@@ -1,9 +1,9 @@
 import { SparkError, unsupported } from '../../common/errors.js';
 import { isNested, typeName, type Field } from '../../types/data-type.js';
-import { readFailure, type DataFile } from '../files.js';
+import { readFailure, type DataFile } from '../../common/files.js';
 import type { CsvSettings } from './options.js';
 import { firstRow } from './read-rows.js';
-import { wholeFile } from './text.js';
+import { wholeFile } from '../../common/text-files.js';
 
 /** A schema that the user gave. Any cell can be empty, so every column is nullable, as in Spark. */
 export function checkedSchema(schema: readonly Field[]): Field[] {

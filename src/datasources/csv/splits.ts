@@ -1,8 +1,8 @@
 import type { ScanRequest } from '../../plan/table.js';
-import { totalSize, type DataFile } from '../files.js';
+import { totalSize, type DataFile } from '../../common/files.js';
 import type { CsvSettings } from './options.js';
 import type { Survey } from './survey.js';
-import { isSplittable, wholeFile, type FilePiece } from './text.js';
+import { isSplittable, wholeFile, type FilePiece } from '../../common/text-files.js';
 
 /** What one task reads: a part of a large file, or several small files. */
 export type CsvSplit = readonly FilePiece[];

@@ -1,10 +1,10 @@
 import { encodeUtf8 } from '../../columnar/bytes.js';
 import type { ColumnStatistics, TableStatistics } from '../../plan/table.js';
-import { largestFile, totalSize, type DataFile } from '../files.js';
+import { largestFile, totalSize, type DataFile } from '../../common/files.js';
 import type { CsvSettings } from './options.js';
 import { readRows } from './read-rows.js';
 import { isNullCell, type Rows } from './rows.js';
-import { wholeFile } from './text.js';
+import { wholeFile } from '../../common/text-files.js';
 
 const SAMPLE_ROWS = 1000;
 /** A guess at how much gzip shrinks CSV. */

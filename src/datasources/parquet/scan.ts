@@ -3,7 +3,7 @@ import { createBuilder } from '../../columnar/builder.js';
 import { BATCH_ROWS, type Batch, type Column } from '../../columnar/column.js';
 import { messageOf, SparkError, unsupported } from '../../common/errors.js';
 import type { DataType } from '../../types/data-type.js';
-import { openUnchanged, readFailure, type DataFile } from '../files.js';
+import { openUnchanged, readFailure, type DataFile } from '../../common/files.js';
 import { damaged } from './damage.js';
 import { loadCodec, needsLoading } from './decode/codecs.js';
 import type { ColumnFormat } from './decode/conversion.js';

@@ -1,5 +1,5 @@
 import { unsupported } from '../../../common/errors.js';
-import { readRange } from '../../files.js';
+import { readRange } from '../../../common/files.js';
 import { damaged } from '../damage.js';
 import { CompactReader, CutShort } from '../metadata/compact-reader.js';
 import type { ChunkLocation } from '../metadata/footer.js';

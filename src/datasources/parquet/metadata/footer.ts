@@ -1,6 +1,6 @@
 import { closeSync } from 'node:fs';
 import { messageOf, SparkError, unsupported } from '../../../common/errors.js';
-import { openUnchanged, readFailure, readRange, type DataFile } from '../../files.js';
+import { openUnchanged, readFailure, readRange, type DataFile } from '../../../common/files.js';
 import { damaged } from '../damage.js';
 import { CompactReader } from './compact-reader.js';
 import { readSchema, textOf, type FileColumn } from './schema.js';

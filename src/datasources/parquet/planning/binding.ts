@@ -1,6 +1,6 @@
 import { SparkError, unsupported } from '../../../common/errors.js';
 import { isNested, typeName, type Field } from '../../../types/data-type.js';
-import { readFailure } from '../../files.js';
+import { readFailure } from '../../../common/files.js';
 import { canReadAs, type ColumnFormat } from '../decode/conversion.js';
 import type { Footer } from '../metadata/footer.js';
 import type { FileColumn } from '../metadata/schema.js';

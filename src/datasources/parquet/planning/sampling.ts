@@ -3,7 +3,7 @@ import { BATCH_ROWS } from '../../../columnar/column.js';
 import { columnReader } from '../../../columnar/reader.js';
 import { STRING, type DataType } from '../../../types/data-type.js';
 import type { Value } from '../../../types/value.js';
-import { openUnchanged, readRange } from '../../files.js';
+import { openUnchanged, readRange } from '../../../common/files.js';
 import { ColumnCursor } from '../decode/cursor.js';
 import { CompactReader } from '../metadata/compact-reader.js';
 import { readPageHeader } from '../metadata/thrift.js';

@@ -3,7 +3,7 @@ import { SparkError, unsupported } from '../../../common/errors.js';
 import type { ScanPlan, ScanRequest, Table, TableStatistics } from '../../../plan/table.js';
 import type { Field } from '../../../types/data-type.js';
 import type { OpenRequest } from '../../data-source.js';
-import { listFiles } from '../../files.js';
+import { listFiles } from '../../../common/files.js';
 import { readOptions } from '../../options.js';
 import { loadCodec } from '../decode/codecs.js';
 import { readFooter, type Footer } from '../metadata/footer.js';

@@ -2,7 +2,7 @@ import { closeSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { listFiles, openUnchanged, readFailure, readRange } from '../../src/datasources/files.js';
+import { listFiles, openUnchanged, readFailure, readRange } from '../../src/common/files.js';
 import { formatOfPath, isKnownFormat, loadDataSource } from '../../src/datasources/registry.js';
 import { scratchFolder } from '../support/files.js';
 

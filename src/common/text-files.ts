@@ -1,8 +1,7 @@
 import { closeSync } from 'node:fs';
 import { pipeline } from 'node:stream';
-import { encodeUtf8 } from '../../columnar/bytes.js';
-import { openUnchanged, readFailure, readRange, type DataFile } from '../files.js';
-import { encodingAdvice, encodingOf, isGzip, readHead } from './encoding.js';
+import { openUnchanged, readFailure, readRange, type DataFile } from './files.js';
+import { encodingAdvice, encodingOf, isGzip, readHead } from './text-encoding.js';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -49,22 +48,26 @@ export function isSplittable(file: DataFile, encoding: string | undefined): bool
   }
 }
 
-/** A piece of a file as UTF-8, however the file is compressed and encoded. */
-export async function* readText(piece: FilePiece, encoding: string | undefined): AsyncGenerator<TextChunk> {
-  const { file } = piece;
+/**
+ * A piece of a file as UTF-8, however the file is compressed and encoded. Plain UTF-8 is read without waiting.
+ * Only such a file may be taken in parts.
+ */
+export function readText(
+  piece: FilePiece,
+  encoding: string | undefined,
+): Generator<TextChunk, void> | AsyncGenerator<TextChunk, void> {
+  const isPlain = piece.start === piece.end || isSplittable(piece.file, encoding);
+  return isPlain ? readPlainText(piece) : readConvertedText(piece.file, encoding);
+}
+
+function* readPlainText({ file, ...piece }: FilePiece): Generator<TextChunk, void> {
   if (piece.start === piece.end) return;
   const descriptor = openUnchanged(file);
   try {
-    const head = readHead(descriptor, file);
     let offset = lineStart(descriptor, file, piece.start);
     const end = lineStart(descriptor, file, piece.end);
-    const chunks = isPlainUtf8(head, encoding)
-      ? readChunks(descriptor, offset, end, new Uint8Array(Math.min(CHUNK_BYTES, end - offset)))
-      : transcode(
-          isGzip(head) ? gunzip(readChunks(descriptor, 0, end)) : readChunks(descriptor, 0, end),
-          encoding,
-        );
-    for await (const bytes of chunks) {
+    const buffer = new Uint8Array(Math.min(CHUNK_BYTES, end - offset));
+    for (const bytes of readChunks(descriptor, offset, end, buffer)) {
       yield { bytes, offset };
       offset += bytes.length;
     }
@@ -75,12 +78,36 @@ export async function* readText(piece: FilePiece, encoding: string | undefined):
   }
 }
 
-/** The first place at or after `position` that follows a line end. Halving a CRLF only adds a blank line. */
+async function* readConvertedText(
+  file: DataFile,
+  encoding: string | undefined,
+): AsyncGenerator<TextChunk, void> {
+  const descriptor = openUnchanged(file);
+  try {
+    const stored = readChunks(descriptor, 0, file.size);
+    let offset = 0;
+    for await (const bytes of transcode(
+      isGzip(readHead(descriptor, file)) ? gunzip(stored) : stored,
+      encoding,
+    )) {
+      yield { bytes, offset };
+      offset += bytes.length;
+    }
+  } catch (cause) {
+    throw readFailure(file, cause);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The first place at or after `position` that follows a whole line end: never the middle of a CRLF. */
 function lineStart(descriptor: number, { size }: DataFile, position: number): number {
   if (position === 0 || position === size) return position;
   for (let at = position - 1; at < size; at += PROBE_BYTES) {
-    const found = readRange(descriptor, at, Math.min(PROBE_BYTES, size - at)).findIndex(isLineEnd);
-    if (found >= 0) return at + found + 1;
+    // One byte more, to see what follows a CR at the end of the probe.
+    const bytes = readRange(descriptor, at, Math.min(PROBE_BYTES + 1, size - at));
+    const found = bytes.subarray(0, PROBE_BYTES).findIndex(isLineEnd);
+    if (found >= 0) return at + found + (bytes[found] === CR && bytes[found + 1] === LF ? 2 : 1);
   }
   return size;
 }
@@ -119,9 +146,10 @@ async function* transcode(
 function converter(encoding: string): (chunk?: Uint8Array) => Uint8Array {
   if (encoding === 'utf-8') return (chunk) => chunk ?? new Uint8Array(0);
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  const encoder = new TextEncoder();
   return (chunk) => {
     try {
-      return encodeUtf8(decoder.decode(chunk, { stream: chunk !== undefined }));
+      return encoder.encode(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch (cause) {
       throw new Error(`Its text ${encodingAdvice(encoding)}`, { cause });
     }

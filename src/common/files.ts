@@ -2,8 +2,8 @@ import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { messageOf, SparkError, unsupported } from '../common/errors.js';
-import { didYouMean } from '../common/suggest.js';
+import { messageOf, SparkError, unsupported } from './errors.js';
+import { didYouMean } from './suggest.js';
 
 /** A file as it was when it was listed. Plain data, so it travels to workers. */
 export interface DataFile {
@@ -32,12 +32,17 @@ export function largestFile(files: readonly DataFile[]): DataFile {
   return files.reduce((largest, file) => (file.size > largest.size ? file : largest));
 }
 
-function localPath(path: string): string {
+/** A path or a `file:` URL as a path. `doing` is for the error that any other URL gets. */
+export function localPath(path: string, doing: 'reading from' | 'writing to' = 'reading from'): string {
   if (path === '') throw new SparkError('PATH_NOT_FOUND', 'The path is empty. Name a file, folder or glob.');
   if (/^file:\/(?!\/[^/])/i.test(path)) return fileURLToPath(path.replace(/[?#]/g, encodeURIComponent));
   // Only the scheme is repeated, since the rest of a URL may hold a password.
   const scheme = URL_SCHEME.exec(path)?.[1];
-  if (scheme) throw unsupported(`reading from ${scheme}:// URLs`, 'Copy the data to a local folder first.');
+  if (scheme)
+    throw unsupported(
+      `${doing} ${scheme}:// URLs`,
+      doing === 'writing to' ? 'Name a local folder.' : 'Copy the data to a local folder first.',
+    );
   return path;
 }
 

@@ -1,5 +1,6 @@
-import { unsupported } from '../../common/errors.js';
-import { readRange, type DataFile } from '../files.js';
+import type { SettingFormat } from './config.js';
+import { unsupported } from './errors.js';
+import { readRange, type DataFile } from './files.js';
 
 const HEAD_BYTES = 10;
 
@@ -20,6 +21,19 @@ const MARKED_ENCODINGS: readonly (readonly [RegExp, string])[] = [
   [/^(feff|(00(?!00)..){2})/, 'utf-16be'],
 ];
 
+export const encodingName: SettingFormat<string> = {
+  expected: 'a name such as UTF-8, UTF-16LE, windows-1252 or Shift_JIS',
+  parse(text) {
+    // This one name leaves the byte order to the file.
+    if (/^utf-?16$/i.test(text)) return 'utf-16';
+    try {
+      return new TextDecoder(text).encoding;
+    } catch {
+      return undefined;
+    }
+  },
+};
+
 export function readHead(descriptor: number, file: DataFile): Uint8Array {
   return readRange(descriptor, 0, Math.min(HEAD_BYTES, file.size));
 }
@@ -32,7 +46,7 @@ export function isGzip(head: Uint8Array): boolean {
 export function encodingOf(head: Uint8Array, option: string | undefined): string {
   const hex = Buffer.from(head.subarray(0, HEAD_BYTES)).toString('hex');
   const foreign = FOREIGN_FILES.find(([signature]) => signature.test(hex));
-  if (foreign) throw unsupported(`reading ${foreign[1]} as CSV`, foreign[2]);
+  if (foreign) throw unsupported(`reading ${foreign[1]} as text`, foreign[2]);
   const marked = MARKED_ENCODINGS.find(([mark]) => mark.test(hex))?.[1];
   if (marked === undefined) return option === 'utf-16' ? 'utf-16be' : (option ?? 'utf-8');
   if (option === undefined || marked.startsWith(option)) return marked;
