@@ -17,9 +17,12 @@ const URL_SCHEME = /^([a-z][a-z0-9+.-]+):\/\//i;
 const GLOB_SYNTAX = /[*?[{]/;
 const READ_AGAIN = 'Read the path again, or create the view again, to see the files as they are now.';
 
+/** What becomes of a folder that lies among the files of a listed folder. */
+export type InnerFolders = 'skip' | 'refuse';
+
 /** The data files that files, folders and globs stand for, with absolute paths, in the order of those paths. */
-export async function listFiles(paths: readonly string[]): Promise<DataFile[]> {
-  const listings = await Promise.all(paths.map((path) => listPath(localPath(path))));
+export async function listFiles(paths: readonly string[], inner: InnerFolders = 'skip'): Promise<DataFile[]> {
+  const listings = await Promise.all(paths.map((path) => listPath(localPath(path), inner)));
   return listings.flat().sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
 }
 
@@ -46,16 +49,16 @@ export function localPath(path: string, doing: 'reading from' | 'writing to' = '
   return path;
 }
 
-async function listPath(path: string): Promise<DataFile[]> {
+async function listPath(path: string, inner: InnerFolders): Promise<DataFile[]> {
   // What exists under the very name wins, so that `report [final].csv` is no glob.
   const stats = await statIfPresent(path);
-  if (stats) return listEntry(resolve(path), stats);
+  if (stats) return listEntry(resolve(path), stats, inner);
   const matches = GLOB_SYNTAX.test(path) ? await expandGlob(path) : [];
   if (matches.length === 0) throw await pathNotFound(path);
   const spelledOut = new Set(resolve(path).split(sep));
   const listings = matches
     .filter((match) => match.split(sep).every((name) => spelledOut.has(name) || !isHidden(name)))
-    .map(async (match) => listEntry(match, await statListed(match)));
+    .map(async (match) => listEntry(match, await statListed(match), inner));
   return (await Promise.all(listings)).flat();
 }
 
@@ -70,12 +73,12 @@ async function expandGlob(pattern: string): Promise<string[]> {
   return [...found].filter((match) => !parents.has(match));
 }
 
-async function listEntry(path: string, stats: Stats): Promise<DataFile[]> {
-  return stats.isDirectory() ? listFolder(path) : [dataFile(path, stats)];
+async function listEntry(path: string, stats: Stats, inner: InnerFolders): Promise<DataFile[]> {
+  return stats.isDirectory() ? listFolder(path, inner) : [dataFile(path, stats)];
 }
 
 /** As in Spark, a folder stands for the files directly in it. */
-async function listFolder(folder: string): Promise<DataFile[]> {
+async function listFolder(folder: string, inner: InnerFolders): Promise<DataFile[]> {
   const names = await readdir(folder).catch((cause: unknown) => {
     throw readFailure({ path: folder }, cause);
   });
@@ -93,6 +96,13 @@ async function listFolder(folder: string): Promise<DataFile[]> {
     throw unsupported(
       `reading ${folder}, which holds only folders`,
       `Use the glob ${join(folder, '*')} to read the files in them.`,
+    );
+  }
+  const nested = entries.find(({ stats }) => stats.isDirectory());
+  if (nested && inner === 'refuse') {
+    throw unsupported(
+      `reading ${folder}, which holds the folder ${basename(nested.path)} among its files`,
+      `Use the glob ${join(folder, '**')} to read all files below it, or a narrower glob.`,
     );
   }
   return files.map(({ path, stats }) => dataFile(path, stats));

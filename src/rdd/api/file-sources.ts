@@ -52,7 +52,12 @@ export abstract class FileSources extends ContextBase {
       minPartitions,
       operation: readLines,
       params: encoding,
-      split: (files, count) => cutFiles(files, count, (file) => isSplittable(file, encoding)),
+      split: (files, count) =>
+        cutFiles(
+          files.filter(({ size }) => size > 0),
+          count,
+          (file) => isSplittable(file, encoding),
+        ),
     });
   }
 

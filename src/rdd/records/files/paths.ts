@@ -4,7 +4,7 @@ import { listFiles, localPath, type DataFile } from '../../../common/files.js';
 /** The files of each path in turn. A single string may be a list with commas between the paths. */
 export async function listInputs(paths: string | readonly string[]): Promise<DataFile[]> {
   const separate = typeof paths === 'string' ? splitAtCommas(paths) : paths;
-  return (await Promise.all(separate.map((path) => listFiles([path])))).flat();
+  return (await Promise.all(separate.map((path) => listFiles([path], 'refuse')))).flat();
 }
 
 /** A comma is no separator in the name of something that exists, nor in a glob's `{a,b}`. */
