@@ -40,13 +40,14 @@ function cellTest(...types) {
   return (x, y) => x === y || Math.abs(x - y) <= rounding + RELATIVE_TOLERANCE * Math.abs(x);
 }
 
-/** Every failure, and every case on which two engines disagree, as a sentence. */
+/** Every failure, and every case on which two engines disagree or one misses the `expected` answer, as a sentence. */
 export function problemsOf(cases, results) {
   const problems = results.filter(({ error }) => error).map(({ name, error }) => `${name} failed: ${error}`);
-  for (const [index, { name, order }] of cases.entries()) {
-    const answered = [];
+  for (const [index, { name, order, expected }] of cases.entries()) {
+    const answered = expected ? [{ name: 'the known answer', answer: expected }] : [];
     for (const engine of results.filter((result) => result.cases)) {
-      const { answer, error } = engine.cases[index];
+      const { answer, error, omitted } = engine.cases[index];
+      if (omitted) continue;
       if (!answer) {
         problems.push(`${name} failed on ${engine.name}: ${error}`);
         continue;

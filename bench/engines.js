@@ -3,9 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { EngineProcess } from '../scripts/peers/engine-process.js';
 import { missingSpark, startSpark } from '../scripts/peers/spark.js';
 
+const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url));
+
 function nodeEngine(script) {
-  const path = fileURLToPath(new URL(script, import.meta.url));
-  return (options) => EngineProcess.start(process.execPath, [path], options);
+  return (options) => EngineProcess.start(process.execPath, [pathOf(script)], options);
 }
 
 function missingDuckDb() {
@@ -21,5 +22,9 @@ function missingDuckDb() {
 export const engines = {
   firesteel: { missing: () => undefined, start: nodeEngine('engines/firesteel.js') },
   duckdb: { missing: missingDuckDb, start: nodeEngine('engines/duckdb.js') },
-  spark: { missing: missingSpark, start: startSpark },
+  spark: {
+    missing: missingSpark,
+    start: (options) => startSpark({ ...options, programs: pathOf('programs/spark.py') }),
+  },
+  node: { missing: () => undefined, start: nodeEngine('engines/node.js') },
 };

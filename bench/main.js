@@ -5,33 +5,39 @@ import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, program } from 'commander';
 import { confOption } from '../scripts/peers/conf-option.js';
 import { problemsOf } from './answers.js';
-import { engines } from './engines.js';
 import { measure } from './measure.js';
 import { buildReport, formatReport } from './report.js';
+import { rdd } from './suites/rdd.js';
+import { spill } from './suites/spill.js';
 import { tpch } from './suites/tpch.js';
 
 /**
- * A suite has a `name`, a `summary`, its own `options`, and `prepare(options, dataFolder)`, which makes its data
- * and gives `{ title, views: [{ name, format, path }], cases: [{ name, sql, order }] }`.
+ * A suite has a `name`, a `summary`, its `engines`, a default number of `runs`, its own `options`, and
+ * `prepare(options, dataFolder)`, which makes its data and gives a workload:
+ *
+ * - `title`, and `cases: [{ name, work, order, expected?, notOn? }]`. `work` is what an engine is asked to do,
+ *   `expected` an answer that is known beforehand, and `notOn` the engines that sit the case out.
+ * - Optionally `views: [{ name, format, path }]`, settings in `conf`, and `isolated`, which gives each case a
+ *   process of its own and so a peak memory of its own.
  */
-const suites = [tpch];
+const suites = [tpch, rdd, spill];
 
 const DATA_FOLDER = fileURLToPath(new URL('data', import.meta.url));
-const engineNames = Object.keys(engines);
 
 function parseCount(text) {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Use a whole number above zero.');
 }
 
-function parseEngines(text) {
+function parseEngines(text, engineNames) {
   const names = [...new Set(text.toLowerCase().split(','))];
   if (names.every((name) => engineNames.includes(name))) return names;
   throw new InvalidArgumentError(`Choose from ${engineNames.join(',')}.`);
 }
 
-async function runSuite(suite, options) {
-  const workload = await suite.prepare(options, DATA_FOLDER);
+async function runSuite(suite, given) {
+  const workload = await suite.prepare(given, DATA_FOLDER);
+  const options = { ...given, conf: { ...workload.conf, ...given.conf } };
   const results = [];
   for (const name of options.engines) {
     console.error(`Running ${name}`);
@@ -48,9 +54,14 @@ for (const suite of suites) {
   const command = program.command(suite.name).description(suite.summary);
   for (const option of suite.options) command.addOption(option);
   command
-    .option('--engines <names>', 'the engines to run, one after another', parseEngines, engineNames)
+    .option(
+      '--engines <names>',
+      'the engines to run, one after another',
+      (text) => parseEngines(text, suite.engines),
+      suite.engines,
+    )
     .option('--threads <count>', 'threads for each engine', parseCount, availableParallelism())
-    .option('--runs <count>', 'timed runs of each case, after one to warm up', parseCount, 3)
+    .option('--runs <count>', 'timed runs of each case, after one to warm up', parseCount, suite.runs)
     .addOption(confOption())
     .option('--json <file>', 'also save the measurements as JSON')
     .action((options) => runSuite(suite, options));

@@ -2,31 +2,49 @@ import { engines } from './engines.js';
 
 /**
  * Runs a workload on one engine, in a fresh process. Gives `{ skipped }`, `{ error }`, or the measurements
- * with an entry for each case, which has either an `error` or an `answer` and its times.
+ * with an entry for each case, which has an `error`, or an `answer` and its times, or is `omitted`.
  */
 export async function measure(name, workload, options) {
   const skipped = engines[name].missing();
   if (skipped) return { name, skipped };
-  let engine;
+  const groups = workload.isolated ? workload.cases.map((single) => [single]) : [workload.cases];
   try {
-    engine = await engines[name].start(options);
-    const cases = await runCases(engine, workload, options);
-    const { peakBytes } = await engine.request('memory');
-    return { name, version: engine.version, ...totalsOf(cases), peakBytes, cases };
+    const processes = [];
+    for (const cases of groups) processes.push(await runProcess(name, { ...workload, cases }, options));
+    const cases = processes.flatMap(({ cases, peakBytes }) =>
+      workload.isolated ? { ...cases[0], peakBytes } : cases,
+    );
+    const [{ version, peakBytes }] = processes;
+    return { name, version, ...(workload.isolated ? {} : { peakBytes }), ...totalsOf(cases), cases };
   } catch (error) {
     return { name, error: error.message };
+  }
+}
+
+async function runProcess(name, workload, options) {
+  const engine = await engines[name].start(options);
+  try {
+    const cases = await runCases(name, engine, workload, options);
+    return { version: engine.version, cases, ...(await engine.request('memory')) };
   } finally {
-    await engine?.stop();
+    await engine.stop();
   }
 }
 
 /** Every case runs once for its answer before any is timed, which warms up each engine in the same way. */
-async function runCases(engine, { views, cases }, { runs }) {
+async function runCases(engineName, engine, { views = [], cases }, { runs }) {
   for (const view of views) await engine.request('view', view);
   const results = [];
-  for (const { name, sql } of cases) {
+  for (const { name, work, notOn, expected } of cases) {
     try {
-      results.push({ name, answer: await engine.request('query', { sql }), runs: [] });
+      if (notOn?.includes(engineName)) results.push({ name, omitted: true });
+      else
+        results.push({
+          name,
+          answer: await engine.request('query', work),
+          isKnown: Boolean(expected),
+          runs: [],
+        });
     } catch (error) {
       if (error.errorClass === undefined) throw error;
       results.push({ name, error: error.message });
@@ -34,8 +52,8 @@ async function runCases(engine, { views, cases }, { runs }) {
   }
   // Whole passes, so that a slow moment of the machine does not hit all runs of one case.
   for (let pass = 0; pass < runs; pass++) {
-    for (const [index, { sql }] of cases.entries()) {
-      results[index].runs?.push(await engine.request('time', { sql }));
+    for (const [index, { work }] of cases.entries()) {
+      results[index].runs?.push(await engine.request('time', work));
     }
   }
   return results.map((result) =>

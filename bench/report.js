@@ -19,8 +19,8 @@ export function formatReport({ title, threads, runs, engines, problems }) {
   const skipped = engines
     .filter(({ skipped }) => skipped)
     .map(({ name, skipped }) => `${name} skipped: ${skipped}`);
-  const verdict =
-    measured.length > 1 ? 'All answers agree.' : 'No answers were compared: that takes two engines.';
+  const compared = measured.length > 1 || measured[0]?.cases.every(({ isKnown }) => isKnown);
+  const verdict = compared ? 'All answers agree.' : 'No answers were compared: that takes two engines.';
   return [
     `${title}; threads: ${threads}; timed runs: ${runs}, of which the median is shown`,
     '',
@@ -42,6 +42,15 @@ function tableOf(engines) {
     ];
   };
   const time = (ms) => `${ms.toFixed(1)} ms`;
+  const size = (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`;
+  // A size is that of a whole engine or of one case, and has a row where any engine has a figure.
+  const sizeRows = (label, sizeOf) =>
+    [
+      [label, sizeOf],
+      ...first.cases.map(({ name }, index) => [`${label}, ${name}`, ({ cases }) => sizeOf(cases[index])]),
+    ]
+      .filter(([, figureOf]) => engines.some((engine) => figureOf(engine) > 0))
+      .map(([rowLabel, figureOf]) => row(rowLabel, figureOf, size));
   return [
     [
       '',
@@ -55,11 +64,8 @@ function tableOf(engines) {
       ({ cpuUtilisation }) => cpuUtilisation,
       (cores) => cores.toFixed(2),
     ),
-    row(
-      'peak memory',
-      ({ peakBytes }) => peakBytes,
-      (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`,
-    ),
+    ...sizeRows('peak memory', ({ peakBytes }) => peakBytes),
+    ...sizeRows('spilled', ({ runs }) => runs?.at(-1).spilledBytes),
   ];
 }
 

@@ -1,10 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { SparkSession } from '../../dist/index.js';
 import { queryFiresteel } from '../../scripts/peers/outcomes.js';
+import * as programs from '../programs/firesteel.js';
 import { serve } from './serve.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 let session;
+let context;
+let spilled = 0;
+
+/** Made on demand, so that SQL is timed without a listener. */
+function listeningContext() {
+  const { sparkContext } = session;
+  sparkContext.addSparkListener({ onTaskEnd: ({ metrics }) => (spilled += metrics.diskBytesSpilled) });
+  return sparkContext;
+}
 
 await serve({
   async start({ threads, conf }) {
@@ -20,5 +30,7 @@ await serve({
   },
   query: ({ sql }) => queryFiresteel(session, sql),
   fetch: (sql) => session.sql(sql).collectArrays(),
+  run: (program, args) => programs[program]((context ??= listeningContext()), args),
+  spilledBytes: () => spilled,
   stop: () => session?.stop(),
 });

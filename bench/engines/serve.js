@@ -2,18 +2,24 @@ import { createInterface } from 'node:readline';
 
 /**
  * Answers the requests that scripts/peers/engine-process.js describes, until standard input ends.
- * An engine has `start`, `view` and `query`, and also `fetch`, which is what gets timed, and `stop`.
+ * An engine has `start` and `stop`. For SQL it has `view`, `query` and `fetch`, which is what gets timed. For
+ * programs it has `run`, and may have `spilledBytes`, a running total.
  */
-export async function serve({ fetch, stop, ...operations }) {
+export async function serve({ query, fetch, run, spilledBytes = () => 0, stop, ...operations }) {
   const handlers = {
     ...operations,
-    async time({ sql }) {
+    async query({ sql, program, args, columns }) {
+      if (!program) return query({ sql });
+      return { columns, rows: (await run(program, args)).map((cells) => cells.join('\t')).sort() };
+    },
+    async time({ sql, program, args }) {
+      const spilledBefore = spilledBytes();
       const cpu = process.cpuUsage();
       const start = performance.now();
-      await fetch(sql);
+      await (program ? run(program, args) : fetch(sql));
       const wallMs = performance.now() - start;
       const { user, system } = process.cpuUsage(cpu);
-      return { wallMs, cpuMs: (user + system) / 1000 };
+      return { wallMs, cpuMs: (user + system) / 1000, spilledBytes: spilledBytes() - spilledBefore };
     },
     memory: async () => ({ peakBytes: process.resourceUsage().maxRSS * 1024 }),
   };

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { missingModule, python, run } from '../../scripts/peers/python.js';
+import { made, parseScale } from './preparing.js';
 
 const TABLES = ['customer', 'lineitem', 'nation', 'orders', 'part', 'partsupp', 'region', 'supplier'];
 const QUERY_COUNT = 22;
@@ -15,11 +16,6 @@ connection.load_extension(str(folder / "tpch.duckdb_extension"))
 print(json.dumps([text for text, in connection.sql("SELECT query FROM tpch_queries() ORDER BY query_nr").fetchall()]))
 `;
 
-function parseScale(text) {
-  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
-  throw new InvalidArgumentError('Use a number above zero, such as 0.1 or 1.');
-}
-
 function parseQueries(text) {
   const numbers = text.split(',').map(Number);
   if (numbers.every((n) => Number.isInteger(n) && n >= 1 && n <= QUERY_COUNT)) return numbers;
@@ -29,6 +25,8 @@ function parseQueries(text) {
 export const tpch = {
   name: 'tpch',
   summary: 'the 22 TPC-H queries on Parquet files',
+  engines: ['firesteel', 'duckdb', 'spark'],
+  runs: 3,
   options: [
     new Option('--sf <factor>', 'the scale factor; 1 is 6 million line items')
       .argParser(parseScale)
@@ -41,7 +39,7 @@ export const tpch = {
     const folder = made(join(dataFolder, `tpch-sf${sf}`), (path) => generateTables(path, sf));
     const cases = texts.map((text, index) => {
       const sql = text.trim().replace(/;$/, '');
-      return { name: `Q${index + 1}`, sql, order: orderOf(sql) };
+      return { name: `Q${index + 1}`, work: { sql }, order: orderOf(sql) };
     });
     return {
       title: `TPC-H at scale factor ${sf}`,
@@ -50,18 +48,6 @@ export const tpch = {
     };
   },
 };
-
-/** Makes a file or folder unless it is there. It gets its name last, so an interrupted run leaves no half of it. */
-function made(path, make) {
-  if (existsSync(path)) return path;
-  console.error(`Making ${path}`);
-  const unfinished = `${path}.unfinished`;
-  mkdirSync(dirname(path), { recursive: true });
-  rmSync(unfinished, { recursive: true, force: true });
-  make(unfinished);
-  renameSync(unfinished, path);
-  return path;
-}
 
 function saveQueries(path) {
   const missing = missingModule('duckdb_extension_tpch');

@@ -4,13 +4,14 @@ import { createInterface } from 'node:readline';
 const KEPT_LOG = 4000;
 
 /**
- * A SQL engine in a process of its own. A request is a line of JSON, `{ op, ...fields }`, and the reply is a
+ * An engine in a process of its own. A request is a line of JSON, `{ op, ...fields }`, and the reply is a
  * line with `{ result }` or `{ error: { errorClass, message } }`. Requests go one at a time.
  *
  * - `start { threads, conf }` gives `{ version }`.
  * - `view { name, format, path }` makes a temporary view of files.
  * - `query { sql }` gives `{ columns: [{ name, type }], rows }`, a row being its cells joined by tabs.
  * - `time { sql }` fetches all rows and gives `{ wallMs, cpuMs }`.
+ * - Both also take `{ program, args, columns }`, which runs one of bench/programs. Its rows come sorted as text.
  * - `memory {}` gives `{ peakBytes }`, the most resident memory so far, or null where that is not known.
  */
 export class EngineProcess {

@@ -14,13 +14,19 @@ export function missingSpark() {
   return missingModule('pyspark') ?? (hasJava ? undefined : 'Java is not installed. Spark needs 17 or 21.');
 }
 
-/** Apache Spark in local mode, set up for one machine. Its `query` also says whether the rows are `sorted`. */
-export function startSpark({ threads = 1, conf = {} } = {}) {
+/**
+ * Apache Spark in local mode, set up for one machine. Its `query` also says whether the rows are `sorted`.
+ * `programs` is the path of a Python file whose `PROGRAMS` it can run.
+ */
+export function startSpark({ threads = 1, conf = {}, programs } = {}) {
   const gigabytes = Math.max(2, Math.round(totalmem() / 4 / 2 ** 30));
   const defaults = {
     'spark.driver.memory': `${gigabytes}g`,
     'spark.sql.shuffle.partitions': String(threads),
     'spark.sql.session.timeZone': 'UTC',
   };
-  return EngineProcess.start(python, [DRIVER], { threads, conf: { ...defaults, ...conf } });
+  return EngineProcess.start(python, [DRIVER, ...(programs ? [programs] : [])], {
+    threads,
+    conf: { ...defaults, ...conf },
+  });
 }

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import runpy
 import sys
 import tempfile
 import time
@@ -12,14 +13,16 @@ KEEPS_ORDER = {"Project", "Filter", "GlobalLimit", "LocalLimit", "Offset", "Subq
 
 
 class Driver:
-    def __init__(self, warehouse):
+    def __init__(self, warehouse, programs):
         self.warehouse = warehouse
+        self.programs = programs
         self.spark = None
 
     def start(self, threads, conf):
         from pyspark.sql import SparkSession
 
         os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
+        os.environ["PYSPARK_PYTHON"] = sys.executable
         local = {
             "spark.master": f"local[{threads}]",
             "spark.driver.host": "127.0.0.1",
@@ -37,7 +40,12 @@ class Driver:
     def view(self, name, format, path):
         self.spark.read.format(format).load(path).createOrReplaceTempView(name)
 
-    def query(self, sql):
+    def run(self, program, args):
+        return self.programs[program](self.spark.sparkContext, **args)
+
+    def query(self, sql=None, program=None, args=None, columns=None):
+        if program:
+            return {"columns": columns, "rows": sorted("\t".join(map(str, row)) for row in self.run(program, args))}
         frame = self.spark.sql(sql)
         execution = frame._jdf.queryExecution()
         lines = self.jvm.org.apache.spark.sql.execution.HiveResult.hiveResultString(execution.executedPlan())
@@ -51,22 +59,36 @@ class Driver:
             "sorted": is_sorted(execution.analyzed()),
         }
 
-    def time(self, sql):
+    def time(self, sql=None, program=None, args=None, columns=None):
         cpu = self.cpu_ms()
         start = time.perf_counter()
-        # The rows stay in the JVM, so that Spark does not pay for turning them into Python objects.
-        self.spark._jsparkSession.sql(sql).collectAsList()
+        if program:
+            self.run(program, args)
+        else:
+            # The rows stay in the JVM, so that Spark does not pay for turning them into Python objects.
+            self.spark._jsparkSession.sql(sql).collectAsList()
         return {"wallMs": (time.perf_counter() - start) * 1000, "cpuMs": self.cpu_ms() - cpu}
 
+    def processes(self):
+        """The JVM and its Python workers, which it keeps from one task to the next."""
+        return [self.process, *self.process.descendants().toArray()]
+
     def cpu_ms(self):
-        return self.process.info().totalCpuDuration().get().toMillis()
+        durations = [process.info().totalCpuDuration() for process in self.processes()]
+        return sum(duration.get().toMillis() for duration in durations if duration.isPresent())
 
     def memory(self):
         try:
-            with open(f"/proc/{self.process.pid()}/status", encoding="utf-8") as status:
-                return {"peakBytes": int(re.search(r"VmHWM:\s*(\d+)", status.read())[1]) * 1024}
-        except (OSError, TypeError):
+            return {"peakBytes": sum(peak_bytes(process.pid()) for process in self.processes())}
+        except OSError:
             return {"peakBytes": None}
+
+
+def peak_bytes(pid):
+    with open(f"/proc/{pid}/status", encoding="utf-8") as status:
+        peak = re.search(r"VmHWM:\s*(\d+)", status.read())
+    # A worker that has ended, and has not been waited for yet, has none.
+    return int(peak[1]) * 1024 if peak else 0
 
 
 def is_sorted(plan):
@@ -88,7 +110,9 @@ def main():
     replies = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
     with tempfile.TemporaryDirectory(prefix="spark-warehouse-") as warehouse:
-        driver = Driver(warehouse)
+        # Run and not imported, so that its functions are pickled by value: the workers could not import them.
+        programs = runpy.run_path(sys.argv[1])["PROGRAMS"] if len(sys.argv) > 1 else {}
+        driver = Driver(warehouse, programs)
         for line in sys.stdin.buffer:
             request = json.loads(line)
             try:
