@@ -15,8 +15,8 @@ import { tpch } from './suites/tpch.js';
  * A suite has a `name`, a `summary`, its `engines`, a default number of `runs`, its own `options`, and
  * `prepare(options, dataFolder)`, which makes its data and gives a workload:
  *
- * - `title`, and `cases: [{ name, work, order, expected?, notOn? }]`. `work` is what an engine is asked to do,
- *   `expected` an answer that is known beforehand, and `notOn` the engines that sit the case out.
+ * - `title`, and `cases: [{ name, work, order, warmUp?, expected?, notOn? }]`. `work` is what an engine is asked to
+ *   do, `warmUp` the same on less data, `expected` a known answer, and `notOn` the engines that sit the case out.
  * - Optionally `views: [{ name, format, path }]`, settings in `conf`, and `isolated`, which gives each case a
  *   process of its own and so a peak memory of its own.
  */
@@ -61,7 +61,7 @@ for (const suite of suites) {
       suite.engines,
     )
     .option('--threads <count>', 'threads for each engine', parseCount, availableParallelism())
-    .option('--runs <count>', 'timed runs of each case, after one to warm up', parseCount, suite.runs)
+    .option('--runs <count>', 'timed runs of each case', parseCount, suite.runs)
     .addOption(confOption())
     .option('--json <file>', 'also save the measurements as JSON')
     .action((options) => runSuite(suite, options));

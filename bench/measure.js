@@ -31,30 +31,36 @@ async function runProcess(name, workload, options) {
   }
 }
 
-/** Every case runs once for its answer before any is timed, which warms up each engine in the same way. */
+/**
+ * Before any case is timed, each query runs once for its answer and each program on its `warmUp` data, which warms
+ * up every engine in the same way. A program's answer is that of its timed run.
+ */
 async function runCases(engineName, engine, { views = [], cases }, { runs }) {
   for (const view of views) await engine.request('view', view);
-  const results = [];
-  for (const { name, work, notOn, expected } of cases) {
-    try {
-      if (notOn?.includes(engineName)) results.push({ name, omitted: true });
-      else
-        results.push({
-          name,
-          answer: await engine.request('query', work),
-          isKnown: Boolean(expected),
-          runs: [],
-        });
-    } catch (error) {
-      if (error.errorClass === undefined) throw error;
-      results.push({ name, error: error.message });
-    }
-  }
+  const results = cases.map(({ name, notOn, expected }) =>
+    notOn?.includes(engineName) ? { name, omitted: true } : { name, isKnown: Boolean(expected), runs: [] },
+  );
   // Whole passes, so that a slow moment of the machine does not hit all runs of one case.
-  for (let pass = 0; pass < runs; pass++) {
-    for (const [index, { work }] of cases.entries()) {
-      results[index].runs?.push(await engine.request('time', work));
+  const pass = async (run) => {
+    for (const [index, result] of results.entries()) {
+      try {
+        if (result.runs) await run(cases[index], result);
+      } catch (error) {
+        if (error.errorClass === undefined) throw error;
+        results[index] = { name: result.name, error: error.message };
+      }
     }
+  };
+  await pass(async ({ work, warmUp }, result) => {
+    if (work.sql) result.answer = await engine.request('query', work);
+    else if (warmUp) await engine.request('time', warmUp);
+  });
+  for (let done = 0; done < runs; done++) {
+    await pass(async ({ work }, result) => {
+      const { answer, ...times } = await engine.request('time', work);
+      result.answer ??= answer;
+      result.runs.push(times);
+    });
   }
   return results.map((result) =>
     result.runs ? { ...result, medianMs: median(result.runs.map(({ wallMs }) => wallMs)) } : result,

@@ -5,21 +5,18 @@ import { createInterface } from 'node:readline';
  * An engine has `start` and `stop`. For SQL it has `view`, `query` and `fetch`, which is what gets timed. For
  * programs it has `run`, and may have `spilledBytes`, a running total.
  */
-export async function serve({ query, fetch, run, spilledBytes = () => 0, stop, ...operations }) {
+export async function serve({ fetch, run, spilledBytes = () => 0, stop, ...operations }) {
   const handlers = {
     ...operations,
-    async query({ sql, program, args, columns }) {
-      if (!program) return query({ sql });
-      return { columns, rows: (await run(program, args)).map((cells) => cells.join('\t')).sort() };
-    },
-    async time({ sql, program, args }) {
+    async time({ sql, program, args, columns }) {
       const spilledBefore = spilledBytes();
       const cpu = process.cpuUsage();
       const start = performance.now();
-      await (program ? run(program, args) : fetch(sql));
+      const rows = await (program ? run(program, args) : fetch(sql));
       const wallMs = performance.now() - start;
       const { user, system } = process.cpuUsage(cpu);
-      return { wallMs, cpuMs: (user + system) / 1000, spilledBytes: spilledBytes() - spilledBefore };
+      const answer = program && { columns, rows: rows.map((cells) => cells.join('\t')).sort() };
+      return { answer, wallMs, cpuMs: (user + system) / 1000, spilledBytes: spilledBytes() - spilledBefore };
     },
     memory: async () => ({ peakBytes: process.resourceUsage().maxRSS * 1024 }),
   };

@@ -7,6 +7,8 @@ import { writeCustomers, writeOrders, writePoints, writeRecords, writeText } fro
 const SIZES = { textBytes: 1e9, records: 3e6, customers: 500_000, orders: 4e6, points: 1e6 };
 const DIMENSIONS = 10;
 const ITERATIONS = 10;
+/** Warming up on all the data would double the minutes that PySpark takes. */
+const WARM_UP_DIVISOR = 10;
 
 /** Each makes only its own files. `file(name, write)` gives the path of one. */
 const cases = {
@@ -48,16 +50,21 @@ export const rdd = {
   ],
 
   prepare({ scale, cases: names = Object.keys(cases) }, dataFolder) {
-    const file = (name, write) => made(join(dataFolder, `rdd-scale${scale}`, `${name}.txt`), write);
-    const sizes = Object.fromEntries(
-      Object.entries(SIZES).map(([key, size]) => [key, Math.ceil(size * scale)]),
-    );
     return {
       title: `RDD programs at scale ${scale}`,
       cases: names.map((name) => ({
-        ...programCase(name, cases[name](file, sizes)),
+        ...caseAt(name, scale, dataFolder),
+        warmUp: caseAt(name, scale / WARM_UP_DIVISOR, dataFolder).work,
         notOn: name === 'wordCount' ? [] : ['node'],
       })),
     };
   },
 };
+
+function caseAt(name, scale, dataFolder) {
+  const file = (stem, write) => made(join(dataFolder, `rdd-scale${scale}`, `${stem}.txt`), write);
+  const sizes = Object.fromEntries(
+    Object.entries(SIZES).map(([key, size]) => [key, Math.ceil(size * scale)]),
+  );
+  return programCase(name, cases[name](file, sizes));
+}

@@ -11,7 +11,7 @@ const KEPT_LOG = 4000;
  * - `view { name, format, path }` makes a temporary view of files.
  * - `query { sql }` gives `{ columns: [{ name, type }], rows }`, a row being its cells joined by tabs.
  * - `time { sql }` fetches all rows and gives `{ wallMs, cpuMs }`.
- * - Both also take `{ program, args, columns }`, which runs one of bench/programs. Its rows come sorted as text.
+ * - `time { program, args, columns }` runs one of bench/programs, and also gives its `answer`, sorted as text.
  * - `memory {}` gives `{ peakBytes }`, the most resident memory so far, or null where that is not known.
  */
 export class EngineProcess {

@@ -40,12 +40,7 @@ class Driver:
     def view(self, name, format, path):
         self.spark.read.format(format).load(path).createOrReplaceTempView(name)
 
-    def run(self, program, args):
-        return self.programs[program](self.spark.sparkContext, **args)
-
-    def query(self, sql=None, program=None, args=None, columns=None):
-        if program:
-            return {"columns": columns, "rows": sorted("\t".join(map(str, row)) for row in self.run(program, args))}
+    def query(self, sql):
         frame = self.spark.sql(sql)
         execution = frame._jdf.queryExecution()
         lines = self.jvm.org.apache.spark.sql.execution.HiveResult.hiveResultString(execution.executedPlan())
@@ -63,11 +58,14 @@ class Driver:
         cpu = self.cpu_ms()
         start = time.perf_counter()
         if program:
-            self.run(program, args)
+            rows = self.programs[program](self.spark.sparkContext, **args)
         else:
             # The rows stay in the JVM, so that Spark does not pay for turning them into Python objects.
             self.spark._jsparkSession.sql(sql).collectAsList()
-        return {"wallMs": (time.perf_counter() - start) * 1000, "cpuMs": self.cpu_ms() - cpu}
+        result = {"wallMs": (time.perf_counter() - start) * 1000, "cpuMs": self.cpu_ms() - cpu}
+        if program:
+            result["answer"] = {"columns": columns, "rows": sorted("\t".join(map(str, row)) for row in rows)}
+        return result
 
     def processes(self):
         """The JVM and its Python workers, which it keeps from one task to the next."""

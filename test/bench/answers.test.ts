@@ -63,3 +63,12 @@ describe('a report', () => {
     expect(text).toMatch(/Q1 differs between a and b: row 1 is \(1\) against \(2\)\nQ1 failed on c: No.$/);
   });
 });
+
+it('checks a lone engine against a known answer, and passes over a case that an engine omits', () => {
+  const cases = [{ name: 'sort', expected: single('int', '1') }];
+  const answering = (cell) => ({ name: 'a', cases: [{ answer: single('int', cell) }] });
+  expect(problemsOf(cases, [answering('1'), { name: 'b', cases: [{ omitted: true }] }])).toEqual([]);
+  expect(problemsOf(cases, [answering('2')])).toEqual([
+    'sort differs between the known answer and a: row 1 is (1) against (2)',
+  ]);
+});
