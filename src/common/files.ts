@@ -123,6 +123,11 @@ function isMissing(error: unknown): boolean {
   return code === 'ENOENT' || code === 'ENOTDIR';
 }
 
+export function isDiskFull(error: unknown): boolean {
+  const { code } = (error ?? {}) as NodeJS.ErrnoException;
+  return code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG';
+}
+
 function statIfPresent(path: string): Promise<Stats | undefined> {
   return stat(path).catch((cause: unknown) => {
     if (isMissing(cause)) return undefined;

@@ -24,7 +24,7 @@ function commandFailure({ words }: Command, fault: string, details = '', cause?:
       ? " No shell reads the command: for quotes, pipes or redirection, pass ['sh', '-c', script]."
       : '';
   const reason = `The command ${JSON.stringify(words)} of pipe() ${fault}.${advice}${details}`;
-  return new SparkError('PIPE_FUNCTION_EXITED', reason, { cause });
+  return new SparkError('PIPE_COMMAND_FAILED', reason, { cause });
 }
 
 /** False once the program has stopped reading, which it is free to do. */

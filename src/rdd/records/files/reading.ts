@@ -11,8 +11,8 @@ import { readFrames } from './object-format.js';
 type Encoding = string | undefined;
 type FileContext = StepContext<FilePiece>;
 
-/** A block's text stays below the size at which V8 gives a string pages of its own, so it dies young. */
-const BLOCK_BYTES = 32 * 1024;
+/** V8 gives larger strings pages of their own: with blocks of 256 KiB, lines come a third as fast. */
+const BLOCK_BYTES = 64 * 1024;
 
 /** A source whose input records are pieces of files. What goes wrong in `read` is said of the file. */
 function fileStep<Params, Out>(

@@ -2,6 +2,7 @@ import { closeSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { messageOf, SparkError } from '../../../common/errors.js';
+import { isDiskFull } from '../../../common/files.js';
 import type { Operation, Stream, TaskContext } from '../../operation.js';
 import { fullChunks } from '../chunks.js';
 import { encodeRecords } from '../codec.js';
@@ -23,12 +24,10 @@ export function writing<T>(target: string, work: () => T): T {
   try {
     return work();
   } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    const fault =
-      code === 'ENOSPC' || code === 'EDQUOT'
-        ? 'The disk is full. Free some space, or write to another disk.'
-        : messageOf(cause);
-    throw new SparkError('TASK_WRITE_FAILED', `Cannot write ${target}. ${fault}`, { cause });
+    const [errorClass, fault] = isDiskFull(cause)
+      ? ['NO_SPACE_LEFT', 'The disk is full. Free some space, or write to another disk.']
+      : ['TASK_WRITE_FAILED', messageOf(cause)];
+    throw new SparkError(errorClass, `Cannot write ${target}. ${fault}`, { cause });
   }
 }
 
