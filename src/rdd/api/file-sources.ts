@@ -77,7 +77,10 @@ export abstract class FileSources extends ContextBase {
     });
   }
 
-  /** The records that `saveAsObjectFile` wrote. Nothing checks that they are of the type `T`. */
+  /**
+   * The records that `saveAsObjectFile` wrote. Nothing checks that they are of the type `T`. A file can hold code,
+   * such as the records' classes, so read only those that you trust.
+   */
   objectFile<T = unknown>(paths: string | readonly string[], minPartitions?: number): RDD<T> {
     return this.#fromFiles({
       method: 'objectFile',
