@@ -1,5 +1,5 @@
-// The entry of a worker thread: the RDD core's task runner, given the operations that SQL stages use.
-import { sqlOperations } from './physical/operations.js';
-import { serveTasks } from './rdd/worker-main.js';
+// The entry of a worker thread: the RDD core's task runner, given the operations of SQL and of RDDs.
+import { repertoire } from './physical/repertoire.js';
+import { serveTasks } from './rdd/executors/worker-main.js';
 
-serveTasks(sqlOperations);
+serveTasks(repertoire);

@@ -1,3 +1,4 @@
+import { staysOnDriver } from '../rdd/closures/travel.js';
 import { SparkError } from '../common/errors.js';
 import { parseExpression } from '../parser/parse.js';
 import { parseColumnName } from '../plan/column-name.js';
@@ -148,3 +149,9 @@ export class DataFrame<Row = Record<string, unknown>> extends Actions<Row> {
 export function sqlColumn(text: string): Column {
   return new Column(parseExpression(checkText('A SQL expression', text)));
 }
+
+staysOnDriver(
+  DataFrame,
+  'a DataFrame',
+  'Tasks cannot run queries. Collect it first and broadcast the result.',
+);

@@ -19,6 +19,10 @@ export function withSetting(config: Config, key: string, value: SettingValue): C
   return config.with(key, text);
 }
 
+export function isFixed(key: string): boolean {
+  return declared.get(key)?.fixed === true;
+}
+
 export function warnOnce(message: string): void {
   if (!warned.has(message)) process.emitWarning(message, 'FiresteelWarning');
   warned.add(message);
@@ -68,8 +72,9 @@ export class RuntimeConfig {
   }
 
   #change(config: Config): void {
-    if (config.get(settings.master) !== this.#session.config.get(settings.master)) {
-      const reason = `${settings.master.key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
+    for (const setting of declared.values()) {
+      if (!setting.fixed || config.get(setting) === this.#session.config.get(setting)) continue;
+      const reason = `${setting.key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
       throw new SparkError('CANNOT_MODIFY_CONFIG', reason);
     }
     this.#session.configure(config);

@@ -2,7 +2,7 @@ import { environmentOf } from '../analyzer/environment.js';
 import { applyViewCommand, type ViewCommand } from '../analyzer/view-commands.js';
 import { Catalog } from '../catalog/catalog.js';
 import type { Config } from '../common/config.js';
-import { sqlOperations } from '../physical/operations.js';
+import { repertoire } from '../physical/repertoire.js';
 import type { Environment } from '../plan/unresolved.js';
 import { Engine } from '../rdd/engine.js';
 import { Commands, type Claim } from './commands.js';
@@ -16,7 +16,7 @@ export class SessionState {
   private current: Environment;
 
   constructor(config: Config) {
-    this.engine = new Engine({ config, operations: sqlOperations });
+    this.engine = new Engine({ config, ...repertoire });
     this.current = environmentOf({ catalog: this.catalog, config });
   }
 

@@ -2,12 +2,14 @@ import { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
 import { parseColumnName } from '../plan/column-name.js';
 import { badArgument, checkText, type SettingValue } from '../common/arguments.js';
+import { staysOnDriver } from '../rdd/closures/travel.js';
+import { SparkContext } from '../rdd/api/spark-context.js';
 import { DataFrame } from './data-frame.js';
 import { literalOf } from './literals.js';
 import { parseTemplate, parseWithParameters, type SqlParameter, type SqlParameters } from './parameters.js';
 import { Query } from './query.js';
 import { DataFrameReader } from './reader.js';
-import { RuntimeConfig, warnOnce, withSetting } from './runtime-config.js';
+import { isFixed, RuntimeConfig, warnOnce, withSetting } from './runtime-config.js';
 import { SessionState } from './session-state.js';
 import { startStatement, type SqlResult } from './sql-result.js';
 
@@ -16,12 +18,15 @@ let active: SparkSession | undefined;
 /** Where every query starts. An idle session does not keep the process alive. */
 export class SparkSession {
   readonly conf: RuntimeConfig;
+  /** Where RDDs start. They share the session's threads and memory. */
+  readonly sparkContext: SparkContext;
   readonly #state: SessionState;
 
   /** @internal */
   constructor(config: Config) {
     this.#state = new SessionState(config);
     this.conf = new RuntimeConfig(this.#state);
+    this.sparkContext = new SparkContext(this.#state);
   }
 
   static builder(): SparkSessionBuilder {
@@ -80,10 +85,12 @@ export class SparkSession {
   }
 }
 
+staysOnDriver(SparkSession, 'a SparkSession', 'Tasks cannot run queries. Run them outside the function.');
+
 export class SparkSessionBuilder {
   #config = new Config();
 
-  /** `local`, `local[N]` or `local[*]`: one thread, N, or one for each core. */
+  /** `local`, `local[N]` or `local[*]`: one thread, N, or one for each core. `inline` uses none. */
   master(master: string): this {
     return this.config(settings.master.key, master);
   }
@@ -104,9 +111,11 @@ export class SparkSessionBuilder {
   getOrCreate(): SparkSession {
     if (!active) return (active = this.create());
     for (const [key, value] of this.#config.entries) {
-      if (key !== settings.master.key) active.conf.set(key, value);
+      if (!isFixed(key)) active.conf.set(key, value);
       else if (value !== active.conf.get(key)) {
-        warnOnce(`The session is already running on ${active.conf.get(key)}. Stop it first to use ${value}.`);
+        warnOnce(
+          `The session is already running with ${key} at ${active.conf.get(key)}. Stop it first to use ${value}.`,
+        );
       }
     }
     return active;

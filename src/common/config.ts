@@ -12,6 +12,8 @@ export interface Setting<T> {
   /** The default, spelled as a user would set it. */
   readonly fallback: string;
   readonly summary: string;
+  /** It is read once, when the session starts, and cannot be changed later. */
+  readonly fixed?: boolean;
 }
 
 export const anyText: SettingFormat<string> = { expected: 'text', parse: (text) => text };
@@ -33,6 +35,21 @@ export const byteSize: SettingFormat<number> = {
     return match ? Number(match[1]) * 1024 ** ' kmgtp'.indexOf(match[2] || ' ') : undefined;
   },
 };
+
+/** As in Spark, a number without a suffix means megabytes here. */
+export const memorySize: SettingFormat<number | 'auto'> = {
+  expected: 'auto, or a size such as 512m or 2g',
+  parse(text) {
+    if (text.trim().toLowerCase() === 'auto') return 'auto';
+    const bytes = byteSize.parse(/^\s*\d+\s*$/.test(text) ? `${text}m` : text);
+    return bytes !== undefined && bytes > 0 ? bytes : undefined;
+  },
+};
+
+/** For a setting that has no default. */
+export function optional<T>(format: SettingFormat<T>): SettingFormat<T | null> {
+  return { expected: format.expected, parse: (text) => (text === '' ? null : format.parse(text)) };
+}
 
 export function oneOf<const Word extends string>(...words: Word[]): SettingFormat<Word> {
   return {

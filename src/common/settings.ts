@@ -1,4 +1,13 @@
-import { anyText, byteSize, flag, oneOf, positiveInteger, type Setting } from './config.js';
+import {
+  anyText,
+  byteSize,
+  flag,
+  memorySize,
+  oneOf,
+  optional,
+  positiveInteger,
+  type Setting,
+} from './config.js';
 
 function setting<T>(declaration: Setting<T>): Setting<T> {
   return declaration;
@@ -10,7 +19,60 @@ export const settings = {
     key: 'spark.master',
     format: anyText,
     fallback: 'local[*]',
-    summary: 'Where tasks run: `local`, `local[N]` or `local[*]` for that many worker threads.',
+    fixed: true,
+    summary:
+      'Where tasks run: on the worker threads of `local`, `local[N]` or `local[*]`, or `inline` on the calling thread.',
+  }),
+  driverMemory: setting({
+    key: 'spark.driver.memory',
+    format: memorySize,
+    fallback: 'auto',
+    fixed: true,
+    summary:
+      "The budget for the cache, shuffles and RDD tasks of all threads; `auto` is a quarter of the machine's memory.",
+  }),
+  executorMemory: setting({
+    key: 'spark.executor.memory',
+    format: memorySize,
+    fallback: 'auto',
+    fixed: true,
+    summary: "The heap limit of each worker thread; `auto` is Node.js's own, or more if the budget needs it.",
+  }),
+  localDir: setting({
+    key: 'spark.local.dir',
+    format: anyText,
+    fallback: '',
+    fixed: true,
+    summary:
+      "Where the session makes its folder for temporary files; the system's place for them by default.",
+  }),
+  maxFailures: setting({
+    key: 'spark.task.maxFailures',
+    format: positiveInteger,
+    fallback: '4',
+    fixed: true,
+    summary: 'How often a task may fail before its job does.',
+  }),
+  schedulerMode: setting({
+    key: 'spark.scheduler.mode',
+    format: oneOf('FIFO', 'FAIR'),
+    fallback: 'FIFO',
+    fixed: true,
+    summary: 'Whether the oldest job gets the threads first, or pools of jobs share them.',
+  }),
+  allocationFile: setting({
+    key: 'spark.scheduler.allocation.file',
+    format: anyText,
+    fallback: '',
+    fixed: true,
+    summary: 'An XML file that gives FAIR pools their `schedulingMode`, `weight` and `minShare`.',
+  }),
+  defaultParallelism: setting({
+    key: 'spark.default.parallelism',
+    format: optional(positiveInteger),
+    fallback: '',
+    summary:
+      "The partitions of a new RDD and of an RDD's shuffle; by default the number of threads, and that of the largest input.",
   }),
   appName: setting({
     key: 'spark.app.name',

@@ -1,3 +1,4 @@
+import { takeRows } from '../columnar/batch-builder.js';
 import type { Batch } from '../columnar/column.js';
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
@@ -77,7 +78,16 @@ export class QueryExecution {
   async *stream(signal?: AbortSignal): AsyncGenerator<Batch> {
     const { scope, rdd } = this.start(signal);
     try {
-      yield* scope.stream(await rdd);
+      const types = outputOf(this.optimized).map(({ dataType }) => dataType);
+      yield* scope.stream(await rdd, {
+        lengthOf: (batch) => batch.length,
+        withoutFirst: (count, batch) =>
+          takeRows(
+            types,
+            batch,
+            Int32Array.from({ length: batch.length - count }, (_, row) => count + row),
+          ),
+      });
     } finally {
       scope.close();
     }

@@ -32,6 +32,10 @@ export class Cancellation {
     this.listeners.clear();
   }
 
+  get isCancelled(): boolean {
+    return this.outcome !== undefined;
+  }
+
   throwIfCancelled(): void {
     if (this.outcome) throw this.outcome.reason;
   }

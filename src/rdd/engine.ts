@@ -1,33 +1,55 @@
-import { availableParallelism } from 'node:os';
-import { parseSetting, positiveInteger, type Config, type SettingFormat } from '../common/config.js';
+import type { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import type { Broadcast } from './broadcast.js';
 import { Cancellation } from './cancellation.js';
-import type { Executor } from './executor.js';
-import { inlineExecutor } from './inline-executor.js';
-import type { RddNode } from './lineage.js';
-import type { AnyOperation } from './operation.js';
-import { Scheduler } from './scheduler.js';
-import { TaskRunner } from './task-runner.js';
-import { WorkerPool } from './worker-pool.js';
+import { ambiences } from './current-task.js';
+import { deploymentOf } from './deployment.js';
+import { ListenerBus } from './events.js';
+import type { Executor } from './executors/executor.js';
+import { inlineExecutor } from './executors/inline-executor.js';
+import { schedulingPolicy } from './executors/pools.js';
+import { TaskRunner } from './executors/task-runner.js';
+import { WorkerPool } from './executors/worker-pool.js';
+import { nextId, type RddNode } from './lineage.js';
+import type { Repertoire } from './operation.js';
+import { Scheduler, type JobRequest, type Resumption } from './scheduling/scheduler.js';
+import { Scope, type Services } from './scheduling/scope.js';
+import { Budget } from './storage/budget.js';
+import { Cache } from './storage/cache.js';
+import { LocalFolder } from './storage/local-folder.js';
+import { Shuffles } from './storage/shuffles.js';
 
-export interface EngineOptions {
+export interface EngineOptions extends Repertoire {
   readonly config: Config;
-  readonly operations: readonly AnyOperation[];
-  /** A module that calls `serveTasks` with the same operations; the package's own worker by default. */
+  /** A module that calls `serveTasks` with the same repertoire; the package's own worker by default. */
   readonly workerEntry?: URL;
 }
+
+/** The local properties that the engine reads. */
+export const jobProperties = {
+  description: 'spark.job.description',
+  group: 'spark.jobGroup.id',
+  pool: 'spark.scheduler.pool',
+} as const;
 
 export interface ScopeOptions {
   /** Cancels the scope's jobs, which reject with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Runs tasks on the calling thread, which is quicker for tiny jobs. */
   readonly inline?: boolean;
+  /** Keeps the shuffles for later scopes, for as long as their nodes live. */
+  readonly keepShuffles?: boolean;
+  /** What its jobs are called, unless the local properties say. */
+  readonly name?: string;
+  /** The local properties when the action was called; those of this moment by default. */
+  readonly properties?: ReadonlyMap<string, string>;
 }
 
 /** Jobs that have their broadcasts and shuffles in common, such as those of one SQL query. Results outlive it. */
 export interface JobScope {
+  /** Is cancelled when the scope's jobs are. */
+  readonly lifetime: Cancellation;
   /**
    * The value must not change afterwards. Its typed arrays over shared memory are not copied at all, and its
    * others once for all workers.
@@ -35,49 +57,116 @@ export interface JobScope {
   broadcast<T>(value: T): Broadcast<T>;
   /** All chunks, in partition order. */
   collect<T>(rdd: RddNode<T>): Promise<T[]>;
-  /** The same, computed only a bounded way ahead of the consumer. Leaving the loop stops the tasks. */
-  stream<T>(rdd: RddNode<T>): AsyncIterable<T>;
+  /** Hands over the chunks of each of `partitions`, with its position among them, as soon as it has them. */
+  run<T>(
+    rdd: RddNode<T>,
+    partitions: readonly number[],
+    receive: (chunks: T[], position: number) => void,
+  ): Promise<void>;
+  /** Like `collect`, computed only a bounded way ahead of the consumer. Leaving the loop stops the tasks. */
+  stream<T>(rdd: RddNode<T>, resumption?: Resumption<T>): AsyncIterable<T>;
   /** Cancels what still runs, and frees the shuffles and broadcasts. */
   close(): void;
 }
 
-const threadCount: SettingFormat<number> = {
-  expected: 'local, local[*] or local[N], where N is a number of threads above zero',
-  parse(master) {
-    if (master === 'local') return 1;
-    const threads = /^local\[(.*)\]$/.exec(master)?.[1] ?? '';
-    return threads === '*' ? availableParallelism() : positiveInteger.parse(threads);
-  },
-};
+/** For a stream whose tasks make the very same chunks in every attempt. */
+const byWholeChunks: Resumption<never> = { lengthOf: () => 1, withoutFirst: (_, chunk) => chunk };
 
 /** Runs RDD jobs. It starts no thread until a job needs one, and keeps the process alive only while one runs. */
 export class Engine {
   readonly parallelism: number;
+  readonly bus = new ListenerBus();
+  readonly cache: Cache;
+  readonly localFolder: LocalFolder;
+  /** Replaced and never changed, so an action can take them as they are when it is called. */
+  localProperties: ReadonlyMap<string, string> = new Map();
   private readonly lifetime = new Cancellation();
+  private readonly groups = new Map<Cancellation, string | undefined>();
+  private readonly services: Services;
+  private readonly scheduler: Scheduler;
   private readonly inline: Executor;
-  private readonly pool: WorkerPool;
+  private readonly pool: WorkerPool | undefined;
 
-  constructor({ config, operations, workerEntry }: EngineOptions) {
-    this.parallelism = parseSetting({ ...settings.master, format: threadCount }, config.get(settings.master));
-    this.inline = inlineExecutor(new TaskRunner(operations));
-    this.pool = new WorkerPool(this.parallelism, workerEntry);
+  constructor({ config, workerEntry, ...repertoire }: EngineOptions) {
+    const { threads, inline, maxFailures, budgetBytes, heapBytes } = deploymentOf(config);
+    const policy = schedulingPolicy(config);
+    const budget = new Budget(budgetBytes);
+    const { bus } = this;
+    this.parallelism = threads;
+    this.localFolder = new LocalFolder(config.get(settings.localDir));
+    this.cache = new Cache(budget, this.localFolder.path, (key) => this.drop(key));
+    this.inline = inlineExecutor(new TaskRunner(repertoire, inline ? ambiences.call : ambiences.none));
+    const onLost = (executorId: string): void => this.cache.removeHolder(executorId);
+    if (!inline)
+      this.pool = new WorkerPool({ size: threads, heapBytes, policy, bus, entry: workerEntry, onLost });
+    this.services = {
+      budget,
+      bus,
+      maxFailures,
+      cache: this.cache,
+      shuffles: new Shuffles(budget),
+      folder: this.localFolder.path,
+    };
+    this.scheduler = new Scheduler(this.services);
   }
 
-  openScope({ signal, inline = false }: ScopeOptions = {}): JobScope {
+  openScope(options: ScopeOptions = {}): JobScope {
+    const { signal, inline, keepShuffles, name = 'query', properties = this.localProperties } = options;
     const lifetime = new Cancellation(this.lifetime, ...(signal ? [Cancellation.of(signal)] : []));
-    const scheduler = new Scheduler(inline ? this.inline : this.pool, lifetime);
+    const executor = (!inline && this.pool) || this.inline;
+    const scope = new Scope(nextId(), executor, keepShuffles ? undefined : new Set(), this.services);
+    const group = properties.get(jobProperties.group);
+    const description = properties.get(jobProperties.description) ?? name;
+    const pool = properties.get(jobProperties.pool) ?? 'default';
+    const request: JobRequest = { scope, lifetime, properties: { description, group, pool } };
+    this.groups.set(lifetime, group);
+    lifetime.onCancel(() => {
+      this.groups.delete(lifetime);
+      scope.release();
+    });
     return {
-      broadcast: (value) => scheduler.broadcast(value),
-      collect: (rdd) => scheduler.collect(rdd),
-      stream: (rdd) => scheduler.stream(rdd),
+      lifetime,
+      broadcast(value) {
+        lifetime.throwIfCancelled();
+        const broadcastId = nextId();
+        scope.broadcasts.set(broadcastId, value);
+        return { broadcastId };
+      },
+      collect: (rdd) => this.collect(request, rdd),
+      run: (rdd, partitions, receive) => this.scheduler.run(request, rdd, partitions, receive),
+      stream: <T>(rdd: RddNode<T>, resumption = byWholeChunks as unknown as Resumption<T>) =>
+        this.scheduler.stream(request, rdd, resumption),
       close: () => lifetime.cancel(new SparkError('SPARK_JOB_CANCELLED', "The job's query has ended.")),
     };
+  }
+
+  /** Cancels the running jobs of a group, or all of them. */
+  cancelJobs(group?: string): void {
+    const which = group === undefined ? 'all others' : `the group ${group}`;
+    const reason = new SparkError('SPARK_JOB_CANCELLED', `The job was cancelled along with ${which}.`);
+    for (const [lifetime, own] of [...this.groups])
+      if (group === undefined || own === group) lifetime.cancel(reason);
+  }
+
+  /** Removes an entry from the `threadStore` of every thread. */
+  drop(key: string): void {
+    this.inline.drop(key);
+    this.pool?.drop(key);
   }
 
   /** Running jobs reject, and so do later ones. */
   async stop(): Promise<void> {
     const reason = 'The session has been stopped, so it runs no jobs. Create a new session.';
     this.lifetime.cancel(new SparkError('SPARK_JOB_CANCELLED', reason));
-    await this.pool.stop();
+    await this.pool?.stop();
+    this.cache.clear();
+    this.services.shuffles.clear();
+    this.localFolder.remove();
+  }
+
+  private async collect<T>(request: JobRequest, rdd: RddNode<T>): Promise<T[]> {
+    const partitions = new Array<T[]>(rdd.partitionCount);
+    await this.scheduler.run(request, rdd, [...partitions.keys()], (chunks, at) => (partitions[at] = chunks));
+    return partitions.flat();
   }
 }

@@ -3,19 +3,45 @@ import type { Operation } from './operation.js';
 
 declare const chunkType: unique symbol;
 
+/** A partition of one of a node's parents. */
+export interface ParentPartition {
+  readonly parent: number;
+  readonly partition: number;
+}
+
 /** How an RDD's partitions come about. Only `shuffle` is a wide dependency. */
 export type Recipe =
   | { readonly kind: 'data'; readonly partitions: readonly (readonly unknown[])[] }
-  | { readonly kind: 'pipe'; readonly operation: string; readonly params: unknown }
+  | {
+      readonly kind: 'pipe';
+      readonly operation: string;
+      readonly params: unknown;
+      readonly inputsOf?: (partition: number) => readonly ParentPartition[];
+    }
   | { readonly kind: 'union' }
   | { readonly kind: 'shuffle' };
 
-/** An immutable description of partitioned data. Its elements are chunks: each holds many records. */
+/** Where the partitions of a persisted RDD are kept. */
+export interface Persistence {
+  /** The name of a ChunkCodec. */
+  readonly codec: string;
+  readonly useMemory: boolean;
+  readonly useDisk: boolean;
+  /** Whether a thread may also keep the chunks that it has decoded. */
+  readonly deserialized: boolean;
+}
+
+/** A description of partitioned data, whose contents never change. Its elements are chunks of many records. */
 export interface RddNode<T> {
   readonly id: number;
   readonly partitionCount: number;
-  readonly parents: readonly RddNode<unknown>[];
-  readonly recipe: Recipe;
+  /** Changed only by `replaceLineage`, like `recipe`. */
+  parents: readonly RddNode<unknown>[];
+  recipe: Recipe;
+  /** Set through the cache's `persist`. */
+  persistence?: Persistence;
+  /** What events and errors call it. */
+  label?: string;
   /** Never present: it only carries the chunks' type. */
   readonly [chunkType]?: T;
 }
@@ -57,6 +83,17 @@ export function pipe<Params, In, Out>(
   return node({ kind: 'pipe', operation: operation.name, params }, parents, counts[0]);
 }
 
+/** Like `pipe`, where partition `i` is made of any partitions of the parents: those that `inputsOf(i)` names. */
+export function narrow<Params, In, Out>(
+  operation: Operation<Params, In, Out>,
+  params: Params,
+  parents: readonly RddNode<In>[],
+  partitionCount: number,
+  inputsOf: (partition: number) => readonly ParentPartition[],
+): RddNode<Out> {
+  return node({ kind: 'pipe', operation: operation.name, params, inputsOf }, parents, partitionCount);
+}
+
 /** The partitions of all parents, in order. */
 export function union<T>(parents: readonly RddNode<T>[]): RddNode<T> {
   const partitionCount = parents.reduce((sum, parent) => sum + parent.partitionCount, 0);
@@ -65,11 +102,18 @@ export function union<T>(parents: readonly RddNode<T>[]): RddNode<T> {
 
 /**
  * Moves each chunk to the partition it names, where chunks arrive in the order of the parent's partitions and
- * then in the order they were made. The parent is computed once per job scope, however often this is read.
+ * then in the order they were made. The parent is computed once, however often this is read.
  */
 export function shuffle<T>(parent: RddNode<Routed<T>>, partitionCount: number): RddNode<T> {
   if (!Number.isInteger(partitionCount) || partitionCount < 0) {
     throw internalError(`A shuffle cannot have ${partitionCount} partitions.`);
   }
   return node({ kind: 'shuffle' }, [parent], partitionCount);
+}
+
+/** From now on `target` is read from `copy`, which has the same contents, and its own ancestors can be freed. */
+export function replaceLineage<T>(target: RddNode<T>, copy: RddNode<T>): void {
+  if (target.partitionCount !== copy.partitionCount) throw internalError('A copy has other partitions.');
+  target.recipe = { kind: 'union' };
+  target.parents = [copy];
 }

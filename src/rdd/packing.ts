@@ -53,9 +53,18 @@ const viewTypes: readonly ViewType[] = [
 ];
 const viewTypeCodes = new Map(viewTypes.map((type, code) => [type.name, code]));
 
+export function paddedLength(byteLength: number): number {
+  return Math.ceil(byteLength / ALIGNMENT) * ALIGNMENT;
+}
+
+/** Decides where the bytes of a view will lie when they are read. */
+export interface Placer {
+  place(view: ArrayBufferView): Span;
+}
+
 /** Gives views a place in pages. A view that is placed twice is stored once. */
-export class PageWriter {
-  /** The bytes taken up by copies. */
+export class PageWriter implements Placer {
+  /** The bytes that the pages hold, or will. */
   size = 0;
   private readonly pages: Uint8Array[] = [];
   private readonly adopted = new Map<ArrayBufferLike, number>();
@@ -82,6 +91,7 @@ export class PageWriter {
   }
 
   private adopt({ buffer, byteOffset, byteLength }: ArrayBufferView): Span {
+    if (!this.adopted.has(buffer)) this.size += buffer.byteLength;
     const page = this.adopted.get(buffer) ?? this.pages.push(new Uint8Array(buffer)) - 1;
     this.adopted.set(buffer, page);
     return [page, byteOffset, byteLength];
@@ -90,7 +100,7 @@ export class PageWriter {
   private copy(view: ArrayBufferView): Span {
     const open = (this.open ??= { page: this.pages.length++, size: 0, views: [] });
     const offset = open.size;
-    const padded = Math.ceil(view.byteLength / ALIGNMENT) * ALIGNMENT;
+    const padded = paddedLength(view.byteLength);
     if (padded > 0) open.views.push([view, offset]);
     open.size += padded;
     this.size += padded;
@@ -116,7 +126,7 @@ export class ValueWriter extends Serializer {
   count = 0;
   declare private _setTreatArrayBufferViewsAsHostObjects: (enabled: boolean) => void;
 
-  constructor(private readonly pages: PageWriter) {
+  constructor(private readonly pages: Placer) {
     super();
     this._setTreatArrayBufferViewsAsHostObjects(true);
     this.writeHeader();

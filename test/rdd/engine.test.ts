@@ -208,8 +208,8 @@ describe.each([
       expect(error.origin).toEqual({ text: 'SELECT 1 / 0', start: 7, end: 12 });
     });
 
-    test('any other error keeps its type, message, code and stack', async () => {
-      const error = await scope.collect(source(op.fail, 'plain')).catch((thrown) => thrown);
+    test('any other error is the cause, with its type, message, code and stack', async () => {
+      const { cause: error } = await scope.collect(source(op.fail, 'plain')).catch((thrown) => thrown);
       expect(error).toBeInstanceOf(RangeError);
       expect([error.message, error.code]).toEqual(['out of range', 'E_RANGE']);
       expect(error.stack).toContain('operations.ts');
@@ -271,6 +271,6 @@ test('the master sets the number of threads', () => {
   expect(newEngine('local[*]').parallelism).toBeGreaterThan(0);
 });
 
-test.each(['yarn', 'local[0]', 'local[]', 'local[2,4]', 'spark://host:7077'])('%s is no master', (master) => {
+test.each(['yarn', 'local[0]', 'local[]', 'local[2,0]', 'spark://host:7077'])('%s is no master', (master) => {
   expect(() => newEngine(master)).toThrow(`[INVALID_CONF_VALUE] '${master}' is no value for spark.master`);
 });

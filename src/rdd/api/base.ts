@@ -2,14 +2,7 @@ import { badArgument } from '../../common/arguments.js';
 import { SparkError } from '../../common/errors.js';
 import { ship } from '../closures/ship.js';
 import type { Partitioner } from '../records/keyed/partitioners.js';
-import {
-  define,
-  lineageOf,
-  type Building,
-  type Definition,
-  type Plan,
-  type RecordNode,
-} from './definition.js';
+import { define, type Building, type Definition, type Plan, type RecordNode } from './definition.js';
 import { Job, type JobOptions } from './job.js';
 import type { RDD } from './rdd.js';
 import type { SparkContext } from './spark-context.js';
@@ -79,7 +72,7 @@ export abstract class RddBase<T> {
       const shipped = action.closure === undefined ? undefined : ship(action.closure);
       const node = await job.nodeOf(this.#definition);
       const result = await action.run({ job, node, shipped: shipped! });
-      for (const definition of lineageOf(this.#definition).reverse()) await definition.afterAction?.(job);
+      await job.finish(this.#definition);
       return result;
     } finally {
       job.scope.close();

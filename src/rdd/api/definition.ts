@@ -1,10 +1,10 @@
 import { ship, type Shipped } from '../closures/ship.js';
-import { nextId, type RddNode } from '../lineage.js';
+import { nextId, union, type RddNode } from '../lineage.js';
 import type { Partitioner } from '../records/keyed/partitioners.js';
 import { CallSite } from './call-site.js';
 import type { Driver } from './driver.js';
 import type { Job } from './job.js';
-import type { StorageLevel } from './storage-level.js';
+import { persistenceOf, type StorageLevel } from './storage-level.js';
 
 /** The core's form of an RDD<T>: its chunks are arrays of records. */
 export type RecordNode<T> = RddNode<T[]>;
@@ -36,7 +36,7 @@ export class Definition<T> {
   readonly callSite: CallSite;
   readonly partitioner: Partitioner | undefined;
   name: string | undefined;
-  storageLevel: StorageLevel | undefined;
+  storageLevel: StorageLevel = 'NONE';
   /** Present once it has been built. */
   node: RecordNode<T> | undefined;
   /** Is awaited after each action that used this RDD, until it is cleared. Checkpoints are written by it. */
@@ -66,10 +66,20 @@ export class Definition<T> {
     };
   }
 
+  store(level: StorageLevel): void {
+    this.storageLevel = level;
+    if (level !== 'NONE') this.driver.notePersisted(this);
+    if (this.node) this.driver.engine.cache.persist(this.node, persistenceOf(level));
+  }
+
   private async build(job: Job, shipped: Shipped<unknown>): Promise<void> {
     const parents = this.parents.map((parent) => parent.node!);
-    this.node = await this.plan!.build({ parents, shipped, job });
+    const built = await this.plan!.build({ parents, shipped, job });
+    // A plan may give its parent's node, but each RDD is persisted and checkpointed on its own.
+    this.node = built.label === undefined ? built : union([built]);
+    this.node.label = String(this.callSite);
     this.plan = undefined;
+    this.store(this.storageLevel);
   }
 }
 

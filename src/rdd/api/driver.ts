@@ -1,5 +1,7 @@
 import type { Config } from '../../common/config.js';
+import { settings } from '../../common/settings.js';
 import type { Engine } from '../engine.js';
+import type { Definition } from './definition.js';
 import type { SparkContext } from './spark-context.js';
 
 /** What a context lives on. */
@@ -11,6 +13,10 @@ export interface Session {
 
 /** What a SparkContext and its RDDs share. */
 export class Driver {
+  /** Weak, since an RDD that nobody can reach is unpersisted by itself. */
+  private readonly everPersisted = new Map<number, WeakRef<Definition<unknown>>>();
+  private readonly unreachable = new FinalizationRegistry<number>((id) => this.everPersisted.delete(id));
+
   constructor(
     readonly context: SparkContext,
     private readonly session: Session,
@@ -26,10 +32,20 @@ export class Driver {
 
   /** `spark.default.parallelism`, if it has been set. */
   get configuredParallelism(): number | undefined {
-    return undefined;
+    return this.config.get(settings.defaultParallelism) ?? undefined;
   }
 
   get defaultParallelism(): number {
     return this.configuredParallelism ?? this.engine.parallelism;
+  }
+
+  notePersisted(definition: Definition<unknown>): void {
+    if (!this.everPersisted.has(definition.id)) this.unreachable.register(definition, definition.id);
+    this.everPersisted.set(definition.id, new WeakRef(definition));
+  }
+
+  persisted(): Definition<unknown>[] {
+    const alive = [...this.everPersisted.values()].flatMap((reference) => reference.deref() ?? []);
+    return alive.filter(({ storageLevel }) => storageLevel !== 'NONE');
   }
 }

@@ -1,3 +1,4 @@
+import { staysOnDriver } from '../closures/travel.js';
 import { FileMethods } from './file-methods.js';
 
 /**
@@ -5,3 +6,9 @@ import { FileMethods } from './file-methods.js';
  * compute nothing; actions run a job and return promises.
  */
 export class RDD<T> extends FileMethods<T> {}
+
+staysOnDriver(
+  RDD,
+  'an RDD',
+  'Tasks cannot run jobs. Join the RDDs, or collect this one first and broadcast the result.',
+);

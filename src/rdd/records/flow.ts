@@ -23,13 +23,13 @@ export class Reading {
   hasWaited = false;
   private readonly closing: Promise<unknown>[] = [];
 
-  /** `adapt` is given the flow from the stream at which the chain begins. */
+  /** `adapt` is given the flow from the stream at which the chain begins, if that has to be awaited. */
   constructor(private readonly adapt?: <T>(source: Flow<T>) => Flow<T>) {}
 
   flowOf<T>(input: Stream<T[]>): Flow<T> {
     if (input instanceof Chain) return (input as Chain<T>).open(this);
     const source = flowOfStream(input);
-    return this.adapt ? this.adapt(source) : source;
+    return this.adapt && !(Symbol.iterator in input) ? this.adapt(source) : source;
   }
 
   /** Like `settled`, for a wait that comes with each record. */
@@ -50,7 +50,7 @@ export class Reading {
   }
 }
 
-/** The core closes the streams that it hands out. */
+/** The core closes the asynchronous streams that it hands out. */
 function* flowOfStream<T>(stream: Stream<T[]>): Flow<T> {
   if (Symbol.iterator in stream) return yield* stream;
   const chunks = stream[Symbol.asyncIterator]();
@@ -72,7 +72,7 @@ class Chain<T> implements AsyncIterable<T[]> {
       for (const item of this.open(reading)) {
         if (Array.isArray(item)) yield item;
         else await item;
-        this.task.throwIfCancelled?.();
+        this.task.throwIfCancelled();
       }
     } finally {
       await reading.finished();

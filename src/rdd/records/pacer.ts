@@ -1,7 +1,6 @@
-import { CHUNK_RECORDS } from './chunks.js';
+import { CHUNK_BYTES, CHUNK_RECORDS } from './chunks.js';
 import { estimateSize } from './codec.js';
 
-const CHUNK_BYTES = 2 ** 20;
 const GROWTH = 1 / 4;
 
 /**

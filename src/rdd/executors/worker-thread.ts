@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf, SparkError } from '../common/errors.js';
+import { messageOf, SparkError } from '../../common/errors.js';
 import { reviveError } from './error-transport.js';
-import type { Deliver } from './executor.js';
-import { pack, unpack, type Parcel } from './packing.js';
-import type { Task } from './task.js';
+import type { Submission } from './executor.js';
+import { pack, unpack, type Parcel } from '../packing.js';
+import type { TaskResult } from '../task.js';
 import {
   claimTicket,
   newTicket,
@@ -14,10 +14,8 @@ import {
 } from './worker-protocol.js';
 
 /** A task in the pool's care. */
-export interface Submission {
-  readonly task: Task;
-  readonly deliver: Deliver | undefined;
-  resolve(result: unknown): void;
+export interface PooledTask extends Submission {
+  resolve(result: TaskResult): void;
   reject(error: unknown): void;
 }
 
@@ -25,12 +23,12 @@ export interface WorkerOwner {
   /** The worker has room for more tasks. */
   onRoom(): void;
   /** The worker is of no more use. The tasks that it had not started can go elsewhere. */
-  onLost(worker: WorkerThread, unstarted: readonly Submission[]): void;
+  onLost(worker: WorkerThread, fate: string, unstarted: readonly PooledTask[]): void;
 }
 
 interface Assignment {
   readonly id: number;
-  readonly submission: Submission;
+  readonly submission: PooledTask;
   readonly ticket: Ticket;
   paused: boolean;
   /** Resolves when the consumer reaches the window of chunks that is arriving. */
@@ -41,7 +39,7 @@ interface Assignment {
 
 /** How long a cancelled task may go on running before its thread is ended; at most twice this. */
 const CANCEL_GRACE_MS = 500;
-const resourceLimits = { maxYoungGenerationSizeMb: 48, stackSizeMb: 8 };
+const fixedLimits = { maxYoungGenerationSizeMb: 48, stackSizeMb: 8 };
 
 /** The driver's end of one worker thread. */
 export class WorkerThread {
@@ -54,38 +52,47 @@ export class WorkerThread {
   private hasAnswered = false;
 
   constructor(
+    readonly id: string,
     entry: URL,
+    private readonly heapBytes: number,
     private readonly owner: WorkerOwner,
   ) {
+    const resourceLimits = { ...fixedLimits, maxOldGenerationSizeMb: heapBytes / 2 ** 20 };
     // Workers inherit the parent's flags, and `--input-type` forbids a file as the entry point.
     this.worker = new Worker(`import(${JSON.stringify(entry.href)})`, { eval: true, resourceLimits });
     this.worker.on('message', (message: WorkerMessage) => this.receive(message));
-    this.worker.on('error', (error) => this.lose(`failed: ${messageOf(error)}`, error));
+    this.worker.on('error', (error) => this.lose(this.fateBy(error), error));
     this.worker.on('exit', (code) => this.lose(`exited with code ${code}`));
     this.worker.unref();
   }
 
-  assign(submission: Submission, packResource: (id: number) => Parcel): void {
-    const { scope, steps, output } = submission.task;
+  assign(submission: PooledTask, packResource: (id: number) => Parcel): void {
+    const { resources: needed, ...work } = submission.task;
+    const { scope } = work;
     const held = this.resourcesByScope.get(scope) ?? new Set();
-    const missing = [...submission.task.resources.keys()].filter((key) => !held.has(key));
+    const missing = [...needed.keys()].filter((key) => !held.has(key));
     const resources = new Map(missing.map((key) => [key, packResource(key)]));
     const id = ++this.lastId;
     const ticket = newTicket();
-    this.send({ kind: 'run', id, ticket, scope, work: pack({ steps, output }), resources });
+    this.send({ kind: 'run', id, ticket, scope, work: pack(work), resources });
     for (const key of missing) held.add(key);
     this.resourcesByScope.set(scope, held);
     this.assignments.set(id, { id, submission, ticket, paused: false });
     this.changeLoad(1);
   }
 
+  /** The tasks that make up `load`. */
+  get tasks(): PooledTask[] {
+    return [...this.assignments.values()].filter(({ paused }) => !paused).map(({ submission }) => submission);
+  }
+
   /** Takes back a task that is waiting behind another. */
-  surrenderTask(): Submission | undefined {
+  surrenderTask(): PooledTask | undefined {
     if (this.load < 2) return undefined;
     return [...this.assignments.values()].findLast((assignment) => this.withdraw(assignment))?.submission;
   }
 
-  cancel(submission: Submission): void {
+  cancel(submission: PooledTask): void {
     const assignment = [...this.assignments.values()].find((other) => other.submission === submission);
     if (!assignment || this.withdraw(assignment)) return;
     this.wake(assignment, 'cancel');
@@ -103,6 +110,10 @@ export class WorkerThread {
     if (this.resourcesByScope.delete(scope)) this.send({ kind: 'release', scope });
   }
 
+  drop(key: string): void {
+    this.send({ kind: 'drop', key });
+  }
+
   async terminate(): Promise<void> {
     for (const assignment of this.assignments.values()) this.remove(assignment);
     await this.worker.terminate();
@@ -112,12 +123,16 @@ export class WorkerThread {
     this.hasAnswered = true;
     const assignment = this.assignments.get(message.id);
     if (!assignment) return;
+    if (message.kind === 'started') {
+      if (!assignment.watchdog) assignment.submission.onStart(this.id);
+      return;
+    }
     if (message.kind === 'chunk') {
       if (!assignment.watchdog) this.receiveChunk(assignment, unpack(message.chunk), message.endsWindow);
       return;
     }
     this.remove(assignment);
-    if (message.kind === 'done') assignment.submission.resolve(unpack(message.result));
+    if (message.kind === 'done') assignment.submission.resolve(unpack(message.result) as TaskResult);
     else assignment.submission.reject(reviveError(message.error));
   }
 
@@ -159,6 +174,12 @@ export class WorkerThread {
     if (change < 0) this.owner.onRoom();
   }
 
+  private fateBy(error: NodeJS.ErrnoException): string {
+    if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') return `failed: ${messageOf(error)}`;
+    const megabytes = Math.round(this.heapBytes / 2 ** 20);
+    return `ran out of its ${megabytes} MB of heap. Use more partitions, or raise spark.executor.memory`;
+  }
+
   private lose(fate: string, cause?: unknown): void {
     const error = new SparkError('EXECUTOR_LOST', `A worker thread ${fate}`.replace(/\.?$/, '.'), { cause });
     const assignments = [...this.assignments.values()];
@@ -170,6 +191,7 @@ export class WorkerThread {
     const unstarted = assignments.filter((assignment) => !failed.includes(assignment));
     this.owner.onLost(
       this,
+      fate,
       unstarted.map(({ submission }) => submission),
     );
   }

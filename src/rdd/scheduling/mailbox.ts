@@ -1,4 +1,4 @@
-import type { Cancellation } from './cancellation.js';
+import type { Cancellation } from '../cancellation.js';
 
 /** Holds the chunks of one streaming task until the consumer comes for them. */
 export class Mailbox<T> {

@@ -1,12 +1,14 @@
 import { parentPort } from 'node:worker_threads';
-import { internalError } from '../common/errors.js';
-import { Cancellation } from './cancellation.js';
+import { internalError } from '../../common/errors.js';
+import { Cancellation } from '../cancellation.js';
 import { recordError } from './error-transport.js';
 import type { Deliver } from './executor.js';
-import type { AnyOperation } from './operation.js';
-import { pack, unpack } from './packing.js';
+import { ambiences } from '../current-task.js';
+import type { Repertoire } from '../operation.js';
+import { threadStore } from '../storage/thread-store.js';
+import { pack, unpack } from '../packing.js';
 import { TaskRunner } from './task-runner.js';
-import type { Task } from './task.js';
+import type { Task } from '../task.js';
 import {
   claimTicket,
   ticketState,
@@ -39,6 +41,7 @@ class TaskServer {
   receive(message: DriverMessage): void {
     if (message.kind === 'run') void this.serve(message);
     else if (message.kind === 'release') this.scopes.delete(message.scope);
+    else if (message.kind === 'drop') threadStore.delete(message.key);
     else {
       const control = this.controls.get(message.id);
       if (message.kind === 'cancel') control?.cancellation.cancel();
@@ -56,8 +59,9 @@ class TaskServer {
     if (claimTicket(ticket, 'running')) {
       const control: Control = { cancellation: new Cancellation() };
       this.controls.set(id, control);
+      this.send({ kind: 'started', id });
       try {
-        const task = { ...(unpack(request.work) as Pick<Task, 'steps' | 'output'>), scope, resources };
+        const task = { ...(unpack(request.work) as Omit<Task, 'resources'>), resources };
         const result = await this.runner.run(task, control.cancellation, this.windowed(request, control));
         this.send({ kind: 'done', id, result: pack(result) });
       } catch (error) {
@@ -100,9 +104,11 @@ class TaskServer {
 }
 
 /** Makes this worker thread run the tasks that its pool sends. */
-export function serveTasks(operations: readonly AnyOperation[]): void {
+export function serveTasks(repertoire: Repertoire): void {
   const port = parentPort;
   if (!port) throw internalError('The worker script was started outside a worker thread.');
-  const server = new TaskServer(new TaskRunner(operations), (message) => port.postMessage(message));
+  const server = new TaskServer(new TaskRunner(repertoire, ambiences.thread), (message) =>
+    port.postMessage(message),
+  );
   port.on('message', (message: DriverMessage) => server.receive(message));
 }

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
-import { SparkError, type Origin } from '../common/errors.js';
+import { SparkError, type Origin } from '../../common/errors.js';
+import { originalStack } from '../closures/source-line.js';
 
 /** A thrown value as plain data. Structured cloning alone would drop its class and its properties. */
 export interface ErrorRecord {
@@ -43,6 +44,6 @@ export function reviveError({ name, message, stack, spark, properties, cause }: 
     ? new SparkError(spark.errorClass, spark.reason, { origin: spark.origin, ...options })
     : new (builtInErrors.find((type) => type.name === name) ?? Error)(message, options);
   if (error.name !== name) error.name = name;
-  if (stack !== undefined) error.stack = stack;
+  if (stack !== undefined) error.stack = originalStack(stack);
   return Object.assign(error, properties);
 }

@@ -1,5 +1,5 @@
 import type { ErrorRecord } from './error-transport.js';
-import type { Parcel } from './packing.js';
+import type { Parcel } from '../packing.js';
 
 /**
  * A task's state, in one shared word. A worker is sent its next task ahead of time, and the driver can take that
@@ -23,7 +23,7 @@ export interface RunRequest {
   readonly id: number;
   readonly ticket: Ticket;
   readonly scope: number;
-  /** The task's `steps` and `output`. */
+  /** The task without its resources. */
   readonly work: Parcel;
   /** The resources that this worker lacks. It keeps them even if the task is withdrawn. */
   readonly resources: ReadonlyMap<number, Parcel>;
@@ -32,10 +32,12 @@ export interface RunRequest {
 export type DriverMessage =
   | RunRequest
   | { readonly kind: 'resume' | 'cancel'; readonly id: number }
-  | { readonly kind: 'release'; readonly scope: number };
+  | { readonly kind: 'release'; readonly scope: number }
+  | { readonly kind: 'drop'; readonly key: string };
 
 /** A streaming task sends a window of chunks and then pauses until it is told to resume. */
 export type WorkerMessage =
+  | { readonly kind: 'started'; readonly id: number }
   | { readonly kind: 'chunk'; readonly id: number; readonly chunk: Parcel; readonly endsWindow: boolean }
   | { readonly kind: 'done'; readonly id: number; readonly result: Parcel }
   | { readonly kind: 'failed'; readonly id: number; readonly error: ErrorRecord };

@@ -1,0 +1,122 @@
+import { messageOf } from '../common/errors.js';
+
+/** What a task did. Those of a stage or a job are the sums over its tasks that succeeded. */
+export interface TaskMetrics {
+  /** Milliseconds. */
+  runTime: number;
+  /** From the user's files. */
+  bytesRead: number;
+  recordsRead: number;
+  /** To the user's files. */
+  bytesWritten: number;
+  recordsWritten: number;
+  shuffleBytesRead: number;
+  shuffleBytesWritten: number;
+  diskBytesSpilled: number;
+  /** The most bytes of the budget that were reserved at once. For several tasks it is the largest. */
+  peakMemory: number;
+}
+
+/** @internal */
+export function noMetrics(): TaskMetrics {
+  return {
+    runTime: 0,
+    bytesRead: 0,
+    recordsRead: 0,
+    bytesWritten: 0,
+    recordsWritten: 0,
+    shuffleBytesRead: 0,
+    shuffleBytesWritten: 0,
+    diskBytesSpilled: 0,
+    peakMemory: 0,
+  };
+}
+
+/** @internal */
+export function addMetrics(total: TaskMetrics, part: TaskMetrics): void {
+  for (const key of Object.keys(total) as (keyof TaskMetrics)[]) {
+    total[key] = key === 'peakMemory' ? Math.max(total[key], part[key]) : total[key] + part[key];
+  }
+}
+
+export interface JobInfo {
+  readonly jobId: number;
+  /** The job's description, or else the action and where it was called. */
+  readonly description: string;
+  readonly group: string | undefined;
+  readonly pool: string;
+}
+
+export interface StageInfo {
+  readonly stageId: number;
+  readonly jobId: number;
+  readonly name: string;
+  /** A `map` stage writes a shuffle. One that makes up for lost output is a new stage with fewer tasks. */
+  readonly kind: 'map' | 'result';
+  readonly taskCount: number;
+}
+
+export interface TaskInfo {
+  readonly taskId: number;
+  readonly stageId: number;
+  readonly partition: number;
+  /** 0 for the first attempt. */
+  readonly attempt: number;
+  readonly executorId: string;
+}
+
+export interface Ending {
+  readonly status: 'succeeded' | 'failed' | 'cancelled';
+  readonly error?: unknown;
+  readonly metrics: Readonly<TaskMetrics>;
+}
+
+/** A named accumulator that a stage added to, with its total so far. */
+export interface Accumulable {
+  readonly id: number;
+  readonly name: string;
+  readonly value: unknown;
+}
+
+export interface Timed {
+  /** Milliseconds since the epoch. */
+  readonly time: number;
+}
+
+/** Hears what the scheduler does, on the driver and as it happens. All methods are optional. */
+export interface SparkListener {
+  onJobStart?(event: JobInfo & Timed): void;
+  /** `skippedStages` counts the shuffles that the job read without having to write them. */
+  onJobEnd?(event: JobInfo & Ending & Timed & { readonly skippedStages: number }): void;
+  onStageSubmitted?(event: StageInfo & Timed): void;
+  onStageCompleted?(
+    event: StageInfo & Ending & Timed & { readonly accumulables: readonly Accumulable[] },
+  ): void;
+  onTaskStart?(event: TaskInfo & Timed): void;
+  onTaskEnd?(event: TaskInfo & Ending & Timed): void;
+  onExecutorAdded?(event: { readonly executorId: string } & Timed): void;
+  onExecutorRemoved?(event: { readonly executorId: string; readonly reason: string } & Timed): void;
+}
+
+type EventOf<Name extends keyof SparkListener> = Parameters<NonNullable<SparkListener[Name]>>[0];
+
+function warnOf(error: unknown): void {
+  process.emitWarning(`A SparkListener failed: ${messageOf(error)}`, 'FiresteelWarning');
+}
+
+/** @internal A listener that fails is warned of, and disturbs neither the job nor the other listeners. */
+export class ListenerBus {
+  readonly listeners = new Set<SparkListener>();
+
+  post<Name extends keyof SparkListener>(name: Name, details: Omit<EventOf<Name>, 'time'>): void {
+    if (this.listeners.size === 0) return;
+    const event = { ...details, time: Date.now() } as never;
+    for (const listener of this.listeners) {
+      try {
+        Promise.resolve(listener[name]?.(event)).catch(warnOf);
+      } catch (error) {
+        warnOf(error);
+      }
+    }
+  }
+}

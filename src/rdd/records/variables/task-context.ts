@@ -1,0 +1,47 @@
+import { checkFunction } from '../../../common/arguments.js';
+import { existsEverywhere } from '../../closures/travel.js';
+import { currentTask } from '../../current-task.js';
+import type { RunningTask } from '../../operation.js';
+
+/** Tells a function about the task that calls it. */
+export class TaskContext {
+  readonly #task: RunningTask;
+
+  private constructor(task: RunningTask) {
+    this.#task = task;
+  }
+
+  /** Undefined outside a task. */
+  static get(): TaskContext | undefined {
+    const task = currentTask();
+    return task && new TaskContext(task);
+  }
+
+  /** The partition of the stage's last RDD. */
+  partitionId(): number {
+    return this.#task.stagePartition;
+  }
+
+  stageId(): number {
+    return this.#task.stageId;
+  }
+
+  /** 0 for the first attempt at the task. */
+  attemptNumber(): number {
+    return this.#task.attempt;
+  }
+
+  /** A number that no other attempt at any task has. */
+  taskAttemptId(): number {
+    return this.#task.id;
+  }
+
+  /** Runs, and is awaited, when the attempt succeeds, fails or is cancelled: the place to close a connection. */
+  addTaskCompletionListener(listener: (context: TaskContext) => unknown): this {
+    checkFunction('The listener', listener);
+    this.#task.onCompletion(() => listener(this));
+    return this;
+  }
+}
+
+existsEverywhere('TaskContext', TaskContext);
