@@ -1,7 +1,6 @@
 /** Takes functions, with all that they refer to, to other threads. */
 import { isMainThread } from 'node:worker_threads';
-import { markThreadAsWorker } from './code/identities.js';
-import { forgetPackedClasses } from './format/code-writer.js';
+import { markThreadAsWorker, packedClasses } from './code/identities.js';
 import { Reader } from './format/reader.js';
 import { Writer } from './format/writer.js';
 import { preload } from './modules/loading.js';
@@ -22,21 +21,26 @@ export interface Shipped<T> {
 
 const originals = new WeakMap<object, unknown>();
 
-/**
- * Takes a snapshot of a value, which may hold functions and class instances. Throws TASK_NOT_SERIALIZABLE. `name`
- * starts the path in that error.
- */
-export function ship<T>(value: T, name = ''): Shipped<T> {
-  forgetPackedClasses();
-  const shared: Uint8Array[] = [];
-  const writer = new Writer(shared);
+function write(value: unknown, name: string): Writer {
+  const writer = new Writer([]);
   writer.isInClosure = true;
   try {
     writer.whole(value);
   } catch (error) {
     throw Untransportable.from(error).toSparkError(name, 'be sent to a task');
   }
-  const shipped = { data: writer.finish(), shared, modules: [...writer.code.modules] };
+  return writer;
+}
+
+/**
+ * Takes a snapshot of a value, which may hold functions and class instances. Throws TASK_NOT_SERIALIZABLE. `name`
+ * starts the path in that error.
+ */
+export function ship<T>(value: T, name = ''): Shipped<T> {
+  packedClasses.clear();
+  let writer = write(value, name);
+  if (writer.code.hasMistakenPrototype) writer = write(value, name);
+  const shipped = { data: writer.finish(), shared: writer.shared!, modules: [...writer.code.modules] };
   originals.set(shipped, value);
   return shipped;
 }

@@ -8,6 +8,7 @@ import type { Code } from './copies.js';
 import { lexicalThisOf, sourceOf, textOf, type Callable, type Internals, type Script } from './inspector.js';
 import { standIn } from './names.js';
 import { factoryAround, templateOf, type FreeVariable, type Template } from './template.js';
+import { wrapperOf } from './wrappers.js';
 
 export interface Captured {
   readonly variable: FreeVariable;
@@ -28,8 +29,6 @@ export interface Capture {
 }
 
 const NO_SCRIPT: Script = { id: '', url: '', sourceMapUrl: undefined, isModule: false };
-/** A bound function travels as this closure. */
-const BOUND = 'function () { const receiver = self; return target.call(receiver, ...values, ...arguments); }';
 
 /** A module's namespace, or what a compiler or bundler puts in its place. */
 export function isNamespace(value: object): boolean {
@@ -62,7 +61,6 @@ function keyOfMethod(type: Callable, member: string): PropertyKey {
 }
 
 function valueOfStandIn(f: Callable, name: string, template: Template, file: string): [string, unknown] {
-  if (name === standIn.this) return ['this', lexicalThisOf(f)];
   if (name === standIn.import) return ['import', toolFor(['import', file])];
   if (name === standIn.importMeta) return ['import.meta', toolFor(['importMeta', file])];
   if (name === standIn.superclass) {
@@ -85,6 +83,7 @@ function captureVariable(
   const found = (label: string, value: unknown, scope?: number): Captured => {
     return { variable, label, value, scope, members: neededMembers(variable, value) };
   };
+  if (name === standIn.this && template.standIns.has(name)) return found('this', lexicalThisOf(f, internals));
   if (template.standIns.has(name)) return found(...valueOfStandIn(f, name, template, file()));
   if (name === '__vite_ssr_dynamic_import__') return found('import', toolFor(['import', file()]));
   if (name === '__vite_ssr_import_meta__') return found('import.meta', toolFor(['importMeta', file()]));
@@ -100,8 +99,8 @@ function captureVariable(
 }
 
 /** After `fib = memoize(fib)`, the `fib` inside a declared function means the variable and not the function. */
-function templateFor(f: Callable, { scopes, place, bound }: Internals): Template {
-  const text = bound ? BOUND : textOf(f);
+function templateFor(f: Callable, { scopes, place }: Internals): Template {
+  const text = textOf(f);
   const template = templateOf(text);
   if (!template.name || !place) return template;
   const { start, end } = template.name;
@@ -133,10 +132,9 @@ function codeOf(f: Callable, template: Template, captured: readonly Captured[], 
 }
 
 export function capture(f: Callable, found: Internals): Capture {
-  const internals = found.bound
-    ? { ...found, scopes: [{ description: 'Bound', object: found.bound }] }
-    : found;
-  const template = templateFor(f, internals);
+  const wrapper = wrapperOf(f, found);
+  const internals = wrapper ? { scopes: [wrapper.scope], privateFields: found.privateFields } : found;
+  const template = wrapper ? templateOf(wrapper.text) : templateFor(f, internals);
   if (template.needsFromClass) {
     const what = `a function that uses \`${template.needsFromClass}\` of the class around it`;
     throw new Untransportable(what, 'Put what it needs in a variable first, and use that.');

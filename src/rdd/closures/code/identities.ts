@@ -13,6 +13,9 @@ const symbolIds = new Map<symbol, string>();
 const symbolsById = new Map<string, symbol>();
 let threadMark = '';
 
+/** Classes as records carry them. They are dropped whenever their variables may have changed. */
+export const packedClasses = new Map<Callable, Uint8Array>();
+
 /** The classes that tasks define on one thread have nothing to do with those on another. */
 export function markThreadAsWorker(): void {
   threadMark ||= randomUUID();
@@ -42,6 +45,7 @@ export const copiedClass = (id: string): Copy | undefined => copiedClasses.get(i
 export function adoptClass(id: string, copy: Copy): void {
   classIds.set(copy.f, id);
   copiedClasses.set(id, copy);
+  packedClasses.clear();
   notePrototype(copy.f);
 }
 

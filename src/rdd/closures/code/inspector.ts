@@ -149,15 +149,26 @@ export function internalsOf(f: Callable): Internals {
   });
 }
 
+/** An argument that fits every pattern and is never undefined, so that no default value is worked out. */
+const anything: object = new Proxy(
+  {},
+  { get: (_, key) => (key === Symbol.iterator ? () => manyArguments.values() : anything) },
+);
+const manyArguments = new Array<object>(64).fill(anything);
+
 /**
- * The `this` of an arrow function, which `[[Scopes]]` leaves out. A call is paused before its first instruction,
- * asked for `this` and abandoned, so nothing of the function runs.
+ * The `this` of an arrow function, which `[[Scopes]]` leaves out. The debugger steps into a call, asks for `this`
+ * and abandons the call, so nothing of the function runs.
  */
-export function lexicalThisOf(arrow: Callable): unknown {
+export function lexicalThisOf(arrow: Callable, { place }: Internals): unknown {
   if (lexicalSelves.has(arrow)) return lexicalSelves.get(arrow);
   const onPause = ({ params }: { params: Debugger.PausedEventDataType }): void => {
+    const { callFrameId, location } = params.callFrames[0];
+    const { scriptId, lineNumber, columnNumber } = params.callFrames[0].functionLocation ?? location;
+    if (scriptId !== place?.script.id || lineNumber !== place.line || columnNumber !== place.column) {
+      return post('Debugger.stepInto');
+    }
     try {
-      const { callFrameId } = params.callFrames[0];
       const request = { callFrameId, expression: 'this', objectGroup };
       const reply = post<Runtime.EvaluateReturnType>('Debugger.evaluateOnCallFrame', request);
       if (!reply.exceptionDetails) lexicalSelves.set(arrow, local(reply.result));
@@ -165,14 +176,13 @@ export function lexicalThisOf(arrow: Callable): unknown {
       post('Debugger.resume', { terminateOnResume: true });
     }
   };
-  withRemote(arrow, (objectId) =>
+  withRemote([arrow, manyArguments], () =>
     withDebugger(() => {
-      const breakpoint = post<object>('Debugger.setBreakpointOnFunctionCall', { objectId });
+      const expression = `debugger; Reflect.apply(${SLOT}.value[0], undefined, ${SLOT}.value[1])`;
       session!.on('Debugger.paused', onPause);
       // Only an evaluation with a timeout keeps the termination from spreading to its caller. It ends in an error.
-      session!.post('Runtime.evaluate', { expression: `${SLOT}.value()`, timeout: 60_000 }, () => undefined);
+      session!.post('Runtime.evaluate', { expression, timeout: 60_000 }, () => undefined);
       session!.off('Debugger.paused', onPause);
-      post('Debugger.removeBreakpoint', breakpoint);
     }),
   );
   if (!lexicalSelves.has(arrow)) throw new Error('the debugger does not give its `this`');

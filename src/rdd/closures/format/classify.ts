@@ -51,7 +51,9 @@ function classifyChain(prototype: object): Classification {
     if (typeof next === 'function' && isNative(next as Callable)) {
       throw new Untransportable('an iterator or a generator', 'Put its values in an array first.');
     }
-    // Node's subclasses of errors give way to their standard parents. An emitter keeps all its state in fields.
+    // Node's subclasses of errors, some of which hide their constructor, give way to their standard parents.
+    if (link instanceof Error && Object.getOwnPropertyDescriptor(link, 'constructor')?.get) continue;
+    // An emitter keeps all its state in fields.
     if (type && (type as unknown) !== EventEmitter && isBuiltIn(type)) {
       const kind = kindsByName.get(type.name);
       if (kind !== undefined) return { kind, needsPrototype };

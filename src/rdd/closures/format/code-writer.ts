@@ -1,9 +1,10 @@
 /** Writes functions and classes, and the values that travel by name. */
 import { isProxy } from 'node:util/types';
 import { capture, isNamespace, type Capture, type Captured } from '../code/capture.js';
-import { idOfClass, isKnownClass } from '../code/identities.js';
+import { idOfClass, isKnownClass, packedClasses } from '../code/identities.js';
 import { internalsOf, isNative, textOf, type Callable, type Internals } from '../code/inspector.js';
 import { sharedVariables, type Use } from '../code/shared-variables.js';
+import { wrapperOf } from '../code/wrappers.js';
 import {
   indexEsModulesAround,
   isObject,
@@ -22,26 +23,17 @@ import type { Writer } from './writer.js';
 /** What every function has of its own. */
 const STANDARD_KEYS: readonly PropertyKey[] = ['length', 'name', 'prototype', 'arguments', 'caller'];
 
-let packedClasses = new WeakMap<Callable, Uint8Array>();
-
-/** Records carry their class as it was when first met. Call this when its variables may have changed since. */
-export function forgetPackedClasses(): void {
-  packedClasses = new WeakMap();
-}
-
 function isClass(f: Callable, { template }: Capture): boolean {
   if (template.kind === 'class' || isKnownClass(f)) return true;
   if (template.kind !== 'function' || !isObject(f.prototype) || Symbol.toStringTag in f) return false;
-  return (
-    template.usesOwnThis ||
-    /^[A-Z]/.test(f.name) ||
-    Reflect.ownKeys(f.prototype).some((key) => key !== 'constructor')
-  );
+  return template.usesOwnThis || Reflect.ownKeys(f.prototype).some((key) => key !== 'constructor');
 }
 
 export class CodeWriter {
   /** The ES modules that the reader needs. */
   readonly modules = new Set<string>();
+  /** A prototype that does not lead to its class was written as a plain object, before the class turned up. */
+  hasMistakenPrototype = false;
   private readonly captures = new Map<Callable, Capture>();
   private readonly views = new Map<object, object>();
   /** The methods that their classes' text defines, with where to find them. */
@@ -71,10 +63,7 @@ export class CodeWriter {
   /** Writes an object that is not copied field by field, if it is one. */
   tryByName(object: object): boolean {
     if (this.tryReference(object)) return true;
-    if (
-      Reflect.get(object, Symbol.toStringTag) === 'Module' ||
-      (!Array.isArray(object) && isNamespace(object))
-    ) {
+    if (isNamespace(object)) {
       this.view(object, Object.keys(object));
       return true;
     }
@@ -132,12 +121,13 @@ export class CodeWriter {
   }
 
   /** Looks further, now that the function's script is known. Refuses what can be neither found nor copied. */
-  private tryExport(f: Callable, { place, bound }: Internals): boolean {
+  private tryExport(f: Callable, internals: Internals): boolean {
+    const { place, bound } = internals;
     const isBuiltIn = place ? place.script.url.startsWith('node:') : !bound;
     if (isBuiltIn) lateReferenceTo(f);
     else if (place) indexEsModulesAround(place.script);
     if (this.tryReference(f)) return true;
-    if (!isBuiltIn) return false;
+    if (!isBuiltIn || wrapperOf(f, internals)) return false;
     const what = isProxy(f) ? 'a Proxy' : 'a native or internal function that no module exports';
     throw new Untransportable(
       what,
@@ -146,15 +136,16 @@ export class CodeWriter {
   }
 
   private packedClass(type: Callable): void {
-    if (!packedClasses.has(type)) {
+    let data = packedClasses.get(type);
+    if (!data) {
       const writer = this.newWriter();
       writer.isInClosure = true;
       writer.whole(type);
-      packedClasses.set(type, writer.finish());
+      packedClasses.set(type, (data = writer.finish()));
     }
     this.out.start(type, tag.packedClass);
     this.out.string(idOfClass(type));
-    this.out.raw(packedClasses.get(type)!);
+    this.out.raw(data);
   }
 
   private copy(f: Callable, found: Capture): void {
@@ -169,6 +160,7 @@ export class CodeWriter {
       return out.value(f);
     }
     const id = isClass(f, found) ? idOfClass(f) : '';
+    this.hasMistakenPrototype ||= id !== '' && out.seen.offsetOf(f.prototype as object) > 0;
     out.start(f, tag.function);
     this.written.push(found);
     out.string(id);

@@ -3,7 +3,7 @@ import { BoundedCache } from '../code/bounded-cache.js';
 import type { Reader } from './reader.js';
 
 /** Objects with more keys are dictionaries, whose keys are unlikely to come again. */
-export const MOST_KEYS = 128;
+const MOST_KEYS = 128;
 const MOST_CANDIDATES = 16;
 /** Compiling a builder costs as much as reading a few hundred objects without one. */
 const USES_BEFORE_COMPILING = 24;
@@ -39,20 +39,20 @@ export class WrittenShapes {
   }
 }
 
-type Builder = (input: Reader, prototype: object | null) => object;
+type Builder = new (input: Reader) => object;
 
-const builders = new BoundedCache<Builder>();
+const builders = new WeakMap<object, BoundedCache<Builder>>();
 let compiled = 0;
 
 /** Code of its own lets V8 see one shape at each store. The keys reach it as constants, never as source. */
-function compileBuilder(keys: readonly string[], isPlain: boolean): Builder {
+function compileBuilder(prototype: object, keys: readonly string[]): Builder {
   const names = keys.map((_, index) => `k${index}`);
-  const body = isPlain
-    ? `return { ${names.map((name) => `[${name}]: input.value()`).join()} };`
-    : `const made = Object.create(prototype); ${names.map((name) => `made[${name}] = input.value();`).join('')} return made;`;
+  const stores = names.map((name) => `this[${name}] = input.value();`);
   // The number keeps V8 from sharing the code, and what it has learnt, between shapes.
-  const source = `return function build${compiled++}(input, prototype) { ${body} };`;
-  return (new Function(...names, source) as (...keys: string[]) => Builder)(...keys);
+  const source = `return function (input) { ${stores.join('')} }; // ${compiled++}`;
+  const builder = (new Function(...names, source) as (...keys: string[]) => Builder)(...keys);
+  builder.prototype = prototype;
+  return builder;
 }
 
 export class Shape {
@@ -70,18 +70,13 @@ export class Shape {
 
   /** For an object that nothing inside it refers to. */
   build(input: Reader): object {
-    if (this.builder) return this.builder(input, this.prototype);
-    const isPlain = this.prototype === Object.prototype;
-    if (
-      ++this.uses === USES_BEFORE_COMPILING &&
-      this.keys.length <= MOST_KEYS &&
-      (isPlain || this.isAssignable)
-    ) {
-      const name =
-        isPlain || (this.prototype as { constructor?: { name?: string } } | null)?.constructor?.name;
-      this.builder = builders.get(JSON.stringify([name, this.keys]), () =>
-        compileBuilder(this.keys, isPlain),
-      );
+    if (this.builder) return new this.builder(input);
+    const { prototype, keys } = this;
+    if (++this.uses === USES_BEFORE_COMPILING && prototype && this.isAssignable && keys.length <= MOST_KEYS) {
+      if (!builders.has(prototype)) builders.set(prototype, new BoundedCache());
+      this.builder = builders
+        .get(prototype)!
+        .get(JSON.stringify(keys), () => compileBuilder(prototype, keys));
     }
     return this.fill(input, this.create());
   }

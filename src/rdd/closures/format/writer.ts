@@ -16,13 +16,18 @@ import { viewCodes, writeElements } from './typed-arrays.js';
 
 /** The contents of deeper objects wait for their turn, so that a long chain cannot overflow the stack. */
 const MOST_DEPTH = 200;
+const MOST_LISTED_INDEXES = 256;
 
 const isInt32 = (value: number): boolean => (value | 0) === value && (value !== 0 || 1 / value > 0);
 
 /** No holes and no named properties. */
 function isPlainArray(array: unknown[]): boolean {
-  if (Object.values(array).length !== array.length) return false;
-  return !array.includes(undefined) || Object.keys(array).at(-1) === String(array.length - 1);
+  const { length } = array;
+  // Listing the keys of a long array would make a string of every index.
+  if (length > MOST_LISTED_INDEXES && !array.includes(undefined))
+    return Object.values(array).length === length;
+  const keys = Object.keys(array);
+  return keys.length === length && (length === 0 || keys[length - 1] === String(length - 1));
 }
 
 export class Writer extends ByteWriter {

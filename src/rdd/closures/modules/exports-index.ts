@@ -49,7 +49,8 @@ function note(value: unknown, reference: Reference): value is object {
 
 /** Getters are left alone unless they only pass on an export, since many load something. */
 function membersOf(holder: object, readGetters = false): [string, unknown][] {
-  if (isProxy(holder) || Array.isArray(holder) || ArrayBuffer.isView(holder)) return [];
+  if (isProxy(holder) || (Array.isArray(holder) && holder.length > 0) || ArrayBuffer.isView(holder))
+    return [];
   return Object.getOwnPropertyNames(holder).map((key) => {
     try {
       return [

@@ -81,7 +81,8 @@ const toolMakers = {
         const { resolve } = await import('import-meta-resolve');
         urls.set(name, resolve(withoutViteRoot(name, file), pathToFileURL(file).href));
       }
-      return import(urls.get(name)!, options);
+      const url = urls.get(name)!;
+      return options?.with?.type === 'json' ? import(url, { with: { type: 'json' } }) : import(url);
     };
   },
   importMeta: (file: string): object => ({
