@@ -10,6 +10,7 @@ import type { JobOptions, RddActionOptions } from './job.js';
 import { PairMethods } from './pair-methods.js';
 import type { RDD } from './rdd.js';
 import { refuseExisting, saveParts } from './saving.js';
+import type { StorageLevel } from './storage-level.js';
 
 export interface SaveTextOptions extends RddActionOptions {
   /** With `gzip` the files' names end in `.gz`. The default is `none`. */
@@ -26,6 +27,8 @@ export interface PipeOptions {
 /** The methods of an RDD that deal with files and processes. */
 export abstract class FileMethods<T> extends PairMethods<T> {
   #checkpoint: Checkpoint | undefined;
+  /** Whether the storage level was chosen by `localCheckpoint`, and so gives way to one of the user's. */
+  #hasImpliedLevel = false;
 
   /**
    * Makes the folder `path`, with a file for each partition and a line for each record. Arrays and plain objects
@@ -68,9 +71,19 @@ export abstract class FileMethods<T> extends PairMethods<T> {
     return this.#markCheckpoint(directory);
   }
 
-  /** Like `checkpoint`, in temporary files that go when the session stops. */
+  /** Like `checkpoint`, in temporary files that go when the session stops. It also persists this RDD. */
   localCheckpoint(): this {
-    return this.#markCheckpoint(undefined);
+    this.#markCheckpoint(undefined);
+    if (this.getStorageLevel() !== 'NONE') return this;
+    this.persist('MEMORY_AND_DISK');
+    this.#hasImpliedLevel = true;
+    return this;
+  }
+
+  override persist(level?: StorageLevel): this {
+    if (this.#hasImpliedLevel) this.unpersist();
+    this.#hasImpliedLevel = false;
+    return super.persist(level);
   }
 
   /** Whether a checkpoint of either kind has been written. */

@@ -55,6 +55,18 @@ describe.each(masters)('a checkpoint on %s', (master) => {
     expect(rdd.isCheckpointed()).toBe(true);
   });
 
+  it('that is local holds the very records that the first action saw', async () => {
+    const randomNumbers = () =>
+      sc
+        .range(0, 4)
+        .map(() => Math.random())
+        .localCheckpoint();
+    const rdd = randomNumbers();
+    const seen = await rdd.collect();
+    expect(await rdd.unpersist().collect()).toEqual(seen);
+    expect(randomNumbers().persist('DISK_ONLY').getStorageLevel()).toBe('DISK_ONLY');
+  });
+
   it('is of one kind', () => {
     expect(() => sc.parallelize([1]).checkpoint().localCheckpoint()).toThrow(/only one checkpoint/);
   });

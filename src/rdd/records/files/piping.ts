@@ -1,6 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Writable } from 'node:stream';
 import { messageOf, SparkError } from '../../../common/errors.js';
+import { noteChildProcess } from '../../child-processes.js';
 import type { Operation, Stream, TaskContext } from '../../operation.js';
 import { LineDecoder } from './line-decoder.js';
 import { linesOf } from './record-text.js';
@@ -46,6 +47,7 @@ class Program {
   ) {
     const [name, ...args] = command.words;
     const child = (this.child = spawn(name, args, { env: { ...process.env, ...command.env } }));
+    if (child.pid !== undefined) child.on('exit', noteChildProcess(child.pid));
     this.closed = new Promise((resolve) => child.on('close', resolve));
     child.on('error', (cause: NodeJS.ErrnoException) => {
       const why =
