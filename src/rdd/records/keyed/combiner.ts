@@ -1,7 +1,8 @@
 import { isThenable } from '../awaitable.js';
 import { estimateSize } from '../codec.js';
 import { blocksInOrder, type Block } from './blocks.js';
-import { detached, KeyTable } from './key-table.js';
+import { detached } from './detached.js';
+import { KeyTable } from './key-table.js';
 
 /** How values become one for each key. Either function may give a promise. */
 export interface Fold {
@@ -18,7 +19,8 @@ export class Combiner {
   private combined: unknown[] = [];
   /** The key whose combined value is still a promise. */
   private pending = -1;
-  private lastKeys: readonly unknown[] = [];
+  /** The numbers of the keys in the latest block. */
+  private ids: readonly number[] = [];
 
   get size(): number {
     return this.combined.length;
@@ -30,7 +32,7 @@ export class Combiner {
 
   /** It makes a promise only if one of the functions does. */
   add(block: Block, fold: Fold): Promise<void> | undefined {
-    this.lastKeys = block.keys;
+    this.ids = this.table.addAll(block.keys);
     const next = this.addUntilPending(block, 0, fold);
     return this.pending < 0 ? undefined : this.addAwaiting(block, next, fold);
   }
@@ -38,15 +40,15 @@ export class Combiner {
   /** Empties it, giving the keys in blocks of `rows`. */
   drain(order: 'hash' | 'arrival', rows: number): Iterable<Block> {
     const { table, combined } = this;
-    [this.table, this.combined, this.lastKeys] = [new KeyTable(), [], []];
+    [this.table, this.combined, this.ids] = [new KeyTable(), [], []];
     const all = { keys: table.keys, values: combined };
     return blocksInOrder(all, order === 'hash' ? table.orderByHash() : undefined, rows);
   }
 
-  private addUntilPending({ keys, values }: Block, row: number, { start, add }: Fold): number {
-    const { table, combined } = this;
-    for (; row < keys.length; row++) {
-      const id = table.add(keys[row]);
+  private addUntilPending({ values }: Block, row: number, { start, add }: Fold): number {
+    const { ids, combined } = this;
+    for (; row < ids.length; row++) {
+      const id = ids[row];
       let result: unknown;
       if (id < combined.length) combined[id] = result = add(combined[id], values[row]);
       else {
@@ -71,10 +73,8 @@ export class Combiner {
 
   /** An even sample would miss a hot key whose value grows, but the latest rows are likely to have that key. */
   private recentBytes(): number {
-    const { table, combined } = this;
-    const ids = new Set(this.lastKeys.slice(-RECENT_KEYS).map((key) => table.find(key)));
     let bytes = 0;
-    for (const id of ids) bytes += estimateSize([combined[id]]);
+    for (const id of new Set(this.ids.slice(-RECENT_KEYS))) bytes += estimateSize([this.combined[id]]);
     return bytes;
   }
 }

@@ -71,9 +71,9 @@ export class GroupBuffer {
   /** `side` is that of all rows, unless the block says otherwise. */
   add({ keys, values, sides }: Block, side = 0): void {
     const { table, sideCount } = this;
-    const cells = new Array<number>(keys.length);
+    const cells = table.addAll(keys);
     for (let row = 0; row < keys.length; row++)
-      cells[row] = table.add(keys[row]) * sideCount + (sides ? sides[row] : side);
+      cells[row] = cells[row] * sideCount + (sides ? sides[row] : side);
     this.arrivals.push({ values, cells });
     this.rows += keys.length;
     this.valueBytes += estimateSize(values);

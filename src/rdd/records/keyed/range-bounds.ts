@@ -2,7 +2,7 @@ import type { RecordOperation } from '../chunks.js';
 import { Random } from '../random.js';
 import { asPair } from './blocks.js';
 import { sortedOrder } from './key-sort.js';
-import { detached } from './key-table.js';
+import { detached } from './detached.js';
 import { compareValues } from './ordering.js';
 
 const KEYS_PER_RANGE = 100;
