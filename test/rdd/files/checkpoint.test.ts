@@ -21,10 +21,8 @@ describe.each(masters)('a checkpoint on %s', (master) => {
     'by %s() replaces the lineage after an action',
     async (method) => {
       const source = write('source.txt', '1\n2\n3\n4\n');
-      const numbers = sc
-        .textFile(source, 8)
-        .map((line) => Number(line))
-        [method]();
+      const numbers = sc.textFile(source, 8).map((line) => Number(line));
+      numbers[method]();
       const doubled = numbers.map((n) => n * 2);
       expect([numbers.isCheckpointed(), numbers.getCheckpointFile()]).toEqual([false, undefined]);
       const before = await partitionsOf(doubled);
