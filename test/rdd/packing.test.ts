@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pack, PAGE_BYTES, unpack } from '../../src/rdd/packing.js';
 import { sharedMemory } from '../../src/rdd/shared-memory.js';
-import { readShuffle, writeShuffle } from '../../src/rdd/shuffle-storage.js';
+import { ChunkWriter, readChunks } from '../../src/rdd/storage/stored-chunks.js';
 import { encode } from './fixtures/operations.js';
 
 const bytesOf = ({ pages }) => pages.reduce((sum, page) => sum + page.length, 0);
@@ -41,9 +41,11 @@ test('a large view of shared memory is not copied', () => {
   expect(original[0]).toBe(9);
 });
 
-test('a shuffle stores once what its chunks have in common', async () => {
-  const output = await writeShuffle(encode.run({ chunks: 10, bytes: PAGE_BYTES }), 1);
-  const chunks = [...readShuffle([output], 0)];
+test('a shuffle stores once what its chunks have in common', () => {
+  const writer = new ChunkWriter(1, Infinity, '');
+  for (const { chunk } of encode.run({ chunks: 10, bytes: PAGE_BYTES })) writer.write(0, chunk);
+  const output = writer.finish();
+  const chunks = [...readChunks(output, 0)];
   expect(bytesOf(output)).toBeLessThan(2 * PAGE_BYTES);
   expect(chunks.map(({ dictionary }) => dictionary.data.at(-1))).toEqual(Array(10).fill(7));
   expect(chunks[9].dictionary).toBe(chunks[8].dictionary);

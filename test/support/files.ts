@@ -13,5 +13,5 @@ export function scratchFolder() {
     writeFileSync(path, content);
     return path;
   };
-  return { folder, write };
+  return { folder, write, newFolder: () => mkdtempSync(join(folder, 'folder-')) };
 }

@@ -6,7 +6,6 @@ import { mergeNeighbours } from '../records/dealing.js';
 import { foldChunks, foldRecords, type Folder, type Folding } from '../records/folding.js';
 import { decodeChunks } from '../records/transport.js';
 import { Actions, emptyCollection } from './actions.js';
-import type { Tupled } from './base.js';
 import type { RecordNode } from './definition.js';
 import type { JobOptions } from './job.js';
 
@@ -54,7 +53,7 @@ export abstract class Reductions<T> extends Actions<T> {
   }
 
   /** Like `fold`, to a result of another type. Both functions may change their first argument. */
-  aggregate<U extends Tupled>(
+  aggregate<U>(
     zero: U,
     add: (total: U, record: T) => Awaitable<U>,
     merge: (total: U, other: U) => Awaitable<U>,
@@ -69,7 +68,7 @@ export abstract class Reductions<T> extends Actions<T> {
   }
 
   /** `aggregate`, with the partial results merged in `depth` rounds and not all on the driver. */
-  treeAggregate<U extends Tupled>(
+  treeAggregate<U>(
     zero: U,
     add: (total: U, record: T) => Awaitable<U>,
     merge: (total: U, other: U) => Awaitable<U>,

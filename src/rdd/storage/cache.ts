@@ -2,11 +2,10 @@
  * The driver's record of cached partitions. A block is stored encoded, in shared memory or a file, so any thread
  * can read it and it outlives the one that wrote it. A thread that has read one may keep the decoded chunks too.
  */
-import { existsSync } from 'node:fs';
 import { nextId, type Persistence, type RddNode } from '../lineage.js';
 import type { CachedStep, ComputedBlock } from '../task.js';
 import type { Budget } from './budget.js';
-import { copyToDisk, removeFileOf, type StoredChunks } from './stored-chunks.js';
+import { copyToDisk, isLost, removeFileOf, type StoredChunks } from './stored-chunks.js';
 
 interface CachedRdd {
   /** New for each `persist`, so that what tasks report from before an `unpersist` is not mistaken for it. */
@@ -120,10 +119,7 @@ export class Cache {
   }
 
   forgetLost(lostPath: string): void {
-    for (const block of this.blocks.values()) {
-      const { path } = block.stored;
-      if (path !== undefined && (path === lostPath || !existsSync(path))) this.remove(block);
-    }
+    for (const block of this.blocks.values()) if (isLost(block.stored, lostPath)) this.remove(block);
   }
 
   clear(): void {

@@ -1,7 +1,6 @@
-import { existsSync } from 'node:fs';
 import { nextId, type RddNode } from '../lineage.js';
 import type { Budget } from './budget.js';
-import { removeFileOf, type StoredChunks } from './stored-chunks.js';
+import { isLost, removeFileOf, type StoredChunks } from './stored-chunks.js';
 
 /** What the map tasks of one shuffle have written so far. */
 export class ShuffleOutputs {
@@ -39,9 +38,8 @@ export class ShuffleOutputs {
     this.budget.shuffleBytes += output.memoryBytes;
   }
 
-  /** Files are seldom lost alone, so this looks for the others too, and one stage can make up for them all. */
   forgetLost(lostPath: string): void {
-    this.forget(({ path }) => path !== undefined && (path === lostPath || !existsSync(path)));
+    this.forget((output) => isLost(output, lostPath));
   }
 
   forget(condition: (output: StoredChunks) => boolean = () => true): void {

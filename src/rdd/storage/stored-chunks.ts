@@ -1,4 +1,5 @@
 /** The form of a map task's output, and of a cached partition, which is the same with one partition. */
+import { statSync } from 'node:fs';
 import { internalError } from '../../common/errors.js';
 import { PAGE_BYTES, PageWriter, ValueReader, ValueWriter, type Pages } from '../packing.js';
 import { Block, BlockFile } from './block-file.js';
@@ -131,6 +132,16 @@ export function copyToDisk(stored: StoredChunks, path: string): StoredChunks {
   } catch (error) {
     writer.discard();
     throw error;
+  }
+}
+
+/** Whether its file is the one that a task could not read, or is not whole either. Files are seldom lost alone. */
+export function isLost({ path, diskBytes }: StoredChunks, lostPath: string): boolean {
+  if (path === undefined) return false;
+  try {
+    return path === lostPath || statSync(path).size !== diskBytes;
+  } catch {
+    return true;
   }
 }
 

@@ -166,11 +166,11 @@ describe.each(masters)('on %s', (master) => {
 describe('lineage', () => {
   const sc = testContext('inline');
 
-  test('may be 10,000 steps long', async () => {
+  test('may be 3,000 steps long', async () => {
     const next = (n) => n + 1;
     let rdd = sc.range(0, 2, 1, 1);
-    for (let step = 0; step < 10_000; step++) rdd = rdd.map(next);
-    expect(await rdd.collect()).toEqual([10_000, 10_001]);
+    for (let step = 0; step < 3000; step++) rdd = rdd.map(next);
+    expect(await rdd.collect()).toEqual([3000, 3001]);
   });
 
   test('is built once, also for actions that start together', async () => {

@@ -12,9 +12,8 @@ declare function recordOf<T>(rdd: RDD<T>): T;
 const counts = words.map((word) => [word, 1]).reduceByKey((a, b) => a + b);
 expectTypeOf(recordOf(counts)).toEqualTypeOf<[string, number]>();
 expectTypeOf(recordOf(sc.parallelize([['a', 1]]).keys())).toEqualTypeOf<string>();
-expectTypeOf(recordOf(words.map(async (word) => [word, [word, 1]]))).toEqualTypeOf<
-  [string, [string, number]]
->();
+const nested = words.map(async (word) => [word, [word, 1]]);
+expectTypeOf(recordOf(nested)).toEqualTypeOf<[string, [string, number]]>();
 expectTypeOf(recordOf(words.flatMap((word) => [[word, 1]]).values())).toEqualTypeOf<number>();
 expectTypeOf(recordOf(words.map((word) => [word, 1] as const).keys())).toEqualTypeOf<string>();
 expectTypeOf(recordOf(words.map(() => 1))).toEqualTypeOf<number>();
@@ -27,9 +26,8 @@ expectTypeOf(recordOf(words.filter(async (word) => word > 'a').keyBy((word) => w
 >();
 expectTypeOf(recordOf(words.zip(numbers).zipWithIndex())).toEqualTypeOf<[[string, number], number]>();
 expectTypeOf(recordOf(words.mapPartitions((all) => [[...all].length]))).toEqualTypeOf<number>();
-expectTypeOf(
-  recordOf(words.zipPartitions([numbers, counts], (_, ns, pairs) => [[[...ns][0], [...pairs][0][0]]])),
-).toEqualTypeOf<[number, string]>();
+const zipped = words.zipPartitions([numbers, counts], (_, ns, pairs) => [[[...ns][0], [...pairs][0][0]]]);
+expectTypeOf(recordOf(zipped)).toEqualTypeOf<[number, string]>();
 
 const streamed = words.mapPartitions(async function* (all) {
   for await (const word of all) yield [word, word.length];
@@ -44,7 +42,7 @@ expectTypeOf(
     ([sum, count], n) => [sum + n, count + 1],
     (a, b) => [a[0] + b[0], a[1] + b[1]],
   ),
-).toEqualTypeOf<Promise<[number, number]>>();
+).toEqualTypeOf<Promise<number[]>>();
 expectTypeOf(
   words.aggregate(
     0,
