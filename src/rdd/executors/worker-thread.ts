@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf, SparkError } from '../../common/errors.js';
+import { killChildProcesses, noChildProcesses } from '../child-processes.js';
 import { reviveError } from './error-transport.js';
 import type { Submission } from './executor.js';
 import { pack, unpack, type Parcel } from '../packing.js';
@@ -58,8 +59,14 @@ export class WorkerThread {
     private readonly owner: WorkerOwner,
   ) {
     const resourceLimits = { ...fixedLimits, maxOldGenerationSizeMb: heapBytes / 2 ** 20 };
+    const workerData = noChildProcesses();
     // Workers inherit the parent's flags, and `--input-type` forbids a file as the entry point.
-    this.worker = new Worker(`import(${JSON.stringify(entry.href)})`, { eval: true, resourceLimits });
+    this.worker = new Worker(`import(${JSON.stringify(entry.href)})`, {
+      eval: true,
+      resourceLimits,
+      workerData,
+    });
+    this.worker.on('exit', () => killChildProcesses(workerData));
     this.worker.on('message', (message: WorkerMessage) => this.receive(message));
     this.worker.on('error', (error) => this.lose(this.fateBy(error), error));
     this.worker.on('exit', (code) => this.lose(`exited with code ${code}`));

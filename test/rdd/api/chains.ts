@@ -28,11 +28,10 @@ const sumsByKey = (k) => whole((all) => groups(all, (n) => n % k).map(([key, ns]
 function joinStep(method, keepsLeft, keepsRight) {
   return (k) => ({
     loose: true,
-    rdd: (rdd, other) =>
-      rdd
-        .keyBy((n) => n % 50)
-        [method](other.keyBy((n) => (n * k) % 60))
-        .map(([, [a, b]]) => mix(a ?? 1, b ?? 2)),
+    rdd: (rdd, other) => {
+      const left = rdd.keyBy((n) => n % 50);
+      return left[method](other.keyBy((n) => (n * k) % 60)).map(([, [a, b]]) => mix(a ?? 1, b ?? 2));
+    },
     model: whole((lefts, rights) => {
       const match = (a, b) => a % 50 === (b * k) % 60;
       return [
@@ -59,11 +58,10 @@ const steps = {
   }),
   flatMap: (k) => ({
     rdd: (rdd) =>
-      rdd.flatMap((n) =>
-        Array(n % k)
-          .fill(n)
-          [k % 2 ? 'values' : 'slice'](),
-      ),
+      rdd.flatMap((n) => {
+        const copies = Array(n % k).fill(n);
+        return k % 2 ? copies.values() : copies;
+      }),
     model: each((part) => part.flatMap((n) => Array(n % k).fill(n))),
   }),
   cache: () => ({ rdd: (rdd) => rdd.cache(), model: (parts) => parts }),

@@ -1,6 +1,9 @@
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
+import { SparkSession } from '../../../src/index.js';
 import { scratchFolder } from '../../support/files.js';
 import { masters, partitionsOf, testContext } from '../api/support.js';
 
@@ -91,4 +94,19 @@ describe('pipe', () => {
     expect(() => run(' ')).toThrow(/a program and its arguments/);
     expect(() => run('cat', { env: { A: 1 } })).toThrow(/variable A/);
   });
+});
+
+it('kills the program when its worker thread is ended', async () => {
+  // The process id would stay in use, since the thread that could free it is gone. A connection ends with the program.
+  const path = join(folder, 'socket');
+  const server = createServer().listen(path);
+  const spark = SparkSession.builder().master('local[1]').create();
+  const piped = spark.sparkContext.parallelize([1], 1).pipe(script('net.connect(process.argv[1])', path));
+  const failure = piped.collect().catch((error) => error);
+  const [connection] = await once(server, 'connection');
+  const ended = once(connection.resume(), 'close');
+  await spark.stop();
+  await ended;
+  server.close();
+  expect(await failure).toMatchObject({ errorClass: 'SPARK_JOB_CANCELLED' });
 });
