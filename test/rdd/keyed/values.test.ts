@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { drawsAmong } from '../../../src/rdd/records/keyed/draws.js';
 import { hashOf } from '../../../src/rdd/records/keyed/hashing.js';
 import { sortedOrder } from '../../../src/rdd/records/keyed/key-sort.js';
+import { KeyTable } from '../../../src/rdd/records/keyed/key-table.js';
 import { compareValues, sameValue } from '../../../src/rdd/records/keyed/ordering.js';
 import { Random } from '../../../src/rdd/records/random.js';
 import { keyFamilies, Point, spelling } from './keys.js';
@@ -112,3 +113,15 @@ test.each([
     expect(Math.abs(average((n) => (n - mean) ** 2) / variance - 1)).toBeLessThan(0.15);
   },
 );
+
+test('the table tells apart strings that differ in one character, whether or not it holds them inline', () => {
+  const texts = new Set(['']);
+  for (let length = 1; length <= 14; length++) {
+    for (let at = 0; at < length; at++) {
+      for (const odd of '\0\x01\xff\u0100\u0101')
+        texts.add('\0'.repeat(at) + odd + '\0'.repeat(length - at - 1));
+    }
+  }
+  const keys = [...texts, 0, 1, 2 ** 24, 0.5, 1n];
+  expect(new KeyTable().addAll([...keys, ...keys])).toEqual([...keys.keys(), ...keys.keys()]);
+});

@@ -8,7 +8,8 @@ import { RadixSorter } from './radix-sort.js';
 const SIGN = 1 << 31;
 /** Strings that agree for this long are left to the comparator, which skips a common prefix faster. */
 const LONGEST_PREFIX = 128;
-const FEW = 8;
+/** So few tied rows are compared sooner than their next words are read. */
+const FEW = 3;
 
 const double = new DataView(new ArrayBuffer(8));
 
