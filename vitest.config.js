@@ -4,6 +4,7 @@ const execArgv = ['--conditions=firesteel-source'];
 
 export default defineConfig({
   test: {
+    globalSetup: 'test/support/bundle-worker.js',
     projects: [
       {
         test: {

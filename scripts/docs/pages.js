@@ -1,7 +1,8 @@
 import { format, resolveConfig } from 'prettier';
 import { configurationPage } from './configuration.js';
+import { functionsPage } from './functions.js';
 
-const pages = { 'docs/configuration.md': configurationPage };
+const pages = { 'docs/configuration.md': configurationPage, 'docs/functions.md': functionsPage };
 const NOTICE =
   '<!-- Made by `npm run docs` from declarations in the source. Change those, not this page. -->';
 

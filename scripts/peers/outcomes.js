@@ -10,14 +10,16 @@ export async function queryFiresteel(session, sql) {
   };
 }
 
+/** The outcome for an engine's own error. Any other is thrown on. */
+export function refusalOf(error) {
+  if (error.errorClass === undefined) throw error;
+  return { errorClass: error.errorClass, message: error.message };
+}
+
 /** Runs a statement on Spark, as `startSpark` gives it, and on a Firesteel session. */
 export async function runOnBoth(spark, session, sql) {
-  const refusal = (error) => {
-    if (error.errorClass === undefined) throw error;
-    return { errorClass: error.errorClass, message: error.message };
-  };
-  const expected = await spark.request('query', { sql }).catch(refusal);
-  const actual = await queryFiresteel(session, sql).catch(refusal);
+  const expected = await spark.request('query', { sql }).catch(refusalOf);
+  const actual = await queryFiresteel(session, sql).catch(refusalOf);
   return { expected, actual, differences: differencesBetween(expected, actual) };
 }
 

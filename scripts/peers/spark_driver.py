@@ -37,6 +37,18 @@ class Driver:
         self.process = self.jvm.java.lang.ProcessHandle.current()
         return {"version": self.spark.version}
 
+    def reset(self, conf):
+        """Goes on in a new session, with an empty catalog."""
+        self.spark = self.spark.newSession()
+        for key, value in conf.items():
+            self.spark.conf.set(key, value)
+        for (database,) in self.spark.sql("SHOW DATABASES").collect():
+            if database != "default":
+                self.spark.sql("DROP DATABASE IDENTIFIER(?) CASCADE", [database])
+        for kind, name in [("VIEW", "viewName"), ("TABLE", "tableName")]:
+            for row in self.spark.sql(f"SHOW {kind}S").collect():
+                self.spark.sql(f"DROP {kind} IDENTIFIER(?)", [row[name]])
+
     def view(self, name, format, path):
         self.spark.read.format(format).load(path).createOrReplaceTempView(name)
 

@@ -1,102 +1,233 @@
-import { SparkError } from '../common/errors.js';
+import { quoted } from '../catalog/names.js';
 import { asCondition } from '../functions/coerce.js';
+import type { CallSite, FunctionDeclaration } from '../functions/declaration.js';
 import { findFunction, resolveFunction } from '../functions/registry.js';
-import { and, TRUE } from '../plan/build.js';
-import type { Expression } from '../plan/expression.js';
+import { and, literal, TRUE } from '../plan/build.js';
+import type { AggregateCall, Expression, Frame, WindowCall } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
-import { replaceOutermost } from '../plan/expression-tree.js';
-import type { UnresolvedExpressionOf } from '../plan/unresolved.js';
+import { containsExpression, replaceOutermost } from '../plan/expression-tree.js';
+import { memoized } from '../plan/tree.js';
 import { hasAggregate } from './aggregation.js';
+import { callError, resolveArguments, type Argument, type WrittenCall } from './call-arguments.js';
 import { siteOf } from './context.js';
 import { assignAggregate } from './correlation.js';
-import { expandStar } from './lookup.js';
 import { beforeGrouping, type Place, type Resolved, type Resolver } from './place.js';
+import { resolveOrder, resolveWindow, type ResolvedWindow } from './window-spec.js';
 
-type WrittenCall = UnresolvedExpressionOf<'Function'>;
+export const hasWindow: (expression: Expression) => boolean = memoized((expression: Expression) =>
+  containsExpression(expression, ({ kind }) => kind === 'WindowCall'),
+);
 
 export function resolveCall(call: WrittenCall, place: Place, resolve: Resolver): Resolved {
   const declaration = findFunction(call.name);
   // The registry reports an unknown function, before any fault in its arguments can.
-  if (!declaration) return apply(call, [], place);
-  if (declaration.isAggregate) return resolveAggregate(call, place, resolve);
-  if (call.distinct || call.filter) {
-    const clause = call.distinct ? 'DISTINCT' : 'FILTER';
-    const reason = `\`${call.name}\` is not an aggregate function, so ${clause} does not apply to it. Remove ${clause}.`;
-    throw refusal('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', reason, call);
-  }
-  return apply(call, resolveArguments(call, place, resolve), place);
+  if (!declaration)
+    return { expression: resolveFunction(call.name, [], siteOf(place.context, call)), name: '' };
+  checkClauses(call, declaration);
+  if (call.over) return resolveOver(call, declaration, place, resolve);
+  if (declaration.isAggregate) return resolveAggregate(call, declaration, place, resolve);
+  return apply(call, declaration, place, resolve);
 }
 
-function resolveArguments({ name, args }: WrittenCall, place: Place, resolve: Resolver): Resolved[] {
-  const isOperator = !/^\w/.test(name);
-  const resolved: Resolved[] = [];
-  for (const arg of args) {
-    if (arg.kind !== 'Star' || isOperator) {
-      resolved.push(resolve(arg, place));
-      continue;
-    }
-    for (const { attribute } of expandStar(arg, place.scope, place.context)) {
-      resolved.push({ expression: attribute, name: attribute.name });
-    }
+function checkClauses(call: WrittenCall, { isAggregate, isWindow, takes }: FunctionDeclaration): void {
+  const name = quoted(call.name);
+  const refused = [
+    call.distinct && !isAggregate && 'DISTINCT',
+    call.filter && !isAggregate && 'FILTER',
+    call.ignoreNulls && !takes.includes('ignoreNulls') && 'IGNORE NULLS',
+    call.withinGroup && !takes.includes('withinGroup') && 'WITHIN GROUP',
+  ].find(Boolean);
+  if (refused) {
+    const reason = `${refused} does not apply to ${name}. Remove ${refused}.`;
+    throw callError('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', reason, call);
   }
-  return resolved;
+  if (isWindow && !call.over) {
+    throw callError(
+      'WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE',
+      `${name} is a window function. Add OVER (ORDER BY ...).`,
+      call,
+    );
+  }
+  if (call.over && !isWindow && !isAggregate) {
+    throw callError(
+      'UNSUPPORTED_EXPR_FOR_WINDOW',
+      `${name} is neither an aggregate nor a window function. Remove OVER.`,
+      call,
+    );
+  }
 }
 
-function apply(call: WrittenCall, args: readonly Resolved[], { context }: Place): Resolved {
+function apply(
+  call: WrittenCall,
+  declaration: FunctionDeclaration,
+  place: Place,
+  resolve: Resolver,
+  check?: (arg: Resolved) => void,
+): Resolved {
+  const args: Argument[] = isRowCount(call) ? [] : resolveArguments(call, declaration, place, resolve);
+  const plain = siteOf(place.context, call);
+  const within = call.withinGroup && resolveOrder(call.withinGroup, plain, place, resolve);
+  if (check) {
+    args.forEach(check);
+    within?.order.forEach(({ child }, at) => check({ expression: child, name: within.names[at] }));
+  }
+  const site: CallSite = {
+    ...plain,
+    calledAs: call.name.toLowerCase(),
+    argNames: args.map(({ label }) => label),
+    distinct: call.distinct,
+    ignoreNulls: call.ignoreNulls,
+    withinGroup: within?.order,
+    orderNames: within?.names,
+  };
   const operands = args.map((arg) => arg.expression);
-  const expression = resolveFunction(call.name, operands, siteOf(context, call));
+  const expression = resolveFunction(call.name, operands, site);
   const names = args.map(({ name }, i) => (call.distinct && i === 0 ? `DISTINCT ${name}` : name));
   const types = operands.map((operand) => operand.dataType);
-  return { expression, name: findFunction(call.name)!.display(call.name, names, types) };
+  return { expression, name: declaration.display(call.name, names, types, site) };
 }
 
-function resolveAggregate(call: WrittenCall, place: Place, resolve: Resolver): Resolved {
+function resolveAggregate(
+  call: WrittenCall,
+  declaration: FunctionDeclaration,
+  place: Place,
+  resolve: Resolver,
+): Resolved {
   const rows = beforeGrouping(place);
-  const countsRows = isRowCount(call);
-  const args = countsRows ? [] : resolveArguments(call, rows, resolve);
-  for (const { expression, name } of args) {
-    if (hasAggregate(expression)) {
-      const reason = `\`${call.name}\` is applied to ${name}, which is itself aggregated. Compute the inner aggregate in a subquery.`;
-      throw refusal('NESTED_AGGREGATE_FUNCTION', reason, call);
-    }
-    if (!isDeterministic(expression)) {
-      const reason = `\`${call.name}\` is applied to ${name}, which differs from run to run. Compute it in a subquery.`;
-      throw refusal('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', reason, call);
-    }
-  }
-  const applied = apply(call, args, place);
+  const applied = apply(call, declaration, rows, resolve, ({ expression, name }) => {
+    const refuse = (errorClass: string, fault: string): Error =>
+      callError(
+        errorClass,
+        `${quoted(call.name)} is applied to ${name}, which ${fault}. Compute it in a subquery.`,
+        call,
+      );
+    if (hasWindow(expression)) throw refuse('UNSUPPORTED_EXPR_FOR_OPERATOR', 'holds a window function');
+    if (hasAggregate(expression)) throw refuse('NESTED_AGGREGATE_FUNCTION', 'is itself aggregated');
+    if (!isDeterministic(expression))
+      throw refuse('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', 'differs from run to run');
+  });
   const filter = call.filter && checkFilter(resolve(call.filter, rows), call, place);
   const expression = restrict(applied.expression, call.distinct ?? false, filter?.expression);
-  const name = (countsRows ? 'count(1)' : applied.name) + (filter ? ` FILTER (WHERE ${filter.name})` : '');
+  const name = applied.name + (filter ? ` FILTER (WHERE ${filter.name})` : '');
   return { expression: assignAggregate({ expression, name }, place.context, call.origin), name };
+}
+
+/** The arguments of a window function may hold aggregates of the groups. Those are none of its own accumulators. */
+function resolveOver(
+  call: WrittenCall,
+  declaration: FunctionDeclaration,
+  place: Place,
+  resolve: Resolver,
+): Resolved {
+  if (call.distinct) {
+    const reason = 'DISTINCT cannot be used with OVER. For a count, use size(collect_set(x) OVER (...)).';
+    throw callError('DISTINCT_WINDOW_FUNCTION_UNSUPPORTED', reason, call);
+  }
+  const operands = new Set<Expression>();
+  const applied = apply(call, declaration, place, resolve, ({ expression }) => operands.add(expression));
+  const filter = call.filter && checkFilter(resolve(call.filter, place), call, place);
+  const own = declaration.isWindow ? (applied.expression as WindowCall) : undefined;
+  const window = resolveWindow(
+    call.over!,
+    own && fixedFrameOf(own),
+    siteOf(place.context, call),
+    place,
+    resolve,
+  );
+  checkWindow(call, own, window);
+  const { name: windowName, ...spec } = window;
+  const overWindow = (part: Expression): Expression | undefined => {
+    if (operands.has(part)) return part;
+    return part.kind === 'AggregateCall' ? accumulatorOver(part, spec, filter?.expression) : undefined;
+  };
+  return {
+    expression: own ? { ...own, ...spec } : replaceOutermost(applied.expression, overWindow),
+    name: `${applied.name}${filter ? ` FILTER (WHERE ${filter.name})` : ''} OVER ${windowName}`,
+  };
+}
+
+/** A function that works in any frame leaves its own as a range. */
+function fixedFrameOf({ frame }: WindowCall): Frame | undefined {
+  return frame.unit === 'rows' ? frame : undefined;
+}
+
+function checkWindow(call: WrittenCall, own: WindowCall | undefined, { order, frame }: ResolvedWindow): void {
+  const name = quoted(call.name);
+  if (own && order.length === 0) {
+    throw callError(
+      'WINDOW_FUNCTION_FRAME_NOT_ORDERED',
+      `${name} needs an order. Write OVER (... ORDER BY ...).`,
+      call,
+    );
+  }
+  const fixed = own && fixedFrameOf(own);
+  if (fixed && (frame.unit !== 'rows' || frame.start !== fixed.start || frame.end !== fixed.end)) {
+    throw callError(
+      'WINDOW_FUNCTION_AND_FRAME_MISMATCH',
+      `${name} has a frame of its own. Remove ROWS or RANGE.`,
+      call,
+    );
+  }
+  const isWhole = order.length === 0 && frame.start === -Infinity && frame.end === Infinity;
+  if (!isWhole && (call.withinGroup || call.name.toLowerCase() === 'median')) {
+    const reason = `The window of ${name} can have PARTITION BY, but neither ORDER BY nor a frame.`;
+    throw callError('INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC', reason, call);
+  }
+}
+
+/** Accumulators skip nulls, so a FILTER turns the arguments of the rows that it rejects into null. */
+function accumulatorOver(
+  call: AggregateCall,
+  spec: Omit<ResolvedWindow, 'name'>,
+  written: Expression | undefined,
+): WindowCall {
+  const { accumulator, ansi, fold, dataType } = call;
+  const conditions = [call.filter, written].filter((condition) => condition !== undefined);
+  const guarded = (arg: Expression): Expression => ({
+    kind: 'Case',
+    conditions: [and(conditions)],
+    results: [arg],
+    otherwise: literal(null, arg.dataType),
+    dataType: arg.dataType,
+  });
+  const args = conditions.length === 0 ? call.args : (call.args.length > 0 ? call.args : [TRUE]).map(guarded);
+  return {
+    kind: 'WindowCall',
+    computes: { accumulator, ansi, fold },
+    args,
+    dataType,
+    nullable: accumulator !== 'count',
+    ...spec,
+  };
 }
 
 function isRowCount(call: WrittenCall): boolean {
   if (call.name.toLowerCase() !== 'count' || call.args.length > 1) return false;
   if (call.args.length === 0) {
-    throw refusal(
+    throw callError(
       'WRONG_NUM_ARGS.WITH_SUGGESTION',
       '`count` needs an argument. To count rows, write count(*).',
       call,
     );
   }
   const [arg] = call.args;
-  if (arg.kind !== 'Star' || call.distinct) return false;
+  if (arg.kind !== 'Star' || call.distinct || arg.except) return false;
   if (arg.qualifier.length === 0) return true;
   const reason =
     'count(table.*) can be read in two ways. Write count(*), or list the columns that must not be null.';
-  throw refusal('INVALID_USAGE_OF_STAR_OR_REGEX', reason, call);
+  throw callError('INVALID_USAGE_OF_STAR_OR_REGEX', reason, call);
 }
 
 function checkFilter({ expression, name }: Resolved, call: WrittenCall, { context }: Place): Resolved {
-  if (hasAggregate(expression)) {
-    const reason = `FILTER tests single rows, but ${name} holds an aggregate. Move it to HAVING.`;
-    throw refusal('INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE', reason, call);
-  }
-  if (!isDeterministic(expression)) {
-    const reason = `The FILTER condition ${name} differs from run to run. Compute it in a subquery.`;
-    throw refusal('INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC', reason, call);
-  }
+  const refuse = (subclass: string, fault: string): Error =>
+    callError(
+      `INVALID_AGGREGATE_FILTER.${subclass}`,
+      `The FILTER condition ${name} ${fault}. Compute it in a subquery.`,
+      call,
+    );
+  if (hasAggregate(expression)) throw refuse('CONTAINS_AGGREGATE', 'holds an aggregate');
+  if (hasWindow(expression)) throw refuse('CONTAINS_WINDOW_FUNCTION', 'holds a window function');
+  if (!isDeterministic(expression)) throw refuse('NON_DETERMINISTIC', 'differs from run to run');
   const site = siteOf(context, call.filter!);
   return { expression: asCondition(expression, site, 'INVALID_AGGREGATE_FILTER.NOT_BOOLEAN'), name };
 }
@@ -110,8 +241,4 @@ function restrict(expression: Expression, distinct: boolean, filter: Expression 
     const args = distinct && part.args.length === 0 ? [TRUE] : part.args;
     return { ...part, args, distinct: part.distinct || distinct, filter: both };
   });
-}
-
-function refusal(errorClass: string, reason: string, { origin }: WrittenCall): SparkError {
-  return new SparkError(errorClass, reason, { origin });
 }

@@ -2,6 +2,7 @@ import { evaluateConstant } from '../codegen/evaluate.js';
 import type { Origin } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import type { CallSite } from '../functions/declaration.js';
+import { parseTypeOrSchema } from '../parser/parse.js';
 import type { Environment, UnresolvedPlan } from '../plan/unresolved.js';
 import type { Semantics } from '../types/value.js';
 import type { Cte } from './ctes.js';
@@ -32,6 +33,10 @@ export function settingsOf(environment: Environment): Settings {
   return { environment, semantics: semanticsOf(config), caseSensitive: config.get(settings.caseSensitive) };
 }
 
-export function siteOf({ semantics }: Context, { origin }: { readonly origin?: Origin }): CallSite {
-  return { semantics, origin, evaluate: evaluateConstant };
+export function siteOf(
+  { semantics, environment }: Context,
+  { origin }: { readonly origin?: Origin },
+): CallSite {
+  const session = { config: environment.config, database: 'default', parseType: parseTypeOrSchema };
+  return { semantics, origin, evaluate: evaluateConstant, session };
 }

@@ -8,6 +8,7 @@ import { INT, typeName } from '../types/data-type.js';
 import { resolveCall } from './calls.js';
 import { siteOf } from './context.js';
 import { outerReference } from './correlation.js';
+import { resolveVariable } from './lambdas.js';
 import { literalName, typedLiteral } from './literals.js';
 import { unresolvedColumn, type Reference } from './lookup.js';
 import type { Place, Resolved } from './place.js';
@@ -24,7 +25,12 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
     case 'Ordinal':
       return constant(literal(written.position, INT), place);
     case 'Column':
-      return { expression: resolveColumn(written, place), name: columnName(written) };
+      return (
+        resolveVariable(written, place) ?? {
+          expression: resolveColumn(written, place),
+          name: columnName(written),
+        }
+      );
     case 'Star': {
       const reason =
         '`*` can stand only in a select list or among the arguments of a function. Name a column.';

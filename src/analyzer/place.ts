@@ -1,4 +1,4 @@
-import type { Expression } from '../plan/expression.js';
+import type { Expression, LambdaVariable } from '../plan/expression.js';
 import type { UnresolvedExpression } from '../plan/unresolved.js';
 import type { Aggregation } from './aggregation.js';
 import type { Context } from './context.js';
@@ -13,6 +13,8 @@ export interface Place {
   find(reference: Reference): Expression | undefined;
   /** In a clause that runs after grouping, such as HAVING. */
   readonly aggregation?: Aggregation;
+  /** Those of the enclosing lambdas, by `nameKey`. */
+  readonly variables?: ReadonlyMap<string, LambdaVariable>;
 }
 
 /** An expression, and the name of a column that is made of it without an alias. */

@@ -4,7 +4,7 @@ import type { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { outputOf } from '../plan/plan-tree.js';
-import type { Statement } from '../plan/unresolved.js';
+import type { Statement } from '../plan/statements.js';
 import { renameColumns } from './aliases.js';
 import { analyze } from './analyze.js';
 

@@ -1,5 +1,6 @@
 import type { Table } from 'apache-arrow';
-import type { ExplainMode, UnresolvedExpression } from '../plan/unresolved.js';
+import type { ExplainMode } from '../plan/statements.js';
+import type { UnresolvedExpression } from '../plan/unresolved.js';
 import { cellText, showText } from '../types/text.js';
 import { badArgument, checkCount, optionsOf, type ActionOptions } from '../common/arguments.js';
 import { literalOf } from './literals.js';

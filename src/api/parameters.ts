@@ -1,7 +1,7 @@
 import { SparkError } from '../common/errors.js';
 import { tokenize } from '../parser/lexer.js';
 import { parseStatement, type Parameter } from '../parser/parse.js';
-import type { Statement } from '../plan/unresolved.js';
+import type { Statement } from '../plan/statements.js';
 import { badArgument, checkText } from '../common/arguments.js';
 import { valueExpression, type ColumnOrValue } from './column.js';
 import { DataFrame } from './data-frame.js';

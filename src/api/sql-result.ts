@@ -1,7 +1,7 @@
 import { attribute } from '../plan/build.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { memoized } from '../plan/tree.js';
-import type { ExplainMode, Statement } from '../plan/unresolved.js';
+import type { ExplainMode, Statement } from '../plan/statements.js';
 import { STRING } from '../types/data-type.js';
 import type { Claim } from './commands.js';
 import { DataFrame } from './data-frame.js';

@@ -45,6 +45,10 @@ export function loadColumn(writer: Writer, { source, index, attribute }: StoredC
     const bytes = { data, start: `${offsets}[${entry}]`, end: `${offsets}[${entry} + 1]` };
     return { dataType, isNull, bytes, entry: { entries, index: entry } };
   }
+  if (layout === 'nested') {
+    const reader = writer.hoist('read', writer.call('columnReader', writer.constant(dataType), column));
+    return { dataType, isNull, value: writer.declare('value', unlessNull(isNull, '0', `${reader}(${row})`)) };
+  }
   const values = writer.hoist('column', `${column}.values`);
   if (layout === 'bits') {
     return {

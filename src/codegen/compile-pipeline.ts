@@ -2,6 +2,7 @@ import { BATCH_ROWS } from '../columnar/column.js';
 import { toAttribute } from '../plan/build.js';
 import { createRow } from './expressions/compile.js';
 import { writeConditions } from './operators/filter.js';
+import { writeGenerate } from './operators/generate.js';
 import { GroupSinkWriter } from './operators/groups.js';
 import { writeProbe } from './operators/probe.js';
 import { writeExpand, writeProject } from './operators/project.js';
@@ -67,7 +68,9 @@ function groupPasses(writer: Writer, { input, steps }: Pipeline, sink: GroupSink
 
 function multipliesRows(step: Step): boolean {
   return (
-    step.kind === 'Expand' || (step.kind === 'Probe' && (step.mode === 'inner' || step.mode === 'outer'))
+    step.kind === 'Expand' ||
+    step.kind === 'Generate' ||
+    (step.kind === 'Probe' && (step.mode === 'inner' || step.mode === 'outer'))
   );
 }
 
@@ -90,6 +93,7 @@ function writePass(
       if (step.kind === 'Filter') writeConditions(row, [step.condition]);
       else if (step.kind === 'Project') writeProject(row, step.expressions);
       else if (step.kind === 'Expand') writeExpand(row, step);
+      else if (step.kind === 'Generate') writeGenerate(row, step);
       else writeProbe(row, step, joins++);
     }
     writeSink(row);

@@ -31,6 +31,16 @@ export function holdsBytes({ kind }: DataType): boolean {
   return kind === 'string' || kind === 'binary';
 }
 
+/** Arrays, maps, structs and calendar intervals: generated code holds them as JavaScript values. */
+export function isCompound(type: DataType): boolean {
+  return layoutOf(type) === 'nested';
+}
+
+/** Whether a key of this type is hashed and compared as `asBytes` gives it, and not as `asWords` does. */
+export function isKeyedByBytes(type: DataType): boolean {
+  return holdsBytes(type) || isCompound(type);
+}
+
 /** Whether a value of this type can be a bigint. Up to 15 digits always make a safe integer. */
 export function mayBeWide(type: DataType): boolean {
   return type.kind === 'decimal' ? type.precision > 15 : layoutOf(type) === 'int64';
@@ -71,12 +81,30 @@ export function asNullableValue(writer: Writer, operand: Operand): string {
   return unlessNull(operand.isNull, 'null', asValue(writer, operand));
 }
 
+/** The operand for a variable that holds a JavaScript value, or null. */
+export function fromNullable(
+  writer: Writer,
+  variable: string,
+  { dataType, nullable }: { readonly dataType: DataType; readonly nullable: boolean },
+): Operand {
+  if (!nullable) return { dataType, isNull: NEVER, value: variable };
+  const isNull = writer.declare('isNull', `${variable} === null`);
+  return { dataType, isNull, value: writer.declare('value', `${variable} ?? ${placeholder(dataType)}`) };
+}
+
 export function asBytes(writer: Writer, operand: Operand): Bytes {
   if (operand.bytes) return operand.bytes;
   const { dataType, isNull, value } = operand;
-  const encode = dataType.kind === 'string' ? writer.call('encodeUtf8', value!) : value!;
+  const encode = (): string => {
+    if (isCompound(dataType))
+      return `${writer.setup('keyBytes', writer.call('keyEncoder', writer.constant(dataType)))}(${value})`;
+    return dataType.kind === 'string' ? writer.call('encodeUtf8', value!) : value!;
+  };
   const data = writer.once(`bytes of ${value}`, () =>
-    writer.declare('data', isNull === NEVER ? encode : unlessNull(isNull, writer.use('NO_BYTES'), encode)),
+    writer.declare(
+      'data',
+      isNull === NEVER ? encode() : unlessNull(isNull, writer.use('NO_BYTES'), encode()),
+    ),
   );
   return { data, start: '0', end: `${data}.length` };
 }

@@ -1,4 +1,4 @@
-import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
+import type { Alias, Attribute, Expression, Generator, NamedExpression } from '../plan/expression.js';
 
 /** Operators that run as one loop over the rows of each input batch. */
 export interface Pipeline {
@@ -11,12 +11,19 @@ export type Step =
   | { readonly kind: 'Filter'; readonly condition: Expression }
   | { readonly kind: 'Project'; readonly expressions: readonly NamedExpression[] }
   | ExpandStep
+  | GenerateStep
   | ProbeStep;
 
 export interface ExpandStep {
   readonly kind: 'Expand';
   readonly projections: readonly (readonly Expression[])[];
   readonly output: readonly Attribute[];
+}
+
+export interface GenerateStep {
+  readonly kind: 'Generate';
+  readonly generator: Generator;
+  readonly columns: readonly Attribute[];
 }
 
 /**

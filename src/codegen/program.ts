@@ -3,7 +3,7 @@ import { runtime, type Runtime } from './runtime/index.js';
 
 /** Generated code with all that it needs, as plain data. The source holds no text from the user. */
 export interface Program {
-  /** The body of a function of `runtime`, `constants`, `trace` and `joins`. */
+  /** The body of a function of `runtime`, `constants`, `trace`, `joins` and `partition`. */
   readonly source: string;
   readonly constants: readonly unknown[];
   /** Where the calls that can fail were written. Each SQL text is held once, since cloning copies strings. */
@@ -16,7 +16,13 @@ export interface Trace {
   origin: number;
 }
 
-type Factory = (runtime: Runtime, constants: readonly unknown[], trace: Trace, joins: unknown) => unknown;
+type Factory = (
+  runtime: Runtime,
+  constants: readonly unknown[],
+  trace: Trace,
+  joins: unknown,
+  partition: number,
+) => unknown;
 
 const MAX_CACHED_PROGRAMS = 256;
 
@@ -26,7 +32,14 @@ const factories = new Map<string, Factory>();
 function factoryFor(source: string): Factory {
   const factory =
     factories.get(source) ??
-    (new Function('runtime', 'constants', 'trace', 'joins', `'use strict';\n${source}`) as Factory);
+    (new Function(
+      'runtime',
+      'constants',
+      'trace',
+      'joins',
+      'partition',
+      `'use strict';\n${source}`,
+    ) as Factory);
   factories.delete(source);
   factories.set(source, factory);
   if (factories.size > MAX_CACHED_PROGRAMS) factories.delete(factories.keys().next().value!);
@@ -40,9 +53,9 @@ export class ProgramRun {
   constructor(private readonly program: Program) {}
 
   /** Runs the source and gives what it returns. */
-  start<Result>(joins?: unknown): Result {
+  start<Result>(joins?: unknown, partition = 0): Result {
     const { source, constants } = this.program;
-    return this.traced(() => factoryFor(source)(runtime, constants, this.trace, joins) as Result);
+    return this.traced(() => factoryFor(source)(runtime, constants, this.trace, joins, partition) as Result);
   }
 
   /** Calls into generated code, pointing any error at the SQL that raised it. */

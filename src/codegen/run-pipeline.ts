@@ -16,9 +16,10 @@ export async function* runPipeline(
   input: Stream<Batch>,
   joins: readonly JoinProbe[],
   wantedRows: number,
+  partition = 0,
 ): AsyncGenerator<Batch> {
   const run = new ProgramRun(program);
-  const { output, passes } = run.start<{ output: PipelineOutput; passes: readonly Pass[] }>(joins);
+  const { output, passes } = run.start<{ output: PipelineOutput; passes: readonly Pass[] }>(joins, partition);
   for await (const batch of input) {
     for (let from = 0; from < batch.length;) {
       const to = Math.min(batch.length, from + BATCH_ROWS);

@@ -34,6 +34,8 @@ export function codeSize(part: Step | Sink): number {
       return total(part.expressions, sizeOfOutput);
     case 'Expand':
       return total(part.projections.flat());
+    case 'Generate':
+      return sizeOf(part.generator) + part.columns.length;
     case 'Probe':
       return PROBE_SIZE + total([...part.keys.map(({ probe }) => probe), ...part.residual]);
     case 'Rows':

@@ -1,5 +1,4 @@
-import { unsupported } from '../common/errors.js';
-import { typeName, type DataType } from '../types/data-type.js';
+import type { DataType } from '../types/data-type.js';
 
 /**
  * Rows in Arrow's memory layout. Batches are plain data, so their buffers move between threads without a
@@ -10,7 +9,7 @@ export interface Batch {
   readonly columns: readonly Column[];
 }
 
-export type Column = FixedColumn | BytesColumn | DictionaryColumn;
+export type Column = FixedColumn | BytesColumn | DictionaryColumn | ListColumn | StructColumn;
 
 export type FixedValues = Uint8Array | Int8Array | Int16Array | Int32Array | Float32Array | Float64Array;
 
@@ -43,14 +42,28 @@ export interface DictionaryColumn extends ColumnBase {
   readonly dictionary: BytesColumn;
 }
 
+/** Row `i` is the rows of `elements` from `offsets[i]` up to `offsets[i + 1]`. */
+export interface ListColumn extends ColumnBase {
+  readonly kind: 'list';
+  readonly offsets: Int32Array;
+  readonly elements: Column;
+}
+
+/** Each field has as many rows as the struct. */
+export interface StructColumn extends ColumnBase {
+  readonly kind: 'struct';
+  readonly fields: readonly Column[];
+}
+
 /**
  * How a type is stored. `bits` is a bitmap in a Uint8Array. `int64` and `int128` are two and four
- * little-endian words a row in an Int32Array. `bytes` is a BytesColumn or a DictionaryColumn.
+ * little-endian words a row in an Int32Array. `bytes` is a BytesColumn or a DictionaryColumn. `nested` is
+ * a ListColumn or a StructColumn, as `shapeOf` says.
  */
 export type Layout =
-  'bits' | 'int8' | 'int16' | 'int32' | 'int64' | 'int128' | 'float32' | 'float64' | 'bytes';
+  'bits' | 'int8' | 'int16' | 'int32' | 'int64' | 'int128' | 'float32' | 'float64' | 'bytes' | 'nested';
 
-export type FixedLayout = Exclude<Layout, 'bytes'>;
+export type FixedLayout = Exclude<Layout, 'bytes' | 'nested'>;
 
 /** The most digits that always fit in 64 bits. */
 const MAX_INT64_PRECISION = 18;
@@ -88,7 +101,8 @@ export function layoutOf(type: DataType): Layout {
     case 'array':
     case 'map':
     case 'struct':
-      throw unsupported(`columns of type ${typeName(type)}`, 'Select only the columns of other types.');
+    case 'calendarInterval':
+      return 'nested';
   }
 }
 

@@ -1,4 +1,6 @@
-import { codesOf, entriesOf, getBit, type Column, type FixedColumn, type Layout } from './column.js';
+import type { DataType } from '../types/data-type.js';
+import { codesOf, entriesOf, getBit, layoutOf, type Column, type FixedColumn } from './column.js';
+import { keyColumn } from './key-bytes.js';
 import { doubleWord } from './words.js';
 
 // A row's hash is finishHash(mixHash(...mixHash(0, digest1)..., digestN)), where each key has a 32-bit digest
@@ -32,11 +34,11 @@ export function digestBytes(data: Uint8Array, start: number, end: number): numbe
 }
 
 /** The hash of each row of these key columns. */
-export function hashRows(layouts: readonly Layout[], columns: readonly Column[], length: number): Int32Array {
+export function hashRows(types: readonly DataType[], columns: readonly Column[], length: number): Int32Array {
   const hashes = new Int32Array(length);
   const digests = new Int32Array(length);
   columns.forEach((column, index) => {
-    digestColumn(layouts[index], column, digests);
+    digestColumn(types[index], column, digests);
     mixColumn(hashes, digests, column.validity);
   });
   for (let row = 0; row < length; row++) hashes[row] = finishHash(hashes[row]);
@@ -49,7 +51,9 @@ function mixColumn(hashes: Int32Array, digests: Int32Array, validity: Uint8Array
   }
 }
 
-function digestColumn(layout: Layout, column: Column, digests: Int32Array): void {
+function digestColumn(type: DataType, column: Column, digests: Int32Array): void {
+  const layout = layoutOf(type);
+  if (layout === 'nested') return digestStrings(keyColumn(type, column), digests);
   if (layout === 'bytes') return digestStrings(column, digests);
   const { values } = column as FixedColumn;
   switch (layout) {

@@ -55,7 +55,7 @@ export function buildJoinTable(rows: Batch, keys: readonly JoinKey[], allocate =
       return { ...base, ...indexDirectly(values as Int32Array, words, usable, range, base.next, allocate) };
   }
   const hashes = hashRows(
-    keys.map(({ dataType }) => layoutOf(dataType)),
+    keys.map(({ dataType }) => dataType),
     keys.map(({ column }) => rows.columns[column]),
     rows.length,
   );

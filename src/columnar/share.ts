@@ -18,6 +18,15 @@ export function copyBatchTo({ length, columns }: Batch, allocate: Allocator): Ba
         const offsets = copy(column.offsets, column.length + 1);
         return { ...column, validity, offsets, data: copy(column.data, offsets[column.length]) };
       }
+      case 'list':
+        return {
+          ...column,
+          validity,
+          offsets: copy(column.offsets, column.length + 1),
+          elements: copyColumn(column.elements),
+        };
+      case 'struct':
+        return { ...column, validity, fields: column.fields.map(copyColumn) };
       case 'dictionary':
         return {
           ...column,

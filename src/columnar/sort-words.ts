@@ -9,6 +9,7 @@ import {
   type FixedColumn,
   type FixedValues,
 } from './column.js';
+import { keyColumn } from './key-bytes.js';
 import { doubleWord } from './words.js';
 
 /** A column's values as sequences of unsigned words that sort as the values do, most significant first. */
@@ -22,6 +23,7 @@ const SIGN = 1 << 31;
 
 export function sortWordsOf(type: DataType, column: Column): SortWords {
   const layout = layoutOf(type);
+  if (layout === 'nested') return new StringWords(keyColumn(type, column));
   if (layout === 'bytes') return new StringWords(column);
   const { values } = column as FixedColumn;
   if (layout === 'bits') return new BitWords(values as Uint8Array, 0);

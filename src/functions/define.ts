@@ -13,6 +13,7 @@ import {
   fallbacksOf,
   parameterAt,
   takesCount,
+  usageOf,
   type Signature,
 } from './signature.js';
 
@@ -59,8 +60,11 @@ interface Named {
   readonly coerce?: Coercion;
 }
 
-interface Documented extends Named, Pick<FunctionDeclaration, 'summary' | 'examples'> {
+export interface Documented extends Named, Pick<FunctionDeclaration, 'summary' | 'examples' | 'bindLambda'> {
   readonly aliases?: readonly string[];
+  readonly takes?: FunctionDeclaration['takes'];
+  /** Lets arguments be given by name. They name the parameters of the first signature. */
+  readonly parameterNames?: readonly string[];
 }
 
 /** For `returns`: the result has the type of the first argument. */
@@ -140,16 +144,24 @@ function declare(about: Documented, signatures: readonly Signature[]): FunctionD
     summary,
     examples,
     isAggregate: false,
+    isWindow: false,
     isInternal: false,
+    takes: about.takes ?? [],
+    usages: [...new Set(signatures.map(usageOf))],
+    namedParameters: about.parameterNames?.map((own, at) => ({
+      name: own,
+      fallback: signatures[0].parameters[at].fallback,
+    })),
+    bindLambda: about.bindLambda,
     resolve(args, site) {
       checkCount(name, signatures, args.length, site);
       return applySignatures(name, signatures, coerce?.(args, site, name) ?? args, site);
     },
-    display(calledAs, args, argTypes) {
+    display(calledAs, args, argTypes, site) {
       const signature = signatures.find((candidate) => takesCount(candidate, args.length));
       const fallbacks = signature ? fallbacksOf(signature, args.length) : [];
       const all = [...args, ...fallbacks.map(({ value }) => String(value ?? 'NULL'))];
-      return display(calledAs.toLowerCase(), all, argTypes ?? []);
+      return display(calledAs.toLowerCase(), all, argTypes ?? [], site);
     },
     implement(call) {
       const implementation = exactSignature(signatures, call.argTypes)?.implement?.(call);

@@ -1,7 +1,13 @@
 import type { DataType } from '../types/data-type.js';
+import type { CallSite } from './declaration.js';
 
 /** Names an unaliased column. `calledAs` is in lower case, and `args` includes the defaults. */
-export type Display = (calledAs: string, args: readonly string[], argTypes: readonly DataType[]) => string;
+export type Display = (
+  calledAs: string,
+  args: readonly string[],
+  argTypes: readonly DataType[],
+  site?: CallSite,
+) => string;
 
 export function asCall(name: string, args: readonly string[]): string {
   return `${name}(${args.join(', ')})`;

@@ -58,6 +58,9 @@ export const string = typed<string>(types.STRING);
 export const binary = typed<Uint8Array>(types.BINARY);
 /** Days since 1970-01-01. */
 export const date = typed<number>(types.DATE);
+export const calendarInterval = typed<readonly [months: number, days: number, micros: Exact]>(
+  types.CALENDAR_INTERVAL,
+);
 /** Months. It takes a year-month interval of any units. */
 export const yearMonthInterval = typed<number>({ kind: 'yearMonthInterval', start: 'year', end: 'month' });
 /** Microseconds. It takes a day-time interval of any units. */
@@ -112,7 +115,7 @@ export function exactly<P extends Parameter>(parameter: P): P {
 
 export function optional<T extends Value>(
   parameter: TypedParameter<T>,
-  fallback: NoInfer<T>,
+  fallback: NoInfer<T> | null,
 ): TypedParameter<T> {
   return { ...parameter, fallback: literal(fallback, parameter.dataType) };
 }

@@ -1,8 +1,9 @@
 import { SparkError, internalError, locate } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
-import type { Expression } from '../plan/expression.js';
+import type { BoundBody, BoundFold, Expression } from '../plan/expression.js';
 import { builtins } from './builtin/index.js';
 import type { BoundCall, CallSite, FunctionDeclaration, Implementation } from './declaration.js';
+import type { Fold, WindowBody } from './fold.js';
 
 const publicFunctions = builtins.filter((declaration) => !declaration.isInternal);
 
@@ -38,8 +39,18 @@ export function resolveFunction(name: string, args: readonly Expression[], site:
   }
 }
 
-export function implementCall(call: BoundCall): Implementation {
-  const implementation = byCallName.get(call.name)?.implement?.(call);
-  if (!implementation) throw internalError(`The function \`${call.name}\` has no implementation.`);
-  return implementation;
+function missing({ name }: BoundCall | BoundBody): never {
+  throw internalError(`The function \`${name}\` has no implementation.`);
+}
+
+export function implementCall(call: BoundCall, partition?: number): Implementation {
+  return byCallName.get(call.name)?.implement?.({ ...call, partition }) ?? missing(call);
+}
+
+export function implementFold(call: BoundFold): Fold {
+  return byCallName.get(call.name)?.implementFold?.(call) ?? missing(call);
+}
+
+export function implementWindow(call: BoundBody): WindowBody {
+  return byCallName.get(call.name)?.implementWindow?.(call) ?? missing(call);
 }

@@ -33,6 +33,12 @@ export function takesCount(signature: Signature, count: number): boolean {
   return count >= least && count <= most;
 }
 
+export function usageOf({ parameters }: Signature): string {
+  const spell = ({ expected, fallback, isVariadic }: Parameter): string =>
+    isVariadic ? `${expected}...` : fallback ? `[${expected}]` : expected;
+  return parameters.map(spell).join(', ');
+}
+
 export function checkCount(name: string, all: readonly Signature[], count: number, site: CallSite): void {
   if (all.some((signature) => takesCount(signature, count))) return;
   const counts = all

@@ -1,5 +1,6 @@
 import { SparkError } from '../common/errors.js';
-import type { Statement, UnresolvedExpression } from '../plan/unresolved.js';
+import type { Statement } from '../plan/statements.js';
+import type { UnresolvedExpression } from '../plan/unresolved.js';
 import type { DataType, Field } from '../types/data-type.js';
 import { namedExpression } from './grammar/expressions.js';
 import { statement } from './grammar/statements.js';
@@ -28,6 +29,15 @@ export function parseDataType(text: string): DataType {
 /** Either `a INT, b STRING NOT NULL` or `struct<a:int,b:string>`. */
 export function parseSchema(ddl: string): Field[] {
   return [...parse(schema, ddl)];
+}
+
+/** A list of fields gives a struct. */
+export function parseTypeOrSchema(text: string): DataType {
+  try {
+    return { kind: 'struct', fields: parseSchema(text) };
+  } catch {
+    return parseDataType(text);
+  }
 }
 
 function parse<Result>(start: Rule<Result>, text: string, parameters: Parameters = {}): Result {

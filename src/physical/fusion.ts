@@ -46,6 +46,7 @@ function stepOf(operator: Operator): Step | undefined {
     case 'Filter':
     case 'Project':
     case 'Expand':
+    case 'Generate':
       return operator;
     case 'HashJoin':
       return operator.probe;

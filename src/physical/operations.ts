@@ -4,6 +4,7 @@ import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
 import { routeByHash, routeByRange, routeWhole } from './operations/routing.js';
 import { countThrough, readSplits } from './operations/sources.js';
+import { computeWindows } from './operations/window/windows.js';
 
 /** Everything that a SQL stage can ask a task to do. */
 export const sqlOperations: readonly Operation<never, never, unknown>[] = [
@@ -17,4 +18,5 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   sampleKeys,
   sortPartition,
   limitPartition,
+  computeWindows,
 ];

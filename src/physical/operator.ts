@@ -1,4 +1,4 @@
-import type { AggregateMode, ExpandStep, ProbeStep } from '../codegen/pipeline.js';
+import type { AggregateMode, ExpandStep, GenerateStep, ProbeStep } from '../codegen/pipeline.js';
 import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
 import type { JoinType, LocalRelation, Range, Relation } from '../plan/logical.js';
 import type { ScanPlan } from '../plan/table.js';
@@ -12,6 +12,8 @@ export type Operator =
   | Filter
   | Project
   | Expand
+  | Generate
+  | Window
   | HashJoin
   | HashAggregate
   | Exchange
@@ -60,6 +62,17 @@ export interface Project extends Base {
 
 export interface Expand extends Base, ExpandStep {
   readonly child: Operator;
+}
+
+export interface Generate extends Base, GenerateStep {
+  readonly child: Operator;
+}
+
+/** Sorts each partition, and adds the functions: WindowCalls whose operands are all columns. */
+export interface Window extends Base {
+  readonly kind: 'Window';
+  readonly child: Operator;
+  readonly functions: readonly Alias[];
 }
 
 /**
@@ -130,6 +143,8 @@ const childFields: FieldTable<Operator> = {
   Filter: ['child'],
   Project: ['child'],
   Expand: ['child'],
+  Generate: ['child'],
+  Window: ['child'],
   HashJoin: ['child', 'build'],
   HashAggregate: ['child'],
   Exchange: ['child'],

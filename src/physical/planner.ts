@@ -7,6 +7,7 @@ import { planJoin } from './strategies/join.js';
 import { project } from './strategies/project.js';
 import { planRange, planScan } from './strategies/scan.js';
 import { planLimit, planSort } from './strategies/sort.js';
+import { planWindow } from './strategies/window.js';
 
 /** Chooses the operators for an optimized plan, and the exchanges between them. */
 export function planOperators(plan: LogicalPlan, config: Config, parallelism: number): Operator {
@@ -34,6 +35,12 @@ function planNode(node: LogicalPlan, context: PlanningContext): Operator {
       const child = context.plan(node.child);
       return { ...node, child, partitioning: { count: child.partitioning.count } };
     }
+    case 'Generate': {
+      const child = context.plan(node.child);
+      return { ...node, child, output: [...child.output, ...node.columns], partitioning: child.partitioning };
+    }
+    case 'Window':
+      return planWindow(node, context);
     case 'Union': {
       const children = node.children.map(context.plan);
       const count = children.reduce((sum, child) => sum + child.partitioning.count, 0);

@@ -18,6 +18,7 @@ import { mergeMatches, runProgram, type Leftovers, type TableSource } from './op
 import { chooseBounds, sampleKeys } from './operations/range-bounds.js';
 import { routeByHash, routeByRange, routeWhole } from './operations/routing.js';
 import { countThrough, readSplits, type RangeSlice } from './operations/sources.js';
+import { computeWindows, windowParams } from './operations/window/windows.js';
 import {
   positionOf,
   type Exchange,
@@ -56,6 +57,8 @@ export class RddBuilder {
         const params = { types, order: sortKeys(operator, operator.order), limit: operator.limit };
         return pipe(sortPartition, params, [await this.build(operator.child)]);
       }
+      case 'Window':
+        return pipe(computeWindows, windowParams(operator), [await this.build(operator.child)]);
       case 'Limit': {
         const { child, count, offset } = operator;
         return pipe(limitPartition, { types, count, offset }, [await this.build(child, count + offset)]);

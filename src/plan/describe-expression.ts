@@ -1,6 +1,15 @@
 import { isNested, typeName } from '../types/data-type.js';
 import { cellText } from '../types/text.js';
-import type { AggregateCall, Alias, Attribute, Call, Expression, Literal, Not } from './expression.js';
+import type {
+  AggregateCall,
+  Alias,
+  Attribute,
+  Call,
+  Expression,
+  Literal,
+  Not,
+  WindowCall,
+} from './expression.js';
 
 type ColumnSpeller = (column: Attribute | Alias) => string;
 
@@ -52,6 +61,14 @@ function spell(expression: Expression, column: ColumnSpeller): string {
       return spellCall(expression, text);
     case 'AggregateCall':
       return spellAggregate(expression, text);
+    case 'WindowCall':
+      return spellWindow(expression, text);
+    case 'Generator':
+      return `${expression.numbered ? 'pos' : ''}${expression.spread ? 'inline' : 'explode'}${expression.outer ? '_outer' : ''}(${text(expression.array)})`;
+    case 'Lambda':
+      return `(${list(expression.parameters)}) -> ${text(expression.body)}`;
+    case 'LambdaVariable':
+      return expression.name;
     case 'SortOrder':
       return `${text(expression.child)} ${expression.ascending ? 'ASC' : 'DESC'} NULLS ${expression.nullsFirst ? 'FIRST' : 'LAST'}`;
     case 'ScalarSubquery':
@@ -74,9 +91,27 @@ function spellCall({ name, args }: Call, text: Text): string {
   return isOperator ? `(${args.map(text).join(` ${name} `)})` : `${name}(${args.map(text).join(', ')})`;
 }
 
-function spellAggregate({ accumulator, args, distinct, filter }: AggregateCall, text: Text): string {
-  const call = `${accumulator}(${distinct ? 'DISTINCT ' : ''}${args.map(text).join(', ') || '*'})`;
+function spellAggregate({ accumulator, fold, args, distinct, filter }: AggregateCall, text: Text): string {
+  const call = `${fold?.name ?? accumulator}(${distinct ? 'DISTINCT ' : ''}${args.map(text).join(', ') || '*'})`;
   return filter ? `${call} FILTER (WHERE ${text(filter)})` : call;
+}
+
+function spellWindow(
+  { computes, args, partitionBy, order, frame, startValue, endValue }: WindowCall,
+  text: Text,
+): string {
+  const name = 'name' in computes ? computes.name : (computes.fold?.name ?? computes.accumulator);
+  const edge = (offset: number, value: Expression | undefined): string => {
+    if (value) return text(value);
+    if (offset === 0) return 'CURRENT ROW';
+    return `${Number.isFinite(offset) ? Math.abs(offset) : 'UNBOUNDED'} ${offset < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
+  };
+  const clauses = [
+    ...(partitionBy.length > 0 ? [`PARTITION BY ${partitionBy.map(text).join(', ')}`] : []),
+    ...(order.length > 0 ? [`ORDER BY ${order.map(text).join(', ')}`] : []),
+    `${frame.unit.toUpperCase()} BETWEEN ${edge(frame.start, startValue)} AND ${edge(frame.end, endValue)}`,
+  ];
+  return `${name}(${args.map(text).join(', ')}) OVER (${clauses.join(' ')})`;
 }
 
 function spellLiteral({ value, dataType }: Literal): string {

@@ -36,12 +36,26 @@ function label(node: LogicalPlan): string {
       return `Expand [${node.projections.map(list).join(', ')}], ${list(node.output)}`;
     case 'Join': {
       const details = [node.mark, node.condition].filter((detail) => detail !== undefined);
-      return [`Join ${node.joinType}`, ...details.map(describeExpression)].join(', ');
+      return [
+        `Join ${node.joinType}${node.lateral ? ' lateral' : ''}`,
+        ...details.map(describeExpression),
+      ].join(', ');
     }
     case 'Union':
       return `Union ${list(node.output)}`;
     case 'Sort':
-      return `Sort ${list(node.order)}`;
+      return `Sort ${list(node.order)}${node.withinPartitions ? ', within partitions' : ''}`;
+    case 'Window':
+      return `Window ${list(node.functions)}`;
+    case 'Generate':
+      return `Generate ${describeExpression(node.generator)}, ${list(node.columns)}`;
+    case 'Repartition':
+      return `Repartition ${node.by} ${list(node.keys)}${node.count === undefined ? '' : `, ${node.count}`}`;
+    case 'Hint':
+      return `Hint ${node.strategy}`;
+    case 'Recursion':
+    case 'RecursionInput':
+      return `${node.kind} ${node.id}, ${list(node.output)}`;
     case 'Limit':
       return `Limit ${node.count < Infinity ? node.count : 'all'}${node.offset > 0 ? `, offset ${node.offset}` : ''}`;
   }

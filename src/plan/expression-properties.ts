@@ -1,6 +1,6 @@
 import { typeName } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
-import type { Expression } from './expression.js';
+import type { Expression, WindowCall } from './expression.js';
 import { isSubquery, operandsOf } from './expression-tree.js';
 import { memoized } from './tree.js';
 
@@ -9,6 +9,8 @@ export const isNullable: (expression: Expression) => boolean = memoized((express
     case 'Literal':
       return expression.value === null;
     case 'Attribute':
+    case 'LambdaVariable':
+    case 'WindowCall':
       return expression.nullable;
     case 'OuterReference':
       return expression.attribute.nullable;
@@ -16,6 +18,7 @@ export const isNullable: (expression: Expression) => boolean = memoized((express
       return expression.addsNulls || isNullable(expression.child);
     case 'IsNull':
     case 'Exists':
+    case 'Lambda':
       return false;
     case 'Comparison':
       return expression.operator !== '<=>' && operandsOf(expression).some(isNullable);
@@ -40,16 +43,33 @@ export const isDeterministic: (expression: Expression) => boolean = memoized(
     (expression.kind !== 'Call' || expression.deterministic) && operandsOf(expression).every(isDeterministic),
 );
 
+/** The ids of the lambda variables that an expression reads and does not itself declare. */
+export const freeVariablesOf: (expression: Expression) => readonly number[] = memoized(
+  (expression: Expression): readonly number[] => {
+    if (expression.kind === 'LambdaVariable') return [expression.id];
+    const read = [...new Set(operandsOf(expression).flatMap(freeVariablesOf))];
+    return expression.kind === 'Lambda'
+      ? read.filter((id) => !expression.parameters.some((own) => own.id === id))
+      : read;
+  },
+);
+
 /** Whether the value is known without reading any row. */
-export const isConstant: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
+export function isConstant(expression: Expression): boolean {
+  return expression.kind !== 'Lambda' && readsNoRow(expression) && freeVariablesOf(expression).length === 0;
+}
+
+const readsNoRow: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
   switch (expression.kind) {
     case 'Attribute':
     case 'OuterReference':
     case 'AggregateCall':
+    case 'WindowCall':
+    case 'Generator':
       return false;
     default:
       return (
-        !isSubquery(expression) && isDeterministic(expression) && operandsOf(expression).every(isConstant)
+        !isSubquery(expression) && isDeterministic(expression) && operandsOf(expression).every(readsNoRow)
       );
   }
 });
@@ -91,14 +111,38 @@ function ownKey(expression: Expression): string {
       return `${name}:${typeName(dataType)}:${semantics.ansi}:${semantics.timeZone}`;
     }
     case 'AggregateCall': {
-      const { accumulator, dataType, distinct, ansi, args } = expression;
-      return `${accumulator}:${typeName(dataType)}:${distinct}:${ansi}:${args.length}`;
+      const { dataType, distinct, args } = expression;
+      return `${computationKey(expression)}:${typeName(dataType)}:${distinct}:${args.length}`;
     }
+    case 'WindowCall': {
+      const { computes, dataType, frame, args, partitionBy, startValue } = expression;
+      const shape = [
+        frame.unit,
+        frame.start,
+        frame.end,
+        args.length,
+        partitionBy.length,
+        Boolean(startValue),
+      ];
+      return `window:${computationKey(computes)}:${typeName(dataType)}:${shape.join(':')}`;
+    }
+    case 'Generator':
+      return `generator:${expression.spread}:${expression.numbered}:${expression.outer}`;
+    case 'Lambda':
+      return `lambda:${expression.parameters.map(({ id }) => id).join(':')}`;
+    case 'LambdaVariable':
+      return `variable#${expression.id}`;
     case 'SortOrder':
       return `order:${expression.ascending}:${expression.nullsFirst}`;
     default:
       return isSubquery(expression) ? `${expression.kind}@${identityOf(expression.plan)}` : expression.kind;
   }
+}
+
+function computationKey(computes: WindowCall['computes']): string {
+  if ('name' in computes)
+    return `${computes.name}${valueKey(computes.settings)}:${computes.semantics.timeZone}`;
+  return `${computes.fold ? computationKey(computes.fold) : computes.accumulator}:${computes.ansi}`;
 }
 
 function valueKey(value: Value): string {

@@ -22,7 +22,11 @@ export type Expression =
   | Case
   | Coalesce
   | Call
+  | Lambda
+  | LambdaVariable
   | AggregateCall
+  | WindowCall
+  | Generator
   | SortOrder
   | Subquery;
 
@@ -131,14 +135,45 @@ export interface Call extends Typed {
   readonly origin?: Origin;
 }
 
+/** Stands only among the arguments of a Call, which gets it as a JavaScript function. Its type is its body's. */
+export interface Lambda extends Typed {
+  readonly kind: 'Lambda';
+  readonly parameters: readonly LambdaVariable[];
+  readonly body: Expression;
+}
+
+/** Its `id` comes from the same sequence as those of columns. */
+export interface LambdaVariable extends Typed {
+  readonly kind: 'LambdaVariable';
+  readonly id: number;
+  readonly name: string;
+  readonly nullable: boolean;
+}
+
 /**
  * What the engine can accumulate; aggregate functions are expressions over these. All skip rows where an
  * argument is null. `count` takes any number of arguments (none counts rows) and the others take one.
  * `sum` adds either DOUBLEs or exact values (integers, decimals of the result's scale, intervals); an exact
  * total that does not fit the result type is an error in ANSI mode, and otherwise wraps (BIGINT) or is null.
- * `any` gives one of the values, whichever is cheapest.
+ * `any` gives one of the values, whichever is cheapest. `fold` is any other aggregate. All but `count` give null
+ * when there is no row.
  */
-export type Accumulator = 'count' | 'sum' | 'min' | 'max' | 'any';
+export type Accumulator = 'count' | 'sum' | 'min' | 'max' | 'any' | 'fold';
+
+/** A fold or a window function as plain data: enough to find and prepare it on any thread. */
+export interface BoundBody {
+  readonly name: string;
+  readonly argTypes: readonly DataType[];
+  /** The values of the arguments that had to be constant, and whatever else the function wants kept. */
+  readonly settings: readonly Value[];
+  readonly dataType: DataType;
+  readonly semantics: Semantics;
+}
+
+export interface BoundFold extends BoundBody {
+  /** The type in which a partial aggregation hands on its state. */
+  readonly stateType: DataType;
+}
 
 export interface AggregateCall extends Typed {
   readonly kind: 'AggregateCall';
@@ -147,9 +182,43 @@ export interface AggregateCall extends Typed {
   readonly distinct: boolean;
   readonly filter?: Expression;
   readonly ansi: boolean;
+  readonly fold?: BoundFold;
 }
 
-/** Stands only at the top of a Sort's list. */
+/** Offsets from the current row, or ±Infinity. In a range, 0 takes in the row's peers. */
+export interface Frame {
+  readonly unit: 'rows' | 'range';
+  readonly start: number;
+  readonly end: number;
+}
+
+/** An accumulator or a window function, over the rows around each row. The analyzer moves it to a Window. */
+export interface WindowCall extends Typed {
+  readonly kind: 'WindowCall';
+  readonly computes: BoundBody | Pick<AggregateCall, 'accumulator' | 'ansi' | 'fold'>;
+  readonly args: readonly Expression[];
+  readonly nullable: boolean;
+  readonly partitionBy: readonly Expression[];
+  readonly order: readonly SortOrder[];
+  readonly frame: Frame;
+  /** Where a range has an offset: the value of the one sort key at which the frame starts, or ends. */
+  readonly startValue?: Expression;
+  readonly endValue?: Expression;
+}
+
+/** Makes a row of each element of an array. Its type is the struct of its columns. The analyzer moves it to a Generate. */
+export interface Generator extends Typed {
+  readonly kind: 'Generator';
+  readonly array: Expression;
+  /** Whether the elements are structs whose fields become columns. */
+  readonly spread: boolean;
+  /** Whether the element's position, from 0, comes first. */
+  readonly numbered: boolean;
+  /** Whether a null or empty array gives one row of nulls. */
+  readonly outer: boolean;
+}
+
+/** Stands only at the top of a Sort's or a window's list. */
 export interface SortOrder extends Typed {
   readonly kind: 'SortOrder';
   readonly child: Expression;

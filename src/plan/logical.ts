@@ -1,11 +1,27 @@
 import type { Exact } from '../types/exact.js';
 import type { Value } from '../types/value.js';
-import type { Alias, Attribute, Expression, NamedExpression, SortOrder } from './expression.js';
+import type { Alias, Attribute, Expression, Generator, NamedExpression, SortOrder } from './expression.js';
 import type { Table } from './table.js';
 
 /** A resolved query. Views, CTEs, aliases, stars and HAVING are gone: the analyzer expands them. */
 export type LogicalPlan =
-  Relation | LocalRelation | Range | Project | Filter | Aggregate | Expand | Join | Union | Sort | Limit;
+  | Relation
+  | LocalRelation
+  | Range
+  | Project
+  | Filter
+  | Aggregate
+  | Expand
+  | Join
+  | Union
+  | Sort
+  | Limit
+  | Window
+  | Generate
+  | Repartition
+  | Hint
+  | Recursion
+  | RecursionInput;
 
 /** Reads some columns of a table: `output[i]` is the field at `columns[i]` in its schema. */
 export interface Relation {
@@ -78,6 +94,8 @@ export interface Join {
   readonly right: LogicalPlan;
   readonly condition?: Expression;
   readonly mark?: Attribute;
+  /** `right` reads the columns of `left`, as OuterReferences. The optimizer removes this. */
+  readonly lateral?: boolean;
 }
 
 /** UNION ALL. Children match `output`, which has ids of its own, by position and type. */
@@ -91,6 +109,8 @@ export interface Sort {
   readonly kind: 'Sort';
   readonly child: LogicalPlan;
   readonly order: readonly SortOrder[];
+  /** Sorts each partition on its own, as SORT BY does. */
+  readonly withinPartitions?: boolean;
 }
 
 /** Skips `offset` rows and keeps the next `count`, which may be Infinity. */
@@ -99,4 +119,60 @@ export interface Limit {
   readonly child: LogicalPlan;
   readonly count: number;
   readonly offset: number;
+}
+
+/** Gives the child's columns and then the functions: Aliases around WindowCalls that partition and order alike. */
+export interface Window {
+  readonly kind: 'Window';
+  readonly child: LogicalPlan;
+  readonly functions: readonly Alias[];
+}
+
+/** Gives the child's columns and then the generator's, for each row that the generator makes of a row. */
+export interface Generate {
+  readonly kind: 'Generate';
+  readonly child: LogicalPlan;
+  readonly generator: Generator;
+  readonly columns: readonly Attribute[];
+}
+
+/**
+ * Moves rows to `count` partitions, or as many as suit their size: by the hash of the keys, by ranges of them (which
+ * are then SortOrders), evenly, or by joining neighbouring partitions.
+ */
+export interface Repartition {
+  readonly kind: 'Repartition';
+  readonly child: LogicalPlan;
+  readonly by: 'hash' | 'range' | 'roundRobin' | 'coalesce';
+  readonly keys: readonly Expression[];
+  readonly count?: number;
+}
+
+/** Asks the nearest join above to treat this side in a certain way. It changes no row. */
+export interface Hint {
+  readonly kind: 'Hint';
+  readonly child: LogicalPlan;
+  readonly strategy: 'broadcast' | 'shuffle' | 'nestedLoop';
+}
+
+/**
+ * The rows of `anchor`, then those that `step` makes of them, and so on until a round gives none. Both match
+ * `output` by position and type.
+ */
+export interface Recursion {
+  readonly kind: 'Recursion';
+  readonly id: number;
+  readonly anchor: LogicalPlan;
+  readonly step: LogicalPlan;
+  readonly output: readonly Attribute[];
+  /** More rounds, or more rows, are an error. */
+  readonly maxLevels: number;
+  readonly maxRows: number;
+}
+
+/** Inside the step of the nearest Recursion that has this `id`: the rows of the round before. */
+export interface RecursionInput {
+  readonly kind: 'RecursionInput';
+  readonly id: number;
+  readonly output: readonly Attribute[];
 }

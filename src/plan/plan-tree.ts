@@ -15,6 +15,12 @@ const childFields: FieldTable<LogicalPlan> = {
   Union: ['children'],
   Sort: ['child'],
   Limit: ['child'],
+  Window: ['child'],
+  Generate: ['child'],
+  Repartition: ['child'],
+  Hint: ['child'],
+  Recursion: ['anchor', 'step'],
+  RecursionInput: [],
 };
 
 const expressionFields: FieldTable<LogicalPlan> = {
@@ -29,6 +35,12 @@ const expressionFields: FieldTable<LogicalPlan> = {
   Union: [],
   Sort: ['order'],
   Limit: [],
+  Window: ['functions'],
+  Generate: ['generator'],
+  Repartition: ['keys'],
+  Hint: [],
+  Recursion: [],
+  RecursionInput: [],
 };
 
 type Rewrite = (plan: LogicalPlan) => LogicalPlan;
@@ -73,6 +85,12 @@ export const outputOf: (plan: LogicalPlan) => readonly Attribute[] = memoized(
         return [...plan.keys, ...plan.aggregates].map(toAttribute);
       case 'Join':
         return joinOutput(plan, outputOf(plan.left), outputOf(plan.right));
+      case 'Window':
+        return [...outputOf(plan.child), ...plan.functions.map(toAttribute)];
+      case 'Generate':
+        return [...outputOf(plan.child), ...plan.columns];
+      case 'Repartition':
+      case 'Hint':
       case 'Filter':
       case 'Sort':
       case 'Limit':

@@ -23,7 +23,12 @@ export type UnresolvedPlan = Located & {
     | { readonly kind: 'LocalData'; readonly schema: readonly Field[]; readonly rows: readonly Value[][] }
     /** A plan whose names and settings keep the meaning they had when it was written. */
     | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; readonly environment: Environment }
-    | { readonly kind: 'With'; readonly definitions: readonly NamedQuery[]; readonly child: UnresolvedPlan }
+    | {
+        readonly kind: 'With';
+        readonly definitions: readonly NamedQuery[];
+        readonly child: UnresolvedPlan;
+        readonly recursive?: boolean;
+      }
     /** Names a relation, its columns, or both. With neither it is the boundary of a derived table. */
     | {
         readonly kind: 'SubqueryAlias';
@@ -41,7 +46,10 @@ export type UnresolvedPlan = Located & {
         readonly expressions: Expressions;
       }
     | { readonly kind: 'Filter'; readonly child: UnresolvedPlan; readonly condition: UnresolvedExpression }
-    /** `expressions` is the whole select list. HAVING without GROUP BY has no groupings. */
+    /**
+     * `expressions` is the whole select list. HAVING without GROUP BY has no groupings. GROUP BY ALL, like ORDER BY
+     * ALL, is the one Column `all`, since a column of that name comes first.
+     */
     | {
         readonly kind: 'Aggregate';
         readonly child: UnresolvedPlan;
@@ -57,10 +65,65 @@ export type UnresolvedPlan = Located & {
         readonly right: UnresolvedPlan;
         readonly condition?: UnresolvedExpression;
         readonly using?: readonly string[] | 'natural';
+        /** `right` may read the columns of `left`. A LATERAL that stands first in FROM has a OneRow to its left. */
+        readonly lateral?: boolean;
       }
     /** UNION ALL; plain UNION is a Distinct above it. */
     | { readonly kind: 'Union'; readonly children: readonly UnresolvedPlan[] }
-    | { readonly kind: 'Sort'; readonly child: UnresolvedPlan; readonly order: readonly SortItem[] }
+    | {
+        readonly kind: 'SetOperation';
+        readonly operator: 'intersect' | 'except';
+        readonly all: boolean;
+        readonly left: UnresolvedPlan;
+        readonly right: UnresolvedPlan;
+      }
+    | {
+        readonly kind: 'Sort';
+        readonly child: UnresolvedPlan;
+        readonly order: readonly SortItem[];
+        readonly withinPartitions?: boolean;
+      }
+    /** DISTRIBUTE BY. CLUSTER BY is a Sort within partitions above it. */
+    | { readonly kind: 'Repartition'; readonly child: UnresolvedPlan; readonly expressions: Expressions }
+    /** Stands above the select list that it was written in. */
+    | {
+        readonly kind: 'Hint';
+        readonly child: UnresolvedPlan;
+        readonly name: string;
+        readonly args: Expressions;
+      }
+    /** TABLESAMPLE by PERCENT or BUCKET; by ROWS it is a Limit. */
+    | {
+        readonly kind: 'Sample';
+        readonly child: UnresolvedPlan;
+        readonly fraction: number;
+        readonly seed?: number;
+      }
+    | {
+        readonly kind: 'LateralView';
+        readonly child: UnresolvedPlan;
+        readonly generator: UnresolvedExpression;
+        readonly outer: boolean;
+        readonly alias: string;
+        readonly columnNames: readonly string[];
+      }
+    /** Several pivot columns are one `struct`. Aggregates and values may have aliases. */
+    | {
+        readonly kind: 'Pivot';
+        readonly child: UnresolvedPlan;
+        readonly aggregates: Expressions;
+        readonly column: UnresolvedExpression;
+        readonly values: Expressions;
+      }
+    | {
+        readonly kind: 'Unpivot';
+        readonly child: UnresolvedPlan;
+        readonly nameColumn: string;
+        readonly valueColumns: readonly string[];
+        /** Each gives one row, and has one column for each of `valueColumns`. */
+        readonly groups: readonly { readonly columns: Expressions; readonly alias?: string }[];
+        readonly includeNulls: boolean;
+      }
     | {
         readonly kind: 'Limit';
         readonly child: UnresolvedPlan;
@@ -77,13 +140,37 @@ export type UnresolvedExpression = Located &
     /** A bare integer in GROUP BY or ORDER BY: a position in the select list, from 1. */
     | { readonly kind: 'Ordinal'; readonly position: number }
     | { readonly kind: 'Column'; readonly name: readonly string[]; readonly planId?: number }
-    | { readonly kind: 'Star'; readonly qualifier: readonly string[]; readonly planId?: number }
+    | {
+        readonly kind: 'Star';
+        readonly qualifier: readonly string[];
+        readonly planId?: number;
+        readonly except?: readonly (readonly string[])[];
+      }
+    /** `child[key]`; or `child.name`, where `child` is not itself a name and `key` is a string Literal. */
+    | { readonly kind: 'Extract'; readonly child: UnresolvedExpression; readonly key: UnresolvedExpression }
+    | { readonly kind: 'Lambda'; readonly parameters: readonly string[]; readonly body: UnresolvedExpression }
+    /** `name => child`, among the arguments of a function. */
+    | { readonly kind: 'NamedArgument'; readonly name: string; readonly child: UnresolvedExpression }
+    /** `child AS (a, b)`, for a generator. */
+    | { readonly kind: 'MultiAlias'; readonly child: UnresolvedExpression; readonly names: readonly string[] }
+    /**
+     * Stands only among the groupings of an Aggregate. An item of `sets` is a list of expressions, or under the
+     * form `sets` also a list of one further GroupingSets. `GROUP BY a, b WITH ROLLUP` is `ROLLUP(a, b)`.
+     */
+    | {
+        readonly kind: 'GroupingSets';
+        readonly form: 'rollup' | 'cube' | 'sets';
+        readonly sets: readonly Expressions[];
+        /** In `GROUP BY a, b GROUPING SETS (...)`: the `a, b`. */
+        readonly declared?: Expressions;
+      }
     | { readonly kind: 'Alias'; readonly child: UnresolvedExpression; readonly name: string }
     /**
      * Functions and operators alike. The operators are `+ - * / % div || & | ^ ~ = <=> < <= > >=`,
      * `negative`, `positive`, `and` and `or` (two or more operands), `not`, `isnull`, `isnotnull`,
      * `in` (the value, then the list), `between`, `like` and `ilike` (an escape character may follow the
-     * pattern). `<>`, NOT IN and their like are `not` around the plain form.
+     * pattern). `<>`, NOT IN and their like are `not` around the plain form. `(a, b)` is `struct`. `likeany`,
+     * `likeall`, `notlikeany` and `notlikeall` take the value and then the patterns.
      */
     | {
         readonly kind: 'Function';
@@ -91,6 +178,11 @@ export type UnresolvedExpression = Located &
         readonly args: Expressions;
         readonly distinct?: boolean;
         readonly filter?: UnresolvedExpression;
+        /** Set by IGNORE NULLS, and false for RESPECT NULLS. */
+        readonly ignoreNulls?: boolean;
+        readonly withinGroup?: readonly SortItem[];
+        /** The parser has replaced the name of a window by its definition. */
+        readonly over?: WindowSpec;
       }
     | {
         readonly kind: 'Cast';
@@ -107,23 +199,6 @@ export type UnresolvedExpression = Located &
       }
     | { readonly kind: 'ScalarSubquery' | 'Exists'; readonly plan: UnresolvedPlan }
     | { readonly kind: 'InSubquery'; readonly values: Expressions; readonly plan: UnresolvedPlan }
-  );
-
-export type ExplainMode = 'simple' | 'extended' | 'cost' | 'codegen';
-
-export type Statement = Located &
-  (
-    | { readonly kind: 'Query'; readonly plan: UnresolvedPlan }
-    | { readonly kind: 'Explain'; readonly mode: ExplainMode; readonly plan: UnresolvedPlan }
-    /** `CREATE TEMPORARY VIEW ... USING` is a view of a `Read`. */
-    | {
-        readonly kind: 'CreateTempView';
-        readonly name: string;
-        readonly columnNames?: readonly string[];
-        readonly replace: boolean;
-        readonly plan: UnresolvedPlan;
-      }
-    | { readonly kind: 'DropView'; readonly name: string; readonly ifExists: boolean }
   );
 
 export type WrittenJoinType = 'inner' | 'cross' | 'left' | 'right' | 'full' | 'semi' | 'anti';
@@ -148,6 +223,20 @@ export interface NamedQuery extends Located {
   readonly name: string;
   readonly columnNames?: readonly string[];
   readonly plan: UnresolvedPlan;
+  /** MAX RECURSION LEVEL. */
+  readonly maxLevels?: number;
+}
+
+export interface WindowSpec {
+  readonly partitionBy: Expressions;
+  readonly order: readonly SortItem[];
+  readonly frame?: { readonly unit: 'rows' | 'range'; readonly start: FrameEdge; readonly end: FrameEdge };
+}
+
+/** Without an offset, `preceding` and `following` are UNBOUNDED. */
+export interface FrameEdge {
+  readonly side: 'preceding' | 'current' | 'following';
+  readonly offset?: UnresolvedExpression;
 }
 
 export interface SortItem {
@@ -158,7 +247,7 @@ export interface SortItem {
 
 type Expressions = readonly UnresolvedExpression[];
 
-interface Located {
+export interface Located {
   readonly origin?: Origin;
 }
 

@@ -27,11 +27,11 @@ export function isTimestamp({ kind }: DataType): boolean {
   return kind === 'timestamp' || kind === 'timestamp_ntz';
 }
 
-/** Whether values of the type can be compared and sorted: all can but maps. */
+/** Whether values of the type can be compared and sorted: all can but maps and calendar intervals. */
 export function isOrderable(type: DataType): boolean {
   if (type.kind === 'array') return isOrderable(type.element);
   if (type.kind === 'struct') return type.fields.every((field) => isOrderable(field.dataType));
-  return type.kind !== 'map';
+  return type.kind !== 'map' && type.kind !== 'calendarInterval';
 }
 
 /** The type in which two values meet when they are alternatives, as in UNION, CASE and IN. */

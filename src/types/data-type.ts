@@ -15,7 +15,8 @@ export type SimpleKind =
   | 'binary'
   | 'date'
   | 'timestamp'
-  | 'timestamp_ntz';
+  | 'timestamp_ntz'
+  | 'calendarInterval';
 
 export interface SimpleType {
   readonly kind: SimpleKind;
@@ -79,11 +80,26 @@ export const BINARY: SimpleType = { kind: 'binary' };
 export const DATE: SimpleType = { kind: 'date' };
 export const TIMESTAMP: SimpleType = { kind: 'timestamp' };
 export const TIMESTAMP_NTZ: SimpleType = { kind: 'timestamp_ntz' };
+/** Months, days and microseconds, none of which is a fixed number of another. */
+export const CALENDAR_INTERVAL: SimpleType = { kind: 'calendarInterval' };
 
 export const MAX_PRECISION = 38;
 
 export function decimalType(precision: number, scale: number): DecimalType {
   return { kind: 'decimal', precision, scale };
+}
+
+export function arrayType(element: DataType, containsNull = true): ArrayType {
+  return { kind: 'array', element, containsNull };
+}
+
+export function mapType(key: DataType, value: DataType, valueContainsNull = true): MapType {
+  return { kind: 'map', key, value, valueContainsNull };
+}
+
+/** All of its fields may be null. */
+export function structType(fields: readonly (readonly [name: string, dataType: DataType])[]): StructType {
+  return { kind: 'struct', fields: fields.map(([name, dataType]) => ({ name, dataType, nullable: true })) };
 }
 
 export function isIntegral({ kind }: DataType): boolean {
@@ -110,6 +126,8 @@ export function typeName(type: DataType): string {
     case 'yearMonthInterval':
     case 'dayTimeInterval':
       return type.start === type.end ? `interval ${type.start}` : `interval ${type.start} to ${type.end}`;
+    case 'calendarInterval':
+      return 'interval';
     case 'array':
       return `array<${typeName(type.element)}>`;
     case 'map':

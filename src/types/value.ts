@@ -7,7 +7,9 @@ import type { Exact } from './exact.js';
  * - DATE: `number` of days since 1970-01-01. Year-month interval: `number` of months.
  * - BIGINT, DECIMAL (unscaled), both timestamps and day-time intervals (microseconds): `Exact`.
  * - STRING: `string`. BINARY: `Uint8Array`.
- * - ARRAY and STRUCT: an array of values. MAP: `MapValue`.
+ * - ARRAY and STRUCT: an array of values. MAP: `MapValue`. Calendar interval: `[months, days, microseconds]`.
+ *
+ * A value is never changed once it has been made.
  */
 export type Value = null | boolean | Exact | string | Uint8Array | readonly Value[] | MapValue;
 

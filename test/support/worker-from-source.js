@@ -1,5 +1,4 @@
-// The `#worker` entry under the `firesteel-source` condition: workers run the TypeScript sources, as the tests do.
-import { register } from 'tsx/esm/api';
-
-register();
-await import('../../src/worker.ts');
+// The `#worker` entry under the `firesteel-source` condition: workers run the present sources, as the tests do.
+const bundled = process.env.FIRESTEEL_TEST_WORKER;
+if (!bundled) (await import('tsx/esm/api')).register();
+await import(bundled ?? '../../src/worker.ts');

@@ -10,8 +10,8 @@ import {
   asValue,
   assign,
   declareSlot,
+  fromNullable,
   NEVER,
-  placeholder,
   spread,
   type Operand,
 } from '../operand.js';
@@ -43,7 +43,7 @@ export function compileCall(row: Row, call: Call): Operand {
   };
   return invoke(writer, {
     forms: located(() => implementCall(bound), origin),
-    prepare: () => writer.call('implementCall', writer.constant(bound)),
+    prepare: () => writer.call('implementCall', writer.constant(bound), 'partition'),
     // Built-in names are ours, not the user's. The suffix keeps them apart from the writer's other names.
     role: /^[a-z_]+$/.test(name) ? `${name}Of` : 'operator',
     args: call.args.map((arg) => row.evaluate(arg)),
@@ -118,8 +118,8 @@ function apply(writer: Writer, invocation: Invocation): Operand {
   const result = bytes
     ? callForm('onBytes', [spread(bytes), ...valuesFrom(1)])
     : ((noneNull ? inline() : undefined) ?? exactly());
-  if (!addsNulls) return { dataType, isNull: NEVER, value: writer.declare('value', result) };
-  const nullable = writer.declare('result', result);
-  const isNull = writer.declare('isNull', `${nullable} === null`);
-  return { dataType, isNull, value: writer.declare('value', `${nullable} ?? ${placeholder(dataType)}`) };
+  return fromNullable(writer, writer.declare(addsNulls ? 'result' : 'value', result), {
+    dataType,
+    nullable: addsNulls,
+  });
 }

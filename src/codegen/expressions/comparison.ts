@@ -1,6 +1,7 @@
 import type { Comparison, ComparisonOperator } from '../../plan/expression.js';
+import { isOrderable } from '../../types/coercion.js';
 import { BOOLEAN, isFloating } from '../../types/data-type.js';
-import { anyNull, asBytes, holdsBytes, NEVER, spread, type Operand } from '../operand.js';
+import { anyNull, asBytes, holdsBytes, isCompound, NEVER, spread, type Operand } from '../operand.js';
 import type { Row } from '../row.js';
 import type { Writer } from '../writer.js';
 
@@ -22,8 +23,16 @@ export function compileComparison(row: Row, { operator, left, right }: Compariso
 /** Compares two values that are not null. The result binds at least as tightly as `&&`. */
 export function comparePresent(writer: Writer, a: Operand, operator: Operator, b: Operand): string {
   if (holdsBytes(a.dataType)) return compareText(writer, a, operator, b);
+  if (isCompound(a.dataType)) return compareCompound(writer, a, operator, b);
   if (isFloating(a.dataType)) return compareFloats(a.value!, operator, b.value!);
   return `${a.value} ${operator === '=' ? '===' : operator} ${b.value}`;
+}
+
+/** What has no order, such as a map, is compared only as the key of a join or a set operation. */
+function compareCompound(writer: Writer, a: Operand, operator: Operator, b: Operand): string {
+  if (!isOrderable(a.dataType)) return compareText(writer, a, operator, b);
+  const compare = writer.setup('compare', writer.call('valueComparator', writer.constant(a.dataType)));
+  return `${compare}(${a.value}, ${b.value}) ${operator === '=' ? '===' : operator} 0`;
 }
 
 function compareText(writer: Writer, a: Operand, operator: Operator, b: Operand): string {

@@ -8,13 +8,15 @@ import { compileCall, compileCast } from './call.js';
 import { compileComparison } from './comparison.js';
 import { compileCase, compileCoalesce, compileJunction } from './conditional.js';
 import { compileIn } from './in.js';
+import { compileLambda } from './lambda.js';
 import { compileLiteral } from './literal.js';
 import { PerEntry } from './per-entry.js';
 
 export function createRow(writer: Writer): Row {
   const perEntry = new PerEntry();
   return new Row(writer, (row, expression) => {
-    if (expression.kind === 'Attribute') return row.read(expression.id);
+    if (expression.kind === 'Attribute' || expression.kind === 'LambdaVariable')
+      return row.read(expression.id);
     const compile = (): Operand => perEntry.compile(row, expression, () => compileNode(row, expression));
     // Equal expressions are computed once wherever the first is still in scope.
     return isDeterministic(expression) ? writer.once(semanticKey(expression), compile) : compile();
@@ -31,6 +33,8 @@ function compileNode(row: Row, expression: Expression): Operand {
       return compileCast(row, expression);
     case 'Call':
       return compileCall(row, expression);
+    case 'Lambda':
+      return compileLambda(row, expression);
     case 'And':
     case 'Or':
       return compileJunction(row, expression);

@@ -1,7 +1,7 @@
 import { attribute, compare, or } from '../../plan/build.js';
 import type { In, Literal } from '../../plan/expression.js';
 import { BOOLEAN } from '../../types/data-type.js';
-import { asBytes, holdsBytes, NEVER, spread, type Operand } from '../operand.js';
+import { asBytes, holdsBytes, isCompound, NEVER, spread, type Operand } from '../operand.js';
 import type { Row } from '../row.js';
 import type { Writer } from '../writer.js';
 
@@ -11,7 +11,11 @@ const MAX_COMPARED_ITEMS = 8;
 export function compileIn(row: Row, { child, list }: In): Operand {
   const { writer } = row;
   const operand = row.evaluate(child);
-  if (list.length <= MAX_COMPARED_ITEMS || !list.every((item) => item.kind === 'Literal')) {
+  if (
+    list.length <= MAX_COMPARED_ITEMS ||
+    isCompound(child.dataType) ||
+    !list.every((item) => item.kind === 'Literal')
+  ) {
     // The value gets a name of its own, so that it is evaluated once even when it is not deterministic.
     const tested = attribute('tested', child.dataType, operand.isNull !== NEVER);
     row.bind(tested.id, operand);

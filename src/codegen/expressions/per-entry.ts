@@ -1,5 +1,10 @@
 import type { Expression } from '../../plan/expression.js';
-import { isDeterministic, isNullable, referencesOf } from '../../plan/expression-properties.js';
+import {
+  freeVariablesOf,
+  isDeterministic,
+  isNullable,
+  referencesOf,
+} from '../../plan/expression-properties.js';
 import { holdsBytes, NEVER, unlessNull, type Operand } from '../operand.js';
 import type { Row } from '../row.js';
 import type { Writer } from '../writer.js';
@@ -32,7 +37,9 @@ export class PerEntry {
 
 function onlyStringColumn(row: Row, expression: Expression): Operand | undefined {
   const worthwhile =
-    expression.dataType.kind === 'boolean' && !['IsNull', 'Not', 'Alias'].includes(expression.kind);
+    expression.dataType.kind === 'boolean' &&
+    !['IsNull', 'Not', 'Alias', 'Lambda'].includes(expression.kind) &&
+    freeVariablesOf(expression).length === 0;
   if (!worthwhile || !isDeterministic(expression) || referencesOf(expression).size !== 1) return undefined;
   const [id] = referencesOf(expression);
   const stored = row.stored(id);

@@ -1,7 +1,18 @@
 import type { AggregateCall } from '../../plan/expression.js';
 import { isFloating } from '../../types/data-type.js';
 import { comparePresent } from '../expressions/comparison.js';
-import { anyNull, asBytes, holdsBytes, isTrue, mayBeWide, NEVER, spread, type Operand } from '../operand.js';
+import {
+  anyNull,
+  asBytes,
+  asValue,
+  holdsBytes,
+  isCompound,
+  isTrue,
+  mayBeWide,
+  NEVER,
+  spread,
+  type Operand,
+} from '../operand.js';
 import type { Row } from '../row.js';
 import type { AggregatePlan } from '../runtime/group-plan.js';
 import type { Writer } from '../writer.js';
@@ -15,6 +26,7 @@ export interface StateAccess {
   cell(cell: number): string;
   /** The aggregate's `Overflow`. */
   overflow(): string;
+  fold(): string;
 }
 
 export function writeAccumulation(row: Row, call: AggregateCall, access: StateAccess): void {
@@ -22,14 +34,15 @@ export function writeAccumulation(row: Row, call: AggregateCall, access: StateAc
   const accumulate = (): void => {
     const args = call.args.map((arg) => row.evaluate(arg));
     const skipped = anyNull(args);
-    if (skipped === NEVER) update(writer, args[0], access);
-    else writer.block(`if (!${skipped})`, () => update(writer, args[0], access));
+    if (skipped === NEVER) update(writer, args, access);
+    else writer.block(`if (!${skipped})`, () => update(writer, args, access));
   };
   if (call.filter) writer.block(`if (${isTrue(row.evaluate(call.filter))})`, accumulate);
   else accumulate();
 }
 
-function update(writer: Writer, argument: Operand, access: StateAccess): void {
+function update(writer: Writer, args: readonly Operand[], access: StateAccess): void {
+  const [argument] = args;
   const { accumulator, cell, seenCell } = access.plan;
   const state = access.cell(cell);
   switch (accumulator) {
@@ -40,9 +53,21 @@ function update(writer: Writer, argument: Operand, access: StateAccess): void {
       else addExactly(writer, argument, access);
       if (seenCell !== undefined) writer.line(`${access.cell(seenCell)} = 1;`);
       return;
+    case 'fold':
+      return addToFold(writer, args, access);
     default:
       return keepBest(writer, argument, access);
   }
+}
+
+function addToFold(writer: Writer, args: readonly Operand[], access: StateAccess): void {
+  const [fold, seen] = [access.fold(), access.cell(access.plan.seenCell!)];
+  const held = `${access.overflow()}.held[${access.group}]`;
+  const values = [`${seen} === 0 ? ${fold}.start() : ${held}`, ...args.map((arg) => asValue(writer, arg))];
+  writer.line(
+    `${held} = ${writer.traced(`${fold}.${access.merging ? 'merge' : 'add'}(${values.join(', ')})`, undefined)};`,
+  );
+  writer.line(`${seen} = 1;`);
 }
 
 /** Adds in a double while that is exact, and otherwise carries the total so far into a BigInt. */
@@ -68,7 +93,15 @@ function keepBest(writer: Writer, argument: Operand, access: StateAccess): void 
   if (accumulator !== 'any') {
     const best: Operand = holdsBytes(dataType)
       ? { dataType, isNull: NEVER, bytes: { data: held(), start: '0', end: `${held()}.length` } }
-      : { dataType, isNull: NEVER, value: wide ? `(Number.isNaN(${state}) ? ${held()} : ${state})` : state };
+      : {
+          dataType,
+          isNull: NEVER,
+          value: isCompound(dataType)
+            ? held()
+            : wide
+              ? `(Number.isNaN(${state}) ? ${held()} : ${state})`
+              : state,
+        };
     replaces += ` || ${comparePresent(writer, argument, accumulator === 'min' ? '<' : '>', best)}`;
   }
   writer.block(`if (${replaces})`, () => {
@@ -77,6 +110,7 @@ function keepBest(writer: Writer, argument: Operand, access: StateAccess): void 
       return writer.line(`${held()} = ${writer.call('copyOfBytes', spread(asBytes(writer, argument)))};`);
     }
     const { value } = argument;
+    if (isCompound(dataType)) return writer.line(`${held()} = ${value};`);
     const store = `${state} = ${dataType.kind === 'boolean' ? `+${value}` : value};`;
     writer.line(
       wide

@@ -1,6 +1,6 @@
 import { conjuncts } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
-import { holdsBytes, isTrue } from '../operand.js';
+import { isKeyedByBytes, isTrue } from '../operand.js';
 import type { Row } from '../row.js';
 
 /** Skips to the next turn of the innermost loop unless all conditions are true. */
@@ -26,7 +26,7 @@ export function writeConditions(row: Row, conditions: readonly Expression[]): vo
 function isPlainComparison(condition: Expression): boolean {
   return (
     condition.kind === 'Comparison' &&
-    !holdsBytes(condition.left.dataType) &&
+    !isKeyedByBytes(condition.left.dataType) &&
     [condition.left, condition.right].every(({ kind }) => kind === 'Attribute' || kind === 'Literal')
   );
 }

@@ -1,7 +1,7 @@
 import type { Alias, NamedExpression } from '../../plan/expression.js';
 import { isNullable } from '../../plan/expression-properties.js';
 import { rememberPerEntry } from '../expressions/per-entry.js';
-import { asBytes, asWords, holdsBytes, spread, unlessNull, type Operand } from '../operand.js';
+import { asBytes, asWords, isKeyedByBytes, spread, unlessNull, type Operand } from '../operand.js';
 import type { GroupSink } from '../pipeline.js';
 import type { Row } from '../row.js';
 import { planGroups, type GroupPlan } from '../runtime/group-plan.js';
@@ -57,6 +57,7 @@ export class GroupSinkWriter {
         merging: this.sink.mode === 'final',
         group,
         cell: (cell) => `${state}[${offset(group, this.plan.stateCells, cell)}]`,
+        fold: () => writer.hoist('fold', `output.folds[${index}]`),
         overflow: () => writer.hoist('overflow', `output.overflow[${index}]`),
       });
     }
@@ -70,7 +71,7 @@ export class GroupSinkWriter {
       const operand = row.evaluate(key.kind === 'Alias' ? key.child : key);
       const { nullBit } = this.plan.keys[index];
       if (isNullable(key)) flags[nullBit! >> 5].push(unlessNull(operand.isNull, `${1 << nullBit!}`, '0'));
-      if (holdsBytes(key.dataType)) return [stringWord(writer, operand, index)];
+      if (isKeyedByBytes(key.dataType)) return [stringWord(writer, operand, index)];
       return asWords(writer, operand).map((word) => unlessNull(operand.isNull, '0', word));
     });
     return [...words, ...flags.map((bits) => bits.join(' | '))];

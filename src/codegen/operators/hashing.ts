@@ -1,4 +1,4 @@
-import { asBytes, asWords, holdsBytes, spread, unlessNull, type Operand } from '../operand.js';
+import { asBytes, asWords, isKeyedByBytes, spread, unlessNull, type Operand } from '../operand.js';
 import type { Writer } from '../writer.js';
 
 /** The hash of a row of keys, as `hashRows` computes it for columns. */
@@ -18,6 +18,6 @@ export function hashOfWords(writer: Writer, words: readonly string[]): string {
 }
 
 function digestOf(writer: Writer, key: Operand): string {
-  if (holdsBytes(key.dataType)) return writer.call('digestBytes', spread(asBytes(writer, key)));
+  if (isKeyedByBytes(key.dataType)) return writer.call('digestBytes', spread(asBytes(writer, key)));
   return asWords(writer, key).reduce((digest, word) => writer.call('digestWord', digest, word));
 }

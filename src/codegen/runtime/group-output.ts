@@ -7,12 +7,16 @@ import {
   wordsPerRow,
   type Batch,
   type Column,
+  type DictionaryColumn,
   type FixedLayout,
   type FixedValues,
 } from '../../columnar/column.js';
 import { EntryMemo } from '../../columnar/entry-memo.js';
 import { GroupTable } from '../../columnar/group-table.js';
 import { Interner } from '../../columnar/interner.js';
+import { decodeKeys } from '../../columnar/key-bytes.js';
+import type { Fold } from '../../functions/fold.js';
+import { implementFold } from '../../functions/registry.js';
 import { doubleFromWords } from '../../columnar/words.js';
 import { isFloating } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
@@ -26,16 +30,18 @@ const MAX_PARTIAL_GROUPS = 250_000;
 /** The state of an aggregation, and its conversion to columns. */
 export class GroupOutput implements PipelineOutput {
   readonly table: GroupTable;
-  /** By key; only those of strings are used. */
+  /** By key; only those of strings and nested types are used. */
   readonly interners: readonly Interner[];
   readonly memos: readonly EntryMemo[];
   readonly overflow: readonly Overflow[];
+  readonly folds: readonly (Fold | undefined)[];
 
   constructor(private readonly plan: GroupPlan) {
     this.table = new GroupTable(plan.keyWords, plan.stateCells);
     this.interners = plan.keys.map(() => new Interner());
     this.memos = plan.keys.map(() => new EntryMemo());
     this.overflow = plan.aggregates.map(() => new Overflow());
+    this.folds = plan.aggregates.map(({ fold }) => fold && implementFold(fold));
     if (plan.keys.length === 0) this.table.add(0, 0);
   }
 
@@ -49,7 +55,7 @@ export class GroupOutput implements PipelineOutput {
     const length = this.table.size;
     const columns = [
       ...this.plan.keys.map((key, index) => this.keyColumn(key, this.interners[index])),
-      ...this.plan.aggregates.map((plan, index) => this.resultColumn(plan, this.overflow[index])),
+      ...this.plan.aggregates.map((plan, index) => this.resultColumn(plan, index)),
     ];
     this.table.clear();
     for (const memo of this.memos) memo.forget();
@@ -61,9 +67,17 @@ export class GroupOutput implements PipelineOutput {
     const length = this.table.size;
     const validity = nullBit === undefined ? null : this.keyValidity(nullBit);
     const layout = layoutOf(dataType);
-    if (layout !== 'bytes') return { kind: 'fixed', length, validity, values: this.keyValues(layout, word) };
+    if (layout !== 'bytes' && layout !== 'nested')
+      return { kind: 'fixed', length, validity, values: this.keyValues(layout, word) };
     const codes = this.keyValues('int32', word) as Int32Array;
-    return { kind: 'dictionary', length, validity, codes, dictionary: interner.finish() };
+    const column: DictionaryColumn = {
+      kind: 'dictionary',
+      length,
+      validity,
+      codes,
+      dictionary: interner.finish(),
+    };
+    return layout === 'nested' ? decodeKeys(dataType, column) : column;
   }
 
   private keyValidity(nullBit: number): Uint8Array | null {
@@ -91,10 +105,10 @@ export class GroupOutput implements PipelineOutput {
     return values;
   }
 
-  private resultColumn(plan: AggregatePlan, overflow: Overflow): Column {
+  private resultColumn(plan: AggregatePlan, index: number): Column {
     const { size, state, stateCells } = this.table;
     const { cell, seenCell } = plan;
-    const resultOf = this.resultReader(plan, overflow);
+    const resultOf = this.resultReader(plan, this.overflow[index], this.folds[index]);
     const builder = createBuilder(plan.dataType);
     builder.reserveRows(size);
     for (let group = 0, at = 0; group < size; group++, at += stateCells) {
@@ -104,15 +118,22 @@ export class GroupOutput implements PipelineOutput {
     return builder.finish();
   }
 
-  private resultReader(plan: AggregatePlan, overflow: Overflow): (group: number, state: number) => Value {
+  private resultReader(
+    plan: AggregatePlan,
+    overflow: Overflow,
+    fold: Fold | undefined,
+  ): (group: number, state: number) => Value {
     const { accumulator, dataType } = plan;
+    if (fold && !this.plan.partial) return (group) => fold.finish(overflow.held[group]);
+    if (fold?.save) return (group) => fold.save!(overflow.held[group]) as Value;
+    if (fold || ['bytes', 'nested'].includes(layoutOf(dataType)))
+      return (group) => overflow.held[group] as Value;
     if (accumulator === 'count' || isFloating(dataType)) return (_, state) => state;
     if (accumulator === 'sum') {
       if (this.plan.partial) return (group, state) => overflow.total(group, state);
       return (group, state) => fitSum(overflow.total(group, state), plan);
     }
-    if (layoutOf(dataType) === 'bytes') return (group) => overflow.held[group]!;
     if (layoutOf(dataType) === 'bits') return (_, state) => state === 1;
-    return (group, state) => (Number.isNaN(state) ? overflow.held[group]! : state);
+    return (group, state) => (Number.isNaN(state) ? (overflow.held[group] as Value) : state);
   }
 }

@@ -1,5 +1,5 @@
 import { layoutOf, wordsPerRow } from '../../columnar/column.js';
-import type { Accumulator, AggregateCall } from '../../plan/expression.js';
+import type { Accumulator, AggregateCall, BoundFold } from '../../plan/expression.js';
 import { isNullable } from '../../plan/expression-properties.js';
 import { decimalType, isFloating, MAX_PRECISION, type DataType } from '../../types/data-type.js';
 import type { GroupSink } from '../pipeline.js';
@@ -26,19 +26,22 @@ export interface AggregatePlan {
   /** The type of the column that it gives. */
   readonly dataType: DataType;
   readonly ansi: boolean;
+  readonly fold?: BoundFold;
   readonly cell: number;
   /** Not zero once a value has come. Absent when the result cannot be null. */
   readonly seenCell?: number;
 }
 
 /** The type in which a partial aggregation hands on its state. An exact sum takes 128 bits. */
-export function partialType({ accumulator, dataType }: AggregateCall): DataType {
+export function partialType({ accumulator, dataType, fold }: AggregateCall): DataType {
+  if (fold) return fold.stateType;
   if (accumulator !== 'sum' || isFloating(dataType)) return dataType;
   return decimalType(MAX_PRECISION, dataType.kind === 'decimal' ? dataType.scale : 0);
 }
 
 /** Whether every group has a result: without keys there is a group even when there are no rows. */
 export function isNeverNull(call: AggregateCall, hasKeys: boolean): boolean {
+  if (call.fold) return false;
   return call.accumulator === 'count' || (hasKeys && !call.filter && !call.args.some(isNullable));
 }
 
@@ -55,11 +58,12 @@ export function planGroups(sink: GroupSink): GroupPlan {
   let cells = 0;
   const aggregates = sink.aggregates.map(({ child }): AggregatePlan => {
     const call = child as AggregateCall;
-    const { accumulator, ansi } = call;
+    const { accumulator, ansi, fold } = call;
     const startsAtZero = accumulator === 'count' || accumulator === 'sum';
     return {
       accumulator,
       ansi,
+      fold,
       dataType: partial ? partialType(call) : call.dataType,
       cell: cells++,
       seenCell: startsAtZero && isNeverNull(call, keys.length > 0) ? undefined : cells++,

@@ -3,11 +3,13 @@ import { codesOf, entriesOf, getBit } from '../../columnar/column.js';
 import { EntryMemo } from '../../columnar/entry-memo.js';
 import { digestBytes, digestWord, finishHash, mixHash } from '../../columnar/hash.js';
 import { Interner } from '../../columnar/interner.js';
+import { keyEncoder } from '../../columnar/key-bytes.js';
+import { columnReader } from '../../columnar/reader.js';
 import { doubleWord, readWords, wordOf } from '../../columnar/words.js';
 import { SparkError } from '../../common/errors.js';
 import { implementCast } from '../../functions/cast/implement.js';
 import { implementCall } from '../../functions/registry.js';
-import { compareStrings } from '../../types/ordering.js';
+import { compareStrings, valueComparator } from '../../types/ordering.js';
 import { GroupOutput } from './group-output.js';
 import { RowOutput } from './row-output.js';
 
@@ -39,6 +41,7 @@ export const runtime = {
   RowOutput,
   bytesEqual,
   codesOf,
+  columnReader,
   compareBytes,
   compareStrings,
   copyOfBytes,
@@ -53,9 +56,11 @@ export const runtime = {
   implementCall,
   implementCast,
   internAll,
+  keyEncoder,
   mixHash,
   readWords,
   tooManyRows,
+  valueComparator,
   wordOf,
 };
 

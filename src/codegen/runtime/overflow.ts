@@ -11,8 +11,8 @@ const LOST = 2n ** 127n - 1n;
 
 /** The part of one aggregate's state that does not fit the double which each group has for it. */
 export class Overflow {
-  /** By group: what a sum has carried, or the string or bigint that is the best so far. */
-  held: (bigint | Uint8Array | undefined)[] = [];
+  /** By group: what a sum has carried, the best so far if that is no number, or the state of a fold. */
+  held: unknown[] = [];
 
   carry(group: number, state: number, value: Exact): void {
     const carried = (this.held[group] ?? 0n) as bigint;
@@ -29,7 +29,10 @@ export class Overflow {
 }
 
 /** Fits an exact total into the type of the sum. */
-export function fitSum(total: Exact, { dataType, ansi }: AggregatePlan): Exact | null {
+export function fitSum(
+  total: Exact,
+  { dataType, ansi }: Pick<AggregatePlan, 'dataType' | 'ansi'>,
+): Exact | null {
   if (dataType.kind === 'decimal') {
     if (fitsPrecision(total, dataType.precision)) return total;
     if (!ansi) return null;

@@ -1,31 +1,29 @@
 import type { FunctionDeclaration } from '../declaration.js';
-import * as aggregates from './aggregates.js';
-import * as arithmetic from './arithmetic.js';
-import * as bitwise from './bitwise.js';
-import * as comparison from './comparison.js';
-import * as conditional from './conditional.js';
-import * as datetimeFields from './datetime-fields.js';
-import * as datetime from './datetime.js';
-import * as logic from './logic.js';
-import * as matching from './matching.js';
-import * as math from './math.js';
-import * as rounding from './rounding.js';
-import * as strings from './strings.js';
+import * as aggregate from './aggregate/index.js';
+import * as collection from './collection/index.js';
+import * as datetime from './datetime/index.js';
+import * as format from './format/index.js';
+import * as generator from './generator/index.js';
+import * as misc from './misc/index.js';
+import * as number from './number/index.js';
+import * as predicate from './predicate/index.js';
+import * as string from './string/index.js';
+import * as window from './window/index.js';
 
-/** A family is a file that exports declarations and nothing else. */
-const families: readonly Readonly<Record<string, FunctionDeclaration>>[] = [
-  aggregates,
-  arithmetic,
-  bitwise,
-  comparison,
-  conditional,
-  datetime,
-  datetimeFields,
-  logic,
-  matching,
-  math,
-  rounding,
-  strings,
-];
+/** A family is a folder whose index exports declarations and nothing else. The titles are those of the reference. */
+export const families: Readonly<Record<string, Readonly<Record<string, FunctionDeclaration>>>> = {
+  Aggregates: aggregate,
+  'Window functions': window,
+  'Comparisons and conditions': predicate,
+  Numbers: number,
+  Strings: string,
+  'Dates, times and intervals': datetime,
+  'Arrays, maps and structs': collection,
+  Generators: generator,
+  'JSON and CSV': format,
+  'Hashes and others': misc,
+};
 
-export const builtins: readonly FunctionDeclaration[] = families.flatMap((family) => Object.values(family));
+export const builtins: readonly FunctionDeclaration[] = Object.values(families).flatMap((family) =>
+  Object.values(family),
+);

@@ -39,7 +39,13 @@ function prune(plan: LogicalPlan, needed: Ids): LogicalPlan {
     case 'Filter':
     case 'Sort':
     case 'Limit':
+    case 'Window':
+    case 'Generate':
+    case 'Repartition':
+    case 'Hint':
       return pruneChildren(plan, needed);
+    case 'Recursion':
+    case 'RecursionInput':
     case 'Range':
       return plan;
   }

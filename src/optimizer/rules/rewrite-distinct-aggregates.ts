@@ -48,7 +48,10 @@ function inTwoLevels(node: Aggregate): LogicalPlan {
     }
     // After an Expand, just one row of each group has a partial result that is not empty.
     const accumulator = call.accumulator === 'count' ? 'sum' : isDirect ? call.accumulator : 'any';
-    return alias({ ...call, accumulator, args: [toAttribute(partials[plain.indexOf(item)])] }, item.name);
+    return alias(
+      { ...call, accumulator, fold: undefined, args: [toAttribute(partials[plain.indexOf(item)])] },
+      item.name,
+    );
   });
   return project(aggregate(first, uniqueBy(keys.map(toAttribute), idOf), finals), [
     ...node.keys.map((key, index) => inPlaceOf(key, toAttribute(keys[index]))),
@@ -66,7 +69,8 @@ function argumentsOf(item: Alias): readonly Expression[] {
   return filter ? args.map((arg) => when(filter, arg)) : args;
 }
 
-/** Outside ANSI mode a decimal sum that overflows is null, which a second sum would skip. */
+/** Outside ANSI mode a decimal sum that overflows is null, which a second sum would skip. A fold cannot take its own results. */
 function isCombinable({ accumulator, dataType, ansi }: AggregateCall): boolean {
+  if (accumulator === 'fold') return false;
   return accumulator !== 'sum' || ansi || dataType.kind !== 'decimal';
 }

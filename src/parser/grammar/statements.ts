@@ -1,4 +1,4 @@
-import type { ExplainMode, Statement } from '../../plan/unresolved.js';
+import type { ExplainMode, Statement } from '../../plan/statements.js';
 import { node, position, refuse } from './actions.js';
 import { query } from './queries.js';
 import { acceptOneOf, at, choice, consume, many, rule } from './steps.js';

@@ -1,5 +1,6 @@
 import { SparkError, unsupported } from '../../common/errors.js';
-import type { SourceDescription, Statement, UnresolvedPlan } from '../../plan/unresolved.js';
+import type { Statement } from '../../plan/statements.js';
+import type { SourceDescription, UnresolvedPlan } from '../../plan/unresolved.js';
 import { action, node, position, refuse } from './actions.js';
 import { text } from './literals.js';
 import { pastGroup } from './lookahead.js';

@@ -1,5 +1,5 @@
 import { BatchBuilder, concatBatches } from '../../columnar/batch-builder.js';
-import { BATCH_ROWS, layoutOf, type Batch } from '../../columnar/column.js';
+import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { hashRows } from '../../columnar/hash.js';
 import { sortedRows, type SortKey } from '../../columnar/sort.js';
 import type { Routed } from '../../rdd/lineage.js';
@@ -26,11 +26,11 @@ interface HashRouting {
 export const routeByHash: Operation<HashRouting, Batch, Routed<Batch>> = {
   name: 'sql.routeByHash',
   run({ types, keys, count }, [input]) {
-    const layouts = keys.map((key) => layoutOf(types[key]));
+    const keyTypes = keys.map((key) => types[key]);
     return scatter(types, count, input, ({ columns, length }) =>
       toPartitions(
         hashRows(
-          layouts,
+          keyTypes,
           keys.map((key) => columns[key]),
           length,
         ),

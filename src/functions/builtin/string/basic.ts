@@ -1,10 +1,10 @@
 import { constants } from 'node:buffer';
-import { SparkError } from '../../common/errors.js';
-import type { FunctionDeclaration } from '../declaration.js';
-import { firstType, overload, scalar } from '../define.js';
-import { asCall, namedAs } from '../display.js';
-import { binary, exactly, int, oneOf, optional, string, variadic } from '../parameters.js';
-import { countCharacters, skipCharacters } from '../text/characters.js';
+import { SparkError } from '../../../common/errors.js';
+import type { FunctionDeclaration } from '../../declaration.js';
+import { firstType, overload, scalar } from '../../define.js';
+import { asCall, namedAs } from '../../display.js';
+import { binary, exactly, int, oneOf, optional, string, variadic } from '../../parameters.js';
+import { countCharacters, skipCharacters } from '../../text/characters.js';
 
 const MAX_INT = 2 ** 31 - 1;
 const SPACE = 0x20;

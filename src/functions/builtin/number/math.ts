@@ -1,6 +1,6 @@
-import { scalar } from '../define.js';
-import { namedAs } from '../display.js';
-import { double } from '../parameters.js';
+import { scalar } from '../../define.js';
+import { namedAs } from '../../display.js';
+import { double } from '../../parameters.js';
 
 export const sqrt = scalar({
   name: 'sqrt',

@@ -1,10 +1,10 @@
-import { INT, isIntegral } from '../../types/data-type.js';
-import { subtractExact, toExact, type Exact } from '../../types/exact.js';
-import { matchOperands } from '../arithmetic/operands.js';
-import type { FunctionDeclaration } from '../declaration.js';
-import { firstType, scalar } from '../define.js';
-import { infix } from '../display.js';
-import { integral } from '../parameters.js';
+import { INT, isIntegral } from '../../../types/data-type.js';
+import { subtractExact, toExact, type Exact } from '../../../types/exact.js';
+import { matchOperands } from '../../arithmetic/operands.js';
+import type { FunctionDeclaration } from '../../declaration.js';
+import { firstType, scalar } from '../../define.js';
+import { infix } from '../../display.js';
+import { integral } from '../../parameters.js';
 
 const WORD = 2 ** 32;
 

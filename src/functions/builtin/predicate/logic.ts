@@ -1,8 +1,8 @@
-import * as build from '../../plan/build.js';
-import { rewrite, type Coercion } from '../define.js';
-import { infix } from '../display.js';
-import { operandMismatch } from '../mismatch.js';
-import { any, boolean, variadic } from '../parameters.js';
+import * as build from '../../../plan/build.js';
+import { rewrite, type Coercion } from '../../define.js';
+import { infix } from '../../display.js';
+import { operandMismatch } from '../../mismatch.js';
+import { any, boolean, variadic } from '../../parameters.js';
 
 /** ANSI mode reads a string as a boolean only next to a boolean. */
 const refuseTwoStrings: Coercion = (args, site, name) => {

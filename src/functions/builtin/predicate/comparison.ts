@@ -1,15 +1,15 @@
-import { FALSE, and, compare, not } from '../../plan/build.js';
-import type { ComparisonOperator, Expression } from '../../plan/expression.js';
-import { isOrderable } from '../../types/coercion.js';
-import { BOOLEAN, isNumeric, type DataType } from '../../types/data-type.js';
-import { sqlName } from '../cast/conversion.js';
-import { castTo } from '../cast/resolve.js';
-import { commonType, comparisonType, noCommonType, ownTypeIfEnough } from '../coerce.js';
-import type { CallSite, FunctionDeclaration } from '../declaration.js';
-import { rewrite } from '../define.js';
-import { infix } from '../display.js';
-import { mismatch, operandMismatch } from '../mismatch.js';
-import { any, variadic } from '../parameters.js';
+import { FALSE, and, compare, not } from '../../../plan/build.js';
+import type { ComparisonOperator, Expression } from '../../../plan/expression.js';
+import { isOrderable } from '../../../types/coercion.js';
+import { BOOLEAN, isNumeric, type DataType } from '../../../types/data-type.js';
+import { sqlName } from '../../cast/conversion.js';
+import { castTo } from '../../cast/resolve.js';
+import { commonType, comparisonType, noCommonType, ownTypeIfEnough } from '../../coerce.js';
+import type { CallSite, FunctionDeclaration } from '../../declaration.js';
+import { rewrite } from '../../define.js';
+import { infix } from '../../display.js';
+import { mismatch, operandMismatch } from '../../mismatch.js';
+import { any, variadic } from '../../parameters.js';
 
 function castToOrderable(args: readonly Expression[], type: DataType, site: CallSite): Expression[] {
   if (isOrderable(type)) return args.map((arg) => castTo(arg, type, site));

@@ -1,8 +1,8 @@
-import { literal } from '../../plan/build.js';
-import { asCondition, resolveCase, unify } from '../coerce.js';
-import { rewrite } from '../define.js';
-import { asCall } from '../display.js';
-import { any, variadic } from '../parameters.js';
+import { literal } from '../../../plan/build.js';
+import { asCondition, resolveCase, unify } from '../../coerce.js';
+import { rewrite } from '../../define.js';
+import { asCall } from '../../display.js';
+import { any, variadic } from '../../parameters.js';
 import { equal } from './comparison.js';
 
 export const ifElse = rewrite({

@@ -1,17 +1,17 @@
-import { isNumeric, BIGINT, DOUBLE, STRING, TIMESTAMP, isFloating } from '../../types/data-type.js';
-import { negateExact } from '../../types/exact.js';
-import { isInterval } from '../../types/interval.js';
-import { datetimeOperands, differences, shifts } from '../arithmetic/datetimes.js';
-import { scaledInterval } from '../arithmetic/intervals.js';
-import * as numbers from '../arithmetic/numbers.js';
-import { matchOperands, productOperands, quotientOperands } from '../arithmetic/operands.js';
-import { castTo } from '../cast/resolve.js';
-import type { FunctionDeclaration } from '../declaration.js';
-import { expansion, rewrite, scalar, type Coercion } from '../define.js';
-import { asCall, infix, type Display } from '../display.js';
-import { date, exactly, integral, interval, numeric, oneOf, string } from '../parameters.js';
-import type { Signature } from '../signature.js';
-import { dateAdd, dateSub } from './datetime.js';
+import { isNumeric, BIGINT, DOUBLE, STRING, TIMESTAMP, isFloating } from '../../../types/data-type.js';
+import { negateExact } from '../../../types/exact.js';
+import { isInterval } from '../../../types/interval.js';
+import { datetimeOperands, differences, shifts } from '../../arithmetic/datetimes.js';
+import { scaledInterval } from '../../arithmetic/intervals.js';
+import * as numbers from '../../arithmetic/numbers.js';
+import { matchOperands, productOperands, quotientOperands } from '../../arithmetic/operands.js';
+import { castTo } from '../../cast/resolve.js';
+import type { FunctionDeclaration } from '../../declaration.js';
+import { expansion, rewrite, scalar, type Coercion } from '../../define.js';
+import { asCall, infix, type Display } from '../../display.js';
+import { date, exactly, integral, interval, numeric, oneOf, string } from '../../parameters.js';
+import type { Signature } from '../../signature.js';
+import { dateAdd, dateSub } from '../datetime/shifting.js';
 
 const sumOperands: Coercion = (args, site, name) =>
   datetimeOperands(args, site, name) ??

@@ -1,7 +1,7 @@
-import { SparkError, unsupported } from '../../common/errors.js';
-import { didYouMean } from '../../common/suggest.js';
-import { literal } from '../../plan/build.js';
-import { isConstant } from '../../plan/expression-properties.js';
+import { SparkError, unsupported } from '../../../common/errors.js';
+import { didYouMean } from '../../../common/suggest.js';
+import { literal } from '../../../plan/build.js';
+import { isConstant } from '../../../plan/expression-properties.js';
 import {
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
@@ -9,17 +9,17 @@ import {
   microsOfDay,
   monthOf,
   yearOf,
-} from '../../types/calendar.js';
-import { DOUBLE } from '../../types/data-type.js';
-import type { Exact } from '../../types/exact.js';
-import { isInterval } from '../../types/interval.js';
-import { clockOf } from '../arithmetic/datetimes.js';
-import type { Body } from '../body.js';
-import type { BoundCall, FunctionDeclaration } from '../declaration.js';
-import { rewrite, scalar } from '../define.js';
-import { notConstant } from '../mismatch.js';
-import { any, date, int, string, timestamp } from '../parameters.js';
-import { constantOf } from '../signature.js';
+} from '../../../types/calendar.js';
+import { DOUBLE } from '../../../types/data-type.js';
+import type { Exact } from '../../../types/exact.js';
+import { isInterval } from '../../../types/interval.js';
+import { clockOf } from '../../arithmetic/datetimes.js';
+import type { Body } from '../../body.js';
+import type { BoundCall, FunctionDeclaration } from '../../declaration.js';
+import { rewrite, scalar } from '../../define.js';
+import { notConstant } from '../../mismatch.js';
+import { any, date, int, string, timestamp } from '../../parameters.js';
+import { constantOf } from '../../signature.js';
 
 export const year = scalar({
   name: 'year',

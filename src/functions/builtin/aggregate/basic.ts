@@ -1,15 +1,15 @@
-import { unsupported } from '../../common/errors.js';
-import { FALSE, literal } from '../../plan/build.js';
-import type { Accumulator, AggregateCall, Expression } from '../../plan/expression.js';
-import { boundedDecimal } from '../../types/coercion-decimal.js';
-import { BIGINT, DOUBLE, INT, isIntegral, isNumeric, type DataType } from '../../types/data-type.js';
-import { isInterval } from '../../types/interval.js';
-import { exactQuotient } from '../arithmetic/numbers.js';
-import { scaleOf } from '../arithmetic/range.js';
-import { castTo } from '../cast/resolve.js';
-import type { CallSite } from '../declaration.js';
-import { aggregate, internal, unlessAnsi } from '../define.js';
-import { asCall } from '../display.js';
+import { unsupported } from '../../../common/errors.js';
+import { FALSE, literal } from '../../../plan/build.js';
+import type { Accumulator, AggregateCall, Expression } from '../../../plan/expression.js';
+import { boundedDecimal } from '../../../types/coercion-decimal.js';
+import { BIGINT, DOUBLE, INT, isIntegral, isNumeric, type DataType } from '../../../types/data-type.js';
+import { isInterval } from '../../../types/interval.js';
+import { exactQuotient } from '../../arithmetic/numbers.js';
+import { scaleOf } from '../../arithmetic/range.js';
+import { castTo } from '../../cast/resolve.js';
+import type { CallSite } from '../../declaration.js';
+import { aggregate, internal, unlessAnsi } from '../../define.js';
+import { asCall } from '../../display.js';
 import {
   any,
   bigint,
@@ -21,9 +21,9 @@ import {
   optional,
   orderable,
   variadic,
-} from '../parameters.js';
-import { divide } from './arithmetic.js';
-import { nullIf } from './conditional.js';
+} from '../../parameters.js';
+import { divide } from '../number/arithmetic.js';
+import { nullIf } from '../predicate/conditional.js';
 
 /** The digits that Spark adds to a decimal for a sum, and to its fraction for an average. */
 const SUM_DIGITS = 10;

@@ -1,11 +1,11 @@
-import { BIGINT } from '../../types/data-type.js';
-import { roundDouble, roundExact, roundedType, wholeToBigint } from '../arithmetic/rounding.js';
-import { scaleOf } from '../arithmetic/range.js';
-import { castTo } from '../cast/resolve.js';
-import type { FunctionDeclaration } from '../declaration.js';
-import { expansion, firstType, overload, scalar } from '../define.js';
-import { asCall } from '../display.js';
-import { notConstant } from '../mismatch.js';
+import { BIGINT } from '../../../types/data-type.js';
+import { roundDouble, roundExact, roundedType, wholeToBigint } from '../../arithmetic/rounding.js';
+import { scaleOf } from '../../arithmetic/range.js';
+import { castTo } from '../../cast/resolve.js';
+import type { FunctionDeclaration } from '../../declaration.js';
+import { expansion, firstType, overload, scalar } from '../../define.js';
+import { asCall } from '../../display.js';
+import { notConstant } from '../../mismatch.js';
 import {
   bigint,
   constant,
@@ -16,8 +16,8 @@ import {
   int,
   integral,
   optional,
-} from '../parameters.js';
-import { constantOf } from '../signature.js';
+} from '../../parameters.js';
+import { constantOf } from '../../signature.js';
 
 const digits = constant(optional(int, 0));
 

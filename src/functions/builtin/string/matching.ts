@@ -1,13 +1,13 @@
-import { SparkError } from '../../common/errors.js';
-import { bytesOf, type Body } from '../body.js';
-import type { FunctionDeclaration } from '../declaration.js';
-import { overload, rewrite, scalar, type Coercion } from '../define.js';
-import { asCall } from '../display.js';
-import { binary, boolean, constant, exactly, optional, string, type Parameter } from '../parameters.js';
-import { constantOf } from '../signature.js';
-import { likeSegments } from '../text/like-pattern.js';
-import { wildcardMatcher, type Segment } from '../text/wildcards.js';
-import { lower } from './strings.js';
+import { SparkError } from '../../../common/errors.js';
+import { bytesOf, type Body } from '../../body.js';
+import type { FunctionDeclaration } from '../../declaration.js';
+import { overload, rewrite, scalar, type Coercion } from '../../define.js';
+import { asCall } from '../../display.js';
+import { binary, boolean, constant, exactly, optional, string, type Parameter } from '../../parameters.js';
+import { constantOf } from '../../signature.js';
+import { likeSegments } from '../../text/like-pattern.js';
+import { wildcardMatcher, type Segment } from '../../text/wildcards.js';
+import { lower } from './basic.js';
 
 type Text = string | Uint8Array;
 

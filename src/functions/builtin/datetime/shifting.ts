@@ -1,13 +1,13 @@
-import { SparkError } from '../../common/errors.js';
-import { literal } from '../../plan/build.js';
-import { addMonths as monthsLater } from '../../types/calendar.js';
-import { INT, isIntegral } from '../../types/data-type.js';
-import { checkedPoint } from '../arithmetic/datetimes.js';
-import { implementCast } from '../cast/implement.js';
-import { scalar, type Coercion } from '../define.js';
-import { namedAs } from '../display.js';
-import { date, int, type Parameter } from '../parameters.js';
-import { constantOf } from '../signature.js';
+import { SparkError } from '../../../common/errors.js';
+import { literal } from '../../../plan/build.js';
+import { addMonths as monthsLater } from '../../../types/calendar.js';
+import { INT, isIntegral } from '../../../types/data-type.js';
+import { checkedPoint } from '../../arithmetic/datetimes.js';
+import { implementCast } from '../../cast/implement.js';
+import { scalar, type Coercion } from '../../define.js';
+import { namedAs } from '../../display.js';
+import { date, int, type Parameter } from '../../parameters.js';
+import { constantOf } from '../../signature.js';
 
 /** Unlike other INT parameters, it refuses the numbers that a cast could change. */
 const dayCount: Parameter<number> = {

@@ -1,0 +1,4 @@
+export * from './arithmetic.js';
+export * from './bitwise.js';
+export * from './math.js';
+export * from './rounding.js';

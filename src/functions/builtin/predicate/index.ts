@@ -1,0 +1,3 @@
+export * from './comparison.js';
+export * from './conditional.js';
+export * from './logic.js';

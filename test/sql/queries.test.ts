@@ -1,0 +1,3 @@
+import { testAnswersIn } from './support.js';
+
+testAnswersIn('queries');
