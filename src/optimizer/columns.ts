@@ -10,7 +10,10 @@ import { mapList } from '../plan/tree.js';
 export type Substitution = ReadonlyMap<number, Expression>;
 
 export function readsOnly(expression: Expression, plan: LogicalPlan): boolean {
-  const available = outputIdsOf(plan);
+  return readsOnlyAmong(expression, outputIdsOf(plan));
+}
+
+export function readsOnlyAmong(expression: Expression, available: ReadonlySet<number>): boolean {
   for (const id of referencesOf(expression)) if (!available.has(id)) return false;
   return true;
 }

@@ -1,7 +1,9 @@
 import { unaliased } from '../plan/build.js';
+import type { AggregateCall } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
 import type { Join, LogicalPlan } from '../plan/logical.js';
 import { childrenOf, expressionsOf } from '../plan/plan-tree.js';
+import { isFloating } from '../types/data-type.js';
 import { splitJoinCondition } from './equi-keys.js';
 
 // What is certain about a plan's rows, as opposed to estimated.
@@ -18,6 +20,9 @@ export function hasExactlyOneRow(plan: LogicalPlan): boolean {
       return plan.keys.length === 0;
     case 'Project':
     case 'Sort':
+    case 'Window':
+    case 'Repartition':
+    case 'Hint':
       return hasExactlyOneRow(plan.child);
     default:
       return false;
@@ -36,6 +41,9 @@ export function maxRows(plan: LogicalPlan): number {
     case 'Project':
     case 'Filter':
     case 'Sort':
+    case 'Window':
+    case 'Repartition':
+    case 'Hint':
       return maxRows(plan.child);
     default:
       return Infinity;
@@ -55,6 +63,9 @@ export function isUniqueOn(plan: LogicalPlan, ids: ReadonlySet<number>): boolean
     case 'Filter':
     case 'Sort':
     case 'Limit':
+    case 'Window':
+    case 'Repartition':
+    case 'Hint':
       return maxRows(plan) <= 1 || isUniqueOn(plan.child, ids);
     default:
       return maxRows(plan) <= 1;
@@ -73,7 +84,20 @@ export function isDeterministicNode(node: LogicalPlan): boolean {
   return expressionsOf(node).every(isDeterministic);
 }
 
+export function isDeterministicPlan(plan: LogicalPlan): boolean {
+  return isDeterministicNode(plan) && childrenOf(plan).every(isDeterministicPlan);
+}
+
 /** Whether a copy of the plan gives the same rows as the plan. */
 export function isRepeatable(plan: LogicalPlan): boolean {
-  return plan.kind !== 'Limit' && isDeterministicNode(plan) && childrenOf(plan).every(isRepeatable);
+  return !dependsOnRowOrder(plan) && isDeterministicNode(plan) && childrenOf(plan).every(isRepeatable);
+}
+
+/** Whether the node may give other rows when those of its input come in another order. */
+export function dependsOnRowOrder(node: LogicalPlan): boolean {
+  if (node.kind !== 'Aggregate') return node.kind === 'Limit' || node.kind === 'Window';
+  return node.aggregates.some(({ child }) => {
+    const { accumulator, dataType } = child as AggregateCall;
+    return accumulator === 'sum' ? isFloating(dataType) : accumulator === 'any' || accumulator === 'fold';
+  });
 }

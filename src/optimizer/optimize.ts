@@ -6,8 +6,10 @@ import { combineUnions } from './rules/combine-unions.js';
 import { decorrelateSubqueries } from './rules/decorrelate-subqueries.js';
 import { deferProjections } from './rules/defer-projections.js';
 import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
+import { fixQueryStart } from './rules/fix-query-start.js';
 import { inferPredicates } from './rules/infer-predicates.js';
 import { mergeProjects } from './rules/merge-projects.js';
+import { mergeWindows } from './rules/merge-windows.js';
 import { narrowInputs } from './rules/narrow-inputs.js';
 import { tightenNullability, updateNullability } from './rules/nullability.js';
 import { orderConjuncts } from './rules/order-conjuncts.js';
@@ -17,6 +19,7 @@ import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
 import { pruneColumns } from './rules/prune-columns.js';
 import { pushDownPredicates } from './rules/push-down-predicates.js';
 import { reduceAggregateInputs } from './rules/reduce-aggregate-inputs.js';
+import { removeIdleHints } from './rules/remove-idle-hints.js';
 import { removeRenames } from './rules/remove-renames.js';
 import { removeSorts } from './rules/remove-sorts.js';
 import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.js';
@@ -38,23 +41,28 @@ const normalize: RuleBatch = {
     propagateEmptyRelations,
     simplifyAggregates,
     mergeProjects,
+    mergeWindows,
     combineUnions,
     removeSorts,
     simplifyLimits,
   ],
 };
 
-/** After these, a plan has no subquery and no DISTINCT argument, and its references say truly what can be null. */
+/** After these, a plan has no subquery, lateral join or DISTINCT argument, and its references say truly what can be null. */
 const required: readonly RuleBatch[] = [
   {
     name: 'Required',
     runs: 'once',
-    rules: [decorrelateSubqueries, rewriteDistinctAggregates, updateNullability],
+    rules: [fixQueryStart, decorrelateSubqueries, rewriteDistinctAggregates, updateNullability],
   },
 ];
 
 const all: readonly RuleBatch[] = [
-  { name: 'Prepare', runs: 'once', rules: [decorrelateSubqueries, pruneColumns, tightenNullability] },
+  {
+    name: 'Prepare',
+    runs: 'once',
+    rules: [fixQueryStart, decorrelateSubqueries, removeIdleHints, pruneColumns, tightenNullability],
+  },
   normalize,
   { name: 'Derive', runs: 'once', rules: [rewriteDistinctAggregates, deferProjections, inferPredicates] },
   normalize,

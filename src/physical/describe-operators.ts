@@ -79,8 +79,17 @@ function label(operator: Operator): string {
       return `${operator.limit < Infinity ? `TopK ${operator.limit},` : 'Sort'} ${orderLabel(operator.order)}`;
     case 'Limit':
       return `Limit ${operator.count < Infinity ? operator.count : 'all'}${operator.offset > 0 ? `, offset ${operator.offset}` : ''}`;
+    case 'Generate':
+      return `Generate ${describeExpression(operator.generator)}, ${list(operator.columns)}`;
+    case 'Window':
+      return `Window ${list(operator.functions)}`;
     case 'Union':
       return 'Union';
+    case 'Coalesce':
+      return `Coalesce ${operator.partitioning.count}`;
+    case 'Recursion':
+    case 'RecursionInput':
+      return `${operator.kind} ${operator.id}, ${list(operator.output)}`;
   }
 }
 
@@ -102,6 +111,7 @@ function joinLabel({ broadcast, joinType, buildSide, probe }: HashJoin): string 
 
 function routeLabel({ route, partitioning: { count } }: Exchange): string {
   if (route.by === 'single') return 'SinglePartition';
+  if (route.by === 'roundRobin') return `RoundRobinPartitioning(${count})`;
   return route.by === 'hash'
     ? `hashpartitioning(${list(route.keys)}, ${count})`
     : `rangepartitioning(${orderLabel(route.order)}, ${count})`;

@@ -2,7 +2,7 @@ import type { Operation } from '../rdd/operation.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
-import { routeByHash, routeByRange, routeWhole } from './operations/routing.js';
+import { joinPartitions, routeByHash, routeByRange, routeInTurn, routeWhole } from './operations/routing.js';
 import { countThrough, readSplits } from './operations/sources.js';
 import { computeWindows } from './operations/window/windows.js';
 
@@ -15,6 +15,8 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   routeWhole,
   routeByHash,
   routeByRange,
+  routeInTurn,
+  joinPartitions,
   sampleKeys,
   sortPartition,
   limitPartition,

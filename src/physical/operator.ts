@@ -1,5 +1,6 @@
 import type { AggregateMode, ExpandStep, GenerateStep, ProbeStep } from '../codegen/pipeline.js';
 import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
+import type * as logical from '../plan/logical.js';
 import type { JoinType, LocalRelation, Range, Relation } from '../plan/logical.js';
 import type { ScanPlan } from '../plan/table.js';
 import { readFields, type FieldTable } from '../plan/tree.js';
@@ -19,7 +20,10 @@ export type Operator =
   | Exchange
   | Sort
   | Limit
-  | Union;
+  | Union
+  | Coalesce
+  | Recursion
+  | RecursionInput;
 
 export interface Partitioning {
   readonly count: number;
@@ -111,6 +115,7 @@ export interface Exchange extends Base {
   /** `single` keeps the order of the child's partitions. */
   readonly route:
     | { readonly by: 'single' }
+    | { readonly by: 'roundRobin' }
     | { readonly by: 'hash'; readonly keys: readonly Attribute[] }
     | { readonly by: 'range'; readonly order: readonly OrderKey[] };
 }
@@ -136,6 +141,20 @@ export interface Union extends Base {
   readonly children: readonly Operator[];
 }
 
+/** Joins neighbouring partitions without a shuffle. */
+export interface Coalesce extends Base {
+  readonly kind: 'Coalesce';
+  readonly child: Operator;
+}
+
+/** Runs a job for each round, and gives the rows of all rounds in one partition. */
+export interface Recursion extends Base, Pick<logical.Recursion, 'kind' | 'id' | 'maxLevels' | 'maxRows'> {
+  readonly anchor: Operator;
+  readonly step: Operator;
+}
+
+export interface RecursionInput extends Base, logical.RecursionInput {}
+
 const childFields: FieldTable<Operator> = {
   Scan: [],
   LocalScan: [],
@@ -151,6 +170,9 @@ const childFields: FieldTable<Operator> = {
   Sort: ['child'],
   Limit: ['child'],
   Union: ['children'],
+  Coalesce: ['child'],
+  Recursion: ['anchor', 'step'],
+  RecursionInput: [],
 };
 
 export function inputsOf(operator: Operator): Operator[] {

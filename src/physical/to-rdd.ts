@@ -8,7 +8,7 @@ import type { SortKey } from '../columnar/sort.js';
 import { internalError } from '../common/errors.js';
 import type { Broadcast } from '../rdd/broadcast.js';
 import type { JobScope } from '../rdd/engine.js';
-import { fromPartitions, pipe, shuffle, union, type RddNode } from '../rdd/lineage.js';
+import { fromPartitions, narrow, pipe, shuffle, union, type RddNode } from '../rdd/lineage.js';
 import { sharedMemory } from '../rdd/shared-memory.js';
 import type { DataType } from '../types/data-type.js';
 import { toExact } from '../types/exact.js';
@@ -16,7 +16,7 @@ import { fuse, type Fused } from './fusion.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram, type Leftovers, type TableSource } from './operations/pipeline.js';
 import { chooseBounds, sampleKeys } from './operations/range-bounds.js';
-import { routeByHash, routeByRange, routeWhole } from './operations/routing.js';
+import { joinPartitions, routeByHash, routeByRange, routeInTurn, routeWhole } from './operations/routing.js';
 import { countThrough, readSplits, type RangeSlice } from './operations/sources.js';
 import { computeWindows, windowParams } from './operations/window/windows.js';
 import {
@@ -26,7 +26,9 @@ import {
   type Operator,
   type OrderKey,
   type RangeScan,
+  type Recursion,
 } from './operator.js';
+import { readsRound, runRounds } from './recursion.js';
 
 type Batches = RddNode<Batch>;
 
@@ -39,10 +41,27 @@ export class RddBuilder {
     private readonly scope: JobScope,
     /** Whether other threads will read the broadcast tables. */
     private readonly shared: boolean,
+    /** Inside a recursion's step: the rows of the round before, by the id of each recursion around it. */
+    private readonly rounds: ReadonlyMap<number, Batch[]> = new Map(),
+    /** What the rounds of a recursion have in common is made once. */
+    private readonly lasting = {
+      rdds: new Map<Operator, Promise<Batches>>(),
+      tables: new Map<Operator, Promise<TableSource>>(),
+    },
   ) {}
 
   /** `wantedRows` is how many rows of a partition may be all that the consumer reads. */
-  async build(operator: Operator, wantedRows = Infinity): Promise<Batches> {
+  build(operator: Operator, wantedRows = Infinity): Promise<Batches> {
+    return this.onceForAllRounds(this.lasting.rdds, operator, () => this.translate(operator, wantedRows));
+  }
+
+  private onceForAllRounds<T>(made: Map<Operator, T>, operator: Operator, make: () => T): T {
+    if (this.rounds.size === 0 || readsRound(operator)) return make();
+    if (!made.has(operator)) made.set(operator, make());
+    return made.get(operator)!;
+  }
+
+  private async translate(operator: Operator, wantedRows: number): Promise<Batches> {
     const fused = fuse(operator);
     if (fused) return this.pipeline(fused, wantedRows);
     const types = typesOf(operator);
@@ -51,8 +70,16 @@ export class RddBuilder {
         return fromPartitions([[batchFromRows(types, operator.rows)]]);
       case 'Range':
         return pipe(countThrough, { step: operator.range.step }, [fromPartitions(sliceRange(operator))]);
-      case 'Exchange':
-        return this.exchange(operator, await this.build(operator.child));
+      case 'Exchange': {
+        const wanted = operator.route.by === 'single' ? wantedRows : Infinity;
+        return this.exchange(operator, await this.build(operator.child, wanted));
+      }
+      case 'Coalesce':
+        return coalesced(await this.build(operator.child), operator.partitioning.count);
+      case 'Recursion':
+        return this.recursion(operator, wantedRows);
+      case 'RecursionInput':
+        return fromPartitions([this.rounds.get(operator.id)!]);
       case 'Sort': {
         const params = { types, order: sortKeys(operator, operator.order), limit: operator.limit };
         return pipe(sortPartition, params, [await this.build(operator.child)]);
@@ -70,11 +97,22 @@ export class RddBuilder {
     }
   }
 
+  private async recursion(operator: Recursion, wantedRows: number): Promise<Batches> {
+    const { scope, shared, rounds, lasting } = this;
+    const anchor = await scope.collect(await this.build(operator.anchor));
+    const rows = await runRounds(operator, wantedRows, anchor, async (previous) => {
+      const builder = new RddBuilder(scope, shared, new Map(rounds).set(operator.id, previous), lasting);
+      return scope.collect(await builder.build(operator.step));
+    });
+    return fromPartitions([rows]);
+  }
+
   private async pipeline({ pipeline, input, joins, members }: Fused, wantedRows: number): Promise<Batches> {
+    const keepsRows = members.every(({ kind }) => kind === 'Project');
     const [tables, inputs] = await Promise.all([
       Promise.all(joins.map((join) => this.tableSource(join))),
       Promise.all([
-        this.pipelineInput(input),
+        this.pipelineInput(input, keepsRows ? wantedRows : Infinity),
         ...joins.filter(({ broadcast }) => !broadcast).map(({ build }) => this.build(build)),
       ]),
     ]);
@@ -89,8 +127,8 @@ export class RddBuilder {
     return pipe(mergeMatches, { table: table.broadcast, leftovers }, [gathered(notes)]);
   }
 
-  private async pipelineInput(input: Operator): Promise<Batches> {
-    if (input.kind !== 'Scan') return this.build(input);
+  private async pipelineInput(input: Operator, wantedRows: number): Promise<Batches> {
+    if (input.kind !== 'Scan') return this.build(input, wantedRows);
     const { shared, splits } = input.scan;
     const params = { format: input.relation.table.format, shared };
     return pipe(readSplits, params, [fromPartitions(splits.map((split) => [split]))]);
@@ -104,8 +142,10 @@ export class RddBuilder {
       nullSafe,
     }));
     if (!join.broadcast) return { types, keys };
-    const rows = concatBatches(types, await this.scope.collect(await this.build(join.build)));
-    return { broadcast: this.broadcastTable(rows, keys) };
+    return this.onceForAllRounds(this.lasting.tables, join.build, async () => {
+      const rows = concatBatches(types, await this.scope.collect(await this.build(join.build)));
+      return { broadcast: this.broadcastTable(rows, keys) };
+    });
   }
 
   private broadcastTable(rows: Batch, keys: readonly JoinKey[]): Broadcast<JoinTable> {
@@ -123,6 +163,8 @@ export class RddBuilder {
     switch (route.by) {
       case 'single':
         return gathered(input);
+      case 'roundRobin':
+        return shuffle(pipe(routeInTurn, { types, count }, [input]), count);
       case 'hash': {
         const keys = route.keys.map((key) => positionOf(exchange, key));
         return shuffle(pipe(routeByHash, { types, keys, count }, [input]), count);
@@ -148,6 +190,16 @@ function typesOf({ output }: Operator): DataType[] {
 
 function gathered(input: Batches): Batches {
   return shuffle(pipe(routeWhole, { to: 'first' as const }, [input]), 1);
+}
+
+function coalesced(input: Batches, count: number): Batches {
+  const firstOf = (partition: number): number => Math.floor((partition * input.partitionCount) / count);
+  return narrow(joinPartitions, null, [input], count, (partition) =>
+    Array.from({ length: firstOf(partition + 1) - firstOf(partition) }, (_, at) => ({
+      parent: 0,
+      partition: firstOf(partition) + at,
+    })),
+  );
 }
 
 function sortKeys(operator: Operator, order: readonly OrderKey[]): SortKey[] {

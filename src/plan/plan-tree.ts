@@ -1,6 +1,6 @@
 import { toAttribute } from './build.js';
 import type { Attribute, Expression } from './expression.js';
-import type { Join, LogicalPlan } from './logical.js';
+import type { Join, LogicalPlan, Recursion, Union } from './logical.js';
 import { mapFields, memoized, readFields, type FieldTable } from './tree.js';
 
 const childFields: FieldTable<LogicalPlan> = {
@@ -51,6 +51,11 @@ export function childrenOf(plan: LogicalPlan): LogicalPlan[] {
 
 export function mapChildren<Plan extends LogicalPlan>(plan: Plan, change: Rewrite): Plan {
   return mapFields(plan, childFields[plan.kind], change);
+}
+
+/** Whether the node takes its children's columns by position, so that they must keep all of them, in order. */
+export function readsByPosition(plan: LogicalPlan): plan is Union | Recursion {
+  return plan.kind === 'Union' || plan.kind === 'Recursion';
 }
 
 /** The expressions that this node evaluates over its children's rows. */

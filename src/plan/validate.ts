@@ -4,7 +4,7 @@ import type { Attribute } from './expression.js';
 import { collectExpressions } from './expression-tree.js';
 import { columnsMadeBy } from './fresh-ids.js';
 import type { LogicalPlan } from './logical.js';
-import { childrenOf, expressionsOf, outputOf } from './plan-tree.js';
+import { childrenOf, expressionsOf, outputOf, readsByPosition } from './plan-tree.js';
 
 /** The first broken invariant of a plan, as a phrase; undefined for a sound one. Subqueries are not entered. */
 export function findFault(plan: LogicalPlan, made = new Set<number>()): string | undefined {
@@ -16,8 +16,8 @@ export function findFault(plan: LogicalPlan, made = new Set<number>()): string |
     if (made.has(id)) return `${name}#${id} is made twice`;
     made.add(id);
   }
-  if (plan.kind === 'Union' && plan.children.some((child) => typesOf(child) !== typesOf(plan))) {
-    return 'the children of a Union differ from it in their columns';
+  if (readsByPosition(plan) && childrenOf(plan).some((child) => typesOf(child) !== typesOf(plan))) {
+    return `the children of a ${plan.kind} differ from it in their columns`;
   }
   return findBadReference(plan);
 }

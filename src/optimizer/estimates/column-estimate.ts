@@ -54,6 +54,8 @@ export function widthOf(type: DataType, averageLength = TYPICAL_LENGTH): number 
     case 'date':
     case 'yearMonthInterval':
       return 4;
+    case 'calendarInterval':
+      return 16;
     case 'decimal':
       return type.precision > 18 ? 16 : 8;
     case 'string':

@@ -1,4 +1,4 @@
-import type { AggregateCall, Attribute } from '../../plan/expression.js';
+import type { AggregateCall, Attribute, Expression, NamedExpression } from '../../plan/expression.js';
 import type { Aggregate, Filter, LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { memoized } from '../../plan/tree.js';
@@ -29,6 +29,11 @@ type Rows = Omit<Estimate, 'bytes'>;
 /** Keeps a cross product of hundreds of tables finite. */
 const MAX_ROWS = 1e100;
 
+// Guesses for what no statistics tell.
+const SOME_ELEMENTS = 4;
+const SOME_ROUNDS = 10;
+const ROWS_OF_A_ROUND = 100;
+
 export const estimate: (plan: LogicalPlan) => Estimate = memoized((plan: LogicalPlan): Estimate => {
   const { rows: unbounded, columns } = estimateRows(plan);
   const rows = isEmpty(plan) ? 0 : Math.min(MAX_ROWS, Math.max(1, unbounded));
@@ -55,7 +60,25 @@ function estimateRows(plan: LogicalPlan): Rows {
     case 'Join':
       return estimateJoin(plan, estimate(plan.left), estimate(plan.right));
     case 'Sort':
+    case 'Repartition':
+    case 'Hint':
       return estimate(plan.child);
+    case 'Window': {
+      const { rows, columns } = estimate(plan.child);
+      return withUnknownColumns(rows, columns, plan.functions);
+    }
+    case 'Generate': {
+      const { rows, columns } = estimate(plan.child);
+      return withUnknownColumns(rows * elementsOf(plan.generator.array), columns, plan.columns);
+    }
+    case 'Recursion':
+      return withUnknownColumns(
+        estimate(plan.anchor).rows + estimate(plan.step).rows * SOME_ROUNDS,
+        new Map(),
+        plan.output,
+      );
+    case 'RecursionInput':
+      return withUnknownColumns(ROWS_OF_A_ROUND, new Map(), plan.output);
     case 'Limit': {
       const input = estimate(plan.child);
       return sample(
@@ -79,6 +102,16 @@ function estimateRows(plan: LogicalPlan): Rows {
         }),
       );
   }
+}
+
+function withUnknownColumns(rows: number, known: Columns, added: readonly NamedExpression[]): Rows {
+  const columns = new Map(known);
+  for (const { id, dataType } of added) columns.set(id, unknownColumn(dataType, rows));
+  return { rows, columns };
+}
+
+function elementsOf(array: Expression): number {
+  return array.kind === 'Literal' && Array.isArray(array.value) ? array.value.length : SOME_ELEMENTS;
 }
 
 function atMost(rows: number, column: ColumnEstimate): ColumnEstimate {
@@ -120,6 +153,7 @@ function estimateResult(
     const counts = unknownColumn(dataType, Math.min(groups, Math.sqrt(2 * input.rows)));
     return { ...counts, bounds: { min: 1, max: 2 * groupSize }, hasOutliers: true };
   }
+  if (accumulator === 'fold') return unknownColumn(dataType, groups);
   const argument = columnOf(args[0], input.columns);
   if (accumulator !== 'sum') return atMost(groups, argument);
   const bounds = argument.bounds && {

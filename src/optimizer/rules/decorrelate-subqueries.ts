@@ -19,19 +19,23 @@ import { rule } from '../../plan/rule-executor.js';
 import { readsOnly } from '../columns.js';
 import { partitionMovable } from '../evaluation.js';
 import { filter, join, project } from '../nodes.js';
+import { withoutLateral } from '../subqueries/lateral.js';
 import { Correlation, unsupportedSubquery } from '../subqueries/outer-references.js';
 import { SubqueryJoins } from '../subqueries/subquery-joins.js';
 
 /**
  * A subquery gives a result for each row of the node that uses it, so it can be joined to that node's input.
+ * So does the right side of a lateral join.
  * Inner subqueries go first; `subqueries/` shows for each kind of node why its correlation can move to the join.
  */
 export const decorrelateSubqueries = rule('DecorrelateSubqueries', decorrelate);
 
 function decorrelate(plan: LogicalPlan): LogicalPlan {
-  return transformUp(plan, (node) =>
-    expressionsOf(node).some(hasSubquery) ? project(withJoins(node), outputOf(node)) : node,
-  );
+  return transformUp(plan, (original) => {
+    const node = original.kind === 'Join' && original.lateral ? withoutLateral(original) : original;
+    const result = expressionsOf(node).some(hasSubquery) ? withJoins(node) : node;
+    return result === original ? original : project(result, outputOf(original));
+  });
 }
 
 function hasSubquery(expression: Expression): boolean {

@@ -71,6 +71,10 @@ const factsOf: (plan: LogicalPlan) => readonly Expression[] = memoized(
       case 'Aggregate':
       case 'Sort':
       case 'Limit':
+      case 'Window':
+      case 'Generate':
+      case 'Repartition':
+      case 'Hint':
         return factsOf(plan.child).filter((fact) => referencesOf(fact).size > 0 && readsOnly(fact, plan));
       case 'Join':
         return uniqueBy(

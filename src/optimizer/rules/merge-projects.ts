@@ -1,6 +1,6 @@
 import { unaliased } from '../../plan/build.js';
 import type { Alias, Attribute, Expression } from '../../plan/expression.js';
-import { collectExpressions } from '../../plan/expression-tree.js';
+import { collectExpressions, containsExpression } from '../../plan/expression-tree.js';
 import type { Aggregate, LogicalPlan, Project } from '../../plan/logical.js';
 import { expressionsOf, transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
@@ -38,5 +38,10 @@ function repeatsWork(expressions: readonly Expression[], definitions: Substituti
   const isComputed = (part: Expression): part is Attribute =>
     part.kind === 'Attribute' && costOf(definitions.get(part.id) ?? part) > 0;
   const uses = expressions.flatMap((expression) => collectExpressions(expression, isComputed));
-  return new Set(uses.map(({ id }) => id)).size < uses.length;
+  if (new Set(uses.map(({ id }) => id)).size < uses.length) return true;
+  // A lambda runs once for each element.
+  const lambdas = expressions.flatMap((expression) =>
+    collectExpressions(expression, (part) => part.kind === 'Lambda'),
+  );
+  return lambdas.some((lambda) => containsExpression(lambda, isComputed));
 }

@@ -25,5 +25,5 @@ function beneathSort(node: LogicalPlan, expressions: readonly NamedExpression[])
   );
   if (![...referencesOfAll(node.order)].every((id) => renamed.has(id))) return undefined;
   const order = node.order.map((key) => substitute(key, renamed) as SortOrder);
-  return { kind: 'Sort', order, child: { kind: 'Project', child: node.child, expressions } };
+  return { ...node, order, child: { kind: 'Project', child: node.child, expressions } };
 }

@@ -39,12 +39,17 @@ function prune(plan: LogicalPlan, needed: Ids): LogicalPlan {
     case 'Filter':
     case 'Sort':
     case 'Limit':
-    case 'Window':
     case 'Generate':
     case 'Repartition':
     case 'Hint':
       return pruneChildren(plan, needed);
+    case 'Window': {
+      const functions = filterList(plan.functions, ({ id }) => needed.has(id));
+      if (functions.length === 0) return prune(plan.child, needed);
+      return pruneChildren(functions === plan.functions ? plan : { ...plan, functions }, needed);
+    }
     case 'Recursion':
+      return mapChildren(plan, withOnlyNeededColumns);
     case 'RecursionInput':
     case 'Range':
       return plan;

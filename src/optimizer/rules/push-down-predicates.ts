@@ -1,10 +1,9 @@
 import { conjuncts } from '../../plan/build.js';
-import type { Expression } from '../../plan/expression.js';
-import { referencesOf } from '../../plan/expression-properties.js';
+import type { Expression, WindowCall } from '../../plan/expression.js';
 import type { Filter, Join, LogicalPlan } from '../../plan/logical.js';
 import { outputOf, transformDown } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
-import { byPosition, definitionsOf, readsOnly, substitute } from '../columns.js';
+import { byPosition, definitionsOf, readsOnly, readsOnlyAmong, substitute } from '../columns.js';
 import { asEquiKey } from '../equi-keys.js';
 import { canInline, partitionMovable } from '../evaluation.js';
 import { isDeterministicNode } from '../guarantees.js';
@@ -39,7 +38,22 @@ function pushFilter(node: Filter): LogicalPlan {
     case 'Filter':
       return move((moved) => filter(child.child, [child.condition, ...moved]));
     case 'Sort':
-      return move((moved) => ({ ...child, child: filter(child.child, moved) }));
+    case 'Repartition':
+    case 'Hint':
+    case 'Generate':
+      return move(
+        (moved) => ({ ...child, child: filter(child.child, moved) }),
+        (condition) => readsOnly(condition, child.child),
+      );
+    // A condition on the partition keys drops whole partitions, and no function looks beyond its own.
+    case 'Window': {
+      const { partitionBy } = child.functions[0].child as WindowCall;
+      const ids = new Set(partitionBy.flatMap((key) => (key.kind === 'Attribute' ? key.id : [])));
+      return move(
+        (moved) => ({ ...child, child: filter(child.child, moved) }),
+        (condition) => readsOnlyAmong(condition, ids),
+      );
+    }
     case 'Project':
     case 'Aggregate': {
       const passed = child.kind === 'Project' ? child.expressions : child.keys;
@@ -50,8 +64,7 @@ function pushFilter(node: Filter): LogicalPlan {
       const below = (condition: Expression): Expression => substitute(condition, definitions);
       return move(
         (moved) => ({ ...child, child: filter(child.child, moved.map(below)) }),
-        (condition) =>
-          [...referencesOf(condition)].every((id) => ids.has(id)) && canInline(condition, definitions),
+        (condition) => readsOnlyAmong(condition, ids) && canInline(condition, definitions),
       );
     }
     case 'Union':

@@ -1,7 +1,7 @@
 import type { Attribute, Expression, NamedExpression } from '../../plan/expression.js';
 import { replaceOutermost } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical.js';
-import { mapChildren, mapExpressions, outputOf } from '../../plan/plan-tree.js';
+import { mapChildren, mapExpressions, outputOf, readsByPosition } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { mapList } from '../../plan/tree.js';
 import { substituteOutputs } from '../columns.js';
@@ -32,7 +32,7 @@ export const removeRenames = rule('RemoveRenames', (plan) => {
   };
 
   const strip = (original: LogicalPlan): LogicalPlan => {
-    if (original.kind === 'Union') return mapChildren(original, stripBeneath);
+    if (readsByPosition(original)) return mapChildren(original, stripBeneath);
     const parent = mapChildren(original, strip);
     const node =
       originals.size > 0 ? mapExpressions(parent, (item) => replaceOutermost(item, resolve)) : parent;

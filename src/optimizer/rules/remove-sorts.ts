@@ -1,9 +1,7 @@
-import type { AggregateCall } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { mapChildren } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
-import { isFloating } from '../../types/data-type.js';
-import { isDeterministicNode, maxRows } from '../guarantees.js';
+import { dependsOnRowOrder, isDeterministicNode, maxRows } from '../guarantees.js';
 import { filterList } from '../lists.js';
 
 /** A sort does nothing if its keys are constant, if it has one row, or if the order is lost before it is seen. */
@@ -20,20 +18,8 @@ function visit(node: LogicalPlan, isOrderSeen: boolean): LogicalPlan {
 }
 
 function seesOrderOfInput(node: LogicalPlan, isOrderSeen: boolean): boolean {
-  switch (node.kind) {
-    case 'Limit':
-      return true;
-    case 'Sort':
-    case 'Join':
-      return false;
-    case 'Aggregate':
-      return node.aggregates.some(({ child }) => dependsOnOrder(child as AggregateCall));
-    default:
-      return isOrderSeen;
-  }
-}
-
-function dependsOnOrder({ accumulator, dataType }: AggregateCall): boolean {
-  if (accumulator === 'sum') return isFloating(dataType);
-  return accumulator !== 'count' && accumulator !== 'min' && accumulator !== 'max';
+  if (dependsOnRowOrder(node)) return true;
+  const losesOrder =
+    node.kind === 'Join' || node.kind === 'Aggregate' || (node.kind === 'Sort' && !node.withinPartitions);
+  return isOrderSeen && !losesOrder;
 }

@@ -3,8 +3,8 @@ import type { Attribute } from '../../plan/expression.js';
 import { isDeterministic } from '../../plan/expression-properties.js';
 import { withFreshIds } from '../../plan/fresh-ids.js';
 import type { LogicalPlan } from '../../plan/logical.js';
-import { childrenOf, mapChildren } from '../../plan/plan-tree.js';
-import { isDeterministicNode } from '../guarantees.js';
+import { mapChildren } from '../../plan/plan-tree.js';
+import { isDeterministicPlan } from '../guarantees.js';
 import { aggregate, filter } from '../nodes.js';
 import { withOnlyNeededColumns } from '../rules/prune-columns.js';
 import { unsupportedSubquery } from './outer-references.js';
@@ -28,10 +28,13 @@ function withAllCandidates(plan: LogicalPlan): LogicalPlan {
   switch (plan.kind) {
     case 'Limit':
     case 'Sort':
+    case 'Repartition':
+    case 'Hint':
       return withAllCandidates(plan.child);
     case 'Filter':
       return filter(withAllCandidates(plan.child), conjuncts(plan.condition).filter(isDeterministic));
     case 'Project':
+    case 'Generate':
     case 'Union':
       return mapChildren(plan, withAllCandidates);
     case 'Join':
@@ -39,8 +42,4 @@ function withAllCandidates(plan: LogicalPlan): LogicalPlan {
     default:
       return plan;
   }
-}
-
-function isDeterministicPlan(plan: LogicalPlan): boolean {
-  return isDeterministicNode(plan) && childrenOf(plan).every(isDeterministicPlan);
 }

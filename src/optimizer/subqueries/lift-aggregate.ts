@@ -1,9 +1,8 @@
-import { alias, compare, literal, toAttribute } from '../../plan/build.js';
-import type { AggregateCall, Alias, Expression, NamedExpression } from '../../plan/expression.js';
-import { referencesOf } from '../../plan/expression-properties.js';
+import { alias, literal, toAttribute } from '../../plan/build.js';
+import type { AggregateCall, Alias, Expression } from '../../plan/expression.js';
 import type { Aggregate } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { asColumn, inPlaceOf, type Substitution } from '../columns.js';
+import { inPlaceOf, type Substitution } from '../columns.js';
 import { uniqueBy } from '../lists.js';
 import { aggregate, coalesce, join, ONE_ROW, project } from '../nodes.js';
 import type { Lifted, OuterRows } from './lifted.js';
@@ -14,30 +13,18 @@ export interface Groups extends Lifted {
   readonly results: Substitution;
 }
 
-/** The rows that an outer row selects by equalities are those with one value of the inner sides: a group. */
+/** The rows that an outer row selects are those with one value of the keys, so no group is shared with other rows. */
 export function groupByOuterRow(node: Aggregate, lifted: Lifted, outer: OuterRows): Groups {
   const [own, evaluable] = outer.evaluatedOver(node, lifted);
-  const selectsWholeGroups = (condition: Expression): boolean =>
-    referencesOf(condition).size === 0 || outer.asLink(condition) !== undefined;
-  const input = evaluable.conditions.every(selectsWholeGroups) ? evaluable : outer.bind(evaluable, []);
-
-  const keys: NamedExpression[] = [...own.keys];
-  const conditions = input.conditions.map((condition) => {
-    const link = outer.asLink(condition);
-    if (!link) return condition;
-    const key = asColumn(link.inner, 'key');
-    keys.push(key);
-    return compare(toAttribute(key), link.operator, link.outer);
-  });
-
+  const { plan, conditions, keys } = outer.keyed(evaluable);
   // Without keys, the original ids are given out above the join that fills in the missing groups.
   const aggregates = own.aggregates.map((item) =>
     node.keys.length > 0 ? item : alias(item.child, item.name),
   );
   return {
     plan: aggregate(
-      input.plan,
-      uniqueBy(keys, ({ id }) => id),
+      plan,
+      uniqueBy([...own.keys, ...keys], ({ id }) => id),
       aggregates,
     ),
     conditions,

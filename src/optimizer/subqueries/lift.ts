@@ -1,13 +1,14 @@
 import { outerReference } from '../../analyzer/correlation.js';
 import { alias, attribute, compare, conjuncts, toAttribute } from '../../plan/build.js';
-import type { Attribute, Expression } from '../../plan/expression.js';
-import type { Expand, Join, LogicalPlan, Project, Union } from '../../plan/logical.js';
+import type { Attribute, Expression, WindowCall } from '../../plan/expression.js';
+import type { Expand, Join, LogicalPlan, Project, Union, Window } from '../../plan/logical.js';
 import { outputIdsOf, outputOf } from '../../plan/plan-tree.js';
 import { referencesOfAll } from '../columns.js';
 import { maxRows } from '../guarantees.js';
 import { coalesce, join, project, withColumns } from '../nodes.js';
 import { liftAggregate } from './lift-aggregate.js';
 import type { Bound, Lifted, OuterRows } from './lifted.js';
+import { asNumberedRows } from './numbered-limit.js';
 import { unsupportedSubquery } from './outer-references.js';
 
 /** Turns a subquery's plan, which holds no further subqueries, into one that serves all outer rows at once. */
@@ -28,16 +29,26 @@ export function lift(plan: LogicalPlan, outer: OuterRows): Lifted {
       return liftUnion(plan, outer);
     case 'Expand':
       return liftExpand(plan, outer);
-    // Only a Limit could see the order.
+    case 'Window':
+      return liftWindow(plan, outer);
+    case 'Generate':
     case 'Sort':
+    case 'Hint': {
+      const [own, input] = outer.evaluatedOver(plan, lift(plan.child, outer));
+      return { plan: { ...own, child: input.plan }, conditions: input.conditions };
+    }
+    case 'Repartition':
       return lift(plan.child, outer);
-    case 'Limit':
-      if (plan.offset === 0 && maxRows(plan.child) <= plan.count) return lift(plan.child, outer);
+    case 'Limit': {
+      const cutsNothing = plan.offset === 0 && maxRows(plan.child) <= plan.count;
+      return lift(cutsNothing ? plan.child : asNumberedRows(plan), outer);
+    }
+    case 'Recursion':
       throw unsupportedSubquery(
         'ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED',
-        'A subquery cannot read a column of its outer query beneath LIMIT or OFFSET. ' +
-          'Pick the row with an aggregate such as min or max instead.',
+        'A recursive query cannot read a column of the query around it. Join its result with that query instead.',
       );
+    case 'RecursionInput':
     case 'Relation':
     case 'LocalRelation':
     case 'Range':
@@ -50,6 +61,17 @@ function liftProject(node: Project, outer: OuterRows): Lifted {
   const needed = referencesOfAll(conditions);
   const extra = outputOf(plan).filter(({ id }) => needed.has(id) && !outputIdsOf(own).has(id));
   return { plan: project(plan, [...own.expressions, ...extra]), conditions };
+}
+
+/** With the keys among those of its partitions, no function sees the rows of two outer rows together. */
+function liftWindow(node: Window, outer: OuterRows): Lifted {
+  const [own, input] = outer.evaluatedOver(node, lift(node.child, outer));
+  const { plan, conditions, keys } = outer.keyed(input);
+  const functions = own.functions.map((item) => {
+    const call = item.child as WindowCall;
+    return { ...item, child: { ...call, partitionBy: [...keys, ...call.partitionBy] } };
+  });
+  return { plan: { kind: 'Window', child: plan, functions }, conditions };
 }
 
 function liftJoin(node: Join, outer: OuterRows): Lifted {

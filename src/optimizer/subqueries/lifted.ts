@@ -1,12 +1,13 @@
 import { outerReference } from '../../analyzer/correlation.js';
-import { compare } from '../../plan/build.js';
-import type { Attribute, Expression } from '../../plan/expression.js';
+import { compare, toAttribute } from '../../plan/build.js';
+import type { Attribute, Expression, NamedExpression } from '../../plan/expression.js';
 import { referencesOf, semanticKey } from '../../plan/expression-properties.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { expressionsOf, mapExpressions, outputIdsOf, outputOf } from '../../plan/plan-tree.js';
 import { isFloating, isNested } from '../../types/data-type.js';
+import { asColumn } from '../columns.js';
 import { asEquality } from '../equi-keys.js';
-import { filter, join, ONE_ROW } from '../nodes.js';
+import { filter, join, ONE_ROW, withColumns } from '../nodes.js';
 import { domainOf } from './domain.js';
 import { Correlation, withoutRepeats } from './outer-references.js';
 
@@ -23,6 +24,10 @@ export interface Lifted {
 export interface Bound extends Lifted {
   /** The column of `plan` that holds this outer column's value. */
   readonly columnFor: (outer: Attribute) => Attribute;
+}
+
+export interface Keyed extends Lifted {
+  readonly keys: readonly Attribute[];
 }
 
 /** A condition that equates a value of the subquery's row with a value of the outer row. */
@@ -101,6 +106,25 @@ export class OuterRows extends Correlation {
       ),
       columnFor,
     };
+  }
+
+  /**
+   * Gives the rows key columns, such that each outer row selects all the rows with one value of the keys or none.
+   * Where the conditions are equalities, their inner sides are such keys.
+   */
+  keyed(lifted: Lifted): Keyed {
+    const selectsByKey = (condition: Expression): boolean =>
+      referencesOf(condition).size === 0 || this.asLink(condition) !== undefined;
+    const input = lifted.conditions.every(selectsByKey) ? lifted : this.bind(lifted, []);
+    const keys: NamedExpression[] = [];
+    const conditions = input.conditions.map((condition) => {
+      const link = this.asLink(condition);
+      if (!link) return condition;
+      const key = asColumn(link.inner, 'key');
+      keys.push(key);
+      return compare(toAttribute(key), link.operator, link.outer);
+    });
+    return { plan: withColumns(input.plan, keys), conditions, keys: withoutRepeats(keys.map(toAttribute)) };
   }
 
   /** A node whose own expressions read the outer row takes the values from its input instead, which is bound. */

@@ -35,6 +35,8 @@ export function asSingleRow(plan: LogicalPlan, outer: OuterRows): SingleRow | un
       return { groups, isPresent: TRUE, values: groups.results };
     }
     case 'Sort':
+    case 'Repartition':
+    case 'Hint':
       return asSingleRow(plan.child, outer);
     case 'Limit': {
       const row = asSingleRow(plan.child, outer);

@@ -4,8 +4,9 @@ import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { maxRows } from '../guarantees.js';
 import { aggregate, emptyLike } from '../nodes.js';
+import { apartFromOrder } from './numbered-limit.js';
 
-/** A limit for each outer row is beyond joins, but at the top of a subquery there is often a way around it. */
+/** A limit for each outer row takes a sort, but at the top of a subquery there is often a cheaper way. */
 export function withoutTopLimit(plan: LogicalPlan, use: Subquery['kind']): LogicalPlan {
   const top = use === 'Exists' ? withoutColumns(plan) : plan;
   if (top.kind !== 'Limit' || maxRows(top.child) <= 1) return top;
@@ -13,7 +14,7 @@ export function withoutTopLimit(plan: LogicalPlan, use: Subquery['kind']): Logic
   if (top.offset > 0) return top;
   // Any limit leaves a row if there is one.
   if (use === 'Exists') return withoutTopLimit(top.child, use);
-  if (use !== 'ScalarSubquery' || top.count > 1 || isOrdered(top.child)) return top;
+  if (use !== 'ScalarSubquery' || top.count > 1 || apartFromOrder(top.child).order.length > 0) return top;
   const [column] = outputOf(top);
   const { dataType, name } = column;
   const any = {
@@ -32,10 +33,4 @@ function withoutColumns(plan: LogicalPlan): LogicalPlan {
   const keepsEmptiness =
     plan.kind === 'Project' || plan.kind === 'Sort' || (plan.kind === 'Aggregate' && plan.keys.length > 0);
   return keepsEmptiness ? withoutColumns(plan.child) : plan;
-}
-
-function isOrdered(plan: LogicalPlan): boolean {
-  if (plan.kind === 'Project' || plan.kind === 'Filter' || plan.kind === 'Limit')
-    return isOrdered(plan.child);
-  return plan.kind === 'Sort';
 }

@@ -46,6 +46,23 @@ function toPartitions(hashes: Int32Array, count: number): Int32Array {
   return hashes;
 }
 
+/** Deals the rows out in turn. Each task starts at another partition, so that short inputs spread too. */
+export const routeInTurn: Operation<Omit<HashRouting, 'keys'>, Batch, Routed<Batch>> = {
+  name: 'sql.routeInTurn',
+  run({ types, count }, [input], task) {
+    let dealt = task.partition;
+    return scatter(types, count, input, ({ length }) => new Int32Array(length).map(() => dealt++ % count));
+  },
+};
+
+/** Gives its inputs one after the other. */
+export const joinPartitions: Operation<null, Batch, Batch> = {
+  name: 'sql.joinPartitions',
+  async *run(_, inputs) {
+    for (const input of inputs) yield* input;
+  },
+};
+
 interface RangeRouting {
   readonly types: readonly DataType[];
   readonly order: readonly SortKey[];

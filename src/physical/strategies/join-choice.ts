@@ -1,7 +1,7 @@
 import type { ProbeMode } from '../../codegen/pipeline.js';
 import { settings } from '../../common/settings.js';
 import { estimate } from '../../optimizer/estimates/estimate.js';
-import type { Join, JoinType } from '../../plan/logical.js';
+import type { Hint, Join, JoinType, LogicalPlan } from '../../plan/logical.js';
 import type { HashJoin } from '../operator.js';
 import type { PlanningContext } from './context.js';
 
@@ -49,8 +49,8 @@ const MOVE_BYTE = 1;
 const SHUFFLE_STAGE = 1_000_000;
 
 /**
- * The cheapest way to run a join. Without keys to partition by, one side is broadcast whatever its size,
- * and a full outer join runs as a single task.
+ * The cheapest way to run a join, among those that its hints ask for if it can run in any of them.
+ * Without keys to partition by, one side is broadcast whatever its size, and a full outer join runs as a single task.
  */
 export function chooseJoinMethod(
   join: Join,
@@ -62,13 +62,36 @@ export function chooseJoinMethod(
   // Tasks that share a table can merge their notes of matched rows only if they give nothing else.
   const broadcasts = usable
     .filter(({ mode, afterwards }) => !afterwards || mode === 'track')
-    .filter(({ buildSide }) => keys !== 'hashed' || estimate(join[buildSide]).bytes <= threshold)
     .map((way) => ({ ...way, broadcast: true }));
-  const shuffles = keys === 'hashed' || broadcasts.length === 0 ? usable : [];
-  const methods = [...broadcasts, ...shuffles.map((way) => ({ ...way, broadcast: false }))];
+  const shuffles = (keys === 'hashed' || broadcasts.length === 0 ? usable : []).map((way) => ({
+    ...way,
+    broadcast: false,
+  }));
+  const hinted =
+    (strategy: Hint['strategy']) =>
+    ({ buildSide }: JoinMethod) =>
+      hintOf(join[buildSide]) === strategy;
+  const fits = ({ buildSide }: JoinMethod): boolean =>
+    keys !== 'hashed' || estimate(join[buildSide]).bytes <= threshold;
+  const methods = [
+    broadcasts.filter(hinted('broadcast')),
+    shuffles.filter(hinted('shuffle')),
+    hasHint(join, 'shuffle') ? shuffles : [],
+    [...broadcasts.filter(fits), ...shuffles],
+  ].find(({ length }) => length > 0)!;
   return methods.reduce((best, method) =>
     costOf(join, method, context) < costOf(join, best, context) ? method : best,
   );
+}
+
+/** The topmost hint that no other join, and no union, lies above. */
+function hintOf(side: LogicalPlan): Hint['strategy'] | undefined {
+  if (side.kind === 'Hint') return side.strategy;
+  return 'child' in side ? hintOf(side.child) : undefined;
+}
+
+export function hasHint({ left, right }: Join, strategy: Hint['strategy']): boolean {
+  return hintOf(left) === strategy || hintOf(right) === strategy;
 }
 
 function costOf(join: Join, { buildSide, broadcast }: JoinMethod, { parallelism }: PlanningContext): number {

@@ -1,7 +1,7 @@
 import type { ProbeStep } from '../../codegen/pipeline.js';
 import { splitJoinCondition } from '../../optimizer/equi-keys.js';
 import { estimate } from '../../optimizer/estimates/estimate.js';
-import { disjuncts } from '../../plan/build.js';
+import { conjuncts, disjuncts } from '../../plan/build.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
 import type { Join } from '../../plan/logical.js';
@@ -9,7 +9,7 @@ import { outputOf } from '../../plan/plan-tree.js';
 import type { HashJoin, Operator, Partitioning } from '../operator.js';
 import type { PlanningContext } from './context.js';
 import { hashPartitioned, inOnePartition, isHashedBy, partitionCount } from './exchange.js';
-import { chooseJoinMethod, type JoinMethod } from './join-choice.js';
+import { chooseJoinMethod, hasHint, type JoinMethod } from './join-choice.js';
 import { withKeyColumns } from './project.js';
 
 type Condition = ReturnType<typeof splitJoinCondition>;
@@ -23,7 +23,7 @@ interface Sides {
 
 export function planJoin(join: Join, context: PlanningContext): HashJoin {
   const nullAware = nullAwareCondition(join);
-  const { keys, residual } = nullAware ?? splitJoinCondition(join);
+  const { keys, residual } = nullAware ?? hashableCondition(join);
   const method = chooseJoinMethod(
     join,
     nullAware ? 'nullAware' : keys.length > 0 ? 'hashed' : 'none',
@@ -56,6 +56,16 @@ export function planJoin(join: Join, context: PlanningContext): HashJoin {
     output,
     partitioning,
   };
+}
+
+/** As in Spark, only an inner join can be told to try every pair, and any other hint comes first. */
+function hashableCondition(join: Join): Condition {
+  const triesAllPairs =
+    join.joinType === 'inner' &&
+    hasHint(join, 'nestedLoop') &&
+    !hasHint(join, 'broadcast') &&
+    !hasHint(join, 'shuffle');
+  return triesAllPairs ? { keys: [], residual: conjuncts(join.condition) } : splitJoinCondition(join);
 }
 
 function planSides(join: Join, keys: Condition['keys'], method: JoinMethod, context: PlanningContext): Sides {

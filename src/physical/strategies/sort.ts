@@ -1,4 +1,5 @@
 import { estimate } from '../../optimizer/estimates/estimate.js';
+import type { SortOrder } from '../../plan/expression.js';
 import type * as logical from '../../plan/logical.js';
 import type { Limit, Operator, OrderKey, Sort } from '../operator.js';
 import type { PlanningContext } from './context.js';
@@ -11,16 +12,16 @@ const MAX_TOP_ROWS = 1_000_000;
 /** Partition by ranges of the keys, so that the sorted partitions follow each other. */
 export function planSort(node: logical.Sort, context: PlanningContext): Operator {
   const count = partitionCount(estimate(node), context);
-  return withOrder(node, context, (child, order) =>
-    sort(rangePartitioned(child, order, count), order, Infinity),
+  return withOrder(context.plan(node.child), node.order, (child, order) =>
+    sort(node.withinPartitions ? child : rangePartitioned(child, order, count), order, Infinity),
   );
 }
 
 /** Each partition gives at most the rows that could be needed, and one task takes the final ones. */
 export function planLimit({ child, count, offset }: logical.Limit, context: PlanningContext): Operator {
   const needed = count + offset;
-  if (child.kind === 'Sort' && needed <= MAX_TOP_ROWS) {
-    const top = withOrder(child, context, (input, order) =>
+  if (child.kind === 'Sort' && !child.withinPartitions && needed <= MAX_TOP_ROWS) {
+    const top = withOrder(context.plan(child.child), child.order, (input, order) =>
       locallyThenGlobally(input, (rows) => sort(rows, order, needed)),
     );
     return offset === 0 ? top : limit(top, count, offset);
@@ -35,17 +36,16 @@ function locallyThenGlobally(input: Operator, apply: (rows: Operator) => Operato
 }
 
 /** Adds the sort keys as columns for `arrange`, and drops them again. */
-function withOrder(
-  node: logical.Sort,
-  context: PlanningContext,
+export function withOrder(
+  child: Operator,
+  keys: readonly SortOrder[],
   arrange: (child: Operator, order: readonly OrderKey[]) => Operator,
 ): Operator {
-  const child = context.plan(node.child);
   const { operator, columns } = withKeyColumns(
     child,
-    node.order.map((order) => order.child),
+    keys.map((order) => order.child),
   );
-  const order = node.order.map(({ ascending, nullsFirst }, index) => ({
+  const order = keys.map(({ ascending, nullsFirst }, index) => ({
     column: columns[index],
     ascending,
     nullsFirst,
