@@ -1,5 +1,5 @@
 import { createToken, type CustomPatternMatcherFunc, type IToken, Lexer, type TokenType } from 'chevrotain';
-import { type Origin, SparkError, unsupported } from '../common/errors.js';
+import { type Origin, SparkError } from '../common/errors.js';
 import { endOf, type Kind, kindOf, KEYWORDS, SYMBOLS, withKind } from './tokens.js';
 
 /**
@@ -47,13 +47,12 @@ const lexer = new Lexer(
   [
     shape('Space', /\s+|--(?:\\\n|[^\r\n])*/y, Lexer.SKIPPED),
     shape('Comment', matchBlockComment, Lexer.SKIPPED),
-    shape('Hint', /\/\*\+[^]*?\*\//y),
     shape('RawString', /r(?:'[^']*'|"[^"]*")/iy),
     shape('Number', /(?:\d+[lsy]|(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:bd|[df])?)(?!\w)/iy),
     shape('Word', /[\w\p{L}]+/uy),
     shape('String', matchQuoted(`'"`, '\\')),
     shape('QuotedName', matchQuoted('`')),
-    shape('UnclosedComment', /\/\*[^]*/y),
+    shape('UnclosedComment', /\/\*(?!\+)[^]*/y),
     shape('UnclosedQuote', /['"`][^]*/y),
     shape('Symbol', new RegExp(SYMBOLS.map((symbol) => symbol.replace(/./g, '\\$&')).join('|'), 'y')),
     shape('Stray', /[^]/uy),
@@ -95,8 +94,6 @@ function classify(token: IToken, text: string): Kind {
       return image as Kind;
     case 'RawString':
       return 'String';
-    case 'Hint':
-      throw unsupported('query hints', 'Remove the hint.', origin);
     case 'UnclosedComment':
       throw new SparkError('UNCLOSED_BRACKETED_COMMENT', 'This comment never ends. Close it with */.', {
         origin,

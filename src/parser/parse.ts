@@ -5,7 +5,9 @@ import type { DataType, Field } from '../types/data-type.js';
 import { namedExpression } from './grammar/expressions.js';
 import { statement } from './grammar/statements.js';
 import { dataType, schema } from './grammar/types.js';
+import { expandIdentifierClauses } from './identifier-clause.js';
 import { tokenize } from './lexer.js';
+import { bindMarkers } from './markers.js';
 import { type Parameters, type Rule, recognize } from './recognizer.js';
 import { syntaxError } from './syntax-error.js';
 
@@ -42,7 +44,9 @@ export function parseTypeOrSchema(text: string): DataType {
 
 function parse<Result>(start: Rule<Result>, text: string, parameters: Parameters = {}): Result {
   if (text.trim() === '') throw new SparkError('PARSE_EMPTY_STATEMENT', 'The SQL text is empty.');
-  const input = { text, tokens: tokenize(text), parameters };
+  const tokens = tokenize(text);
+  const bindings = bindMarkers(tokens, parameters);
+  const input = { text, tokens: expandIdentifierClauses({ text, tokens, bindings }), bindings };
   const outcome = recognize(start, input);
   if ('value' in outcome) return outcome.value;
   throw syntaxError(start, input, outcome);

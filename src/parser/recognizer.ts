@@ -7,7 +7,7 @@ import {
   type ParserMethod,
 } from 'chevrotain';
 import { internalError, type Origin, SparkError } from '../common/errors.js';
-import type { UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
+import type { UnresolvedExpression, UnresolvedPlan, WindowSpec } from '../plan/unresolved.js';
 import { type Kind, kindOf, TOKEN_TYPES } from './tokens.js';
 
 export type Parameter = { readonly expression: UnresolvedExpression } | { readonly plan: UnresolvedPlan };
@@ -20,7 +20,8 @@ export interface Parameters {
 export interface Input {
   readonly text: string;
   readonly tokens: IToken[];
-  readonly parameters: Parameters;
+  /** The parameter of each marker that has one, by the offset of the marker. */
+  readonly bindings: ReadonlyMap<number, Parameter>;
 }
 
 /** What lasts for one parse. */
@@ -29,8 +30,16 @@ interface State extends Input {
   readonly groupLengths: ReadonlyMap<IToken, number>;
   /** The depth of the tree under each node built so far. */
   readonly heights: Map<unknown, number>;
+  /** The uses of named windows that no WINDOW clause has defined yet, in the order of the text. */
+  readonly windowUses: WindowUse[];
   nesting: number;
-  positionalMarkers: number;
+}
+
+/** A WINDOW clause comes after the uses of its names, so each starts with an empty `spec` that it fills in. */
+export interface WindowUse {
+  readonly name: string;
+  readonly spec: WindowSpec;
+  readonly origin: Origin;
 }
 
 export interface Failure {
@@ -83,7 +92,7 @@ class Recognizer extends EmbeddedActionsParser {
   declare or: EmbeddedActionsParser['or'];
 
   readonly methods = new Map<string, ParserMethod<unknown[], unknown>>();
-  state = stateFor({ text: '', tokens: [], parameters: {} });
+  state = stateFor({ text: '', tokens: [], bindings: new Map() });
   private steps = 0;
 
   constructor(validate: boolean) {
@@ -152,7 +161,10 @@ export function recognize<Result>(start: Rule<Result>, input: Input): { value: R
   try {
     const value = recognizer.methods.get(start.ruleName)!.call(recognizer) as Result;
     const [error] = recognizer.errors;
-    return error ? { token: error.token, expected: error.message } : { value };
+    if (error) return { token: error.token, expected: error.message };
+    const [use] = recognizer.state.windowUses;
+    if (use) throw undefinedWindow(use);
+    return { value };
   } catch (error) {
     // The limit on nesting fits Node.js's default stack, but the caller may have used much of that.
     const isOverflow = error instanceof RangeError && error.message.includes('call stack');
@@ -168,6 +180,11 @@ export function tooComplex(fault: string, origin?: Origin): SparkError {
   return new SparkError('FAILED_TO_PARSE_TOO_COMPLEX', reason, { origin });
 }
 
+export function undefinedWindow({ name, origin }: WindowUse): SparkError {
+  const reason = `There is no window \`${name}\`. Define it with WINDOW ${name} AS (...).`;
+  return new SparkError('MISSING_WINDOW_SPECIFICATION', reason, { origin });
+}
+
 function stateFor(input: Input): State {
   const groupLengths = new Map<IToken, number>();
   const open: number[] = [];
@@ -176,5 +193,5 @@ function stateFor(input: Input): State {
     const start = kindOf(token) === ')' ? open.pop() : undefined;
     if (start !== undefined) groupLengths.set(input.tokens[start], index - start);
   });
-  return { ...input, groupLengths, heights: new Map(), nesting: 0, positionalMarkers: 0 };
+  return { ...input, groupLengths, heights: new Map(), windowUses: [], nesting: 0 };
 }

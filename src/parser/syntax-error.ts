@@ -18,6 +18,12 @@ export function syntaxError(start: Rule<unknown>, input: Input, { token, expecte
     return new SparkError('PARSE_SYNTAX_ERROR', `Syntax error at ${place}.${advice}`, { origin });
   };
 
+  if (kindOf(token) === '.' && text[token.startOffset] !== '.') {
+    const origin = { text, start: token.startOffset, end: endOf(token) };
+    const reason = 'The name here has only one part. Remove the dots, or put the name in backquotes.';
+    return new SparkError('IDENTIFIER_TOO_MANY_NAME_PARTS', reason, { origin });
+  }
+
   // A misspelt keyword often passes for an alias, so that the parser stumbles only on the token after it.
   for (const index of [failedAt, failedAt - 1].filter((index) => index >= 0 && index < tokens.length)) {
     const suspect = tokens[index];

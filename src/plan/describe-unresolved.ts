@@ -2,11 +2,13 @@ import { typeName } from '../types/data-type.js';
 import { describeExpression } from './describe-expression.js';
 import { drawTree, type FieldTable, readFields } from './tree.js';
 import type {
+  FrameEdge,
   SortItem,
   UnresolvedExpression,
   UnresolvedExpressionOf,
   UnresolvedPlan,
   UnresolvedPlanOf,
+  WindowSpec,
 } from './unresolved.js';
 
 /** A line of the tree: a plan, or a heading over a subquery's or a named query's plan. */
@@ -18,6 +20,11 @@ const OPERANDS: FieldTable<UnresolvedExpression> = {
   Ordinal: [],
   Column: [],
   Star: [],
+  Extract: ['child', 'key'],
+  Lambda: ['body'],
+  NamedArgument: ['child'],
+  MultiAlias: ['child'],
+  GroupingSets: [],
   Alias: ['child'],
   Function: ['args', 'filter'],
   Cast: ['child'],
@@ -47,8 +54,22 @@ export function describeUnresolvedExpression(expression: UnresolvedExpression): 
       return `ordinal(${expression.position})`;
     case 'Column':
       return `'${dotted(expression.name)}`;
-    case 'Star':
-      return [...expression.qualifier.map(identifier), '*'].join('.');
+    case 'Star': {
+      const except = expression.except ? ` EXCEPT (${expression.except.map(dotted).join(', ')})` : '';
+      return [...expression.qualifier.map(identifier), '*'].join('.') + except;
+    }
+    case 'Extract':
+      return `${spell(expression.child)}[${spell(expression.key)}]`;
+    case 'Lambda':
+      return `${columnList(expression.parameters)} -> ${spell(expression.body)}`;
+    case 'NamedArgument':
+      return `${identifier(expression.name)} => ${spell(expression.child)}`;
+    case 'MultiAlias':
+      return `${spell(expression.child)} AS ${columnList(expression.names)}`;
+    case 'GroupingSets': {
+      const { form, sets, declared } = expression;
+      return `${declared ? `${list(declared)} ` : ''}${form}(${sets.map(list).join(', ')})`;
+    }
     case 'Alias':
       return `${spell(expression.child)} AS ${identifier(expression.name)}`;
     case 'Function':
@@ -71,11 +92,31 @@ export function describeUnresolvedExpression(expression: UnresolvedExpression): 
 
 const spell = describeUnresolvedExpression;
 
-function spellFunction({ name, args, distinct, filter }: UnresolvedExpressionOf<'Function'>): string {
+function spellFunction(call: UnresolvedExpressionOf<'Function'>): string {
+  const { name, args, distinct, withinGroup, filter, ignoreNulls, over } = call;
   const isInfix = args.length >= 2 && (/^\W+$/.test(name) || name === 'and' || name === 'or');
   if (isInfix) return `(${args.map(spell).join(` ${name.toUpperCase()} `)})`;
-  const call = `${name}(${distinct ? 'DISTINCT ' : ''}${commas(args)})`;
-  return filter ? `${call} FILTER (WHERE ${spell(filter)})` : call;
+  return words(
+    `${name}(${distinct ? 'DISTINCT ' : ''}${commas(args)})`,
+    withinGroup && `WITHIN GROUP (ORDER BY ${spellOrder(withinGroup)})`,
+    filter && `FILTER (WHERE ${spell(filter)})`,
+    ignoreNulls !== undefined && `${ignoreNulls ? 'IGNORE' : 'RESPECT'} NULLS`,
+    over && `OVER (${spellWindow(over)})`,
+  );
+}
+
+function spellWindow({ partitionBy, order, frame }: WindowSpec): string {
+  const edge = ({ side, offset }: FrameEdge): string =>
+    side === 'current' ? 'CURRENT ROW' : `${offset ? spell(offset) : 'UNBOUNDED'} ${side.toUpperCase()}`;
+  return words(
+    partitionBy.length > 0 && `PARTITION BY ${commas(partitionBy)}`,
+    order.length > 0 && `ORDER BY ${spellOrder(order)}`,
+    frame && `${frame.unit.toUpperCase()} BETWEEN ${edge(frame.start)} AND ${edge(frame.end)}`,
+  );
+}
+
+function words(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
 }
 
 function asWritten(plan: UnresolvedPlan): UnresolvedPlan {
@@ -95,6 +136,8 @@ function linesUnder(plan: UnresolvedPlan): Line[] {
 function expressionsIn(plan: UnresolvedPlan): UnresolvedExpression[] {
   if (plan.kind === 'Sort') return plan.order.map(({ child }) => child);
   if (plan.kind === 'Values') return plan.rows.flat();
+  if (plan.kind === 'LateralView') return [plan.generator];
+  if (plan.kind === 'Pivot') return [...plan.aggregates];
   return readFields(plan, ['args', 'groupings', 'expressions', 'having', 'condition', 'count', 'offset']);
 }
 
@@ -136,15 +179,42 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
       return [list(plan.groupings), list(plan.expressions), plan.having && `having ${spell(plan.having)}`];
     case 'Join': {
       const using = plan.using && (plan.using === 'natural' ? 'natural' : `using ${columnList(plan.using)}`);
-      return [plan.joinType, using, plan.condition && spell(plan.condition)];
+      return [
+        plan.joinType,
+        plan.lateral ? 'lateral' : undefined,
+        using,
+        plan.condition && spell(plan.condition),
+      ];
     }
     case 'Sort':
-      return [`[${plan.order.map(spellSortItem).join(', ')}]`];
+      return [`[${spellOrder(plan.order)}]`, plan.withinPartitions ? 'within partitions' : undefined];
+    case 'SetOperation':
+      return [words(plan.operator, plan.all && 'all')];
+    case 'Repartition':
+      return [list(plan.expressions)];
+    case 'Hint':
+      return [`${plan.name}(${commas(plan.args)})`];
+    case 'Sample':
+      return [String(plan.fraction), plan.seed === undefined ? undefined : `seed ${plan.seed}`];
+    case 'LateralView':
+      return [
+        words(plan.outer && 'outer', spell(plan.generator)),
+        identifier(plan.alias) + columnList(plan.columnNames),
+      ];
+    case 'Pivot':
+      return [list(plan.aggregates), `for ${spell(plan.column)} in ${list(plan.values)}`];
+    case 'Unpivot':
+      return [
+        words(plan.includeNulls && 'include nulls', columnList(plan.valueColumns)),
+        `for ${identifier(plan.nameColumn)}`,
+        ...plan.groups.map(({ columns, alias }) => words(list(columns), alias && `AS ${identifier(alias)}`)),
+      ];
+    case 'With':
+      return [plan.recursive ? 'recursive' : undefined];
     case 'Limit':
       return [plan.count ? spell(plan.count) : 'all', plan.offset && `offset ${spell(plan.offset)}`];
     case 'OneRow':
     case 'Pinned':
-    case 'With':
     case 'Distinct':
     case 'Union':
       return [];
@@ -158,6 +228,10 @@ function readDetails({ source }: UnresolvedPlanOf<'Read'>): (string | undefined)
     options.length > 0 ? `options ${columnList(options)}` : undefined,
     source.schema && typeName({ kind: 'struct', fields: source.schema }),
   ];
+}
+
+function spellOrder(order: readonly SortItem[]): string {
+  return order.map(spellSortItem).join(', ');
 }
 
 function spellSortItem({ child, ascending, nullsFirst }: SortItem): string {

@@ -65,7 +65,7 @@ export type UnresolvedPlan = Located & {
         readonly right: UnresolvedPlan;
         readonly condition?: UnresolvedExpression;
         readonly using?: readonly string[] | 'natural';
-        /** `right` may read the columns of `left`. A LATERAL that stands first in FROM has a OneRow to its left. */
+        /** `right` may read the columns of `left`. A LATERAL that stands first in FROM means nothing. */
         readonly lateral?: boolean;
       }
     /** UNION ALL; plain UNION is a Distinct above it. */

@@ -1,11 +1,13 @@
+import { SparkError } from '../../common/errors.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import { STRING } from '../../types/data-type.js';
 import type { Kind } from '../tokens.js';
-import { call, type Features, node, position, refuse } from './actions.js';
+import { call, node, position, refuse } from './actions.js';
 import { literal } from './literals.js';
 import { endsItem, pastGroup, startsClause, startsOperand } from './lookahead.js';
 import { identifier } from './names.js';
 import { nestedExpression, nestedNamedExpression, nestedValue } from './recursion.js';
+import { sortItems } from './sort-items.js';
 import {
   acceptOneOf,
   after,
@@ -14,22 +16,29 @@ import {
   commaList,
   consume,
   consumeOneOf,
+  either,
   isAt,
   kindAt,
   optional,
   parenthesized,
+  separated,
 } from './steps.js';
 import { dataType } from './types.js';
+import { overClause } from './windows.js';
 
-const NULL_TREATMENTS: Features = { IGNORE: 'IGNORE NULLS', RESPECT: 'RESPECT NULLS' };
+const UNIT = /^(?:year|quarter|month|week|day|dayofyear|hour|minute|(?:milli|micro)?second)$/i;
+const UNIT_FUNCTIONS = new Map([
+  ...['timestampadd', 'dateadd', 'date_add'].map((name) => [name, 'timestampadd'] as const),
+  ...['timestampdiff', 'datediff', 'date_diff', 'timediff'].map((name) => [name, 'timestampdiff'] as const),
+]);
 const TRIM_FUNCTIONS = { BOTH: 'trim', LEADING: 'ltrim', TRAILING: 'rtrim' } as const;
 
 /** What stands between the parentheses of a call, which may be nothing. */
-export function argumentList(argument: () => UnresolvedExpression): UnresolvedExpression[] {
+export function argumentList(item: () => UnresolvedExpression): UnresolvedExpression[] {
   return (
     optional(
       () => !at(')'),
-      () => commaList(argument),
+      () => commaList(item),
     ) ?? []
   );
 }
@@ -43,29 +52,82 @@ export function setQuantifier(): boolean {
   return quantifier === 'DISTINCT';
 }
 
+/** An argument of a function, which may be given by name. */
+export function argument(): UnresolvedExpression {
+  refuse({ TABLE: 'tables as arguments' }, () => isAt(2, '(') || isAt(2, 'Word') || isAt(2, 'QuotedName'));
+  return either(
+    () => at('Name', '=>'),
+    (): UnresolvedExpression => {
+      const start = position();
+      const name = identifier();
+      consume('=>');
+      refuse({ TABLE: 'tables as arguments' }, () => !endsItem(2));
+      const child = nestedExpression();
+      return node(start, () => ({ kind: 'NamedArgument', name, child }));
+    },
+    nestedExpression,
+  );
+}
+
+export function functionName(): string {
+  return separated('.', identifier).join('.');
+}
+
+function nullTreatment(): boolean {
+  const ignores = consumeOneOf(['IGNORE', 'RESPECT']) === 'IGNORE';
+  consume('NULLS');
+  return ignores;
+}
+
+/** `dateadd(DAY, 1, d)` and its kin start with a unit, which is a word of the grammar and not a column. */
+function withUnit(name: string, args: readonly UnresolvedExpression[]): { name: string; args: typeof args } {
+  const target = UNIT_FUNCTIONS.get(name.toLowerCase());
+  if (!target || args.length !== 3) return { name, args };
+  const [unit, ...others] = args;
+  const { origin } = unit;
+  if (unit.kind === 'Literal' && unit.dataType.kind === 'string') {
+    const reason = `The unit of \`${name}\` is a word without quotes, such as DAY.`;
+    throw new SparkError('INVALID_PARAMETER_VALUE.DATETIME_UNIT', reason, { origin });
+  }
+  const value = unit.kind === 'Column' ? unit.name.join('.') : '';
+  if (!UNIT.test(value)) return { name, args };
+  return { name: target, args: [{ kind: 'Literal', value, dataType: STRING, origin }, ...others] };
+}
+
 function plainCall(): UnresolvedExpression {
   const start = position();
-  const name = identifier();
+  const name = functionName();
   consume('(');
   const distinct = setQuantifier();
-  const args = argumentList(nestedExpression);
-  refuse(NULL_TREATMENTS, () => isAt(2, 'NULLS'));
+  const args = argumentList(argument);
+  const inside = optional(
+    () => at('IGNORE', 'NULLS') && args.length === 1 && /^(?:first|last|any_value)$/i.test(name),
+    nullTreatment,
+  );
   consume(')');
-  refuse({ WITHIN: 'WITHIN GROUP' }, () => isAt(2, 'GROUP'));
+  const withinGroup = after(['WITHIN', 'GROUP', '('], () => {
+    consume('ORDER');
+    const order = sortItems(nestedExpression);
+    consume(')');
+    return order;
+  });
   const filter = after(['FILTER', '('], () => {
     consume('WHERE');
     const condition = nestedExpression();
     consume(')');
     return condition;
   });
-  refuse(NULL_TREATMENTS, () => isAt(2, 'NULLS'));
-  refuse({ OVER: 'window functions' }, () => !endsItem(2) && !startsClause(2));
+  const ignoreNulls =
+    optional(() => at('IGNORE', 'NULLS') || at('RESPECT', 'NULLS'), nullTreatment) ?? inside;
+  const over = optional(() => at('OVER') && !endsItem(2) && !startsClause(2), overClause);
   return node(start, () => ({
     kind: 'Function',
-    name,
-    args,
+    ...withUnit(name, args),
     ...(distinct && { distinct }),
+    ...(withinGroup && { withinGroup }),
     ...(filter && { filter }),
+    ...(ignoreNulls !== undefined && { ignoreNulls }),
+    ...(over && { over }),
   }));
 }
 
@@ -154,8 +216,8 @@ function separatedBy(...keywords: Kind[]): boolean {
 }
 
 export const functionCall = choice('functionCall', 'a function', [
-  [() => at('CAST') || at('TRY_CAST'), cast],
-  [() => at('STRUCT'), struct],
+  [() => at('CAST', '(') || at('TRY_CAST', '('), cast],
+  [() => at('STRUCT', '('), struct],
   [() => at('EXTRACT', '(', 'Name', 'FROM'), extract],
   [() => (at('SUBSTRING') || at('SUBSTR')) && separatedBy('FROM', 'FOR'), substring],
   [() => at('POSITION') && separatedBy('IN'), locate],

@@ -1,7 +1,7 @@
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
-import { call, node, position, refuse } from './actions.js';
-import { endsItem, isColumnAlias, opensQuery, startsOperand } from './lookahead.js';
-import { acceptAs, standaloneName } from './names.js';
+import { call, node, position } from './actions.js';
+import { endsItem, isColumnAlias, isNameList, opensQuery, startsOperand } from './lookahead.js';
+import { acceptAs, nameList, standaloneName } from './names.js';
 import { predicated } from './predicates.js';
 import { nestedQuery } from './recursion.js';
 import {
@@ -9,7 +9,6 @@ import {
   consume,
   consumeOneOf,
   either,
-  isAt,
   many,
   optional,
   parenthesized,
@@ -53,12 +52,20 @@ export const namedExpression = rule('namedExpression', (): UnresolvedExpression 
   const start = position();
   const child = expression();
   const aliased = optional(
-    () => isColumnAlias(1),
-    (): UnresolvedExpression => {
+    () => isColumnAlias(1) || isNameList(1),
+    () => {
       acceptAs();
-      refuse({ '(': 'a list of aliases for one expression' }, () => isAt(0, 'AS'));
-      const name = standaloneName();
-      return node(start, () => ({ kind: 'Alias', child, name }));
+      return either<UnresolvedExpression>(
+        () => at('('),
+        () => {
+          const names = nameList();
+          return node(start, () => ({ kind: 'MultiAlias', child, names }));
+        },
+        () => {
+          const name = standaloneName();
+          return node(start, () => ({ kind: 'Alias', child, name }));
+        },
+      );
     },
   );
   return aliased ?? child;

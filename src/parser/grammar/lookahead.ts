@@ -10,15 +10,15 @@ function kinds(...members: Kind[]): ReadonlySet<Kind> {
   return new Set(members);
 }
 
-const ITEM_ENDS = kinds(',', ')', ';', 'EOF');
+const ITEM_ENDS = kinds(',', ')', ']', ';', '|>', 'EOF');
 const OPERAND_SYMBOLS = kinds('Number', 'String', '(', '+', '-', '~', '!', '?', ':');
 const AFTER_OPERAND = kinds('AS', 'IS', 'IN', 'BETWEEN', 'AND', 'OR');
-const RELATION_STARTS = kinds('Word', 'QuotedName', 'String', '(', '?', ':', 'VALUES');
+const RELATION_SYMBOLS = kinds('String', '(', '?', ':');
 const BY_CLAUSES = kinds('GROUP', 'ORDER', 'SORT', 'CLUSTER', 'DISTRIBUTE');
 const SET_OPERATORS = kinds('UNION', 'EXCEPT', 'MINUS', 'INTERSECT');
 const JOIN_WORDS = kinds('JOIN', 'INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL', 'SEMI', 'ANTI', 'NATURAL');
 const OPEN_ENDED_CLAUSES = kinds('FROM', 'WHERE', 'HAVING');
-const OTHER_CLAUSES = kinds('SELECT', 'LIMIT', 'OFFSET', 'WINDOW', 'LATERAL');
+const OTHER_CLAUSES = kinds('LIMIT', 'OFFSET');
 
 /** Spark's strict non-reserved words: names anywhere but as the alias of a table. */
 const STRICT_KEYWORDS = kinds(...JOIN_WORDS, ...SET_OPERATORS, 'LATERAL', 'ON', 'USING');
@@ -31,14 +31,27 @@ export function pastGroup(offset: number): number {
 /** Whether an item of a select list must end before this token, which makes the word before it a name. */
 export function endsItem(offset: number): boolean {
   const kind = kindAt(offset);
-  if (kind === 'FROM') return RELATION_STARTS.has(kindAt(offset + 1));
+  if (kind === 'FROM') return startsRelation(offset + 1);
   return ITEM_ENDS.has(kind) || (BY_CLAUSES.has(kind) && isAt(offset + 1, 'BY'));
+}
+
+function startsRelation(offset: number): boolean {
+  const kind = kindAt(offset);
+  const followsOperand = AFTER_OPERAND.has(kind) || OPEN_ENDED_CLAUSES.has(kind) || STRICT_KEYWORDS.has(kind);
+  return RELATION_SYMBOLS.has(kind) || (isAt(offset, 'Name') && !followsOperand);
 }
 
 export function startsOperand(offset: number): boolean {
   const kind = kindAt(offset);
   if (kind === '*') return !['Number', 'Word', '('].includes(kindAt(offset + 1));
   return OPERAND_SYMBOLS.has(kind) || (isAt(offset, 'Name') && !AFTER_OPERAND.has(kind) && !endsItem(offset));
+}
+
+/** Whether a name, which may be dotted, and a `(` stand here. */
+export function startsCall(offset: number): boolean {
+  let last = offset;
+  while (isAt(last, 'Name', '.')) last += 2;
+  return isAt(last, 'Name', '(');
 }
 
 export function startsJoin(offset: number): boolean {
@@ -51,7 +64,8 @@ export function startsClause(offset: number): boolean {
   if (BY_CLAUSES.has(kind)) return next === 'BY';
   if (ITEM_ENDS.has(next)) return false;
   if (OPEN_ENDED_CLAUSES.has(kind)) return kind === 'FROM' || !endsItem(offset + 1);
-  if (kind === 'SELECT') return true;
+  if (kind === 'SELECT' || isAt(offset, 'LATERAL', 'VIEW')) return true;
+  if (kind === 'WINDOW') return isAt(offset + 1, 'Name', 'AS');
   if (!OTHER_CLAUSES.has(kind) && !SET_OPERATORS.has(kind)) return false;
   return !(OPEN_ENDED_CLAUSES.has(next) || BY_CLAUSES.has(next) || STRICT_KEYWORDS.has(next));
 }
@@ -60,8 +74,25 @@ export function isStrictKeyword(offset: number): boolean {
   return STRICT_KEYWORDS.has(kindAt(offset));
 }
 
+export function startsPivot(offset: number): boolean {
+  if (isAt(offset, 'UNPIVOT', 'Name', 'NULLS')) return true;
+  return (isAt(offset, 'PIVOT', '(') || isAt(offset, 'UNPIVOT', '(')) && !isNameList(offset + 1);
+}
+
+export function isNameList(offset: number): boolean {
+  let last = offset + 1;
+  while (isAt(last, 'Name', ',')) last += 2;
+  return isAt(offset, '(') && isAt(last, 'Name', ')');
+}
+
+/** Whether the word here goes on with a PIVOT or a GROUP BY, whose items may have aliases. */
+function continuesClause(offset: number): boolean {
+  if (isAt(offset, 'FOR')) return isAt(isAt(offset + 1, '(') ? pastGroup(offset + 1) : offset + 2, 'IN');
+  return isAt(offset, 'WITH', 'ROLLUP') || isAt(offset, 'WITH', 'CUBE') || isAt(offset, 'GROUPING', 'SETS');
+}
+
 export function isColumnAlias(offset: number): boolean {
-  return isAt(offset, 'Name') && !startsClause(offset);
+  return isAt(offset, 'Name') && !startsClause(offset) && !startsPivot(offset) && !continuesClause(offset);
 }
 
 export function isTableAlias(offset: number): boolean {

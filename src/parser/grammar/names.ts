@@ -1,13 +1,14 @@
 import { SparkError } from '../../common/errors.js';
-import { kindOf } from '../tokens.js';
+import { nameOf } from '../tokens.js';
 import { action, position, refuse } from './actions.js';
 import { endsItem } from './lookahead.js';
 import { at, commaList, consume, isAt, optional, parenthesized, peek, rule, separated } from './steps.js';
 
+const COMPUTED_NAMES = { IDENTIFIER: 'IDENTIFIER with anything but strings and parameters joined by ||' };
+
 export function identifier(): string {
-  refuse({ IDENTIFIER: 'the IDENTIFIER clause' }, () => isAt(2, '(') && !isAt(3, 'Name', ','));
-  const token = consume('Name');
-  return kindOf(token) === 'QuotedName' ? token.image.slice(1, -1).replaceAll('``', '`') : token.image;
+  refuse(COMPUTED_NAMES, () => isAt(2, '(') && !isAt(3, 'Name', ','));
+  return nameOf(consume('Name'));
 }
 
 /** A name in a place where no expression can stand, so that a `-` after it was meant as part of it. */

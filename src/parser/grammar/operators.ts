@@ -1,9 +1,13 @@
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
+import { STRING } from '../../types/data-type.js';
 import type { Kind } from '../tokens.js';
 import { call, type Features, node, position, refuse } from './actions.js';
+import { literal } from './literals.js';
 import { endsItem } from './lookahead.js';
+import { identifier } from './names.js';
 import { primary } from './primaries.js';
-import { at, consume, consumeOneOf, isAt, kindAt, many, rule } from './steps.js';
+import { nestedValue } from './recursion.js';
+import { at, choice, consume, consumeOneOf, isAt, kindAt, many, rule } from './steps.js';
 import { dataType } from './types.js';
 
 /** The binary operators and the functions that they stand for, from the loosest to the tightest. */
@@ -38,14 +42,32 @@ const BINARY_KINDS = [...BINARY.keys()];
 
 const PREFIX = { '-': 'negative', '+': 'positive', '~': '~' } as const;
 
-const UNSUPPORTED_SUFFIXES: Features = {
-  '[': 'subscripts',
-  '.': 'field access on an expression',
-  ':': 'paths into VARIANT values',
-  '->': 'lambda functions',
-  '=>': 'named arguments',
-  COLLATE: 'collations',
-};
+const UNSUPPORTED_SUFFIXES: Features = { ':': 'paths into VARIANT values', COLLATE: 'collations' };
+
+/** Makes the node of a suffix from the expression before it. */
+type Suffix = (child: UnresolvedExpression) => UnresolvedExpression;
+
+const suffix = choice<Suffix>('suffix', 'a cast, a subscript or a field', [
+  () => {
+    consume('::');
+    const type = dataType();
+    return (child) => ({ kind: 'Cast', child, dataType: type, isTry: false });
+  },
+  () => {
+    consume('[');
+    const key = nestedValue();
+    consume(']');
+    return (child) => ({ kind: 'Extract', child, key });
+  },
+  () => {
+    consume('.');
+    const start = position();
+    const field = identifier();
+    const key = literal(start, field, STRING);
+    return (child) =>
+      child.kind === 'Column' ? { ...child, name: [...child.name, field] } : { kind: 'Extract', child, key };
+  },
+]);
 
 const operand = rule('operand', (): UnresolvedExpression => {
   const prefixes: { start: number; name: string }[] = [];
@@ -56,11 +78,10 @@ const operand = rule('operand', (): UnresolvedExpression => {
   const start = position();
   let child = primary();
   many(
-    () => at('::'),
+    () => at('::') || at('[') || at('.'),
     () => {
-      consume('::');
-      const type = dataType();
-      child = node(start, () => ({ kind: 'Cast', child, dataType: type, isTry: false }));
+      const apply = suffix();
+      child = node(start, () => apply(child));
     },
   );
   refuse(UNSUPPORTED_SUFFIXES, () => !endsItem(2));

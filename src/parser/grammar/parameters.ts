@@ -1,39 +1,30 @@
 import { SparkError } from '../../common/errors.js';
 import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
+import { unboundMarker } from '../markers.js';
 import { type Parameter, recognizer } from '../recognizer.js';
-import { action, node, position } from './actions.js';
-import { identifier } from './names.js';
-import { choice, consume, isAt } from './steps.js';
+import { action, node, position, since } from './actions.js';
+import { at, consume, either, isAt } from './steps.js';
 
 export function startsMarker(offset: number): boolean {
   return isAt(offset, '?') || isAt(offset, ':', 'Name');
 }
 
-function bound(parameter: Parameter | undefined, marker: string): Parameter {
-  if (parameter) return parameter;
-  throw new SparkError(
-    'UNBOUND_SQL_PARAMETER',
-    `${marker} has no value. Pass one in the arguments of sql().`,
+function marker(): Parameter {
+  const start = position();
+  either(
+    () => at('?'),
+    () => consume('?'),
+    () => {
+      consume(':');
+      return consume('Name');
+    },
   );
+  return action(start, () => {
+    const parameter = recognizer.state.bindings.get(start);
+    if (parameter) return parameter;
+    throw unboundMarker(since(start));
+  });
 }
-
-const marker = choice('marker', 'a parameter marker', [
-  () => {
-    const start = position();
-    consume('?');
-    return action(start, () => {
-      const { state } = recognizer;
-      const number = ++state.positionalMarkers;
-      return bound(state.parameters.positional?.[number - 1], `Parameter ${number}`);
-    });
-  },
-  () => {
-    const start = position();
-    consume(':');
-    const name = identifier();
-    return action(start, () => bound(recognizer.state.parameters.named?.get(name), `The parameter :${name}`));
-  },
-]);
 
 export function boundExpression(): UnresolvedExpression {
   const start = position();

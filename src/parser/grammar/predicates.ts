@@ -2,14 +2,15 @@ import { SparkError } from '../../common/errors.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import { BOOLEAN, STRING } from '../../types/data-type.js';
 import type { Kind } from '../tokens.js';
-import { action, call, type Features, node, position, refuse } from './actions.js';
+import { action, call, node, position } from './actions.js';
+import { argumentList } from './calls.js';
 import { literal, startsText, text } from './literals.js';
 import { endsItem, opensQuery, pastGroup } from './lookahead.js';
 import { value } from './operators.js';
 import { rowValues } from './primaries.js';
 import { nestedExpression, nestedQuery, nestedValue } from './recursion.js';
 import {
-  accept,
+  acceptOneOf,
   at,
   choice,
   commaList,
@@ -26,7 +27,7 @@ import {
 type Predicate = (start: number, subject: UnresolvedExpression) => UnresolvedExpression;
 
 const NEGATABLE = new Set<Kind>(['BETWEEN', 'IN', 'LIKE', 'ILIKE', 'RLIKE', 'REGEXP']);
-const QUANTIFIED: Features = { ANY: 'LIKE ANY', SOME: 'LIKE SOME', ALL: 'LIKE ALL' };
+const QUANTIFIERS = ['ANY', 'SOME', 'ALL'] as const;
 
 function applying(name: string, ...others: UnresolvedExpression[]): Predicate {
   return (start, subject) => call(start, name, [subject, ...others]);
@@ -55,7 +56,7 @@ function membership(): Predicate {
     },
     () => {
       const list = parenthesized(() => commaList(nestedExpression));
-      return (start, subject) => call(start, 'in', [subject, ...list]);
+      return (start, subject) => call(start, 'in', [subject].concat(list));
     },
   );
 }
@@ -72,10 +73,42 @@ function escapeClause(): UnresolvedExpression {
 
 function like(): Predicate {
   const name = consumeOneOf(['LIKE', 'ILIKE']).toLowerCase();
-  refuse(QUANTIFIED, () => isAt(2, '('));
   const pattern = nestedValue();
   const escape = optional(() => at('ESCAPE') && startsText(2), escapeClause);
   return escape ? applying(name, pattern, escape) : applying(name, pattern);
+}
+
+function atQuantifiedLike(offset: number): boolean {
+  const isLike = isAt(offset, 'LIKE') || isAt(offset, 'ILIKE');
+  return isLike && QUANTIFIERS.some((quantifier) => isAt(offset + 1, quantifier, '('));
+}
+
+/** Its NOT applies to each pattern, not to the whole. */
+function quantifiedLike(not: boolean): Predicate {
+  const ignoresCase = consumeOneOf(['LIKE', 'ILIKE']) === 'ILIKE';
+  const all = consumeOneOf(QUANTIFIERS) === 'ALL';
+  const patterns = parenthesized(() => argumentList(nestedExpression));
+  return (start, subject) => {
+    if (patterns.length === 0) throw new SparkError('_LEGACY_ERROR_TEMP_0064', 'Give at least one pattern.');
+    if (patterns.every((pattern) => pattern.kind === 'Literal' && pattern.dataType.kind === 'string')) {
+      const args = [subject, ...patterns].map((arg) => (ignoresCase ? call(start, 'lower', [arg]) : arg));
+      return call(start, `${not ? 'not' : ''}like${all ? 'all' : 'any'}`, args);
+    }
+    const tests = patterns.map((pattern) => {
+      const test = applying(ignoresCase ? 'ilike' : 'like', pattern);
+      return (not ? negated(test) : test)(start, subject);
+    });
+    return tests.length === 1 ? tests[0] : call(start, all ? 'and' : 'or', tests);
+  };
+}
+
+function acceptNot(): boolean {
+  const start = position();
+  const written = acceptOneOf('NOT', '!');
+  return action(start, () => {
+    if (written !== '!') return written === 'NOT';
+    throw new SparkError('SYNTAX_DISCONTINUED.BANG_EQUALS_NOT', '`!` cannot stand for NOT here. Write NOT.');
+  });
 }
 
 function regularExpression(): Predicate {
@@ -106,20 +139,23 @@ const isTest = choice<{ is: Predicate; isNot: Predicate }>('isTest', 'NULL, TRUE
 const predicate = choice<Predicate>('predicate', 'a predicate', [
   () => {
     consume('IS');
-    const not = accept('NOT');
+    const not = acceptNot();
     const test = isTest();
     return not ? test.isNot : test.is;
   },
   () => {
-    const not = accept('NOT');
-    const plain = negatable();
-    return not ? negated(plain) : plain;
+    const not = acceptNot();
+    return either(
+      () => atQuantifiedLike(1),
+      () => quantifiedLike(not),
+      () => (not ? negated(negatable()) : negatable()),
+    );
   },
 ]);
 
 function atPredicate(): boolean {
   const kind = kindAt();
-  if (kind === 'NOT') return NEGATABLE.has(kindAt(2));
+  if (kind === 'NOT' || kind === '!') return NEGATABLE.has(kindAt(2));
   return (kind === 'IS' || NEGATABLE.has(kind)) && !endsItem(2);
 }
 

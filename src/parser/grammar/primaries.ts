@@ -1,16 +1,17 @@
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
-import { call, node, position, refuse } from './actions.js';
+import { call, node, position } from './actions.js';
 import { functionCall } from './calls.js';
 import { atInterval, intervalLiteral } from './intervals.js';
 import { atTypedLiteral, keywordLiteral, numberLiteral, stringLiteral, typedLiteral } from './literals.js';
-import { opensQuery, startsOperand } from './lookahead.js';
-import { identifier } from './names.js';
+import { opensQuery, pastGroup, startsCall, startsOperand } from './lookahead.js';
+import { identifier, nameList, objectName } from './names.js';
 import { boundExpression } from './parameters.js';
 import { nestedExpression, nestedNamedExpression, nestedQuery } from './recursion.js';
 import {
   after,
   at,
   choice,
+  commaList,
   consume,
   either,
   isAt,
@@ -22,14 +23,35 @@ import {
 
 function star(start: number, qualifier: readonly string[]): UnresolvedExpression {
   consume('*');
-  refuse({ EXCEPT: 'EXCEPT after a star' }, () => isAt(2, '(') && !opensQuery(2));
-  return node(start, () => ({ kind: 'Star', qualifier }));
+  const except = optional(
+    () => at('EXCEPT', '(') && !opensQuery(2),
+    () => {
+      consume('EXCEPT');
+      return parenthesized(() => commaList(objectName));
+    },
+  );
+  return node(start, () => ({ kind: 'Star', qualifier, ...(except && { except }) }));
+}
+
+function atLambda(): boolean {
+  return at('Name', '->') || (at('(') && isAt(pastGroup(1), '->'));
+}
+
+function lambda(): UnresolvedExpression {
+  const start = position();
+  const parameters = either(
+    () => at('(', 'Name', ','),
+    nameList,
+    () => [identifier()],
+  );
+  consume('->');
+  const body = nestedExpression();
+  return node(start, () => ({ kind: 'Lambda', parameters, body }));
 }
 
 function columnOrQualifiedStar(): UnresolvedExpression {
   const start = position();
   const name = separated('.', identifier, () => at('.') && !isAt(2, '*'));
-  refuse({ '(': 'function names with a database or catalog' });
   return after(['.'], () => star(start, name)) ?? node(start, () => ({ kind: 'Column', name }));
 }
 
@@ -91,11 +113,12 @@ export const primary = choice('primary', 'an expression', [
   stringLiteral,
   boundExpression,
   () => star(position(), []),
+  [atLambda, lambda],
   [() => opensQuery(1), scalarSubquery],
   group,
   [() => at('CASE') && startsOperand(2), caseExpression],
   [atInterval, intervalLiteral],
-  [() => isAt(2, '('), functionCall],
+  [() => startsCall(1), functionCall],
   [() => at('NULL') || at('TRUE') || at('FALSE'), keywordLiteral],
   [atTypedLiteral, typedLiteral],
   columnOrQualifiedStar,

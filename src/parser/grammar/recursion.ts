@@ -28,3 +28,4 @@ export const nestedExpression = nested<UnresolvedExpression>('expression');
 export const nestedNamedExpression = nested<UnresolvedExpression>('namedExpression');
 export const nestedValue = nested<UnresolvedExpression>('value');
 export const nestedType = nested<DataType>('dataType');
+export const nestedGroupingSets = nested<UnresolvedExpression>('groupingSets');

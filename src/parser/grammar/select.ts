@@ -1,39 +1,24 @@
 import { SparkError } from '../../common/errors.js';
 import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
-import { action, type Features, node, position, refuse } from './actions.js';
+import { action, node, position, refuse } from './actions.js';
 import { setQuantifier } from './calls.js';
-import { endsItem, pastGroup, startsClause } from './lookahead.js';
+import { fromClause, lateralViews } from './from.js';
+import { groupBy } from './groupings.js';
+import { pastGroup } from './lookahead.js';
+import { identifier } from './names.js';
 import { nestedExpression, nestedNamedExpression } from './recursion.js';
-import { fromClause } from './relations.js';
-import { after, at, commaList, consume, isAt, kindAt, optional, peek, rule } from './steps.js';
+import { accept, after, at, commaList, consume, isAt, many, optional, parenthesized, rule } from './steps.js';
+import { windowClause } from './windows.js';
 
-const GROUPING_ANALYTICS: Features = { ROLLUP: 'ROLLUP', CUBE: 'CUBE', GROUPING: 'GROUPING SETS' };
-
-function refuseGroupingAnalytics(): void {
-  refuse(GROUPING_ANALYTICS, () => isAt(2, at('GROUPING') ? 'SETS' : '('));
-  refuse({ WITH: 'WITH ROLLUP and WITH CUBE' }, () => isAt(2, 'ROLLUP') || isAt(2, 'CUBE'));
+interface Hint {
+  readonly name: string;
+  readonly args: readonly UnresolvedExpression[];
 }
 
-/** A key of GROUP BY or ORDER BY, where an INT literal is a position in the select list. */
-export const key = rule('key', (clause: string): UnresolvedExpression => {
-  const start = position();
-  refuse(
-    { ALL: `${clause} ALL` },
-    () => isAt(0, 'BY') && (endsItem(2) || startsClause(2) || ['ASC', 'DESC', 'NULLS'].includes(kindAt(2))),
-  );
-  const written = nestedExpression();
-  return action(start, () =>
-    written.kind === 'Literal' && written.dataType.kind === 'int' && written.value !== null
-      ? node(start, () => ({ kind: 'Ordinal', position: written.value as number }))
-      : written,
-  );
-});
-
-function grouping(): UnresolvedExpression {
-  refuseGroupingAnalytics();
-  const result = key('GROUP BY');
-  refuseGroupingAnalytics();
-  return result;
+export interface SelectClause {
+  readonly hints: readonly Hint[];
+  readonly distinct: boolean;
+  readonly expressions: readonly UnresolvedExpression[];
 }
 
 /** `SELECT a, FROM t` parses: its last item is a column called `from`, with the alias `t`. */
@@ -49,20 +34,59 @@ function checkTrailingComma(expressions: readonly UnresolvedExpression[]): void 
 /** Tells the clause that pipes rows through a script from the function of the same name. */
 function atScriptTransform(): boolean {
   const next = pastGroup(2);
-  return isAt(next, 'USING', 'String') || (/^row$/i.test(peek(next).image) && isAt(next + 1, 'Word'));
+  return isAt(next, 'USING', 'String') || isAt(next, 'ROW', 'Name', 'Name');
 }
 
-/** `leadingFrom` is the FROM clause of a query that starts with it. */
-export const select = rule('select', (leadingFrom?: UnresolvedPlan): UnresolvedPlan => {
+function hint(): Hint {
   const start = position();
+  const name = identifier();
+  const args = optional(
+    () => at('('),
+    () => parenthesized(() => commaList(nestedExpression)),
+  );
+  return node(start, () => ({ name, args: args ?? [] }));
+}
+
+export const selectClause = rule('selectClause', (): SelectClause => {
   consume('SELECT');
   refuse({ TRANSFORM: 'SELECT TRANSFORM' }, atScriptTransform);
-  const distinct = setQuantifier();
-  const expressions = commaList(nestedNamedExpression);
-  const from = optional(() => !leadingFrom && at('FROM'), fromClause) ?? leadingFrom;
+  const hints: Hint[] = [];
+  many(
+    () => at('/*+'),
+    () => {
+      consume('/*+');
+      hints.push(hint());
+      many(
+        () => !at('*/'),
+        () => {
+          accept(',');
+          hints.push(hint());
+        },
+      );
+      consume('*/');
+    },
+  );
+  return { hints, distinct: setQuantifier(), expressions: commaList(nestedNamedExpression) };
+});
+
+/** Puts the clause's DISTINCT and hints above the plan that computes its list. */
+export function finishSelect(start: number, clause: SelectClause, plan: UnresolvedPlan): UnresolvedPlan {
+  return action(start, () =>
+    clause.hints.reduceRight<UnresolvedPlan>(
+      (child, written) => node(start, () => ({ kind: 'Hint', child, ...written })),
+      clause.distinct ? node(start, () => ({ kind: 'Distinct', child: plan })) : plan,
+    ),
+  );
+}
+
+/** `leading` is the FROM clause of a query that starts with it. */
+export const select = rule('select', (leading?: UnresolvedPlan): UnresolvedPlan => {
+  const start = position();
+  const clause = selectClause();
+  const { expressions } = clause;
+  const from = optional(() => !leading && at('FROM'), fromClause) ?? leading;
   action(start, () => from ?? checkTrailingComma(expressions));
-  const input: UnresolvedPlan = from ?? node(start, () => ({ kind: 'OneRow' }));
-  refuse({ LATERAL: 'LATERAL VIEW' }, () => isAt(2, 'VIEW'));
+  const input = lateralViews(from ?? node(start, () => ({ kind: 'OneRow' })));
 
   const whereStart = position();
   const condition = after(['WHERE'], nestedExpression);
@@ -70,15 +94,13 @@ export const select = rule('select', (leadingFrom?: UnresolvedPlan): UnresolvedP
     ? node(whereStart, () => ({ kind: 'Filter', child: input, condition }))
     : input;
 
-  const groupings = after(['GROUP'], () => {
-    consume('BY');
-    return commaList(grouping);
-  });
+  const groupings = optional(() => at('GROUP'), groupBy);
   const having = after(['HAVING'], nestedExpression);
+  windowClause(start);
   const plan: UnresolvedPlan = node(start, () =>
     groupings || having
       ? { kind: 'Aggregate', child, groupings: groupings ?? [], expressions, ...(having && { having }) }
       : { kind: 'Project', child, expressions },
   );
-  return distinct ? node(start, () => ({ kind: 'Distinct', child: plan })) : plan;
+  return finishSelect(start, clause, plan);
 });

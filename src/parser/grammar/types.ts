@@ -108,10 +108,15 @@ function interval(): DataType {
   const unit = (): string => consume('Name').image.toLowerCase();
   consume('INTERVAL');
   const first = optional(() => isFieldUnit(peek().image.toLowerCase()), unit);
-  const last = after(['TO'], unit);
+  const last = optional(
+    () => first !== undefined && at('TO'),
+    () => {
+      consume('TO');
+      return unit();
+    },
+  );
   return action(start, () => {
-    if (!first)
-      throw unsupported('the INTERVAL type without units', 'Name them, as in INTERVAL DAY TO SECOND.');
+    if (!first) return types.CALENDAR_INTERVAL;
     const end = last ?? first;
     const type = isFieldUnit(first) && isFieldUnit(end) && last !== first && intervalType(first, end);
     if (type) return type;
@@ -185,6 +190,20 @@ export const dataType = choice<DataType>('dataType', 'a data type', [
   [() => at('TIMESTAMP', 'WITHOUT'), timestampWithoutZone],
   namedType,
 ]);
+
+/** The limit that CHAR(n) or VARCHAR(n) puts on a column of a table. Anywhere else they are just STRING. */
+export interface CharacterLimit {
+  readonly kind: 'char' | 'varchar';
+  readonly length: number;
+}
+
+export function declaredType(): { dataType: DataType; limit?: CharacterLimit } {
+  const name = peek().image.toUpperCase();
+  const length = Number(peek(3).image);
+  const type = dataType();
+  if (!CHARACTER_NAMES.includes(name)) return { dataType: type };
+  return { dataType: type, limit: { kind: name === 'VARCHAR' ? 'varchar' : 'char', length } };
+}
 
 export const columnDefinitions = rule('columnDefinitions', () => commaList(() => field(false)));
 
