@@ -1,22 +1,12 @@
-import { constants } from 'node:buffer';
-import { SparkError } from '../../../common/errors.js';
+import { literal } from '../../../plan/build.js';
 import type { FunctionDeclaration } from '../../declaration.js';
-import { firstType, overload, scalar } from '../../define.js';
-import { asCall, namedAs } from '../../display.js';
-import { binary, exactly, int, oneOf, optional, string, variadic } from '../../parameters.js';
-import { countCharacters, skipCharacters } from '../../text/characters.js';
+import { expansion, firstType, overload, rewrite, scalar } from '../../define.js';
+import { asCall } from '../../display.js';
+import { binary, int, oneOf, optional, string } from '../../parameters.js';
+import { checkLength, lastCharacter, unitsOf } from '../../text/characters.js';
 
 const MAX_INT = 2 ** 31 - 1;
 const SPACE = 0x20;
-
-/** What a length or a position counts: the characters of a string, and the bytes of a binary. */
-const UNITS = {
-  string: { count: countCharacters, skip: skipCharacters },
-  binary: {
-    count: (_: Uint8Array, start: number, end: number) => end - start,
-    skip: (_: Uint8Array, start: number, end: number, count: number) => Math.min(start + count, end),
-  },
-};
 
 const text = oneOf(string, binary);
 
@@ -27,7 +17,25 @@ export const length = scalar({
   returns: int,
   summary: 'The number of characters in a string, or of bytes in a binary.',
   examples: { "length('né ')": '3', "length(x'C3A9')": '2' },
-  prepare: ({ argTypes }) => ({ onBytes: UNITS[argTypes[0].kind as keyof typeof UNITS].count }),
+  prepare: ({ argTypes }) => ({ onBytes: unitsOf(argTypes[0]).count }),
+});
+
+export const octetLength = scalar({
+  name: 'octet_length',
+  args: [text],
+  returns: int,
+  summary: 'The number of bytes in a string or binary.',
+  examples: { "octet_length('né')": '3' },
+  onBytes: (_, start, end) => end - start,
+});
+
+export const bitLength = scalar({
+  name: 'bit_length',
+  args: [text],
+  returns: int,
+  summary: 'The number of bits in a string or binary.',
+  examples: { "bit_length('né')": '24' },
+  onBytes: (_, start, end) => (end - start) << 3,
 });
 
 export const substring = scalar({
@@ -38,7 +46,7 @@ export const substring = scalar({
   summary: 'The part from a position, counted from 1 or, if negative, from the end; at most `length` long.',
   examples: { "substring('tinderbox', 1, 6)": 'tinder', "substr('tinderbox', -3)": 'box' },
   prepare({ dataType }) {
-    const { count, skip } = UNITS[dataType.kind as keyof typeof UNITS];
+    const { count, skip } = unitsOf(dataType);
     return {
       slice(bounds, data, start, end, position, length) {
         const first = position < 0 ? count(data, start, end) + position : Math.max(position - 1, 0);
@@ -50,25 +58,25 @@ export const substring = scalar({
   },
 });
 
-export const concat = scalar({
-  name: 'concat',
-  aliases: ['||'],
-  summary: 'Joins strings, or binaries; NULL if any is NULL.',
-  examples: { "concat('fire', 'steel')": 'firesteel', "'no. ' || 5": 'no. 5' },
-  display: namedAs('concat'),
-  overloads: [
-    overload({
-      args: [variadic(string)],
-      returns: string,
-      apply: (...parts) => parts.join(''),
-      inline: ({ args }) => args.join(' + ') || undefined,
-    }),
-    overload({
-      args: [variadic(exactly(binary))],
-      returns: binary,
-      apply: (...parts) => new Uint8Array(Buffer.concat(parts)),
-    }),
-  ],
+export const left = rewrite({
+  name: 'left',
+  args: [text, int],
+  summary: 'The first `n` characters of a string, or bytes of a binary.',
+  examples: { "left('tinderbox', 3)": 'tin' },
+  expand: ([value, n], site) => substring.resolve([value, literal(1, int.dataType), n], site),
+});
+
+export const right = scalar({
+  name: 'right',
+  args: [string, int],
+  returns: string,
+  summary: 'The last `n` characters of a string.',
+  examples: { "right('tinderbox', 3)": 'box' },
+  slice(bounds, data, start, end, n) {
+    bounds[0] = bounds[1] = end;
+    for (let count = 0; count < n && bounds[0] > start; count++)
+      bounds[0] = lastCharacter(data, start, bounds[0]);
+  },
 });
 
 export const upper = scalar({
@@ -98,9 +106,8 @@ export const repeat = scalar({
   summary: 'Joins `n` copies of a string.',
   examples: { "repeat('ab', 2)": 'abab' },
   apply(value, n) {
-    if (value.length * n <= constants.MAX_STRING_LENGTH) return value.repeat(Math.max(n, 0));
-    const reason = `\`repeat\` would make more than the ${constants.MAX_STRING_LENGTH} characters that a string holds. Ask for fewer than ${n} copies.`;
-    throw new SparkError('EXCEED_LIMIT_LENGTH', reason);
+    checkLength('repeat', value.length * n);
+    return value.repeat(Math.max(n, 0));
   },
 });
 
@@ -155,4 +162,13 @@ export const rtrim = trimming('TRAILING', {
   name: 'rtrim',
   summary: 'Removes spaces, or the characters given first, from the end of a string.',
   examples: { "rtrim('a  ')": 'a', "trim(TRAILING '0' FROM '0070')": '007' },
+});
+
+export const btrim = rewrite({
+  name: 'btrim',
+  summary: 'Removes spaces, or the characters given second, from both ends of a string.',
+  examples: { "btrim('=-a-b-', '-=')": 'a-b' },
+  overloads: [[string], [string, string]].map((args) =>
+    expansion({ args, expand: (given, site) => trim.resolve(given.toReversed(), site) }),
+  ),
 });

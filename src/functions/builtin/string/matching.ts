@@ -1,9 +1,20 @@
 import { SparkError } from '../../../common/errors.js';
+import { and, not, or } from '../../../plan/build.js';
+import type { Expression } from '../../../plan/expression.js';
 import { bytesOf, type Body } from '../../body.js';
 import type { FunctionDeclaration } from '../../declaration.js';
 import { overload, rewrite, scalar, type Coercion } from '../../define.js';
 import { asCall } from '../../display.js';
-import { binary, boolean, constant, exactly, optional, string, type Parameter } from '../../parameters.js';
+import {
+  binary,
+  boolean,
+  constant,
+  exactly,
+  optional,
+  string,
+  variadic,
+  type Parameter,
+} from '../../parameters.js';
 import { constantOf } from '../../signature.js';
 import { likeSegments } from '../../text/like-pattern.js';
 import { wildcardMatcher, type Segment } from '../../text/wildcards.js';
@@ -93,4 +104,42 @@ export const contains = partTest((part) => [[], part, []], {
   name: 'contains',
   summary: 'Whether a string or binary has another in it.',
   examples: { "contains('flint', 'lin')": 'true' },
+});
+
+function quantifiedLike(
+  combine: typeof and,
+  test: (fits: Expression) => Expression,
+  about: Pick<FunctionDeclaration, 'name' | 'summary' | 'examples'>,
+): FunctionDeclaration {
+  return rewrite({
+    ...about,
+    args: [string, string, variadic(string)],
+    display: (name, [text]) => asCall(name, [text]),
+    expand: ([text, ...patterns], site) =>
+      combine(patterns.map((pattern) => test(like.resolve([text, pattern], site)))),
+  });
+}
+
+export const likeAny = quantifiedLike(or, (fits) => fits, {
+  name: 'likeany',
+  summary: 'Whether a string fits at least one of the patterns.',
+  examples: { "'flint' LIKE ANY ('s%', 'f%')": 'true' },
+});
+
+export const likeAll = quantifiedLike(and, (fits) => fits, {
+  name: 'likeall',
+  summary: 'Whether a string fits every one of the patterns.',
+  examples: { "'flint' LIKE ALL ('s%', 'f%')": 'false' },
+});
+
+export const notLikeAny = quantifiedLike(or, not, {
+  name: 'notlikeany',
+  summary: 'Whether a string fails to fit at least one of the patterns.',
+  examples: { "'flint' NOT LIKE ANY ('s%', 'f%')": 'true' },
+});
+
+export const notLikeAll = quantifiedLike(and, not, {
+  name: 'notlikeall',
+  summary: 'Whether a string fits none of the patterns.',
+  examples: { "'flint' NOT LIKE ALL ('s%', 'f%')": 'false' },
 });
