@@ -188,6 +188,8 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
     }
     case 'Sort':
       return [`[${spellOrder(plan.order)}]`, plan.withinPartitions ? 'within partitions' : undefined];
+    case 'Pipe':
+      return [words(plan.operator, list(plan.expressions), plan.groupings && `by ${list(plan.groupings)}`)];
     case 'SetOperation':
       return [words(plan.operator, plan.all && 'all')];
     case 'Repartition':

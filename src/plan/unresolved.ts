@@ -124,6 +124,17 @@ export type UnresolvedPlan = Located & {
         readonly groups: readonly { readonly columns: Expressions; readonly alias?: string }[];
         readonly includeNulls: boolean;
       }
+    /**
+     * The operators of pipe syntax that no other node expresses. `set` has one Alias. `where` and `order by` are
+     * a Filter and a Sort above a `boundary`, which hides the columns that earlier operators have left out.
+     */
+    | {
+        readonly kind: 'Pipe';
+        readonly operator: 'select' | 'extend' | 'set' | 'aggregate' | 'boundary';
+        readonly child: UnresolvedPlan;
+        readonly expressions: Expressions;
+        readonly groupings?: Expressions;
+      }
     | {
         readonly kind: 'Limit';
         readonly child: UnresolvedPlan;

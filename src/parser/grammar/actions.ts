@@ -1,4 +1,4 @@
-import { locate, type Origin, unsupported } from '../../common/errors.js';
+import { locate, type Origin, SparkError, unsupported } from '../../common/errors.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import { recognizer, tooComplex } from '../recognizer.js';
 import { endOf, type Kind } from '../tokens.js';
@@ -72,4 +72,10 @@ export type Features = Readonly<Partial<Record<Kind, string>>>;
 export function refuse(features: Features, gate?: Gate): void {
   const feature = recognizer.RECORDING_PHASE ? undefined : features[kindAt()];
   if (feature && (!gate || gate())) throw unsupported(feature, undefined, nextTokenOrigin());
+}
+
+/** Stops at the next token if the gate is open: it starts something that Spark has an error of its own for. */
+export function reject(gate: Gate, errorClass: string, reason: string): void {
+  if (recognizer.RECORDING_PHASE || !gate()) return;
+  throw new SparkError(errorClass, reason, { origin: nextTokenOrigin() });
 }

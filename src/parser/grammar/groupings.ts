@@ -1,6 +1,6 @@
 import { SparkError } from '../../common/errors.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
-import { node, position } from './actions.js';
+import { node, position, reject } from './actions.js';
 import { argumentList } from './calls.js';
 import { opensQuery, pastGroup } from './lookahead.js';
 import { nestedGroupingSets, nestedNamedExpression } from './recursion.js';
@@ -55,17 +55,26 @@ const groupingSets = rule('groupingSets', (): UnresolvedExpression => {
       return node(start, () => {
         if (sets.every((set) => set.length > 0)) return { kind: 'GroupingSets', form, sets };
         const reason = `${form.toUpperCase()} has the empty set already. Remove the ().`;
-        throw new SparkError('INVALID_SQL_SYNTAX.EMPTY_GROUPING_SET', reason);
+        throw new SparkError('_LEGACY_ERROR_TEMP_0051', reason);
       });
     },
   );
 });
 
+function plainKey(): UnresolvedExpression {
+  reject(
+    () => at('WITH', 'ROLLUP') || at('WITH', 'CUBE'),
+    'PARSE_SYNTAX_ERROR',
+    'Name the keys before WITH.',
+  );
+  return asKey(nestedNamedExpression());
+}
+
 export const groupBy = rule('groupBy', (): Groupings => {
   consume('GROUP');
   consume('BY');
   const start = position();
-  const keys = commaList(() => either(atGroupingSets, groupingSets, () => asKey(nestedNamedExpression())));
+  const keys = commaList(() => either(atGroupingSets, groupingSets, () => plainKey()));
   const arePlain = (): boolean => keys.every(({ kind }) => kind !== 'GroupingSets');
   const suffixed = optional(
     () => (at('WITH') || at('GROUPING', 'SETS')) && arePlain(),

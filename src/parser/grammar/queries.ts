@@ -1,10 +1,11 @@
 import { SparkError } from '../../common/errors.js';
 import type { NamedQuery, UnresolvedPlan, UnresolvedPlanOf } from '../../plan/unresolved.js';
-import { action, node, position, refuse } from './actions.js';
+import { action, node, position } from './actions.js';
 import { fromClause } from './from.js';
 import { opensQuery } from './lookahead.js';
 import { firstRepeated, nameList, standaloneName } from './names.js';
 import { boundPlan, startsMarker } from './parameters.js';
+import { pipe } from './pipes.js';
 import { nestedQuery } from './recursion.js';
 import { inlineTable, table } from './relations.js';
 import { arranged, limited } from './result-clauses.js';
@@ -19,6 +20,7 @@ import {
   consume,
   either,
   isAt,
+  many,
   optional,
   parenthesized,
   rule,
@@ -38,14 +40,22 @@ function tableQuery(): UnresolvedPlan {
   );
 }
 
+function withResultClauses(start: number, body: UnresolvedPlan): UnresolvedPlan {
+  const sorted = arranged(body);
+  windowClause(start);
+  return limited(sorted);
+}
+
+/** Several SELECTs after one FROM give the rows of all of them. */
 function fromFirst(): UnresolvedPlan {
+  const start = position();
   const from = fromClause();
-  return (
-    optional(
-      () => at('SELECT'),
-      () => select(from),
-    ) ?? from
+  const children: UnresolvedPlan[] = [];
+  many(
+    () => at('SELECT'),
+    () => children.push(withResultClauses(position(), select(from))),
   );
+  return children.length > 1 ? node(start, () => ({ kind: 'Union', children })) : (children[0] ?? from);
 }
 
 const term = choice('term', 'a query', [
@@ -55,8 +65,6 @@ const term = choice('term', 'a query', [
   inlineTable,
   () => parenthesized(nestedQuery),
 ]);
-
-const terms = setOperations(term);
 
 function levelLimit(): number {
   const start = position();
@@ -105,9 +113,11 @@ export const query = rule('query', (): UnresolvedPlan => {
   const start = position();
   const ctes = optional(() => at('WITH'), withClause);
   const bodyStart = position();
-  const sorted = arranged(terms());
-  windowClause(bodyStart);
-  const child = limited(sorted);
-  refuse({ '|>': 'pipe syntax' });
+  let body = setOperations(bodyStart, term(), term);
+  many(
+    () => at('|>'),
+    () => (body = setOperations(bodyStart, pipe(body), term)),
+  );
+  const child = withResultClauses(bodyStart, body);
   return ctes ? node(start, () => ({ kind: 'With', ...ctes, child })) : child;
 });

@@ -29,3 +29,4 @@ export const nestedNamedExpression = nested<UnresolvedExpression>('namedExpressi
 export const nestedValue = nested<UnresolvedExpression>('value');
 export const nestedType = nested<DataType>('dataType');
 export const nestedGroupingSets = nested<UnresolvedExpression>('groupingSets');
+export const nestedTerm = nested<UnresolvedPlan>('term');

@@ -68,9 +68,14 @@ function file(): UnresolvedPlan {
 
 function tableFunction(): UnresolvedPlan {
   const start = position();
+  const isQualified = isAt(2, '.');
   const name = functionName();
   const args = parenthesized(() => argumentList(argument));
-  return node(start, () => ({ kind: 'TableFunction', name, args }));
+  return node(start, () => {
+    if (!isQualified) return { kind: 'TableFunction', name, args };
+    const reason = 'A table function belongs to no database. Use its name alone.';
+    throw new SparkError('INVALID_SQL_SYNTAX.INVALID_TABLE_VALUED_FUNC_NAME', reason);
+  });
 }
 
 export const inlineTable = rule(

@@ -34,6 +34,7 @@ export const arranged = rule('arranged', (input: UnresolvedPlan): UnresolvedPlan
 
 export const limited = rule('limited', (child: UnresolvedPlan): UnresolvedPlan => {
   const start = position();
+  const isLimited = at('LIMIT') || at('OFFSET');
   const count = after(['LIMIT'], () =>
     either(
       () => at('ALL'),
@@ -42,6 +43,6 @@ export const limited = rule('limited', (child: UnresolvedPlan): UnresolvedPlan =
     ),
   );
   const offset = after(['OFFSET'], nestedExpression);
-  if (!count && !offset) return child;
+  if (!isLimited) return child;
   return node(start, () => ({ kind: 'Limit', child, ...(count && { count }), ...(offset && { offset }) }));
 });

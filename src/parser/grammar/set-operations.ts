@@ -4,7 +4,7 @@ import { acceptOneOf, at, consumeOneOf, many } from './steps.js';
 
 type Operator = 'UNION' | 'EXCEPT' | 'MINUS' | 'INTERSECT';
 
-export interface SetOperand {
+interface SetOperand {
   readonly operator: Operator;
   readonly all: boolean;
   readonly right: UnresolvedPlan;
@@ -47,20 +47,27 @@ export function combine(
   return endRun();
 }
 
-function chain(operators: readonly Operator[], term: () => UnresolvedPlan): () => UnresolvedPlan {
-  return () => {
-    const start = position();
-    const first = term();
-    const operands: SetOperand[] = [];
-    many(
-      () => operators.some((operator) => at(operator)),
-      () => operands.push(setOperand(operators, term)),
-    );
-    return action(start, () => combine(start, first, operands));
-  };
+/** The operands that follow `first`, whose text begins at `start`. */
+function chain(
+  start: number,
+  first: UnresolvedPlan,
+  operators: readonly Operator[],
+  term: () => UnresolvedPlan,
+): UnresolvedPlan {
+  const operands: SetOperand[] = [];
+  many(
+    () => operators.some((operator) => at(operator)),
+    () => operands.push(setOperand(operators, term)),
+  );
+  return action(start, () => combine(start, first, operands));
 }
 
-/** INTERSECT binds more tightly than the others. */
-export function setOperations(term: () => UnresolvedPlan): () => UnresolvedPlan {
-  return chain(['UNION', 'EXCEPT', 'MINUS'], chain(['INTERSECT'], term));
+/** The set operations that follow `first`. INTERSECT binds more tightly than the others. */
+export function setOperations(
+  start: number,
+  first: UnresolvedPlan,
+  term: () => UnresolvedPlan,
+): UnresolvedPlan {
+  const intersections = (): UnresolvedPlan => chain(position(), term(), ['INTERSECT'], term);
+  return chain(start, chain(start, first, ['INTERSECT'], term), ['UNION', 'EXCEPT', 'MINUS'], intersections);
 }

@@ -112,13 +112,18 @@ export function parenthesized<Result>(body: () => Result): Result {
  * A rule that takes the first alternative that can start with the next token and whose gate, if it has one,
  * is open. When there is none, the error says that `expected` should have come.
  */
-export function choice<Result>(
+export function choice<Result, Args extends unknown[] = []>(
   name: string,
   expected: string,
-  alternatives: readonly ((() => Result) | readonly [Gate, () => Result])[],
-): Rule<Result> {
-  const DEF = alternatives.map((alternative): IOrAlt<Result> =>
-    typeof alternative === 'function' ? { ALT: alternative } : { GATE: alternative[0], ALT: alternative[1] },
-  );
-  return rule(name, () => recognizer.or<Result>(0, { DEF, ERR_MSG: expected }), { hasAlternatives: true });
+  alternatives: readonly (((...args: Args) => Result) | readonly [Gate, (...args: Args) => Result])[],
+): Rule<Result, Args> {
+  const taking = (args: Args): IOrAlt<Result>[] =>
+    alternatives.map((alternative) => {
+      const [GATE, body] = typeof alternative === 'function' ? [undefined, alternative] : alternative;
+      return { ...(GATE && { GATE }), ALT: args.length === 0 ? (body as () => Result) : () => body(...args) };
+    });
+  const plain = taking([] as unknown[] as Args);
+  const decide = (...args: Args): Result =>
+    recognizer.or<Result>(0, { DEF: args.length === 0 ? plain : taking(args), ERR_MSG: expected });
+  return rule(name, decide, { hasAlternatives: true });
 }
