@@ -1,4 +1,4 @@
-import { decimalFor, widerDecimal } from './coercion-decimal.js';
+import { decimalFor, wholeDigits, widerDecimal } from './coercion-decimal.js';
 import {
   BIGINT,
   DOUBLE,
@@ -9,9 +9,11 @@ import {
   isNumeric,
   sameType,
   type DataType,
+  type DecimalType,
   type Field,
 } from './data-type.js';
 import { UNIT_SIZES, intervalType, isInterval } from './interval.js';
+import { partsOf, withParts, type Part } from './parts.js';
 
 /** Each list runs from the narrowest to the widest. */
 const NUMERIC_KINDS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double'];
@@ -46,7 +48,7 @@ export function widerType(a: DataType, b: DataType, ansi: boolean): DataType | u
 
 /** The type in which `=`, `<` and their like compare two values. */
 export function comparedType(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
-  if (isNested(a) && isNested(b)) return tightestNested(a, b, ansi);
+  if (isNested(a) && isNested(b)) return tightestType(a, b, ansi);
   const related = widerInFamily(a, b, ansi);
   if (related || (a.kind !== 'string' && b.kind !== 'string')) return related;
   const other = a.kind === 'string' ? b : a;
@@ -85,45 +87,82 @@ function ansiTypeForString(other: DataType): DataType | undefined {
   return isNested(other) || isInterval(other) ? undefined : other;
 }
 
-/** Inside compared arrays and structs, strings are not read as other types and decimals do not change scale. */
-function tightestNested(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
-  if (isNested(a) && isNested(b)) return widerNested(a, b, (x, y) => tightestNested(x, y, ansi));
+/** The common type that loses nothing: strings are not read as other types, and decimals keep their scale. */
+export function tightestType(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
+  if (isNested(a) && isNested(b)) return widerNested(a, b, (x, y) => tightestType(x, y, ansi));
   const wider = widerInFamily(a, b, ansi);
   const others = [a, b].filter((type) => wider && !sameType(type, wider));
   if (wider?.kind === 'decimal') return others.length < 2 && !others.some(isDecimal) ? wider : undefined;
   return others.some(isDecimal) ? undefined : wider;
 }
 
+/** As `widerType`, except that strings are not read as other types. */
+export function widerTypeWithoutStrings(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
+  if (isNested(a) && isNested(b)) return widerNested(a, b, (x, y) => widerTypeWithoutStrings(x, y, ansi));
+  return widerInFamily(a, b, ansi);
+}
+
 function isDecimal({ kind }: DataType): boolean {
   return kind === 'decimal';
 }
 
+/** Whether both are arrays, or maps, or structs of the same field names. */
+function haveSameShape(a: DataType, b: DataType): boolean {
+  if (a.kind !== 'struct' || b.kind !== 'struct') return a.kind === b.kind;
+  const isNamesake = ({ name }: Field, at: number): boolean =>
+    name.toLowerCase() === b.fields[at].name.toLowerCase();
+  return a.fields.length === b.fields.length && a.fields.every(isNamesake);
+}
+
 function widerNested(a: DataType, b: DataType, widen: Widen): DataType | undefined {
-  if (a.kind === 'array' && b.kind === 'array') {
-    const element = widen(a.element, b.element);
-    return element && { kind: 'array', element, containsNull: a.containsNull || b.containsNull };
+  if (!haveSameShape(a, b)) return undefined;
+  const others = partsOf(b);
+  const parts: Part[] = [];
+  for (const [at, own] of partsOf(a).entries()) {
+    const dataType = widen(own.dataType, others[at].dataType);
+    if (!dataType) return undefined;
+    const addsNulls = mayBecomeNull(own.dataType, dataType) || mayBecomeNull(others[at].dataType, dataType);
+    if (addsNulls && a.kind === 'map' && at === 0) return undefined;
+    parts.push({ dataType, nullable: own.nullable || others[at].nullable || addsNulls });
   }
-  if (a.kind === 'map' && b.kind === 'map') {
-    const [key, value] = [widen(a.key, b.key), widen(a.value, b.value)];
-    const valueContainsNull = a.valueContainsNull || b.valueContainsNull;
-    return key && value && { kind: 'map', key, value, valueContainsNull };
-  }
-  if (a.kind !== 'struct' || b.kind !== 'struct' || a.fields.length !== b.fields.length) return undefined;
-  const fields: Field[] = [];
-  for (const [i, { name, dataType, nullable }] of a.fields.entries()) {
-    const other = b.fields[i];
-    const wider = name.toLowerCase() === other.name.toLowerCase() && widen(dataType, other.dataType);
-    if (!wider) return undefined;
-    fields.push({ name, dataType: wider, nullable: nullable || other.nullable });
-  }
-  return { kind: 'struct', fields };
+  return withParts(a, parts);
+}
+
+/** Whether Spark reckons that the cast can give null, in any mode. It keeps such casts away from map keys. */
+export function mayBecomeNull(from: DataType, to: DataType): boolean {
+  if (from.kind === 'void' || to.kind === 'string' || sameType(from, to)) return false;
+  if (from.kind === 'string') return to.kind !== 'binary';
+  if (from.kind === 'date') return to.kind !== 'timestamp';
+  if (to.kind === 'date') return from.kind !== 'timestamp';
+  if (to.kind === 'decimal') return !holdsEvery(to, from);
+  if (from.kind === 'timestamp') return isIntegral(to) && to.kind !== 'bigint';
+  return (
+    (isFloating(from) && to.kind === 'timestamp') || (isNumeric(from) && !isIntegral(from) && isIntegral(to))
+  );
+}
+
+function holdsEvery(type: DecimalType, source: DataType): boolean {
+  if (source.kind === 'boolean') return wholeDigits(type) > 0;
+  if (!isIntegral(source) && !isDecimal(source)) return false;
+  const spareDigits = wholeDigits(type) - wholeDigits(decimalFor(source));
+  // Rounding may carry into one more digit.
+  return spareDigits >= (type.scale < decimalFor(source).scale ? 1 : 0);
 }
 
 /** Whether a function that needs a `to` takes a `from` and casts it. */
 export function castsImplicitly(from: DataType, to: DataType, ansi: boolean): boolean {
   if (from.kind === 'void') return true;
-  if (isNested(from) || isNested(to)) return sameType(from, to);
-  if (to.kind === 'string' || from.kind === to.kind) return true;
-  if (from.kind === 'string') return ansi || isNumeric(to) || isDatetime(to) || to.kind === 'binary';
+  if (isNested(from) || isNested(to)) {
+    const targets = partsOf(to);
+    const fits = ({ dataType }: Part, at: number): boolean =>
+      castsImplicitly(dataType, targets[at].dataType, ansi);
+    return haveSameShape(from, to) && partsOf(from).every(fits);
+  }
+  if (from.kind === to.kind) return true;
+  if (to.kind === 'string') return ansi || from.kind !== 'calendarInterval';
+  if (from.kind === 'string') {
+    const isReadable = to.kind !== 'void' && to.kind !== 'calendarInterval';
+    return ansi ? isReadable : isNumeric(to) || isDatetime(to) || to.kind === 'binary';
+  }
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }

@@ -23,4 +23,6 @@ export interface Semantics {
   readonly ansi: boolean;
   /** A zone id or offset; never `system`. */
   readonly timeZone: string;
+  /** Whether a map that is given a key twice keeps the later value, where it would raise an error. */
+  readonly lastKeyWins?: boolean;
 }

@@ -1,6 +1,6 @@
-import { internalError, type SparkError, unsupported } from '../../common/errors.js';
+import { internalError } from '../../common/errors.js';
 import type { CastMode } from '../../plan/expression.js';
-import { isNested, sameType } from '../../types/data-type.js';
+import { sameType } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import type { Implementation } from '../declaration.js';
 import { type BoundCast, type Conversion, sqlName, unchanged } from './conversion.js';
@@ -10,11 +10,12 @@ import { toDecimal } from './to-decimal.js';
 import { toFloating } from './to-floating.js';
 import { toInteger } from './to-integer.js';
 import { toInterval } from './to-interval.js';
+import { toNested } from './to-nested.js';
 import { toBinary, toText } from './to-text.js';
 
 export type { BoundCast };
 
-/** Undefined for nested types, and where no mode allows the cast. */
+/** Undefined where no mode allows the cast. */
 export function conversionOf(cast: BoundCast): Conversion | undefined {
   const { from, to } = cast;
   if (from.kind === 'void' || sameType(from, to)) return unchanged;
@@ -44,6 +45,10 @@ export function conversionOf(cast: BoundCast): Conversion | undefined {
     case 'yearMonthInterval':
     case 'dayTimeInterval':
       return toInterval(cast, to);
+    case 'array':
+    case 'map':
+    case 'struct':
+      return toNested(cast, (part) => conversionOf(part) && implementCast(part).evaluate);
     default:
       return undefined;
   }
@@ -60,16 +65,10 @@ export function castAddsNulls(cast: BoundCast): boolean {
   return conversion.givesNull === true || (conversion.fault !== undefined && !raises(conversion, cast.mode));
 }
 
-function missingConversion({ from, to }: BoundCast): SparkError {
-  const pair = `${sqlName(from)} to ${sqlName(to)}`;
-  return isNested(from) || isNested(to)
-    ? unsupported(`casts of nested types, such as ${pair}`)
-    : internalError(`A plan casts ${pair}, which no mode allows.`);
-}
-
 export function implementCast(cast: BoundCast): Implementation {
   const conversion = conversionOf(cast);
-  if (!conversion) throw missingConversion(cast);
+  if (!conversion)
+    throw internalError(`A plan casts ${sqlName(cast.from)} to ${sqlName(cast.to)}, which no mode allows.`);
   const { fault, inline } = conversion;
   const convert = conversion.convert as (value: Value) => Value | undefined;
   if (!fault || !raises(conversion, cast.mode))

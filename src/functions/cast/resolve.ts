@@ -1,10 +1,12 @@
 import { SparkError } from '../../common/errors.js';
 import { literal } from '../../plan/build.js';
 import type { CastMode, Expression } from '../../plan/expression.js';
+import { mayBecomeNull } from '../../types/coercion.js';
 import { type DataType, isIntegral, isNested, isNumeric, sameType } from '../../types/data-type.js';
 import { parseDatetimeWord } from '../../types/datetime-text.js';
 import { SAFE_DIGITS } from '../../types/decimal.js';
 import { isInterval, UNIT_SIZES } from '../../types/interval.js';
+import { admitsNullsOf, partsOf, withParts } from '../../types/parts.js';
 import type { CallSite } from '../declaration.js';
 import { type BoundCast, sqlName } from './conversion.js';
 import { exactShape } from './exact-source.js';
@@ -24,18 +26,44 @@ function bind(child: Expression, to: DataType, { semantics }: CallSite, isTry: b
   return { from: child.dataType, to, mode, timeZone: semantics.timeZone };
 }
 
+/** The target, except that it admits every null that the cast can leave or put inside it. */
+function resultType(cast: BoundCast): DataType {
+  const { from, to } = cast;
+  if (from.kind !== to.kind || !isNested(to)) return to;
+  const sources = partsOf(from);
+  return withParts(
+    to,
+    partsOf(to).map(({ dataType, nullable }, at) => {
+      const part = { ...cast, from: sources[at].dataType, to: dataType };
+      return {
+        dataType: resultType(part),
+        nullable: nullable || sources[at].nullable || castAddsNulls(part),
+      };
+    }),
+  );
+}
+
 function castNode(child: Expression, cast: BoundCast, { origin }: CallSite): Expression {
   const { to, mode, timeZone } = cast;
   if (child.kind === 'Literal' && typeof child.value === 'string' && isDatetime(to)) {
     const named = parseDatetimeWord(child.value, to, timeZone);
     if (named !== undefined) return literal(named, to);
   }
-  return { kind: 'Cast', child, dataType: to, mode, timeZone, addsNulls: castAddsNulls(cast), origin };
+  return {
+    kind: 'Cast',
+    child,
+    dataType: resultType(cast),
+    mode,
+    timeZone,
+    addsNulls: castAddsNulls(cast),
+    origin,
+  };
 }
 
-/** An implicit cast. The caller has decided that it is allowed. */
+/** An implicit cast. The caller has decided that it is allowed. The result admits the nulls that `to` admits. */
 export function castTo(child: Expression, to: DataType, site: CallSite): Expression {
-  return sameType(child.dataType, to) ? child : castNode(child, bind(child, to, site, false), site);
+  const isNeedless = sameType(child.dataType, to) && admitsNullsOf(child.dataType, to);
+  return isNeedless ? child : castNode(child, bind(child, to, site, false), site);
 }
 
 /** The conversions that only Spark 3's rules allow. */
@@ -46,11 +74,17 @@ function isLegacyOnly({ from, to }: BoundCast): boolean {
   return isIntegral(from) && to.kind === 'binary';
 }
 
-/** Whether Spark has the cast. It is taken to have any between nested types of one kind. */
+/** Whether Spark has the cast. */
 function isAllowed(cast: BoundCast): boolean {
-  const { from, to } = cast;
-  if (isNested(from)) return to.kind === from.kind || to.kind === 'string';
-  return conversionOf(cast) !== undefined && (cast.mode === 'legacy' || !isLegacyOnly(cast));
+  const { from, to, mode } = cast;
+  if (!conversionOf(cast)) return false;
+  if (!isNested(from) || !isNested(to)) return mode === 'legacy' || !isLegacyOnly(cast);
+  if (from.kind === 'map' && to.kind === 'map' && mode !== 'ansi' && mayBecomeNull(from.key, to.key))
+    return false;
+  const targets = partsOf(to);
+  return partsOf(from).every(({ dataType }, at) =>
+    isAllowed({ ...cast, from: dataType, to: targets[at].dataType }),
+  );
 }
 
 /** The error's subclass, and a sentence that offers another way. */
@@ -62,7 +96,7 @@ function refusal(cast: BoundCast): [condition: string, advice: string] {
   if (from.kind === 'date' && isNumeric(to)) {
     return ['CAST_WITH_FUNC_SUGGESTION', 'For the count of days since 1970, use unix_date.'];
   }
-  if (mode === 'ansi' && isLegacyOnly(cast)) {
+  if (mode === 'ansi' && isAllowed({ ...cast, mode: 'legacy' })) {
     return ['CAST_WITH_CONF_SUGGESTION', 'Setting spark.sql.ansi.enabled to false allows it.'];
   }
   return ['CAST_WITHOUT_SUGGESTION', 'Convert the value with a function, or by way of another type.'];

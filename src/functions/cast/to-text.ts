@@ -1,9 +1,10 @@
 import { encodeUtf8 } from '../../columnar/bytes.js';
-import { isIntegral, isNested } from '../../types/data-type.js';
+import { type DataType, isIntegral } from '../../types/data-type.js';
 import { decimalToText, digitCount } from '../../types/decimal.js';
 import type { Exact } from '../../types/exact.js';
 import { bitsOf } from '../../types/integer.js';
-import { plainText } from '../../types/text.js';
+import { plainText, type Speller } from '../../types/text.js';
+import type { MapValue, Value } from '../../types/value.js';
 import type { BoundCast, Conversion } from './conversion.js';
 
 const LEAST_PLAIN_EXPONENT = -6;
@@ -17,12 +18,37 @@ function legacyDecimalText(unscaled: Exact, scale: number): string {
     : `${decimalToText(unscaled, laterDigits)}E${exponent}`;
 }
 
-export function toText({ from, mode, timeZone }: BoundCast): Conversion | undefined {
-  if (isNested(from)) return undefined;
-  if (from.kind === 'decimal' && mode === 'legacy') {
-    return { convert: (value: Exact) => legacyDecimalText(value, from.scale) };
+function spellerOf(cast: BoundCast): Speller {
+  const { from, mode, timeZone } = cast;
+  const partSpeller = (part: DataType): Speller => {
+    const spell = spellerOf({ ...cast, from: part });
+    return (value) => (value === null ? 'null' : spell(value));
+  };
+  switch (from.kind) {
+    case 'array': {
+      const element = partSpeller(from.element);
+      return (array) => `[${(array as readonly Value[]).map(element).join(', ')}]`;
+    }
+    case 'map': {
+      const [key, value] = [partSpeller(from.key), partSpeller(from.value)];
+      return (map) => {
+        const { keys, values } = map as MapValue;
+        return `{${keys.map((own, at) => `${key(own)} -> ${value(values[at])}`).join(', ')}}`;
+      };
+    }
+    case 'struct': {
+      const fields = from.fields.map(({ dataType }) => partSpeller(dataType));
+      return (struct) => `{${fields.map((spell, at) => spell((struct as readonly Value[])[at])).join(', ')}}`;
+    }
+    default:
+      return from.kind === 'decimal' && mode === 'legacy'
+        ? (value) => legacyDecimalText(value as Exact, from.scale)
+        : plainText(from, timeZone);
   }
-  return { convert: plainText(from, timeZone) };
+}
+
+export function toText(cast: BoundCast): Conversion {
+  return { convert: spellerOf(cast) };
 }
 
 function bigEndianBytes(value: Exact, length: number): Uint8Array {

@@ -1,1 +1,9 @@
-export {};
+export * from './access.js';
+export * from './array-lambdas.js';
+export * from './arrays.js';
+export * from './construction.js';
+export * from './joining.js';
+export * from './map-lambdas.js';
+export * from './maps.js';
+export * from './ordering.js';
+export * from './searching.js';
