@@ -12,7 +12,7 @@ export function outerReference(attribute: Attribute): OuterReference {
   return { kind: 'OuterReference', attribute, dataType: attribute.dataType };
 }
 
-function outerColumnsIn(expression: Expression): Attribute[] {
+export function outerColumnsIn(expression: Expression): Attribute[] {
   const references = collectExpressions(expression, (part) => part.kind === 'OuterReference');
   return references.map(({ attribute }) => attribute);
 }
@@ -20,8 +20,13 @@ function outerColumnsIn(expression: Expression): Attribute[] {
 /** The columns of the enclosing query that a subquery reads, once for each mention. */
 export const outerColumnsOf: (plan: LogicalPlan) => readonly Attribute[] = memoized((plan: LogicalPlan) => [
   ...expressionsOf(plan).flatMap(outerColumnsIn),
-  ...childrenOf(plan).flatMap(outerColumnsOf),
+  ...correlatedChildren(plan).flatMap(outerColumnsOf),
 ]);
+
+/** The children that see the same enclosing query as the node. The right side of a lateral join sees the left. */
+export function correlatedChildren(plan: LogicalPlan): LogicalPlan[] {
+  return plan.kind === 'Join' && plan.lateral ? [plan.left] : childrenOf(plan);
+}
 
 /** The columns of its own query that an expression reads, also from inside its subqueries. */
 export function columnsRead(expression: Expression): Attribute[] {

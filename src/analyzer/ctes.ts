@@ -2,39 +2,48 @@ import { nameKey, quoted } from '../catalog/names.js';
 import { SparkError, unsupported, type Origin } from '../common/errors.js';
 import { withFreshIds } from '../plan/fresh-ids.js';
 import type { LogicalPlan } from '../plan/logical.js';
-import type { UnresolvedPlanOf } from '../plan/unresolved.js';
+import type { NamedQuery, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { renameColumns } from './aliases.js';
 import type { Context } from './context.js';
 import { outerColumnsOf } from './correlation.js';
+import { translateRecursive } from './recursion.js';
 import { planOf, type Relation } from './relation.js';
 
-/** A query named by WITH. It is analysed once, used or not, and copied to wherever it is read. */
-export class Cte {
-  private isUsed = false;
-
-  constructor(
-    readonly name: string,
-    private readonly plan: LogicalPlan,
-    private readonly definedIn: Context,
-  ) {}
-
-  use(context: Context, origin: Origin | undefined): LogicalPlan {
-    if (context.outer !== this.definedIn.outer && outerColumnsOf(this.plan).length > 0) {
-      const instead = `${quoted(this.name)} reads columns of the query around it, so read it in FROM only.`;
-      throw unsupported('a correlated WITH query inside a further subquery', instead, origin);
-    }
-    // The first reader takes the original, so that a chain of CTEs is not copied over and over.
-    if (this.isUsed) return withFreshIds(this.plan);
-    this.isUsed = true;
-    return this.plan;
-  }
+/** What a name that WITH defines stands for. */
+export interface Cte {
+  readonly name: string;
+  /** A plan for one place where the name is read. */
+  use(context: Context, origin: Origin | undefined): LogicalPlan;
 }
 
-export function translateWith({ definitions, child }: UnresolvedPlanOf<'With'>, context: Context): Relation {
+/** A query is analysed once, used or not, and copied to wherever it is read. */
+function copiedCte(name: string, plan: LogicalPlan, definedIn: Context): Cte {
+  let isUsed = false;
+  return {
+    name,
+    use(context, origin) {
+      if (context.outer !== definedIn.outer && outerColumnsOf(plan).length > 0) {
+        const instead = `${quoted(name)} reads columns of the query around it, so read it in FROM only.`;
+        throw unsupported('a correlated WITH query inside a further subquery', instead, origin);
+      }
+      // The first reader takes the original, so that a chain of CTEs is not copied over and over.
+      if (isUsed) return withFreshIds(plan);
+      isUsed = true;
+      return plan;
+    },
+  };
+}
+
+export function translateWith(node: UnresolvedPlanOf<'With'>, context: Context): Relation {
+  return context.translate(node.child, withDefinitions(node, context));
+}
+
+function withDefinitions({ definitions, recursive }: UnresolvedPlanOf<'With'>, context: Context): Context {
   const ctes = new Map(context.ctes);
   const inner = { ...context, ctes };
   const defined = new Set<string>();
-  for (const { name, columnNames, plan, origin } of definitions) {
+  for (const definition of definitions) {
+    const { name, origin } = definition;
     const key = nameKey(name, context.caseSensitive);
     if (defined.has(key)) {
       throw new SparkError('DUPLICATED_CTE_NAMES', `WITH defines ${quoted(name)} twice. Rename one.`, {
@@ -42,8 +51,15 @@ export function translateWith({ definitions, child }: UnresolvedPlanOf<'With'>, 
       });
     }
     defined.add(key);
-    const query = planOf(context.translate(plan, inner));
-    ctes.set(key, new Cte(name, columnNames ? renameColumns(query, columnNames, origin) : query, context));
+    const plan = recursive
+      ? translateRecursive(definition, inner, withDefinitions)
+      : translatePlain(definition, inner);
+    ctes.set(key, copiedCte(name, plan, context));
   }
-  return context.translate(child, inner);
+  return inner;
+}
+
+function translatePlain({ plan, columnNames, origin }: NamedQuery, context: Context): LogicalPlan {
+  const query = planOf(context.translate(plan, context));
+  return columnNames ? renameColumns(query, columnNames, origin) : query;
 }

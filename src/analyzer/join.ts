@@ -8,8 +8,10 @@ import type { Expression } from '../plan/expression.js';
 import type { Join } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
-import { hasAggregate } from './aggregation.js';
+import { requirePlain } from './clause.js';
 import { siteOf, type Context } from './context.js';
+import { outerColumnsOf } from './correlation.js';
+import { checkJoinCondition, checkJoinSides, checkLateralSide } from './correlation-checks.js';
 import { resolve } from './expressions.js';
 import { candidates, findColumn, listColumns } from './lookup.js';
 import { placeIn } from './place.js';
@@ -19,14 +21,26 @@ import { Scope, scopeColumn, type ScopeColumn } from './scope.js';
 type WrittenJoin = UnresolvedPlanOf<'Join'>;
 
 export function translateJoin(node: WrittenJoin, left: Relation, context: Context): Relation {
-  const right = context.translate(node.right, context);
+  const right = context.translate(
+    node.right,
+    node.lateral ? { ...context, outer: placeIn(left.scope, context) } : context,
+  );
   const both = new Scope([...left.scope.columns, ...right.scope.columns], {
     inputs: [left.scope, right.scope],
   });
   const joinType = node.joinType === 'cross' ? 'inner' : node.joinType;
-  const join: Join = { kind: 'Join', joinType, left: left.plan, right: right.plan };
+  const isLateral = node.lateral && outerColumnsOf(right.plan).length > 0;
+  const join: Join = {
+    kind: 'Join',
+    joinType,
+    left: left.plan,
+    right: right.plan,
+    ...(isLateral && { lateral: true }),
+  };
+  (node.lateral ? checkLateralSide : checkJoinSides)(join, node.origin);
   if (node.using) return joinUsing(node, join, both, context);
   const plan = node.condition ? { ...join, condition: joinCondition(node.condition, both, context) } : join;
+  if (plan.condition) checkJoinCondition(plan.condition, node.lateral ?? false, node.condition?.origin);
   return { plan, scope: scopeOver(plan, both.columns, both) };
 }
 
@@ -40,11 +54,7 @@ function scopeOver(plan: Relation['plan'], columns: readonly ScopeColumn[], both
 
 function joinCondition(written: UnresolvedExpression, both: Scope, context: Context): Expression {
   const condition = resolveAcross(written, both, context);
-  if (hasAggregate(condition)) {
-    const reason =
-      'A join condition tests pairs of rows, so it cannot hold an aggregate. Compute that in a subquery.';
-    throw new SparkError('UNSUPPORTED_EXPR_FOR_OPERATOR', reason, { origin: written.origin });
-  }
+  requirePlain({ expression: condition, name: 'this condition' }, 'ON', written.origin);
   return asCondition(condition, siteOf(context, written), 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE');
 }
 

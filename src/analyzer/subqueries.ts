@@ -1,15 +1,17 @@
 import { SparkError } from '../common/errors.js';
 import { castTo } from '../functions/cast/resolve.js';
-import { commonType } from '../functions/coerce.js';
 import type { CallSite } from '../functions/declaration.js';
 import { describeTypes, mismatch } from '../functions/mismatch.js';
 import type { Expression } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedExpression } from '../plan/unresolved.js';
+import { isOrderable } from '../types/coercion.js';
 import { BOOLEAN } from '../types/data-type.js';
+import { meetingType } from './column-types.js';
 import { siteOf } from './context.js';
 import { outerColumnsOf } from './correlation.js';
+import { checkCorrelation } from './correlation-checks.js';
 import type { Place, Resolved, Resolver } from './place.js';
 import { counted, planOf } from './relation.js';
 import { castColumns } from './union.js';
@@ -19,6 +21,7 @@ type WrittenSubquery = Extract<UnresolvedExpression, { readonly plan: unknown }>
 export function resolveSubquery(written: WrittenSubquery, place: Place, resolve: Resolver): Resolved {
   const { context } = place;
   const plan = planOf(context.translate(written.plan, { ...context, outer: place }));
+  checkCorrelation(plan, written.origin);
   const outerNames = outerColumnsOf(plan).map(({ name }) => name);
   const correlation = `(${outerNames.join(', ')})`;
   if (written.kind === 'InSubquery') {
@@ -53,11 +56,16 @@ function membership(values: readonly Expression[], plan: LogicalPlan, site: Call
     throw mismatch('IN_SUBQUERY_LENGTH_MISMATCH', reason, site);
   }
   const types = values.map((value, i) => {
-    const type = commonType([value.dataType, output[i].dataType], site.semantics);
+    const type = meetingType(value.dataType, output[i].dataType, site);
     if (type) return type;
     const reason = `IN cannot compare ${describeTypes(value, output[i])}. CAST the value or the subquery's column \`${output[i].name}\`.`;
     throw mismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', reason, site);
   });
+  const unordered = types.findIndex((type) => !isOrderable(type));
+  if (unordered >= 0) {
+    const reason = `IN cannot compare values of type ${describeTypes(output[unordered])}. Test something else.`;
+    throw mismatch('INVALID_ORDERING_TYPE', reason, site);
+  }
   return {
     kind: 'InSubquery',
     values: values.map((value, i) => castTo(value, types[i], site)),

@@ -1,28 +1,49 @@
 import { quoted } from '../catalog/names.js';
 import { evaluateConstant } from '../codegen/evaluate.js';
 import { SparkError } from '../common/errors.js';
+import { didYouMean } from '../common/suggest.js';
+import { families } from '../functions/builtin/index.js';
 import { castTo } from '../functions/cast/resolve.js';
 import { describeTypes } from '../functions/mismatch.js';
+import { findFunction } from '../functions/registry.js';
 import { attribute } from '../plan/build.js';
 import { isConstant } from '../plan/expression-properties.js';
-import type { Range } from '../plan/logical.js';
+import type { LogicalPlan, Range } from '../plan/logical.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { castsImplicitly } from '../types/coercion.js';
 import { BIGINT, INT, type DataType } from '../types/data-type.js';
 import type { Exact } from '../types/exact.js';
+import { inOrder } from './call-arguments.js';
 import { siteOf, type Context } from './context.js';
 import { resolve } from './expressions.js';
+import { generate, resolveGenerator } from './generators.js';
 import { placeIn } from './place.js';
 import { Scope } from './scope.js';
 
 const RANGE_TYPES = [BIGINT, BIGINT, BIGINT, INT];
 
-export function translateTableFunction(node: UnresolvedPlanOf<'TableFunction'>, context: Context): Range {
+type WrittenFunction = UnresolvedPlanOf<'TableFunction'>;
+
+export function translateTableFunction(node: WrittenFunction, context: Context): LogicalPlan {
   const { name, args, origin } = node;
-  if (name.toLowerCase() !== 'range') {
-    const reason = `There is no table function ${quoted(name)}. The only one is \`range\`.`;
+  if (name.toLowerCase() === 'range') return translateRange(node, context);
+  const generators = Object.values(families.Generators).filter(({ isInternal }) => !isInternal);
+  if (!generators.includes(findFunction(name)!)) {
+    const names = ['range', ...generators.map((generator) => generator.name)];
+    const advice = didYouMean(name, names) || ` There are ${names.join(', ')}.`;
+    const reason = `There is no table function ${quoted(name)}.${advice}`;
     throw new SparkError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', reason, { origin });
   }
+  const generator = resolveGenerator(
+    { kind: 'Function', name, args, origin },
+    placeIn(new Scope([]), context),
+  );
+  return generate({ kind: 'LocalRelation', rows: [[]], output: [] }, generator);
+}
+
+function translateRange(node: WrittenFunction, context: Context): Range {
+  const { origin } = node;
+  const args = inOrder(node, undefined);
   if (args.length === 0 || args.length > RANGE_TYPES.length) {
     const reason = `\`range\` takes 1 to 4 arguments, not ${args.length}. Write range(end) or range(start, end[, step[, partitions]]).`;
     throw new SparkError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', reason, { origin });

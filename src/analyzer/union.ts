@@ -1,54 +1,87 @@
 import { SparkError } from '../common/errors.js';
 import { castTo } from '../functions/cast/resolve.js';
-import { commonType } from '../functions/coerce.js';
 import type { CallSite } from '../functions/declaration.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { alias, attribute } from '../plan/build.js';
+import type { Attribute } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedPlanOf } from '../plan/unresolved.js';
 import { sameType, type DataType } from '../types/data-type.js';
+import { meetingType, mergedShape } from './column-types.js';
 import { siteOf, type Context } from './context.js';
 import { counted, planOf, type Relation } from './relation.js';
 import { Scope } from './scope.js';
 
-/** Inputs are widened two at a time from the left, as in Spark, where the order can change a value's text. */
 export function translateUnion(node: UnresolvedPlanOf<'Union'>, first: Relation, context: Context): Relation {
-  const head = planOf(first);
+  const written = node.children.slice(1);
+  const others = written.map((child) => planOf(context.translate(child, context)));
+  const siteAt = (i: number): CallSite => siteOf(context, written[i].origin ? written[i] : node);
+  return inheritingFrom(first, appendToUnion(planOf(first), others, siteAt));
+}
+
+/** Inputs are widened two at a time from the left, as in Spark, where the order can change a value's text. */
+export function appendToUnion(
+  head: LogicalPlan,
+  others: readonly LogicalPlan[],
+  siteAt: (index: number) => CallSite,
+): LogicalPlan {
   let children = head.kind === 'Union' ? [...head.children] : [head];
-  const names = outputOf(head).map(({ name }) => name);
-  for (const written of node.children.slice(1)) {
-    const next = planOf(context.translate(written, context));
-    const site = siteOf(context, written.origin ? written : node);
-    const types = widen(children[0], next, site);
-    if (!hasTypes(children[0], types)) children = [castColumns(unionOf(children, names), types, site)];
+  for (const [i, next] of others.entries()) {
+    const site = siteAt(i);
+    const types = widen('UNION', outputOf(children[0]), outputOf(next), site);
+    if (!hasTypes(children[0], types)) children = [castColumns(unionOf(children), types, site)];
     children.push(castColumns(next, types, site));
   }
-  const plan = unionOf(children, names);
-  const columns = first.scope.visible.map(({ identity }, i) => ({ attribute: outputOf(plan)[i], identity }));
+  return unionOf(children);
+}
+
+/** To a DataFrame, the first columns of a set operation are still those of its first input. */
+export function inheritingFrom(first: Relation, plan: LogicalPlan): Relation {
+  const output = outputOf(plan);
+  const columns = first.scope.visible.map(({ identity }, i) => ({ attribute: output[i], identity }));
   return { plan, scope: new Scope(columns, { inputs: [first.scope] }) };
 }
 
-function unionOf(children: readonly LogicalPlan[], names: readonly string[]): LogicalPlan {
+/** The children agree in their types, but for what may be null. */
+export function unionOf(children: readonly LogicalPlan[]): LogicalPlan {
   if (children.length === 1) return children[0];
   const outputs = children.map(outputOf);
-  const isNullableAt = (i: number): boolean => outputs.some((columns) => columns[i].nullable);
-  const output = names.map((name, i) => attribute(name, outputs[0][i].dataType, isNullableAt(i)));
+  const output = outputs[0].map(({ name, dataType }, i) =>
+    attribute(
+      name,
+      outputs.reduce((type, columns) => mergedShape(type, columns[i].dataType)!, dataType),
+      outputs.some((columns) => columns[i].nullable),
+    ),
+  );
   return { kind: 'Union', children, output };
 }
 
-function widen(first: LogicalPlan, next: LogicalPlan, { semantics, origin }: CallSite): DataType[] {
-  const [left, right] = [outputOf(first), outputOf(next)];
-  if (left.length !== right.length) {
-    const reason = `The first input of a UNION has ${counted(left.length, 'column')}, but a later one has ${right.length}. Select as many in each.`;
-    throw new SparkError('NUM_COLUMNS_MISMATCH', reason, { origin });
-  }
+/** The types in which the columns of two inputs of a set operation meet. */
+export function widen(
+  operator: string,
+  left: readonly Attribute[],
+  right: readonly Attribute[],
+  site: CallSite,
+): DataType[] {
+  checkColumnCounts(operator, left, right, site);
   return left.map((column, i) => {
-    const type = commonType([column.dataType, right[i].dataType], semantics);
+    const type = meetingType(column.dataType, right[i].dataType, site);
     if (type) return type;
-    const reason = `Column ${i + 1} of a UNION, \`${column.name}\`, mixes ${describeTypes(column, right[i])}. CAST them to one type.`;
-    throw new SparkError('INCOMPATIBLE_COLUMN_TYPE', reason, { origin });
+    const reason = `Column ${i + 1} of ${operator}, \`${column.name}\`, mixes ${describeTypes(column, right[i])}. CAST them to one type.`;
+    throw new SparkError('INCOMPATIBLE_COLUMN_TYPE', reason, { origin: site.origin });
   });
+}
+
+export function checkColumnCounts(
+  operator: string,
+  left: readonly Attribute[],
+  right: readonly Attribute[],
+  { origin }: CallSite,
+): void {
+  if (left.length === right.length) return;
+  const reason = `The first input of ${operator} has ${counted(left.length, 'column')}, but a later one has ${right.length}. Select as many in each.`;
+  throw new SparkError('NUM_COLUMNS_MISMATCH', reason, { origin });
 }
 
 function hasTypes(plan: LogicalPlan, types: readonly DataType[]): boolean {

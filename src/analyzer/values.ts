@@ -1,7 +1,6 @@
 import { evaluateConstant } from '../codegen/evaluate.js';
 import { SparkError } from '../common/errors.js';
 import { castTo } from '../functions/cast/resolve.js';
-import { commonType } from '../functions/coerce.js';
 import type { CallSite } from '../functions/declaration.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { attribute } from '../plan/build.js';
@@ -10,6 +9,7 @@ import { isConstant, isNullable } from '../plan/expression-properties.js';
 import { containsExpression, isSubquery } from '../plan/expression-tree.js';
 import type { LocalRelation } from '../plan/logical.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
+import { strictCommonType } from './column-types.js';
 import { siteOf, type Context } from './context.js';
 import { resolve } from './expressions.js';
 import { placeIn, type Place } from './place.js';
@@ -49,17 +49,12 @@ function resolveCell(written: UnresolvedExpression, place: Place): Expression {
 }
 
 function columnOf(cells: readonly Expression[], position: number, site: CallSite): Attribute {
-  const samples = [...new Map(cells.map((cell) => [cell.dataType.kind, cell])).values()];
-  const typed = samples.filter(({ dataType }) => dataType.kind !== 'void');
-  // Here, unlike in a UNION, a string is never read as another type.
-  const mixesStrings = typed.length > 1 && typed.some(({ dataType }) => dataType.kind === 'string');
-  const type =
-    !mixesStrings &&
-    commonType(
-      cells.map(({ dataType }) => dataType),
-      site.semantics,
-    );
+  const type = strictCommonType(
+    cells.map(({ dataType }) => dataType),
+    site.semantics,
+  );
   if (type) return attribute(`col${position}`, type, cells.some(isNullable));
+  const typed = cells.filter(({ dataType }) => dataType.kind !== 'void');
   const reason = `Column ${position} of VALUES mixes ${describeTypes(...typed)}. CAST them to one type.`;
   throw new SparkError('INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE', reason, {
     origin: site.origin,

@@ -28,6 +28,11 @@ export const positiveInteger: SettingFormat<number> = {
   parse: (text) => (/^0*[1-9]\d*$/.test(text.trim()) ? Number(text) : undefined),
 };
 
+export const limit: SettingFormat<number> = {
+  expected: 'a whole number, or -1 for no limit',
+  parse: (text) => (/^(-1|\d+)$/.test(text.trim()) ? Number(text) : undefined),
+};
+
 export const byteSize: SettingFormat<number> = {
   expected: 'a size such as 1048576, 512k, 64m or 2g',
   parse(text) {

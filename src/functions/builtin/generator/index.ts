@@ -1,1 +1,3 @@
-export {};
+export * from './explode.js';
+export { placeholders } from './rows.js';
+export * from './stack.js';

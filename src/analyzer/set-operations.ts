@@ -1,0 +1,71 @@
+import { SparkError } from '../common/errors.js';
+import { repeatRows } from '../functions/builtin/generator/rows.js';
+import { sqlName } from '../functions/cast/conversion.js';
+import { resolveFunction } from '../functions/registry.js';
+import { alias, and, attribute, compare, literal, toAttribute } from '../plan/build.js';
+import type { Alias, Attribute, Expression } from '../plan/expression.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { outputOf } from '../plan/plan-tree.js';
+import type { UnresolvedPlanOf } from '../plan/unresolved.js';
+import { BIGINT, INT, type DataType } from '../types/data-type.js';
+import { siteOf, type Context } from './context.js';
+import { planOf, type Relation } from './relation.js';
+import { castColumns, inheritingFrom, unionOf, widen } from './union.js';
+
+const ZERO = literal(0, BIGINT);
+
+/** INTERSECT and EXCEPT count how often each row is on each side, and keep it as often as the counts say. */
+export function translateSetOperation(
+  node: UnresolvedPlanOf<'SetOperation'>,
+  left: Relation,
+  context: Context,
+): Relation {
+  const site = siteOf(context, node);
+  const operator = node.operator.toUpperCase();
+  const sides = [planOf(left), planOf(context.translate(node.right, context))];
+  const types = widen(operator, outputOf(sides[0]), outputOf(sides[1]), site);
+  const unfit = types.findIndex(holdsMap);
+  if (unfit >= 0) {
+    const reason = `${operator} compares rows, and column ${unfit + 1} is ${sqlName(types[unfit])}. Turn maps into arrays with map_entries.`;
+    throw new SparkError('UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE', reason, { origin: node.origin });
+  }
+  const both = unionOf(sides.map((side, at) => tagged(castColumns(side, types, site), at)));
+  const keys = outputOf(both).slice(0, types.length);
+  const aggregates = outputOf(both).slice(types.length).map(countOf);
+  const [inLeft, inRight] = aggregates.map(toAttribute);
+  const counts: LogicalPlan = { kind: 'Aggregate', child: both, keys, aggregates };
+  const intersects = node.operator === 'intersect';
+  if (!node.all) {
+    const condition = and([compare(inLeft, '>', ZERO), compare(inRight, intersects ? '>' : '=', ZERO)]);
+    return inheritingFrom(left, { kind: 'Filter', child: counts, condition });
+  }
+  const surplus = resolveFunction('-', [inLeft, inRight], site);
+  const copies: Expression = !intersects
+    ? surplus
+    : {
+        kind: 'Case',
+        conditions: [compare(inLeft, '<', inRight)],
+        results: [inLeft],
+        otherwise: inRight,
+        dataType: BIGINT,
+      };
+  const generator = repeatRows(copies, site);
+  const columns = [attribute('copy', INT, true)];
+  return inheritingFrom(left, { kind: 'Generate', child: counts, generator, columns });
+}
+
+/** Adds a column for each side, which is null in the rows of the other. */
+function tagged(child: LogicalPlan, side: number): LogicalPlan {
+  const tags = ['left', 'right'].map((name, at) => alias(literal(at === side ? 1 : null, INT), name));
+  return { kind: 'Project', child, expressions: [...outputOf(child), ...tags] };
+}
+
+function countOf(tag: Attribute): Alias {
+  const traits = { distinct: false, ansi: true, dataType: BIGINT };
+  return alias({ kind: 'AggregateCall', accumulator: 'count', args: [tag], ...traits }, tag.name);
+}
+
+function holdsMap(type: DataType): boolean {
+  if (type.kind === 'array') return holdsMap(type.element);
+  return type.kind === 'struct' ? type.fields.some((field) => holdsMap(field.dataType)) : type.kind === 'map';
+}
