@@ -27,6 +27,10 @@ test.each([
   ['operators', `SELECT ${joined(5000, 'a', '+')}`],
   ['chains in chains', `SELECT ${'('.repeat(10)}a${`${'+a'.repeat(200)})`.repeat(10)}`],
   ['prefixes', `SELECT ${'NOT '.repeat(5000)}a`],
+  ['subscripts', `SELECT a${'[0]'.repeat(5000)}`],
+  ['set operations', joined(5000, 'SELECT 1', ' EXCEPT ')],
+  ['pipe operators', `FROM t${' |> SELECT a'.repeat(5000)}`],
+  ['hints', `SELECT /*+ ${joined(5000, 'h', ' ')} */ 1`],
   ['joins', `FROM ${joined(5000, 't', ',')}`],
 ])('too many %s are an error', (_, sql) => {
   expect(errorOf(sql).errorClass).toBe('FAILED_TO_PARSE_TOO_COMPLEX');
@@ -40,6 +44,12 @@ test.each([
   ['', '(', 'SELECT 1', ')', 199],
   ['', 'SELECT * FROM (', 'SELECT 1', ')', 199],
   ['FROM ', '(', 't', ')', 200],
+  ['SELECT ', 'a[', '1', ']', 199],
+  ['SELECT ', 'x -> ', '1', '', 199],
+  ['SELECT ', 'f() OVER (ORDER BY ', '1', ')', 199],
+  ['', 'FROM t |> JOIN (', 'SELECT 1', ')', 199],
+  ['', 'FROM t |> UNION (', 'SELECT 1', ')', 99],
+  ['SELECT 1 GROUP BY ', 'GROUPING SETS (', 'a', ')', 200],
   ['SELECT 1::', 'array<', 'int', '>', 199],
 ])('%s%s nests up to the limit', (lead, open, core, close, most) => {
   const nested = (depth) => lead + open.repeat(depth) + core + close.repeat(depth);

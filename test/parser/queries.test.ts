@@ -13,7 +13,7 @@ test.each([
   ],
   ['TABLE t LIMIT 1 OFFSET 2', 'Limit 1, offset 2 / Table t'],
   ['TABLE t LIMIT ALL OFFSET 2', 'Limit all, offset 2 / Table t'],
-  ['TABLE t LIMIT ALL', 'Table t'],
+  ['TABLE t LIMIT ALL', 'Limit all / Table t'],
   ["FROM 'a b.csv' f", "SubqueryAlias f / File 'a b.csv'"],
   ['FROM parquet.`a/b` SELECT c WHERE d', "Project ['c] / Filter 'd / Table parquet.`a/b`"],
   ['FROM range(1, 2) AS r(n)', 'SubqueryAlias r(n) / TableFunction range(1, 2)'],

@@ -24,7 +24,7 @@ import {
 
 function acceptLateral(): boolean {
   const lateral = optional(
-    () => at('LATERAL') && (isAt(2, '(') || isTableAlias(2)),
+    () => at('LATERAL') && (isAt(2, '(') || (isTableAlias(2) && !isAt(2, 'AS'))),
     () => consume('LATERAL'),
   );
   return lateral !== undefined;
