@@ -6,13 +6,13 @@ const SPACE = '\\t\\n\\f\\r\\u2028\\p{Zs}';
 const STOP = '!?\\u3002\\uff01\\uff1f';
 const PERIOD = '.\\uff0e';
 const DANDA = '\\u0964\\u0965';
-const SYMBOL = `[^\\p{L}\\p{N}\\p{M}\\u2029${SPACE}${CLOSING}${PERIOD}${STOP}]`;
+const SYMBOL = `[^,\\p{L}\\p{N}\\p{M}\\u2029${SPACE}${CLOSING}${PERIOD}${STOP}]`;
 
 /** A period ends a sentence only before what looks like the start of another. */
 const SENTENCE_END = new RegExp(
   [
     `[${STOP}][${STOP}${PERIOD}${CLOSING}]*[${SPACE}]*\\u2029?`,
-    `[${PERIOD}][${PERIOD}${CLOSING}]*[${SPACE}]+(?=\\p{L})(?!\\p{Ll})`,
+    `[${PERIOD}][${PERIOD}${CLOSING}]*[${SPACE}]+(?=\\p{L})(?:(?!\\p{Ll})|(?<=[${SPACE}]{2}))`,
     `[${PERIOD}][${PERIOD}${CLOSING}]*[${SPACE}]*(?=(?:[${OPENING}]|${SYMBOL})+\\p{L})`,
     `[${DANDA}][${SPACE}]*`,
     '\\u2029',

@@ -3,6 +3,7 @@ export * from './editing.js';
 export * from './encoding.js';
 export * from './formatting.js';
 export * from './matching.js';
+export * from './random.js';
 export * from './regex.js';
 export * from './searching.js';
 export * from './url.js';

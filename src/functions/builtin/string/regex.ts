@@ -8,7 +8,7 @@ import { asCall } from '../../display.js';
 import { mismatch } from '../../mismatch.js';
 import { boolean, constant, int, optional, string } from '../../parameters.js';
 import { constantOf } from '../../signature.js';
-import { charactersOf } from '../../text/characters.js';
+import { between, charactersOf } from '../../text/characters.js';
 import { compiledOnce } from '../../text/compiled.js';
 import {
   firstMatch,
@@ -149,8 +149,9 @@ export const regexpReplace = scalar({
       apply(text, pattern, replacement, position) {
         const replace = compile(pattern);
         if (position === 1) return replace(text, replacement);
-        if (position > text.length) return text;
-        return text.slice(0, position - 1) + replace(text.slice(position - 1), replacement);
+        const characters = charactersOf(text);
+        if (position > characters.length) return text;
+        return between(characters, 0, position - 1) + replace(between(characters, position - 1), replacement);
       },
     };
   },

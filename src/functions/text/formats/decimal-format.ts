@@ -127,10 +127,13 @@ export function formatDecimal(value: Decimal, format: DecimalFormat): string {
 
 /** Digits that end in 5 may look like a tie, but the double that they stand for mostly lies to one side of it. */
 function tieBreaking(size: number, digits: Decimal): Decimal {
-  if (!/50*$/.test(String(digits.unscaled)) || Number.isInteger(size)) return digits;
+  if (!/50*$/.test(String(digits.unscaled))) return digits;
   const exact = parseDecimal(size.toExponential(99))!;
   const finer = BigInt(digits.unscaled) * 10n;
-  const difference = BigInt(exact.unscaled) - finer * 10n ** BigInt(exact.scale - digits.scale - 1);
+  // Java takes the digits of a whole number to be too small.
+  const difference = Number.isInteger(size)
+    ? 1n
+    : BigInt(exact.unscaled) - finer * 10n ** BigInt(exact.scale - digits.scale - 1);
   return { unscaled: finer + BigInt(Math.sign(Number(difference))), scale: digits.scale + 1 };
 }
 

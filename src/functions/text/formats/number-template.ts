@@ -86,7 +86,12 @@ export function numberReader(template: NumberTemplate): (text: string) => Exact 
       const length = found[i - missing]?.length ?? 0;
       return group.startsWith('0') ? length === group.length : length <= group.length;
     };
-    if (missing < 0 || !groups.every(fits) || fraction.length > scale || (after === '>' && !opening))
+    if (
+      missing < 0 ||
+      !groups.every(fits) ||
+      fraction.length > scale ||
+      (after === '>') !== (opening === '<')
+    )
       return null;
     if (found.join('') + fraction === '') return null;
     const isNegative = (before === '-') !== (after === '-' || after === '>');
@@ -113,19 +118,24 @@ function withSeparators(digits: string, groups: readonly string[]): string {
   for (const group of groups) {
     const part = digits.slice(at, (at += group.length));
     const filled = group.startsWith('0') ? part.replaceAll(' ', '0') : part;
-    text += text === '' ? filled : (text.endsWith(' ') ? ' ' : ',') + filled;
+    text += text === '' ? filled : (/\d$/.test(text) ? ',' : ' ') + filled;
   }
   return text;
 }
 
+/** For a number that is not negative, and for one that is. */
+const SIGNS = { S: ['+', '-'], MI: [' ', '-'], PR: ['  ', '>'] };
+
 export function writeNumber(value: Decimal, template: NumberTemplate): string {
   const { leadingSign, trailingSign } = template;
   const isNegative = value.unscaled < 0;
-  const signOf = (sign?: Sign): string => (!sign ? '' : isNegative ? '-' : sign === 'S' ? '+' : ' ');
+  const signOf = (sign?: Sign): string => (sign ? SIGNS[sign][Number(isNegative)] : '');
   const [whole, fraction] = digitsFor(value, template);
-  let digits = withSeparators(whole, template.groups);
-  if (template.hasPoint) digits = digits.replace(/ $/, '0') + (fraction ? `.${fraction}` : ' ');
-  const [opening, closing] =
-    trailingSign !== 'PR' ? ['', signOf(trailingSign)] : isNegative ? ['<', '>'] : ['', '  '];
-  return opening + signOf(leadingSign) + (template.hasCurrency ? '$' : '') + digits + closing;
+  const signs = (trailingSign === 'PR' && isNegative ? '<' : '') + signOf(leadingSign);
+  let text = signs + (template.hasCurrency ? '$' : '') + withSeparators(whole, template.groups);
+  // A sign stands next to the digits, and the padding outside it.
+  text = text.replace(/^([<+-]+)( +)/, '$2$1');
+  if (template.hasPoint) text = text.replace(/ $/, '0') + (fraction ? `.${fraction}` : ' ');
+  const end = text.trimEnd().length;
+  return text.slice(0, end) + signOf(trailingSign) + text.slice(end);
 }
