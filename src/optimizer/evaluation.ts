@@ -1,10 +1,10 @@
 import { isLosslessCast } from '../functions/cast/resolve.js';
 import type { Call, Expression } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
-import { operandsOf } from '../plan/expression-tree.js';
+import { collectExpressions, operandsOf } from '../plan/expression-tree.js';
 import { memoized } from '../plan/tree.js';
 import { isFloating, MAX_PRECISION } from '../types/data-type.js';
-import { substitute, type Substitution } from './columns.js';
+import type { Substitution } from './columns.js';
 import { sumOf } from './lists.js';
 
 // What it costs and risks to evaluate an expression somewhere other than where it was written.
@@ -69,7 +69,9 @@ const MAX_INLINED_COST = 200;
 /** Whether the expression stays of a moderate size with these definitions in the place of their columns. */
 export function canInline(expression: Expression, definitions: Substitution): boolean {
   if (expression.kind === 'Attribute') return true;
-  return costOf(substitute(expression, definitions)) <= Math.max(costOf(expression), MAX_INLINED_COST);
+  const columns = collectExpressions(expression, (part) => part.kind === 'Attribute');
+  const added = sumOf(columns, (column) => costOf(definitions.get(column.id) ?? column));
+  return added === 0 || costOf(expression) + added <= MAX_INLINED_COST;
 }
 
 /**

@@ -7,6 +7,7 @@ import { estimate } from '../optimizer/estimates/estimate.js';
 import { optimize } from '../optimizer/optimize.js';
 import { describePlan } from '../plan/describe-plan.js';
 import { describeUnresolved } from '../plan/describe-unresolved.js';
+import { explainOverflow, withinStack } from '../plan/limits.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { childrenOf, outputOf } from '../plan/plan-tree.js';
 import type { ExplainMode } from '../plan/statements.js';
@@ -34,18 +35,20 @@ export class QueryExecution {
   constructor(private readonly query: Query) {}
 
   get optimized(): LogicalPlan {
-    return (this.optimizedPlan ??= optimize(this.query.analyzed, this.query.config));
+    return (this.optimizedPlan ??= withinStack(() => optimize(this.query.analyzed, this.query.config)));
   }
 
   get physical(): Operator {
-    return (this.physicalPlan ??= planOperators(
-      this.optimized,
-      this.query.config,
-      this.query.engine.parallelism,
+    return (this.physicalPlan ??= withinStack(() =>
+      planOperators(this.optimized, this.query.config, this.query.engine.parallelism),
     ));
   }
 
   explain(mode: ExplainMode): string {
+    return withinStack(() => this.describe(mode));
+  }
+
+  private describe(mode: ExplainMode): string {
     const physical = section('Physical Plan', describeOperators(this.physical));
     switch (mode) {
       case 'simple':
@@ -96,9 +99,10 @@ export class QueryExecution {
 
   private start(signal: AbortSignal | undefined): { scope: JobScope; rdd: Promise<RddNode<Batch>> } {
     const { physical, optimized, query } = this;
-    const inline = bytesHandled(optimized) <= query.config.get(settings.inlineThreshold);
+    const inline = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
     const scope = query.engine.openScope({ signal, inline });
-    return { scope, rdd: new RddBuilder(scope, !inline).build(physical) };
+    const rdd = new RddBuilder(scope, !inline).build(physical);
+    return { scope, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
   }
 }
 

@@ -62,6 +62,8 @@ export class RddBuilder {
   }
 
   private async translate(operator: Operator, wantedRows: number): Promise<Batches> {
+    // Goes on from an empty stack, however deep the plan is.
+    await Promise.resolve();
     const fused = fuse(operator);
     if (fused) return this.pipeline(fused, wantedRows);
     const types = typesOf(operator);

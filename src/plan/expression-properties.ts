@@ -76,12 +76,15 @@ const readsNoRow: (expression: Expression) => boolean = memoized((expression: Ex
 
 /** The ids of the columns that an expression reads, leaving out what its subqueries' plans read. */
 export const referencesOf: (expression: Expression) => ReadonlySet<number> = memoized(
-  (expression: Expression): ReadonlySet<number> =>
-    new Set(
-      expression.kind === 'Attribute'
-        ? [expression.id]
-        : operandsOf(expression).flatMap((operand) => [...referencesOf(operand)]),
-    ),
+  (expression: Expression): ReadonlySet<number> => {
+    const ids = new Set<number>();
+    const visit = (part: Expression): void => {
+      if (part.kind === 'Attribute') ids.add(part.id);
+      else operandsOf(part).forEach(visit);
+    };
+    visit(expression);
+    return ids;
+  },
 );
 
 let lastIdentity = 0;

@@ -39,7 +39,8 @@ export function mapOperands<E extends Expression>(expression: E, change: Rewrite
 
 /** Rewrites operands before their parent. */
 export function rewriteUp(expression: Expression, change: Rewrite): Expression {
-  return change(mapOperands(expression, (operand) => rewriteUp(operand, change)));
+  const visit: Rewrite = (part) => change(mapFields(part, childFields[part.kind], visit));
+  return visit(expression);
 }
 
 /** Replaces the outermost parts for which `replace` gives something, and does not look inside them. */
@@ -47,11 +48,13 @@ export function replaceOutermost(
   expression: Expression,
   replace: (expression: Expression) => Expression | undefined,
 ): Expression {
-  return replace(expression) ?? mapOperands(expression, (operand) => replaceOutermost(operand, replace));
+  const visit: Rewrite = (part) => replace(part) ?? mapFields(part, childFields[part.kind], visit);
+  return visit(expression);
 }
 
 export function containsExpression(expression: Expression, test: (part: Expression) => boolean): boolean {
-  return test(expression) || operandsOf(expression).some((operand) => containsExpression(operand, test));
+  const visit = (part: Expression): boolean => test(part) || operandsOf(part).some(visit);
+  return visit(expression);
 }
 
 /** Every part that passes the test, parents first. */
@@ -66,6 +69,22 @@ export function collectExpressions<Found extends Expression>(
   };
   visit(expression);
   return found;
+}
+
+const LINKS_APART = 64;
+
+/**
+ * In a long chain such as `a + b + c + ...`, evenly spaced parts that are evaluated whenever the whole is, innermost
+ * first. Working them out ahead keeps a recursive walk shallow.
+ */
+export function linksOf(chain: Expression): Expression[] {
+  const links: Expression[] = [];
+  let part: Expression | undefined = chain;
+  for (let depth = 1; part?.kind === 'Call' || part?.kind === 'Cast'; depth++) {
+    if (depth % LINKS_APART === 0) links.push(part);
+    part = part.kind === 'Call' ? part.args[0] : part.child;
+  }
+  return links.reverse();
 }
 
 export function isSubquery(expression: Expression): expression is Subquery {

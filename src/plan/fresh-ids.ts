@@ -1,6 +1,7 @@
 import { newId } from './build.js';
 import type { Alias, Attribute, Expression } from './expression.js';
 import { isSubquery, rewriteUp } from './expression-tree.js';
+import { checkPlanSize } from './limits.js';
 import type { LogicalPlan } from './logical.js';
 import { expressionsOf, mapExpressions, transformUp } from './plan-tree.js';
 
@@ -17,6 +18,7 @@ export function columnsMadeBy(node: LogicalPlan): readonly (Attribute | Alias)[]
  * new id. Outputs correspond by position, and references to enclosing queries stay as they are.
  */
 export function withFreshIds(plan: LogicalPlan): LogicalPlan {
+  checkPlanSize(plan);
   const freshIds = new Map<number, number>();
 
   const renamed = <Column extends Attribute | Alias>(column: Column): Column => {

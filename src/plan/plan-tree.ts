@@ -73,12 +73,17 @@ export function mapExpressions<Plan extends LogicalPlan>(
 
 /** Rewrites children before their parent. */
 export function transformUp(plan: LogicalPlan, change: Rewrite): LogicalPlan {
-  return change(mapChildren(plan, (child) => transformUp(child, change)));
+  const visit: Rewrite = (node) => change(mapFields(node, childFields[node.kind], visit));
+  return visit(plan);
 }
 
 /** Rewrites a parent, then the children of what it became. */
 export function transformDown(plan: LogicalPlan, change: Rewrite): LogicalPlan {
-  return mapChildren(change(plan), (child) => transformDown(child, change));
+  const visit: Rewrite = (original) => {
+    const node = change(original);
+    return mapFields(node, childFields[node.kind], visit);
+  };
+  return visit(plan);
 }
 
 export const outputOf: (plan: LogicalPlan) => readonly Attribute[] = memoized(

@@ -2,6 +2,7 @@ import type { Config } from '../common/config.js';
 import { internalError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { describePlan } from './describe-plan.js';
+import { checkPlanSize } from './limits.js';
 import type { LogicalPlan } from './logical.js';
 import { findFault, schemaText } from './validate.js';
 
@@ -25,7 +26,10 @@ export function rule(name: string, apply: Rule['apply']): Rule {
 const MAX_ROUNDS = 100;
 
 export function runBatches(plan: LogicalPlan, batches: readonly RuleBatch[], config: Config): LogicalPlan {
-  return batches.reduce((current, batch) => runBatch(current, batch, config), plan);
+  return batches.reduce((current, batch) => {
+    checkPlanSize(current);
+    return runBatch(current, batch, config);
+  }, plan);
 }
 
 function runBatch(plan: LogicalPlan, { name, runs, rules }: RuleBatch, config: Config): LogicalPlan {

@@ -11,10 +11,18 @@ type KeysOfKind<Node, Kind> = Node extends { readonly kind: infer Own }
 
 type Fields = readonly PropertyKey[];
 
+// These are plain loops: they are most of planning time, and each callback costs a stack frame at every level.
+
 export function readFields<Child>(node: object, fields: Fields): Child[] {
-  return fields
-    .map((field) => (node as Record<PropertyKey, unknown>)[field] ?? [])
-    .flat(2 /* a list of lists at most */) as Child[];
+  const children: Child[] = [];
+  for (let at = 0; at < fields.length; at++)
+    gather((node as Record<PropertyKey, unknown>)[fields[at]], children);
+  return children;
+}
+
+function gather(held: unknown, children: unknown[]): void {
+  if (Array.isArray(held)) for (let at = 0; at < held.length; at++) gather(held[at], children);
+  else if (held !== undefined) children.push(held);
 }
 
 /** Maps the children in these fields. When none changes, the node itself comes back. */
@@ -24,23 +32,28 @@ export function mapFields<Node extends object, Child>(
   change: (child: Child) => Child,
 ): Node {
   let result = node;
-  for (const field of fields) {
-    const before = (node as Record<PropertyKey, unknown>)[field];
-    const after = mapHeld(before, change);
-    if (after !== before) result = { ...result, [field]: after };
+  for (let at = 0; at < fields.length; at++) {
+    const before = (node as Record<PropertyKey, unknown>)[fields[at]];
+    if (before === undefined) continue;
+    const after = Array.isArray(before) ? mapLists(before, change) : change(before as Child);
+    if (after !== before) result = { ...result, [fields[at]]: after };
   }
   return result;
 }
 
-function mapHeld<Child>(held: unknown, change: (child: Child) => Child): unknown {
-  if (held === undefined) return held;
-  return Array.isArray(held) ? mapList(held, (item) => mapHeld(item, change)) : change(held as Child);
+function mapLists<Child>(list: readonly unknown[], change: (child: Child) => Child): readonly unknown[] {
+  if (!Array.isArray(list[0])) return mapList(list as Child[], change);
+  return mapList(list as (readonly Child[])[], (inner) => mapList(inner, change));
 }
 
 /** Like `map`, but gives the same list back when no item changes. */
 export function mapList<Item>(list: readonly Item[], change: (item: Item) => Item): readonly Item[] {
-  const changed = list.map((item) => change(item));
-  return changed.every((item, index) => item === list[index]) ? list : changed;
+  let changed: Item[] | undefined;
+  for (let at = 0; at < list.length; at++) {
+    const item = change(list[at]);
+    if (item !== list[at]) (changed ??= list.slice())[at] = item;
+  }
+  return changed ?? list;
 }
 
 /** Remembers a property of immutable nodes for as long as they live. */

@@ -1,9 +1,10 @@
 import { conjuncts } from '../../plan/build.js';
-import type { Attribute } from '../../plan/expression.js';
+import type { Attribute, Expression } from '../../plan/expression.js';
 import { isDeterministic } from '../../plan/expression-properties.js';
+import { containsExpression } from '../../plan/expression-tree.js';
 import { withFreshIds } from '../../plan/fresh-ids.js';
 import type { LogicalPlan } from '../../plan/logical.js';
-import { mapChildren } from '../../plan/plan-tree.js';
+import { childrenOf, mapChildren } from '../../plan/plan-tree.js';
 import { isDeterministicPlan } from '../guarantees.js';
 import { aggregate, filter } from '../nodes.js';
 import { withOnlyNeededColumns } from '../rules/prune-columns.js';
@@ -23,6 +24,10 @@ export function domainOf(outer: LogicalPlan, columns: readonly Attribute[]): Log
   );
 }
 
+function hasJoin(plan: LogicalPlan): boolean {
+  return plan.kind === 'Join' || childrenOf(plan).some(hasJoin);
+}
+
 /** Leaves out the steps that might pick other rows when they run a second time. */
 function withAllCandidates(plan: LogicalPlan): LogicalPlan {
   switch (plan.kind) {
@@ -31,8 +36,14 @@ function withAllCandidates(plan: LogicalPlan): LogicalPlan {
     case 'Repartition':
     case 'Hint':
       return withAllCandidates(plan.child);
-    case 'Filter':
-      return filter(withAllCandidates(plan.child), conjuncts(plan.condition).filter(isDeterministic));
+    case 'Filter': {
+      const child = withAllCandidates(plan.child);
+      // A correlated domain needs a domain of its own, which is only worth it where conditions may connect tables.
+      const isKept = (condition: Expression): boolean =>
+        isDeterministic(condition) &&
+        (hasJoin(child) || !containsExpression(condition, ({ kind }) => kind === 'OuterReference'));
+      return filter(child, conjuncts(plan.condition).filter(isKept));
+    }
     case 'Project':
     case 'Generate':
     case 'Union':
