@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { resolveFunction } from '../../src/functions/registry.js';
+import { javaRegex } from '../../src/functions/text/java-regex.js';
 import { attribute, literal } from '../../src/plan/build.js';
 import { STRING } from '../../src/types/data-type.js';
 import { implementationOf, resolveSql, siteOf } from './support.js';
@@ -93,4 +94,42 @@ test.each([
     fc.property(texts, (text) => void expect(results(call, text)).toEqual([model(text), model(text)])),
     seeded,
   );
+});
+
+/** Where each occurrence starts, overlapping ones too. */
+const occurrences = (text, part) => [...Array(text.length).keys()].filter((at) => text.startsWith(part, at));
+
+test.each([
+  ['split_part', (text, part, n) => text.split(part).at(n > 0 ? n - 1 : n) ?? ''],
+  [
+    'substring_index',
+    (text, part, n) => {
+      const at = occurrences(text, part).at(n > 0 ? n - 1 : n);
+      return at === undefined ? text : n > 0 ? text.slice(0, at) : text.slice(at + part.length);
+    },
+  ],
+])('%s stays within its own bytes', (name, model) => {
+  const call = resolveSql(`${name}(string, string, int)`);
+  const parts = fc.constantFrom('a', ' ', 'a ', ' a', 'aa', 'é');
+  fc.assert(
+    fc.property(texts, parts, fc.constantFrom(-3, -2, -1, 1, 2, 3), (text, part, n) => {
+      const expected = model(text, part, n);
+      expect(results(call, text, part, n)).toEqual([expected, expected]);
+    }),
+    seeded,
+  );
+});
+
+test.each([
+  ['\\Ga', /\\G/],
+  ['(a)?\\1', /a group that may not have matched/],
+  ['(?:(a)|b)\\1', /a group that may not have matched/],
+  ['(a)(?i)\\1', /ignores case/],
+  ['(?<=a++)b', /within a lookbehind/],
+  ['\\p{InTamil}', /block Tamil/],
+  ['('.repeat(5000), /nesting/],
+  ['['.repeat(5000), /nesting/],
+])('a pattern that JavaScript would match differently is refused (%#)', (pattern, message) => {
+  expect(() => javaRegex(pattern)).toThrow(message);
+  expect(() => javaRegex(pattern)).toThrow(/^\[UNSUPPORTED_FEATURE/);
 });

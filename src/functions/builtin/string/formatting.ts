@@ -10,6 +10,7 @@ import {
   any,
   binary,
   constant,
+  date,
   decimal,
   exactly,
   int,
@@ -17,6 +18,7 @@ import {
   numeric,
   oneOf,
   string,
+  timestamp,
   variadic,
 } from '../../parameters.js';
 import { constantOf } from '../../signature.js';
@@ -25,6 +27,7 @@ import { formatDecimal, formatDouble, parseDecimalFormat } from '../../text/form
 import { numberReader, parseTemplate, writeNumber } from '../../text/formats/number-template.js';
 import { compilePrintf } from '../../text/formats/printf.js';
 import { uncoerced } from '../../text/uncoerced.js';
+import { dateFormat } from '../datetime/formatting.js';
 import { base64, decode, hex } from './encoding.js';
 
 const scaleOf = (type: DataType): number => (type.kind === 'decimal' ? type.scale : 0);
@@ -159,7 +162,7 @@ export const toChar = scalar({
         return { apply: (unscaled, format) => writeNumber({ unscaled, scale }, compile(format)) };
       },
     }),
-    //DATE
+    expansion({ args: [exactly(oneOf(date, timestamp)), string], expand: dateFormat.resolve }),
     expansion({
       args: [exactly(binary), constant(string)],
       expand([bytes, format], site) {

@@ -42,6 +42,6 @@ export const randstr = rewrite({
   // Unlike the other random functions, this one reports a bad seed as a mismatch of types.
   overloads: [
     unseeded,
-    { ...withSeed, parameters: [constant(int), constant(uncoerced(oneOf(int, bigint)))] },
+    { ...withSeed, parameters: [constant(int), constant(uncoerced(oneOf(bigint, int)))] },
   ],
 });

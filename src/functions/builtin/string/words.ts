@@ -108,6 +108,10 @@ const checkMasks: Coercion = (args, site) => {
 const maskWith = (fallback: string | null): Parameter<string | null> =>
   nullable(constant(uncoerced(optional(string, fallback))));
 
+const MASKED_KINDS = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /[^]/];
+const kindOf = (unit: string): number => MASKED_KINDS.findIndex((kind) => kind.test(unit));
+const ASCII_KINDS = Uint8Array.from({ length: 0x80 }, (_, code) => kindOf(String.fromCharCode(code)));
+
 export const mask = scalar({
   name: 'mask',
   args: [uncoerced(string), maskWith('X'), maskWith('x'), maskWith('n'), maskWith(null)],
@@ -120,13 +124,13 @@ export const mask = scalar({
     "mask('Flat 4b', digitChar => '#', lowerChar => NULL)": 'Xlat #b',
   },
   coerce: checkMasks,
-  apply: (text, upper, lower, digit, other) =>
+  apply(text, ...masks) {
+    let masked = '';
     // Spark looks at UTF-16 units, so a character beyond them is two of the other kind.
-    text.replace(/(\p{Lu})|(\p{Ll})|(\p{Nd})|[^]/gu, (one, isUpper, isLower, isDigit) =>
-      one.length > 1
-        ? (other?.repeat(2) ?? one)
-        : ((isUpper ? upper : isLower ? lower : isDigit ? digit : other) ?? one),
-    ),
+    for (let i = 0; i < text.length; i++)
+      masked += masks[ASCII_KINDS[text.charCodeAt(i)] ?? kindOf(text[i])] ?? text[i];
+    return masked;
+  },
 });
 
 /** Unicode keeps each script's digits together, from zero to nine. */

@@ -66,7 +66,7 @@ function readCharacter(reader: PatternReader): number {
 }
 
 function readMember(reader: PatternReader): string {
-  if (reader.skip('[')) return readClass(reader);
+  if (reader.skip('[')) return reader.nested(() => readClass(reader));
   const isEscape = reader.skip('\\');
   const named = isEscape ? readNamedClass(reader) : undefined;
   if (named !== undefined) return `[${named}]`;

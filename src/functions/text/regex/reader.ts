@@ -12,6 +12,7 @@ function unquoted(pattern: string): string {
 }
 
 const CONTROLS: Readonly<Record<string, number>> = { a: 0x07, e: 0x1b, f: 0x0c, n: 0x0a, r: 0x0d, t: 0x09 };
+const MAX_NESTING = 200;
 const MAX_CODE_POINT = 0x10ffff;
 
 /** A position in a Java pattern, and the inline flags that hold there. */
@@ -19,6 +20,7 @@ export class PatternReader {
   /** The letters of the flags that are on. */
   flags = '';
   private rest: string;
+  private depth = 0;
 
   constructor(private readonly pattern: string) {
     this.rest = unquoted(pattern);
@@ -54,6 +56,14 @@ export class PatternReader {
     const found = start.exec(this.rest);
     if (found) this.rest = this.rest.slice(found[0].length);
     return found;
+  }
+
+  /** Reads a group or a class within another. */
+  nested(read: () => string): string {
+    if (++this.depth > MAX_NESTING) throw this.untranslatable(`nesting more than ${MAX_NESTING} deep`);
+    const source = read();
+    this.depth--;
+    return source;
   }
 
   /** After a backslash: the one character that the escape stands for. */

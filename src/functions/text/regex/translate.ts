@@ -12,7 +12,6 @@ export interface Translation {
   readonly names: ReadonlyMap<string, number>;
 }
 
-const MAX_NESTING = 500;
 const TERMINATORS = '\\n\\r\\x85\\u2028\\u2029';
 const NOT_WITHIN_CRLF = '(?!(?<=\\r)\\n)';
 
@@ -29,7 +28,6 @@ class Translator {
   private readonly names = new Map<string, number>();
   private groupCount = 0;
   private atomicCount = 0;
-  private depth = 0;
   private isBehind = false;
   /** The groups that have captured something on every path to this point. */
   private captured: readonly number[] = [];
@@ -243,11 +241,8 @@ class Translator {
 
   /** Reads up to and past the closing parenthesis, where the flags that were set inside end. */
   private body(outerFlags: string): string {
-    if (++this.depth > MAX_NESTING)
-      throw this.reader.untranslatable(`nesting deeper than ${MAX_NESTING} groups`);
-    const source = this.alternatives();
+    const source = this.reader.nested(() => this.alternatives());
     if (!this.reader.skip(')')) throw this.reader.invalid('a ( is never closed');
-    this.depth--;
     this.reader.flags = outerFlags;
     return source;
   }
