@@ -5,20 +5,24 @@ import { mapChildren, outputIdsOf } from '../plan/plan-tree.js';
 import type { Aggregation } from './aggregation.js';
 import { columnsRead } from './correlation.js';
 import type { Relation } from './relation.js';
-import type { Scope } from './scope.js';
+import { Scope, scopeColumn } from './scope.js';
 
-// HAVING, ORDER BY and a DataFrame's filter run above a select list, yet may use what it leaves out.
+// ORDER BY and a DataFrame's filter run above a select list, yet may use what it leaves out.
 
 /** The scopes in which such a clause looks for a name, nearest first. */
 export function* reachableScopes({ scope, aggregation }: Relation): Generator<Scope> {
   for (let next: Scope | undefined = scope; next; next = next.links.beneath) yield next;
   if (aggregation) yield aggregation.input.scope;
+  if (aggregation?.sets) yield new Scope(aggregation.sets.keyColumns.map((column) => scopeColumn(column)));
 }
 
 /** Rewrites an expression to read the groups, if the relation has any. */
 export function overGroups(expression: Expression, { aggregation }: Relation, origin?: Origin): Expression {
-  if (!aggregation) return expression;
-  const lifted = aggregation.lift(expression);
+  return aggregation ? liftStrictly(expression, aggregation, origin) : expression;
+}
+
+export function liftStrictly(expression: Expression, aggregation: Aggregation, origin?: Origin): Expression {
+  const lifted = aggregation.lift(expression, origin);
   const name = aggregation.ungroupedIn(lifted)?.name;
   if (name === undefined) return lifted;
   const reason = `There is no column \`${name}\` once the rows are grouped. Add it to GROUP BY, or put it in an aggregate function such as max(${name}).`;

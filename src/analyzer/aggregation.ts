@@ -1,70 +1,99 @@
+import type { Origin } from '../common/errors.js';
 import { alias, toAttribute } from '../plan/build.js';
-import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
-import { isConstant, semanticKey } from '../plan/expression-properties.js';
-import { operandsOf, replaceOutermost } from '../plan/expression-tree.js';
-import type { Aggregate } from '../plan/logical.js';
-import { outputIdsOf } from '../plan/plan-tree.js';
-import { memoized } from '../plan/tree.js';
-import { columnsRead } from './correlation.js';
+import type { AggregateCall, Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
+import { isConstant } from '../plan/expression-properties.js';
+import { isSubquery, mapOperands, replaceOutermost, rewriteUp } from '../plan/expression-tree.js';
+import type { Aggregate, LogicalPlan } from '../plan/logical.js';
+import { mapExpressions, outputIdsOf, transformUp } from '../plan/plan-tree.js';
+import { isGroupingCall, misplacedGrouping } from './clause.js';
+import { columnsRead, outerColumnsOf } from './correlation.js';
+import { comparable, groupingKey } from './grouping-key.js';
+import { GroupingSets } from './grouping-sets.js';
 import type { Resolved } from './place.js';
 import type { Relation } from './relation.js';
 
-export const hasAggregate: (expression: Expression) => boolean = memoized(
-  (expression: Expression): boolean =>
-    expression.kind === 'AggregateCall' || operandsOf(expression).some(hasAggregate),
-);
+export { hasAggregate } from './clause.js';
 
 /** Collects what the select list, HAVING and ORDER BY of one query ask of its groups, each thing once. */
 export class Aggregation {
+  readonly sets?: GroupingSets;
+  /** Both are by `groupingKey`. */
   private readonly keys = new Map<string, NamedExpression>();
   private readonly aggregates = new Map<string, Alias>();
 
+  /** Each of the `sets` holds some of the `groupings`. */
   constructor(
     readonly input: Relation,
-    groupings: readonly Resolved[],
+    readonly groupings: readonly Resolved[],
+    sets?: readonly (readonly Resolved[])[],
   ) {
+    this.sets = sets && new GroupingSets(groupings, sets);
     for (const { expression, name } of groupings) {
-      const key = expression.kind === 'Attribute' ? expression : alias(expression, name);
-      this.keys.set(semanticKey(expression), key);
+      const identity = groupingKey(expression);
+      if (this.keys.has(identity)) continue;
+      const key = this.sets?.keyColumn(identity) ?? comparable(expression);
+      this.keys.set(identity, key.kind === 'Attribute' ? key : alias(key, name));
     }
-  }
-
-  get hasKeys(): boolean {
-    return this.keys.size > 0;
   }
 
   /** The node that computes everything asked for so far. */
   toPlan(): Aggregate {
-    const { input, keys, aggregates } = this;
+    const { input, keys, aggregates, sets } = this;
     return {
       kind: 'Aggregate',
-      child: input.plan,
-      keys: [...keys.values()],
+      child: sets ? sets.toPlan(input.plan) : input.plan,
+      keys: sets ? sets.columns : [...keys.values()],
       aggregates: [...aggregates.values()],
     };
   }
 
-  isKey(column: Attribute): boolean {
-    return this.keys.has(semanticKey(column));
+  /** The column of `toPlan()` that holds an expression over the input, if the rows are grouped by it. */
+  keyFor(expression: Expression): Attribute | undefined {
+    const key = this.keys.size > 0 ? this.keys.get(groupingKey(expression)) : undefined;
+    return key && toAttribute(key);
   }
 
   /** Rewrites an expression to read keys and aggregates from the output of `toPlan()`. */
-  lift(expression: Expression): Expression {
+  lift(expression: Expression, origin?: Origin): Expression {
     return replaceOutermost(expression, (part) => {
       // A constant stays one even when it is a key, since some functions need constant arguments.
-      if (isConstant(part)) return part;
-      const identity = semanticKey(part);
-      if (part.kind === 'AggregateCall' && !this.aggregates.has(identity)) {
-        this.aggregates.set(identity, alias(part, part.accumulator));
-      }
-      const computed = this.keys.get(identity) ?? this.aggregates.get(identity);
-      return computed && toAttribute(computed);
+      if (isConstant(part) && !(this.sets && part === expression)) return part;
+      if (part.kind === 'AggregateCall') return this.aggregateFor(part, origin);
+      const key = this.keyFor(part);
+      if (key || !isSubquery(part)) return key;
+      return { ...mapOperands(part, (value) => this.lift(value, origin)), plan: this.liftOuter(part.plan) };
     });
   }
 
   /** A column of the input that a lifted expression still reads, although a group has no one value for it. */
   ungroupedIn(lifted: Expression): Attribute | undefined {
     const inputIds = outputIdsOf(this.input.plan);
-    return columnsRead(lifted).find((column) => inputIds.has(column.id) && !this.isKey(column));
+    return columnsRead(lifted).find(
+      (column) => inputIds.has(column.id) && this.keyFor(column)?.id !== column.id,
+    );
+  }
+
+  private aggregateFor(call: AggregateCall, origin?: Origin): Attribute {
+    const { sets, aggregates } = this;
+    if (isGroupingCall(call)) {
+      if (!sets) throw misplacedGrouping(origin);
+      return sets.describe(call, origin);
+    }
+    const identity = groupingKey(call);
+    if (!aggregates.has(identity)) {
+      aggregates.set(identity, alias(sets?.carry(call) ?? call, call.fold?.name ?? call.accumulator));
+    }
+    return toAttribute(aggregates.get(identity)!);
+  }
+
+  /** Has a subquery read the keys that have become other columns, as those of grouping sets do. */
+  private liftOuter(plan: LogicalPlan): LogicalPlan {
+    const isMoved = (column: Attribute): boolean => (this.keyFor(column) ?? column).id !== column.id;
+    if (!outerColumnsOf(plan).some(isMoved)) return plan;
+    const move = (part: Expression): Expression =>
+      part.kind === 'OuterReference'
+        ? { ...part, attribute: this.keyFor(part.attribute) ?? part.attribute }
+        : part;
+    return transformUp(plan, (node) => mapExpressions(node, (expression) => rewriteUp(expression, move)));
   }
 }

@@ -18,7 +18,10 @@ export function translateAlias(node: UnresolvedPlanOf<'SubqueryAlias'>, input: R
           : undefined;
     return relationOf(renameColumns(planOf(input), columnNames, origin, errorClass), qualifier);
   }
-  const columns = input.scope.visible.map((column) => ({ ...column, qualifier }));
+  const columns = input.scope.visible.map((column) => ({
+    ...column,
+    qualifier: qualifier === undefined ? undefined : [qualifier],
+  }));
   return { plan: input.plan, scope: new Scope(columns, { inputs: [input.scope] }) };
 }
 

@@ -6,8 +6,8 @@ import type { Literal } from '../plan/expression.js';
 import type { UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
 import { siteOf } from './context.js';
 import { resolveLambda } from './lambdas.js';
-import { expandStar } from './lookup.js';
 import type { Place, Resolved, Resolver } from './place.js';
+import { resolveStar } from './stars.js';
 
 export type WrittenCall = UnresolvedExpressionOf<'Function'>;
 
@@ -96,9 +96,7 @@ export function resolveArguments(
     if (arg.kind === 'Lambda') {
       lambdas.set(resolved.push(undefined) - 1, arg);
     } else if (arg.kind === 'Star' && !isOperator) {
-      for (const { attribute } of expandStar(arg, place.scope, place.context)) {
-        resolved.push({ expression: attribute, name: attribute.name, label: attribute.name });
-      }
+      resolved.push(...resolveStar(arg, place));
     } else {
       resolved.push({ ...resolve(arg, place), label: labelOf(arg) });
     }

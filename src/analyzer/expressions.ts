@@ -2,16 +2,16 @@ import { SparkError } from '../common/errors.js';
 import { explicitCast } from '../functions/cast/resolve.js';
 import { resolveCase } from '../functions/coerce.js';
 import { literal } from '../plan/build.js';
-import type { Expression, Literal } from '../plan/expression.js';
+import type { Literal } from '../plan/expression.js';
+import { checkExpressionSize } from '../plan/limits.js';
 import type { UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
-import { INT, typeName } from '../types/data-type.js';
+import { INT } from '../types/data-type.js';
 import { resolveCall } from './calls.js';
 import { siteOf } from './context.js';
-import { outerReference } from './correlation.js';
 import { resolveVariable } from './lambdas.js';
-import { literalName, typedLiteral } from './literals.js';
-import { unresolvedColumn, type Reference } from './lookup.js';
+import { literalName, sqlTypeName, typedLiteral } from './literals.js';
 import type { Place, Resolved } from './place.js';
+import { extract, resolveReference } from './references.js';
 import { resolveSubquery } from './subqueries.js';
 
 /** Binds names and settles types. Aggregates are let through: each clause decides what to do with them. */
@@ -25,12 +25,9 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
     case 'Ordinal':
       return constant(literal(written.position, INT), place);
     case 'Column':
-      return (
-        resolveVariable(written, place) ?? {
-          expression: resolveColumn(written, place),
-          name: columnName(written),
-        }
-      );
+      return resolveVariable(written, place) ?? resolveReference(written, place);
+    case 'Extract':
+      return extract(resolve(written.child, place), resolve(written.key, place), siteOf(context, written));
     case 'Star': {
       const reason =
         '`*` can stand only in a select list or among the arguments of a function. Name a column.';
@@ -40,18 +37,30 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
       const { expression, name } = resolve(written.child, place);
       return { expression, name: `${name} AS ${written.name}` };
     }
-    case 'Function':
-      return resolveCall(written, place, resolve);
-    case 'Cast': {
-      const { dataType, isTry } = written;
-      const child = resolve(written.child, place);
-      return {
-        expression: explicitCast(child.expression, dataType, siteOf(context, written), isTry),
-        name: `${isTry ? 'TRY_CAST' : 'CAST'}(${child.name} AS ${typeName(dataType).toUpperCase()})`,
-      };
+    case 'MultiAlias': {
+      const reason = 'Several names can be given only to a generator in a select list. Keep one.';
+      throw new SparkError('MULTI_ALIAS_WITHOUT_GENERATOR', reason, { origin: written.origin });
     }
+    case 'Lambda': {
+      const reason = 'A lambda can stand only among the arguments of a function such as transform or filter.';
+      throw new SparkError('INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION', reason, {
+        origin: written.origin,
+      });
+    }
+    case 'NamedArgument': {
+      const reason = `No argument can be given by name here. Remove \`${written.name} =>\`.`;
+      throw new SparkError('NAMED_PARAMETERS_NOT_SUPPORTED', reason, { origin: written.origin });
+    }
+    case 'GroupingSets': {
+      const reason = 'ROLLUP, CUBE and GROUPING SETS can stand only in GROUP BY.';
+      throw new SparkError('UNSUPPORTED_GROUPING_EXPRESSION', reason, { origin: written.origin });
+    }
+    case 'Function':
+      return withinLimits(resolveCall(written, place, resolve));
+    case 'Cast':
+      return resolveCast(written, place);
     case 'Case':
-      return resolveBranches(written, place);
+      return withinLimits(resolveBranches(written, place));
     case 'ScalarSubquery':
     case 'Exists':
     case 'InSubquery':
@@ -59,22 +68,27 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
   }
 }
 
-/** A column is named as the query spells it, without its table. */
-export function columnName({ name }: Reference): string {
-  return name[name.length - 1];
+/** A function that repeats an argument, as `nullif` does, doubles the expression each time it is nested. */
+function withinLimits(resolved: Resolved): Resolved {
+  checkExpressionSize(resolved.expression);
+  return resolved;
 }
 
 function constant(expression: Literal, { context }: Place): Resolved {
   return { expression, name: literalName(expression, context.semantics.timeZone) };
 }
 
-function resolveColumn(reference: Reference, place: Place): Expression {
-  const own = place.find(reference);
-  if (own) return own;
-  const { outer } = place.context;
-  const enclosing = outer?.find(reference);
-  if (enclosing?.kind === 'Attribute') return outerReference(enclosing);
-  throw unresolvedColumn(reference, outer ? [place.scope, outer.scope] : [place.scope], place.context);
+function resolveCast(written: UnresolvedExpressionOf<'Cast'>, place: Place): Resolved {
+  const { dataType, isTry } = written;
+  const { expression, name, label } = resolve(written.child, place);
+  const isColumn =
+    written.child.kind === 'Column' &&
+    (expression.kind === 'Attribute' || expression.kind === 'OuterReference');
+  return {
+    expression: explicitCast(expression, dataType, siteOf(place.context, written), isTry),
+    name: `${isTry ? 'TRY_CAST' : 'CAST'}(${name} AS ${sqlTypeName(dataType)})`,
+    label: isColumn ? label : undefined,
+  };
 }
 
 function resolveBranches(written: UnresolvedExpressionOf<'Case'>, place: Place): Resolved {

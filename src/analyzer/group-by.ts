@@ -1,59 +1,37 @@
 import { SparkError } from '../common/errors.js';
-import type { Attribute } from '../plan/expression.js';
-import type { UnresolvedExpression, UnresolvedExpressionOf, UnresolvedPlanOf } from '../plan/unresolved.js';
-import { Aggregation, hasAggregate } from './aggregation.js';
+import type { Attribute, Expression } from '../plan/expression.js';
+import { referencesOf } from '../plan/expression-properties.js';
+import { containsExpression, operandsOf } from '../plan/expression-tree.js';
+import { outputIdsOf } from '../plan/plan-tree.js';
+import type { UnresolvedPlanOf } from '../plan/unresolved.js';
+import { Aggregation } from './aggregation.js';
+import { hasGenerator, hasWindow } from './clause.js';
 import type { Context } from './context.js';
-import { resolve } from './expressions.js';
-import { placeIn, type Place, type Resolved } from './place.js';
-import { counted, type Relation } from './relation.js';
-import { sameName } from './scope.js';
+import { outerColumnsOf } from './correlation.js';
+import { hasGroupingSets, resolveGroupKeys } from './group-keys.js';
+import { groupingKey } from './grouping-key.js';
+import { resolveHaving } from './having.js';
+import type { Resolved } from './place.js';
+import type { Relation } from './relation.js';
+import { Scope } from './scope.js';
 import { project, resolveSelectList, type SelectItem } from './select-list.js';
+import { computeAhead, type Selection } from './select-stages.js';
 
-/** Translates all of an Aggregate but its HAVING. */
 export function translateGroupBy(
   node: UnresolvedPlanOf<'Aggregate'>,
-  input: Relation,
+  rows: Relation,
   context: Context,
 ): Relation {
-  const items = resolveSelectList(node.expressions, input.scope, context);
-  const place = groupingPlace(placeIn(input.scope, context), items);
-  const selected = new Map(items.map((item) => [item.written, item]));
-  const groupings = node.groupings.map((written): Resolved => {
-    if (written.kind === 'Ordinal') return itemAt(written, node.expressions, items);
-    // A DataFrame selects the very expressions that it groups by, and a subquery resolved twice would be two.
-    const grouping =
-      selected.get(written.kind === 'Alias' ? written.child : written) ?? resolve(written, place);
-    if (!hasAggregate(grouping.expression)) return grouping;
-    const reason = `Rows cannot be grouped by ${grouping.name}, which is computed from the groups. Remove it from GROUP BY.`;
-    throw new SparkError('GROUP_BY_AGGREGATE', reason, { origin: written.origin });
-  });
-  return aggregateRows(input, groupings, items);
-}
-
-/** In GROUP BY a name is a column of the input or, failing that, of the select list. */
-function groupingPlace(rows: Place, items: readonly SelectItem[]): Place {
-  const selected = ([name, ...more]: readonly string[]): SelectItem | undefined =>
-    more.length > 0 ? undefined : items.find((item) => sameName(item.name, name, rows.context.caseSensitive));
-  return { ...rows, find: (reference) => rows.find(reference) ?? selected(reference.name)?.expression };
-}
-
-function itemAt(
-  { position, origin }: UnresolvedExpressionOf<'Ordinal'>,
-  list: readonly UnresolvedExpression[],
-  items: readonly SelectItem[],
-): SelectItem {
-  if (list.some(({ kind }) => kind === 'Star')) {
-    const reason = 'GROUP BY cannot use positions when the select list has a `*`. Name the columns.';
-    throw new SparkError('STAR_GROUP_BY_POS', reason, { origin });
-  }
-  const item = items[position - 1];
-  if (!item) {
-    const reason = `GROUP BY ${position} is not in the select list, which has ${counted(items.length, 'column')}. Positions start at 1.`;
-    throw new SparkError('GROUP_BY_POS_OUT_OF_RANGE', reason, { origin });
-  }
-  if (!hasAggregate(item.expression)) return item;
-  const reason = `GROUP BY ${position} means ${item.name}, which is computed from the groups. Remove it from GROUP BY.`;
-  throw new SparkError('GROUP_BY_POS_AGGREGATE', reason, { origin });
+  const input = hasGroupingSets(node) ? { ...rows, scope: allNullable(rows.scope) } : rows;
+  const list = resolveSelectList(node.expressions, input.scope, context);
+  const { keys, sets } = resolveGroupKeys(node, list, input.scope, context);
+  const aggregation = new Aggregation(input, keys, sets);
+  const items = liftItems(list, aggregation);
+  return overGroups(
+    aggregation,
+    items,
+    node.having && resolveHaving(node.having, items, aggregation, context),
+  );
 }
 
 /** Splits a select list into an Aggregate and a Project that does the arithmetic on its results. */
@@ -63,22 +41,88 @@ export function aggregateRows(
   items: readonly SelectItem[],
 ): Relation {
   const aggregation = new Aggregation(input, groupings);
-  const lifted = items.map((item) => {
-    const expression = aggregation.lift(item.expression);
-    const ungrouped = aggregation.ungroupedIn(expression);
-    if (ungrouped) throw missingAggregation(ungrouped, item, aggregation);
-    return { ...item, expression };
+  return overGroups(aggregation, liftItems(items, aggregation));
+}
+
+/** A key is NULL in the totals, which the types of the arrays and structs that are made of it must allow. */
+function allNullable(scope: Scope): Scope {
+  const columns = scope.columns.map((column) => ({
+    ...column,
+    attribute: { ...column.attribute, nullable: true },
+  }));
+  return new Scope(columns, { inputs: [scope] });
+}
+
+function liftItems(items: readonly SelectItem[], aggregation: Aggregation): SelectItem[] {
+  const [, second] = items.filter(({ expression }) => hasGenerator(expression));
+  if (second) {
+    const reason = 'A select list over groups can have only one generator. Aggregate in a subquery.';
+    throw new SparkError('UNSUPPORTED_GENERATOR.MULTI_GENERATOR', reason, { origin: second.origin });
+  }
+  return items.map((item) => {
+    const lifted = { ...item, expression: aggregation.lift(item.expression, item.origin) };
+    const ungrouped = aggregation.ungroupedIn(lifted.expression);
+    if (ungrouped) throw missingAggregation(ungrouped, lifted, aggregation);
+    return lifted;
   });
-  return { ...project(aggregation.toPlan(), lifted, { inputs: [input.scope] }), aggregation };
+}
+
+/** HAVING comes before window functions, which see only the groups that it keeps. */
+function overGroups(
+  aggregation: Aggregation,
+  lifted: readonly SelectItem[],
+  condition?: Expression,
+): Relation {
+  let selection: Selection = { plan: aggregation.toPlan(), items: lifted };
+  if (condition) {
+    const { plan, items } = computeAhead(selection, condition);
+    selection = { plan: { kind: 'Filter', child: plan, condition }, items };
+  }
+  const { plan, items } = computeAhead(selection);
+  const inputs = [aggregation.input.scope];
+  return isOpen(aggregation, lifted, condition)
+    ? { ...project(plan, items, { inputs }), aggregation }
+    : project(plan, items, { inputs, beneath: keyScope(aggregation) });
+}
+
+/**
+ * Whether ORDER BY may still ask for aggregates. In Spark it may not after a window function, or after a HAVING
+ * that needs more of the groups than is selected.
+ */
+function isOpen(aggregation: Aggregation, items: readonly SelectItem[], condition?: Expression): boolean {
+  if (aggregation.sets) return true;
+  if (items.some(({ expression }) => hasWindow(expression))) return false;
+  if (!condition) return true;
+  const selected = new Set(items.map(({ expression }) => groupingKey(expression)));
+  const ofGroups = outputIdsOf(aggregation.toPlan());
+  const needsMore = (part: Expression): boolean =>
+    !selected.has(groupingKey(part)) &&
+    (part.kind === 'Attribute' ? ofGroups.has(part.id) : operandsOf(part).some(needsMore));
+  return !needsMore(condition);
+}
+
+/** The columns of the input that are keys. */
+function keyScope(aggregation: Aggregation): Scope {
+  const columns = aggregation.input.scope.columns.flatMap((column) => {
+    const attribute = aggregation.keyFor(column.attribute);
+    return attribute ? { ...column, attribute } : [];
+  });
+  return new Scope(columns);
 }
 
 function missingAggregation(
-  { name }: Attribute,
-  { origin }: SelectItem,
-  { hasKeys }: Aggregation,
+  { id, name }: Attribute,
+  { expression, origin }: SelectItem,
+  { groupings, sets }: Aggregation,
 ): SparkError {
   const fix = `Add it to GROUP BY, or put it in an aggregate function such as max(${name}).`;
-  return hasKeys
+  const readsColumn = (part: Expression): boolean =>
+    part.kind === 'ScalarSubquery' && outerColumnsOf(part.plan).some((column) => column.id === id);
+  if (!referencesOf(expression).has(id) && containsExpression(expression, readsColumn)) {
+    const reason = `The subquery reads \`${name}\`, which can have several values in a group. ${fix}`;
+    return new SparkError('SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION', reason, { origin });
+  }
+  return groupings.length > 0 || sets
     ? new SparkError('MISSING_AGGREGATION', `\`${name}\` can have several values in a group. ${fix}`, {
         origin,
       })

@@ -1,54 +1,79 @@
 import { quoted } from '../catalog/names.js';
-import { SparkError, unsupported, type Origin } from '../common/errors.js';
+import { SparkError } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
 import type { UnresolvedExpressionOf } from '../plan/unresolved.js';
-import { isNested, typeName } from '../types/data-type.js';
 import type { Context } from './context.js';
 import type { Scope, ScopeColumn } from './scope.js';
 
 export type Reference = UnresolvedExpressionOf<'Column'>;
 
-const MOST_LISTED = 12;
-
-/** Every column of the scope that the reference can mean. */
-export function candidates(reference: Reference, scope: Scope, context: Context): ScopeColumn[] {
-  if (reference.planId === undefined) return scope.lookUp(reference.name, context.caseSensitive);
-  const byName = { ...reference, planId: undefined };
-  return trace(scope, reference.planId, (frame) => {
-    const column = findColumn(byName, frame, context);
-    if (!column) throw unresolvedColumn(byName, [frame], context);
-    return [column];
-  }).flat();
+/** What a name can mean: a column, and the rest of the name, which leads into its value. */
+export interface Match {
+  readonly column: ScopeColumn;
+  readonly fields: readonly string[];
 }
 
-export function findColumn(reference: Reference, scope: Scope, context: Context): ScopeColumn | undefined {
-  const found = candidates(reference, scope, context);
+const MOST_LISTED = 12;
+/** A catalog, a database, a table and a column. */
+const MOST_PARTS = 4;
+
+/** Every meaning of the reference. `a.b` is a column of the table `a` if it can be, and a field of `a` if not. */
+export function matches(reference: Reference, scope: Scope, context: Context): Match[] {
+  const { name, planId } = reference;
+  if (planId !== undefined) {
+    const byName = { ...reference, planId: undefined };
+    let fields: Match['fields'] = [];
+    const columns = trace(scope, planId, (frame) => {
+      const match = findMatch(byName, frame, context);
+      if (!match) throw unresolvedColumn(byName, [frame]);
+      fields = match.fields;
+      return [match.column];
+    });
+    return columns.flat().map((column) => ({ column, fields }));
+  }
+  for (let length = Math.min(name.length, MOST_PARTS); length > 0; length--) {
+    const columns = scope.lookUp(name.slice(0, length), context.caseSensitive);
+    if (columns.length > 0) return columns.map((column) => ({ column, fields: name.slice(length) }));
+  }
+  return [];
+}
+
+export function findMatch(reference: Reference, scope: Scope, context: Context): Match | undefined {
+  const found = matches(reference, scope, context);
   if (found.length < 2) return found[0];
   throw reference.planId === undefined
     ? ambiguous(reference, found)
     : ambiguousFrame(quoted(...reference.name));
 }
 
-export function expandStar(
+/** Every whole column of the scope that the reference can mean. */
+export function candidates(reference: Reference, scope: Scope, context: Context): ScopeColumn[] {
+  return matches(reference, scope, context).flatMap(({ column, fields }) =>
+    fields.length > 0 ? [] : column,
+  );
+}
+
+export function findColumn(reference: Reference, scope: Scope, context: Context): ScopeColumn | undefined {
+  const match = findMatch(reference, scope, context);
+  return match?.fields.length === 0 ? match.column : undefined;
+}
+
+/** The columns of `*` or `table.*`; undefined if the scope has no such table. */
+export function starColumns(
   star: UnresolvedExpressionOf<'Star'>,
   scope: Scope,
   context: Context,
-): ScopeColumn[] {
-  const { qualifier, planId, origin } = star;
+): ScopeColumn[] | undefined {
+  const { qualifier, planId } = star;
   if (planId !== undefined) {
-    const found = trace(scope, planId, (frame) => expandStar({ ...star, planId: undefined }, frame, context));
+    const byName = { ...star, planId: undefined };
+    const found = trace(scope, planId, (frame) => starColumns(byName, frame, context) ?? []);
     if (found.length !== 1) throw found.length === 0 ? foreignColumn('`*`') : ambiguousFrame('`*`');
-    return found[0];
+    return found[0].length > 0 || qualifier.length === 0 ? found[0] : undefined;
   }
   if (qualifier.length === 0) return scope.visible;
-  const columns = qualifier.length === 1 ? scope.ofTable(qualifier[0], context.caseSensitive) : [];
-  if (columns.length > 0) return columns;
-  const [holder] = scope.lookUp(qualifier, context.caseSensitive);
-  if (holder && isNested(holder.attribute.dataType)) throw fieldAccess(holder, origin);
-  const tables = scope.columns.flatMap((column) => column.qualifier ?? []);
-  const advice = didYouMean(qualifier[qualifier.length - 1], tables) || ' Use a name or alias from FROM.';
-  const reason = `There is no table ${quoted(...qualifier)} whose columns \`*\` could stand for.${advice}`;
-  throw new SparkError('CANNOT_RESOLVE_STAR_EXPAND', reason, { origin });
+  const columns = scope.ofTable(qualifier, context.caseSensitive);
+  return columns.length > 0 ? columns : undefined;
 }
 
 /**
@@ -69,19 +94,9 @@ function trace(scope: Scope, planId: number, pick: (frame: Scope) => ScopeColumn
 }
 
 /** `scopes` are those that were searched. */
-export function unresolvedColumn(
-  reference: Reference,
-  scopes: readonly Scope[],
-  context: Context,
-): SparkError {
+export function unresolvedColumn(reference: Reference, scopes: readonly Scope[]): SparkError {
   const { name, origin } = reference;
   if (reference.planId !== undefined) return foreignColumn(quoted(...name));
-  for (const scope of scopes) {
-    for (let length = Math.min(name.length - 1, 2); length > 0; length--) {
-      const [holder] = scope.lookUp(name.slice(0, length), context.caseSensitive);
-      if (holder) return fieldAccess(holder, origin);
-    }
-  }
   const columns = scopes.flatMap((scope) => scope.visible);
   const missing = `There is no column ${quoted(...name)}.`;
   if (columns.length === 0) {
@@ -89,7 +104,9 @@ export function unresolvedColumn(
     return new SparkError('UNRESOLVED_COLUMN.WITHOUT_SUGGESTION', reason, { origin });
   }
   const spellings = columns.map(({ qualifier, attribute }) =>
-    name.length > 1 && qualifier !== undefined ? `${qualifier}.${attribute.name}` : attribute.name,
+    name.length > 1 && qualifier
+      ? [...qualifier.slice(1 - name.length), attribute.name].join('.')
+      : attribute.name,
   );
   const advice = didYouMean(name.join('.'), spellings) || ` ${listColumns(spellings)}`;
   return new SparkError('UNRESOLVED_COLUMN.WITH_SUGGESTION', missing + advice, { origin });
@@ -104,14 +121,14 @@ export function listColumns(names: readonly string[]): string {
 
 export function ambiguous(
   { name, origin }: Reference,
-  found: readonly ScopeColumn[],
+  found: readonly Match[],
   errorClass = 'AMBIGUOUS_REFERENCE',
 ): SparkError {
-  const spellings = found.map(({ qualifier, attribute }) =>
-    qualifier === undefined ? quoted(attribute.name) : quoted(qualifier, attribute.name),
+  const spellings = found.map(({ column: { qualifier = [], attribute } }) =>
+    quoted(...qualifier, attribute.name),
   );
   const advice =
-    new Set(spellings).size === found.length && found.every(({ qualifier }) => qualifier !== undefined)
+    new Set(spellings).size === found.length && found.every(({ column }) => column.qualifier)
       ? `Write ${spellings.join(' or ')}.`
       : 'Give them, or their tables, different aliases.';
   return new SparkError(errorClass, `${quoted(...name)} can mean ${found.length} columns. ${advice}`, {
@@ -131,11 +148,4 @@ function foreignColumn(column: string): SparkError {
     'CANNOT_RESOLVE_DATAFRAME_COLUMN',
     `${column} was taken from a DataFrame that this one does not read, or it has since been dropped or replaced. Refer to it by name alone, with functions.col().`,
   );
-}
-
-function fieldAccess({ attribute: { name, dataType } }: ScopeColumn, origin: Origin | undefined): SparkError {
-  const column = `${quoted(name)} is a column of type ${typeName(dataType).toUpperCase()}`;
-  if (isNested(dataType)) return unsupported('reading the parts of a nested value', `${column}.`, origin);
-  const reason = `${column}, which has no fields. If the dot is part of a name, put the name in backquotes.`;
-  return new SparkError('INVALID_EXTRACT_BASE_FIELD_TYPE', reason, { origin });
 }

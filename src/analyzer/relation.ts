@@ -11,7 +11,7 @@ export interface Relation {
   readonly aggregation?: Aggregation;
 }
 
-export function relationOf(plan: LogicalPlan, qualifier?: string): Relation {
+export function relationOf(plan: LogicalPlan, qualifier?: string | readonly string[]): Relation {
   return { plan, scope: new Scope(outputOf(plan).map((column) => scopeColumn(column, qualifier))) };
 }
 

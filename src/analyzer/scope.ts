@@ -5,8 +5,8 @@ export interface ScopeColumn {
   readonly attribute: Attribute;
   /** The same for as long as the user sees one column, even where the plan gives it a new id, as UNION does. */
   readonly identity: number;
-  /** The name or alias of its table. */
-  readonly qualifier?: string;
+  /** The alias of its table, or the parts of the table's full name. */
+  readonly qualifier?: readonly string[];
   /** A key that USING has merged into another: only `table.key` and `table.*` reach it. */
   readonly hidden?: boolean;
 }
@@ -20,8 +20,12 @@ export interface ScopeLinks {
   readonly planId?: number;
 }
 
-export function scopeColumn(attribute: Attribute, qualifier?: string): ScopeColumn {
-  return { attribute, identity: attribute.id, qualifier };
+export function scopeColumn(attribute: Attribute, qualifier?: string | readonly string[]): ScopeColumn {
+  return {
+    attribute,
+    identity: attribute.id,
+    qualifier: typeof qualifier === 'string' ? [qualifier] : qualifier,
+  };
 }
 
 /** The columns of a relation under the names by which a query can refer to them. */
@@ -40,19 +44,19 @@ export class Scope {
   }
 
   /** What `qualifier.*` stands for. */
-  ofTable(qualifier: string, caseSensitive: boolean): ScopeColumn[] {
-    const own = this.columns.filter((column) => sameName(column.qualifier, qualifier, caseSensitive));
+  ofTable(qualifier: readonly string[], caseSensitive: boolean): ScopeColumn[] {
+    const own = this.columns.filter((column) => isOfTable(column, qualifier, caseSensitive));
     return [...own.filter((column) => column.hidden), ...own.filter((column) => !column.hidden)];
   }
 
   /** The different columns that a name, with or without its table, can mean. */
   lookUp(parts: readonly string[], caseSensitive: boolean): ScopeColumn[] {
-    if (parts.length > 2) return [];
     const name = parts[parts.length - 1];
+    const table = parts.slice(0, -1);
     const matches = this.named(name).filter(
       (column) =>
         sameName(column.attribute.name, name, caseSensitive) &&
-        (parts.length === 1 ? !column.hidden : sameName(column.qualifier, parts[0], caseSensitive)),
+        (table.length === 0 ? !column.hidden : isOfTable(column, table, caseSensitive)),
     );
     return [...new Map(matches.map((column) => [column.identity, column])).values()];
   }
@@ -70,6 +74,16 @@ export class Scope {
 
 export function sameName(a: string | undefined, b: string, caseSensitive: boolean): boolean {
   return a !== undefined && nameKey(a, caseSensitive) === nameKey(b, caseSensitive);
+}
+
+/** The catalog and the database may be left out of a table's name. */
+function isOfTable(
+  { qualifier = [] }: ScopeColumn,
+  table: readonly string[],
+  caseSensitive: boolean,
+): boolean {
+  const skipped = qualifier.length - table.length;
+  return table.every((part, i) => sameName(qualifier[skipped + i], part, caseSensitive));
 }
 
 function indexByName(columns: readonly ScopeColumn[]): Map<string, ScopeColumn[]> {

@@ -1,56 +1,113 @@
 import { SparkError } from '../common/errors.js';
 import { describeTypes, mismatch } from '../functions/mismatch.js';
 import type { Attribute, Expression, SortOrder } from '../plan/expression.js';
-import type { UnresolvedExpression, UnresolvedExpressionOf, UnresolvedPlanOf } from '../plan/unresolved.js';
+import type {
+  SortItem,
+  UnresolvedExpression,
+  UnresolvedExpressionOf,
+  UnresolvedPlanOf,
+} from '../plan/unresolved.js';
 import { isOrderable } from '../types/coercion.js';
 import { overGroups, planFor, reachableScopes } from './above-select.js';
-import { hasAggregate } from './aggregation.js';
+import { hasAggregate, refuseGenerator, refuseGrouping } from './clause.js';
 import { siteOf, type Context } from './context.js';
+import { columnsRead } from './correlation.js';
+import { refuseRowSubqueries } from './correlation-checks.js';
 import { resolve } from './expressions.js';
-import { ambiguous, candidates, findColumn, type Reference } from './lookup.js';
+import { isAll } from './group-keys.js';
+import { ambiguous, findMatch, matches, type Match, type Reference } from './lookup.js';
+import type { Place, Resolved } from './place.js';
+import { isExtractionFault } from './references.js';
 import { counted, type Relation } from './relation.js';
-import type { ScopeColumn } from './scope.js';
+import { withWindows } from './windows.js';
 
 export function translateSort(node: UnresolvedPlanOf<'Sort'>, input: Relation, context: Context): Relation {
-  const order = node.order.map(({ child: written, ascending, nullsFirst }): SortOrder => {
-    const child = written.kind === 'Ordinal' ? columnAt(written, input) : sortKey(written, input, context);
-    if (!isOrderable(child.dataType)) {
-      const reason = `Values of type ${describeTypes(child)} have no order. Sort by something else.`;
-      throw mismatch('INVALID_ORDERING_TYPE', reason, siteOf(context, written));
-    }
-    return { kind: 'SortOrder', child, ascending, nullsFirst, dataType: child.dataType };
-  });
-  return { ...input, plan: { kind: 'Sort', child: planFor(order, input), order } };
+  const { withinPartitions } = node;
+  const written = node.order.map(({ child }) => child);
+  const order =
+    !withinPartitions && isAll(written, sortPlace(input, context))
+      ? input.scope.visible.map(({ attribute }) => sortOrder(attribute, node.order[0], context))
+      : sortKeys(written, input, context).map((key, i) => sortOrder(key, node.order[i], context));
+  if (order.length === 0) return input;
+  const { plan: child, expressions } = withWindows(planFor(order, input), order);
+  const sorted = { kind: 'Sort', child, order: expressions as SortOrder[] } as const;
+  return { ...input, plan: withinPartitions ? { ...sorted, withinPartitions } : sorted };
 }
 
-function columnAt({ position, origin }: UnresolvedExpressionOf<'Ordinal'>, { scope }: Relation): Attribute {
-  const { visible } = scope;
-  if (visible[position - 1]) return visible[position - 1].attribute;
-  const reason = `ORDER BY ${position} is not in the select list, which has ${counted(visible.length, 'column')}. Positions start at 1.`;
+function sortOrder(
+  child: Expression,
+  { child: written, ascending, nullsFirst }: SortItem,
+  context: Context,
+): SortOrder {
+  if (isOrderable(child.dataType))
+    return { kind: 'SortOrder', child, ascending, nullsFirst, dataType: child.dataType };
+  const reason = `Values of type ${describeTypes(child)} have no order. Sort by something else.`;
+  throw mismatch('INVALID_ORDERING_TYPE', reason, siteOf(context, written));
+}
+
+/** As in Spark, positions go on past the select list into the columns that the other keys bring in. */
+function sortKeys(list: readonly UnresolvedExpression[], input: Relation, context: Context): Expression[] {
+  const named = list.map((written) =>
+    written.kind === 'Ordinal' ? undefined : sortKey(written, input, context),
+  );
+  const selected = input.scope.visible.map(({ attribute }) => attribute);
+  const read = input.aggregation ? [] : named.flatMap((key) => (key ? columnsRead(key) : []));
+  const columns = [...new Map([...selected, ...read].map((column) => [column.id, column])).values()];
+  return list.map((written, i) =>
+    written.kind === 'Ordinal' ? columnAt(written, columns, selected.length) : named[i]!,
+  );
+}
+
+function columnAt(
+  { position, origin }: UnresolvedExpressionOf<'Ordinal'>,
+  columns: readonly Attribute[],
+  selectedCount: number,
+): Attribute {
+  if (columns[position - 1]) return columns[position - 1];
+  const reason = `ORDER BY ${position} is not in the select list, which has ${counted(selectedCount, 'column')}. Positions start at 1.`;
   throw new SparkError('ORDER_BY_POS_OUT_OF_RANGE', reason, { origin });
 }
 
 function sortKey(written: UnresolvedExpression, input: Relation, context: Context): Expression {
-  const { scope, aggregation } = input;
-  const find = (reference: Reference): Attribute | undefined =>
-    findSortColumn(reference, input, context)?.attribute;
-  const { expression, name } = resolve(written, { context, scope, aggregation, find });
-  if (!aggregation && hasAggregate(expression)) {
-    const reason = `There are no groups here to compute ${name} from. Select it under an alias, and sort by that.`;
-    throw new SparkError('UNSUPPORTED_EXPR_FOR_OPERATOR', reason, { origin: written.origin });
-  }
-  return overGroups(expression, input, written.origin);
+  const { origin } = written;
+  const resolved = resolveNearest(written, input, context);
+  refuseGenerator(resolved, 'ORDER BY', origin);
+  refuseRowSubqueries(resolved.expression, 'ORDER BY', origin);
+  const key = overGroups(resolved.expression, input, origin);
+  if (!hasAggregate(key)) return key;
+  refuseGrouping(key, origin);
+  const reason = `There are no groups here to compute ${resolved.name} from. Select it under an alias, and sort by that.`;
+  throw new SparkError('UNSUPPORTED_EXPR_FOR_OPERATOR', reason, { origin });
 }
 
-/** Spark passes over a scope in which the name is ambiguous, and calls it unresolved if no other has it. */
-function findSortColumn(reference: Reference, input: Relation, context: Context): ScopeColumn | undefined {
-  let clash: ScopeColumn[] | undefined;
-  for (const scope of reachableScopes(input)) {
-    const found = candidates(reference, scope, context);
-    if (found.length === 0) continue;
-    if (found.length === 1 || reference.planId !== undefined) return findColumn(reference, scope, context);
-    clash ??= found;
+/** If a selected column lacks the field or element that is asked of it, the key means the columns beneath. */
+function resolveNearest(written: UnresolvedExpression, input: Relation, context: Context): Resolved {
+  try {
+    return resolve(written, sortPlace(input, context));
+  } catch (fault) {
+    if (!isExtractionFault(fault)) throw fault;
+    try {
+      return resolve(written, sortPlace(input, context, 1));
+    } catch (error) {
+      if (!(error instanceof SparkError)) throw error;
+      throw new SparkError('UNRESOLVED_COLUMN.WITH_SUGGESTION', fault.reason, { origin: written.origin });
+    }
   }
-  if (clash) throw ambiguous(reference, clash, 'UNRESOLVED_COLUMN.WITH_SUGGESTION');
-  return undefined;
+}
+
+/** Spark passes over a scope in which a name is ambiguous, and calls it unresolved if no other has it. */
+function sortPlace(input: Relation, context: Context, skippedScopes = 0): Place {
+  const find = (reference: Reference): Match | undefined => {
+    let clash: Match[] | undefined;
+    let position = 0;
+    for (const scope of reachableScopes(input)) {
+      const found = position++ < skippedScopes ? [] : matches(reference, scope, context);
+      if (found.length === 0) continue;
+      if (found.length === 1 || reference.planId !== undefined) return findMatch(reference, scope, context);
+      clash ??= found;
+    }
+    if (clash) throw ambiguous(reference, clash, 'UNRESOLVED_COLUMN.WITH_SUGGESTION');
+    return undefined;
+  };
+  return { context, scope: input.scope, aggregation: input.aggregation, find };
 }
