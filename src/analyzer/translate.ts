@@ -3,22 +3,28 @@ import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { translateAlias } from './aliases.js';
 import { settingsOf, type Context } from './context.js';
 import { translateWith } from './ctes.js';
-import { translateFilter, translateHaving } from './filter.js';
+import { translateHint, translateRepartition, translateSample } from './distribution.js';
+import { translateFilter } from './filter.js';
+import { translateLateralView } from './generators.js';
 import { translateGroupBy } from './group-by.js';
 import { translateJoin } from './join.js';
 import { translateLimit } from './limit.js';
+import { translatePipe } from './pipes/translate-pipe.js';
+import { translatePivot } from './pivot.js';
 import { relationOf, type Relation } from './relation.js';
 import { Scope } from './scope.js';
 import { translateDistinct, translateProject, translateWithColumns } from './select.js';
+import { translateSetOperation } from './set-operations.js';
 import { translateSort } from './sort.js';
 import { translateSource } from './sources.js';
 import { translateTableFunction } from './table-functions.js';
 import { translateUnion } from './union.js';
+import { translateUnpivot } from './unpivot.js';
 import { translateValues } from './values.js';
 
 /** A node that works on what its first input gives. WITH is none, as it changes what that input means. */
 type Step = Exclude<
-  Extract<UnresolvedPlan, { readonly child: unknown } | { readonly kind: 'Join' | 'Union' }>,
+  Extract<UnresolvedPlan, { readonly child: unknown } | { readonly kind: 'Join' | 'Union' | 'SetOperation' }>,
   { readonly kind: 'With' }
 >;
 
@@ -31,7 +37,7 @@ export function translate(plan: UnresolvedPlan, context: Context): Relation {
   let start = plan;
   while (isStep(start)) {
     steps.push(start);
-    start = start.kind === 'Join' ? start.left : start.kind === 'Union' ? start.children[0] : start.child;
+    start = 'left' in start ? start.left : start.kind === 'Union' ? start.children[0] : start.child;
   }
   return steps.reduceRight(
     (input, step) => ofFrame(step, translateStep(step, input, context)),
@@ -40,7 +46,7 @@ export function translate(plan: UnresolvedPlan, context: Context): Relation {
 }
 
 function isStep(node: UnresolvedPlan): node is Step {
-  return node.kind === 'Join' || node.kind === 'Union' || ('child' in node && node.kind !== 'With');
+  return 'left' in node || node.kind === 'Union' || ('child' in node && node.kind !== 'With');
 }
 
 /** Marks the scope as that of the DataFrame whose plan this is, if any. */
@@ -85,16 +91,30 @@ function translateStep(node: Step, input: Relation, context: Context): Relation 
       return translateWithColumns(node, input, context);
     case 'Filter':
       return translateFilter(node.condition, input, context);
-    case 'Aggregate': {
-      const groups = translateGroupBy(node, input, context);
-      return node.having ? translateHaving(node.having, groups, context) : groups;
-    }
+    case 'Aggregate':
+      return translateGroupBy(node, input, context);
     case 'Distinct':
       return translateDistinct(input);
     case 'Join':
       return translateJoin(node, input, context);
     case 'Union':
       return translateUnion(node, input, context);
+    case 'SetOperation':
+      return translateSetOperation(node, input, context);
+    case 'Repartition':
+      return translateRepartition(node, input, context);
+    case 'Hint':
+      return translateHint(node, input, context);
+    case 'Sample':
+      return translateSample(node, input, context);
+    case 'LateralView':
+      return translateLateralView(node, input, context);
+    case 'Pivot':
+      return translatePivot(node, input, context);
+    case 'Unpivot':
+      return translateUnpivot(node, input, context);
+    case 'Pipe':
+      return translatePipe(node, input, context);
     case 'Sort':
       return translateSort(node, input, context);
     case 'Limit':

@@ -125,7 +125,7 @@ export type UnresolvedPlan = Located & {
         readonly includeNulls: boolean;
       }
     /**
-     * The operators of pipe syntax that no other node expresses. `set` has one Alias. `where` and `order by` are
+     * The operators of pipe syntax that no other node expresses. `set` has one Alias. WHERE and ORDER BY are
      * a Filter and a Sort above a `boundary`, which hides the columns that earlier operators have left out.
      */
     | {
