@@ -84,7 +84,7 @@ function widerNumeric(a: DataType, b: DataType, ansi: boolean): DataType {
 /** In ANSI mode a string is read as the other side's type, widened so that few strings fail to fit. */
 function ansiTypeForString(other: DataType): DataType | undefined {
   if (isNumeric(other)) return isIntegral(other) ? BIGINT : DOUBLE;
-  return isNested(other) || isInterval(other) ? undefined : other;
+  return isNested(other) || isInterval(other) || other.kind === 'calendarInterval' ? undefined : other;
 }
 
 /** The common type that loses nothing: strings are not read as other types, and decimals keep their scale. */

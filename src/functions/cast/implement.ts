@@ -9,7 +9,7 @@ import { toDate, toTimestamp, toTimestampNtz } from './to-datetime.js';
 import { toDecimal } from './to-decimal.js';
 import { toFloating } from './to-floating.js';
 import { toInteger } from './to-integer.js';
-import { toInterval } from './to-interval.js';
+import { toCalendarInterval, toInterval } from './to-interval.js';
 import { toNested } from './to-nested.js';
 import { toBinary, toText } from './to-text.js';
 
@@ -45,6 +45,8 @@ export function conversionOf(cast: BoundCast): Conversion | undefined {
     case 'yearMonthInterval':
     case 'dayTimeInterval':
       return toInterval(cast, to);
+    case 'calendarInterval':
+      return toCalendarInterval(cast);
     case 'array':
     case 'map':
     case 'struct':

@@ -7,3 +7,4 @@ export * from './map-lambdas.js';
 export * from './maps.js';
 export * from './ordering.js';
 export * from './searching.js';
+export * from './sequence.js';

@@ -1,6 +1,7 @@
 import { SparkError } from '../../../common/errors.js';
 import { widerTypeWithoutStrings } from '../../../types/coercion.js';
 import {
+  INT,
   STRING,
   arrayType,
   mapType,
@@ -9,8 +10,10 @@ import {
   type StructType,
 } from '../../../types/data-type.js';
 import { unify } from '../../coerce.js';
+import type { BoundCall } from '../../declaration.js';
 import { scalar } from '../../define.js';
-import { any, boolean, exactly, variadic } from '../../parameters.js';
+import { any, boolean, exactly, optional, string, variadic } from '../../parameters.js';
+import { split } from '../string/regex.js';
 import {
   array,
   asMap,
@@ -144,6 +147,37 @@ export const mapConcat = scalar({
     return {
       apply: (...maps) =>
         makeMap(joined(maps.map(({ keys }) => keys)), joined(maps.map(({ values }) => values))),
+    };
+  },
+});
+
+/** Spark's `split`, which has rules of its own for an empty pattern. */
+function splitter(call: BoundCall): (text: string, pattern: string, limit: number) => string[] {
+  const constants = [undefined, undefined, undefined];
+  return split.implement!({ ...call, name: split.name, argTypes: [STRING, STRING, INT], constants })
+    .evaluate as never;
+}
+
+export const strToMap = scalar({
+  name: 'str_to_map',
+  args: [string, optional(string, ','), optional(string, ':')],
+  returns: () => mapType(STRING, STRING),
+  summary:
+    'Splits a string into entries, and each of them into a key and a value, at two regular expressions.',
+  examples: { "str_to_map('a=1&b', '&', '=')": '{"a":"1","b":null}' },
+  prepare(call) {
+    const makeMap = mapMaker(call);
+    const [splitEntries, splitEntry] = [splitter(call), splitter(call)];
+    return {
+      apply(text, betweenEntries, withinEntry) {
+        const entries = splitEntries(text, betweenEntries, -1).map((entry) =>
+          splitEntry(entry, withinEntry, 2),
+        );
+        return makeMap(
+          entries.map(([key]) => key),
+          entries.map((parts) => parts.at(1) ?? null),
+        );
+      },
     };
   },
 });

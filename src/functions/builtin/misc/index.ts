@@ -1,1 +1,5 @@
+export * from './aes.js';
+export * from './casts.js';
 export * from './context.js';
+export * from './errors.js';
+export * from './hashes.js';

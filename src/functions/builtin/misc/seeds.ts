@@ -1,7 +1,6 @@
 import { SparkError } from '../../../common/errors.js';
 import { literal } from '../../../plan/build.js';
 import type { Expression } from '../../../plan/expression.js';
-import { isConstant } from '../../../plan/expression-properties.js';
 import { seedOf } from '../../../rdd/records/random.js';
 import { BIGINT } from '../../../types/data-type.js';
 import type { Exact } from '../../../types/exact.js';
@@ -11,12 +10,9 @@ import { any, type Parameter } from '../../parameters.js';
 import { constantOf, type Signature } from '../../signature.js';
 
 function seedValue(seed: Expression, site: CallSite): Exact {
-  if (seed.dataType.kind === 'void') return 0;
-  const value = isConstant(seed)
-    ? (constantOf(seed, 'int', site) ?? constantOf(seed, 'bigint', site))
-    : undefined;
-  if (value !== undefined) return (value ?? 0) as Exact;
-  throw new SparkError('SEED_EXPRESSION_IS_UNFOLDABLE', 'A seed must be a constant INT or BIGINT.', {
+  const value = constantOf(seed, 'int', site) ?? constantOf(seed, 'bigint', site);
+  if (value !== undefined && value !== null) return value as Exact;
+  throw new SparkError('INVALID_PARAMETER_VALUE.LONG', 'A seed must be a constant INT or BIGINT.', {
     origin: site.origin,
   });
 }

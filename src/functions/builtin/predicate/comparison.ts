@@ -2,6 +2,7 @@ import { FALSE, and, compare, not } from '../../../plan/build.js';
 import type { ComparisonOperator, Expression } from '../../../plan/expression.js';
 import { isOrderable } from '../../../types/coercion.js';
 import { BOOLEAN, isNumeric, type DataType } from '../../../types/data-type.js';
+import { sameStructure } from '../../../types/parts.js';
 import { sqlName } from '../../cast/conversion.js';
 import { castTo } from '../../cast/resolve.js';
 import { commonType, comparisonType, noCommonType, ownTypeIfEnough } from '../../coerce.js';
@@ -15,6 +16,11 @@ function castToOrderable(args: readonly Expression[], type: DataType, site: Call
   if (isOrderable(type)) return args.map((arg) => castTo(arg, type, site));
   const reason = `Values of type ${sqlName(type)} cannot be compared. Compare their parts.`;
   throw mismatch('INVALID_ORDERING_TYPE', reason, site);
+}
+
+/** Structs whose fields differ only in their names are compared by position. */
+function sharedStructure([{ dataType }, ...others]: readonly Expression[]): DataType | undefined {
+  return others.every((other) => sameStructure(dataType, other.dataType)) ? dataType : undefined;
 }
 
 /** With ANSI mode off, a boolean equals the number 1 or 0. */
@@ -38,6 +44,7 @@ function comparison(
     expand(args, site) {
       const type =
         comparisonType(args[0], args[1], site.semantics) ??
+        sharedStructure(args) ??
         (isEquality && typeForBooleanAndNumber(args, site));
       if (!type) throw operandMismatch(operator, args, site);
       const [left, right] = castToOrderable(args, type, site);
@@ -105,7 +112,7 @@ export const isIn = rewrite({
   expand(args, site) {
     if (args.length === 1) return FALSE;
     const types = args.map((arg) => arg.dataType);
-    const common = commonType(types, site.semantics);
+    const common = commonType(types, site.semantics) ?? sharedStructure(args);
     if (!common) throw noCommonType(args, site, 'operands of IN');
     const type = ownTypeIfEnough(args[0], args.slice(1), common) ?? common;
     const [child, ...list] = castToOrderable(args, type, site);
