@@ -1,21 +1,7 @@
 import type { Exact } from '../types/exact.js';
+import { Murmur } from './builtin/misc/murmur.js';
 
 const FIRST_HASH_SEED = 0x3c074a61;
-
-const rotated = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
-
-/** MurmurHash3 of eight bytes. */
-function hashOf(bytes: DataView, seed: number): number {
-  let hash = seed;
-  for (const at of [0, 4]) {
-    hash ^= Math.imul(rotated(Math.imul(bytes.getInt32(at, true), 0xcc9e2d51), 15), 0x1b873593);
-    hash = Math.imul(rotated(hash, 13), 5) + 0xe6546b64;
-  }
-  hash ^= bytes.byteLength;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
 
 /** Marsaglia's 64-bit generator, seeded as Spark seeds it, so that a seed gives Spark's values. */
 export class XorShift {
@@ -23,10 +9,14 @@ export class XorShift {
   private high: number;
 
   constructor(seed: Exact, partition = 0) {
-    const bytes = new DataView(new ArrayBuffer(8));
-    bytes.setBigInt64(0, BigInt(seed) + BigInt(partition));
-    this.low = hashOf(bytes, FIRST_HASH_SEED);
-    this.high = hashOf(bytes, this.low);
+    const bytes = new Uint8Array(8);
+    new DataView(bytes.buffer).setBigInt64(0, BigInt(seed) + BigInt(partition));
+    const hasher = new Murmur();
+    hasher.hash = FIRST_HASH_SEED;
+    hasher.addBytes(bytes, bytes.length);
+    this.low = hasher.hash;
+    hasher.addBytes(bytes, bytes.length);
+    this.high = hasher.hash;
   }
 
   /** 32 random bits, as a signed integer. Java's `next(n)` is the lowest `n` of them. */

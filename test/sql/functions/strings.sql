@@ -87,6 +87,11 @@ SELECT concat_ws(',', map(1, 2));
 SELECT elt(2, 'a', 1), elt('1', x'41', x'42'), elt(1, x'41', 'b'), elt(NULL, 'a'), elt(1, NULL, 'a');
 --= elt(2, a, 1):string, elt(1, X'41', X'42'):binary, elt(1, X'41', b):string, elt(NULL, a):string, elt(1, NULL, a):string
 --| 1	A	A	NULL	NULL
+SELECT elt(n, 'a', 1 / (n - 1)), elt(length(randstr(2, 0)), 'a', n) FROM VALUES (1), (2), (NULL) t(n);
+--= elt(n, a, (1 / (n - 1))):string, elt(length(randstr(2, 0)), a, n):string
+--| 1.0	2
+--| NULL	NULL
+--| a	1
 SELECT elt(3, 'a', 'b');
 --! INVALID_ARRAY_INDEX
 SELECT elt(1);

@@ -1,7 +1,11 @@
 import { SparkError } from '../../../common/errors.js';
+import { compare, literal } from '../../../plan/build.js';
+import type { Expression } from '../../../plan/expression.js';
+import { isDeterministic } from '../../../plan/expression-properties.js';
 import { arrayType, STRING } from '../../../types/data-type.js';
-import type { FunctionDeclaration } from '../../declaration.js';
-import { overload, scalar } from '../../define.js';
+import { resolveCase } from '../../coerce.js';
+import type { CallSite, FunctionDeclaration } from '../../declaration.js';
+import { expansion, internal, overload, rewrite, scalar } from '../../define.js';
 import { asCall } from '../../display.js';
 import { mismatch } from '../../mismatch.js';
 import {
@@ -192,11 +196,8 @@ export const concatWs = scalar({
   },
 });
 
-export const elt = scalar({
-  name: 'elt',
-  summary:
-    'The `n`th of the strings or binaries after `n`. If there is none: an error, or NULL with ANSI mode off.',
-  examples: { "elt(2, 'ash', 'oak', 'yew')": 'oak' },
+export const nthChoice = internal({
+  name: 'nth_choice',
   overloads: [string, bytes].map((choice: TypedParameter) =>
     overload({
       args: [nullable(int), nullable(choice), variadic(nullable(choice))],
@@ -211,5 +212,23 @@ export const elt = scalar({
         },
       }),
     }),
+  ),
+});
+
+/** Computes only the choice that is taken, unless `n` would differ each time that it is tested. */
+function choose([n, ...choices]: readonly Expression[], site: CallSite): Expression {
+  if (!isDeterministic(n)) return nthChoice.resolve([n, ...choices], site);
+  const tests = choices.map((_, i) => compare(n, '=', literal(i + 1, int.dataType)));
+  const outOfRange = nthChoice.resolve([n, ...choices.map(({ dataType }) => literal(null, dataType))], site);
+  return resolveCase(tests, choices, outOfRange, site);
+}
+
+export const elt = rewrite({
+  name: 'elt',
+  summary:
+    'The `n`th of the strings or binaries after `n`. If there is none: an error, or NULL with ANSI mode off.',
+  examples: { "elt(2, 'ash', 'oak', 'yew')": 'oak' },
+  overloads: [string, bytes].map((choice: Parameter) =>
+    expansion({ args: [int, choice, variadic(choice)], expand: choose }),
   ),
 });
