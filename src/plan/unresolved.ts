@@ -177,7 +177,7 @@ export type UnresolvedExpression = Located &
       }
     | { readonly kind: 'Alias'; readonly child: UnresolvedExpression; readonly name: string }
     /**
-     * Functions and operators alike. The operators are `+ - * / % div || & | ^ ~ = <=> < <= > >=`,
+     * Functions and operators alike. The operators are `+ - * / % div || & | ^ ~ << >> >>> = <=> < <= > >=`,
      * `negative`, `positive`, `and` and `or` (two or more operands), `not`, `isnull`, `isnotnull`,
      * `in` (the value, then the list), `between`, `like` and `ilike` (an escape character may follow the
      * pattern). `<>`, NOT IN and their like are `not` around the plain form. `(a, b)` is `struct`. `likeany`,
@@ -187,6 +187,8 @@ export type UnresolvedExpression = Located &
         readonly kind: 'Function';
         readonly name: string;
         readonly args: Expressions;
+        /** A `struct` that was written as `(a, b)`, which only the name of its column shows. */
+        readonly isRow?: boolean;
         readonly distinct?: boolean;
         readonly filter?: UnresolvedExpression;
         /** Set by IGNORE NULLS, and false for RESPECT NULLS. */

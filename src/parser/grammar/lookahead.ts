@@ -80,9 +80,10 @@ export function startsPivot(offset: number): boolean {
 }
 
 export function isNameList(offset: number): boolean {
+  if (!isAt(offset, '(')) return false;
   let last = offset + 1;
   while (isAt(last, 'Name', ',')) last += 2;
-  return isAt(offset, '(') && isAt(last, 'Name', ')');
+  return isAt(last, 'Name', ')');
 }
 
 /** Whether the word here goes on with a PIVOT or a GROUP BY, whose items may have aliases. */

@@ -28,7 +28,7 @@ const LEVELS: readonly Partial<Record<Kind, string>>[] = [
   { '|': '|' },
   { '^': '^' },
   { '&': '&' },
-  { '<<': 'shiftleft', '>>': 'shiftright', '>>>': 'shiftrightunsigned' },
+  { '<<': '<<', '>>': '>>', '>>>': '>>>' },
   { '+': '+', '-': '-', '||': '||' },
   { '*': '*', '/': '/', '%': '%', DIV: 'div' },
 ];

@@ -93,7 +93,7 @@ function group(): UnresolvedExpression {
       consume(',');
       const rest = separated(',', nestedNamedExpression);
       consume(')');
-      return call(start, 'struct', [first, ...rest]);
+      return node(start, () => ({ kind: 'Function', name: 'struct', args: [first, ...rest], isRow: true }));
     },
     () => {
       consume(')');

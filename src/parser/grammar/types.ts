@@ -4,7 +4,7 @@ import * as types from '../../types/data-type.js';
 import type { DataType, Field, StructType } from '../../types/data-type.js';
 import { intervalType } from '../../types/interval.js';
 import { checkedDecimalType } from '../number-text.js';
-import { action, position, refuse } from './actions.js';
+import { action, position, refuse, reject } from './actions.js';
 import { isFieldUnit } from './intervals.js';
 import { text } from './literals.js';
 import { standaloneName } from './names.js';
@@ -70,6 +70,7 @@ function namedType(): DataType {
     () => parenthesized(() => commaList(size)),
   );
   refuse({ COLLATE: 'collations' });
+  reject(() => /^varying$/i.test(peek().image), 'PARSE_SYNTAX_ERROR', 'Write VARCHAR for this type.');
   return action(start, () => typeNamed(image.toUpperCase(), sizes ?? []));
 }
 

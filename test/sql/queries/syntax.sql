@@ -78,9 +78,9 @@ SELECT trim(BOTH 'a' FROM s), trim(LEADING FROM s), trim(TRAILING 'd' FROM s), t
 --| Cd	Cd	C	d
 --| NULL	NULL	NULL	NULL
 --| b	ab	ab	ab
-SELECT extract(year FROM DATE '2020-03-04'), dateadd(Week, 1, TIMESTAMP '2020-03-04'), datediff(DAY, DATE '2020-03-01', DATE '2020-03-04');
---= extract(year FROM DATE '2020-03-04'):int, timestampadd(Week, 1, TIMESTAMP '2020-03-04 00:00:00'):timestamp, timestampdiff(DAY, DATE '2020-03-01', DATE '2020-03-04'):bigint
---| 2020	2020-03-11 07:00:00	3
+SELECT extract(year FROM DATE '2020-03-04'), dateadd(Week, 1, TIMESTAMP_NTZ '2020-03-04'), datediff(DAY, DATE '2020-03-01', DATE '2020-03-04');
+--= extract(year FROM DATE '2020-03-04'):int, timestampadd(Week, 1, TIMESTAMP_NTZ '2020-03-04 00:00:00'):timestamp_ntz, timestampdiff(DAY, DATE '2020-03-01', DATE '2020-03-04'):bigint
+--| 2020	2020-03-11 00:00:00	3
 SELECT timestampadd('DAY', 1, TIMESTAMP '2020-03-04');
 --! INVALID_PARAMETER_VALUE
 SELECT first(s IGNORE NULLS), max(n) FILTER (WHERE b), count(ALL b) FROM t WHERE n <> 2;
