@@ -103,16 +103,70 @@ export function secondsOfMicros(micros: Exact): number {
   return floorTo(micros, MICROS_PER_SECOND);
 }
 
+/** What is left of a length of time after its whole units. It has the length's sign. */
+export function restOf(length: Exact, unit: number): number {
+  return typeof length === 'number'
+    ? length - Math.trunc(length / unit) * unit
+    : Number(length % BigInt(unit));
+}
+
 /** The time since midnight, which is never negative. */
 export function microsOfDay(micros: Exact): number {
-  const rest =
-    typeof micros === 'number'
-      ? micros - Math.trunc(micros / MICROS_PER_DAY) * MICROS_PER_DAY
-      : Number(micros % BigInt(MICROS_PER_DAY));
+  const rest = restOf(micros, MICROS_PER_DAY);
   return rest < 0 ? rest + MICROS_PER_DAY : rest;
 }
 
 /** The result can lie outside a timestamp's 64 bits. */
-export function microsFromDays(days: number, microsOfDay = 0): Exact {
+export function microsFromDays(days: number, microsOfDay: Exact = 0): Exact {
   return addExact(multiplyExact(days, MICROS_PER_DAY), microsOfDay);
+}
+
+export const MONTH_NAMES: readonly string[] =
+  'January February March April May June July August September October November December'.split(' ');
+export const WEEKDAY_NAMES: readonly string[] =
+  'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+export const DAYS_PER_WEEK = 7;
+const THURSDAY = 3;
+
+/** Undefined for a day that the calendar lacks. */
+export function daysIfValid(year: number, month: number, day: number): number | undefined {
+  const exists = month >= 1 && month <= MONTHS_PER_YEAR && day >= 1 && day <= daysInMonth(year, month);
+  return exists ? daysFromCivil(year, month, day) : undefined;
+}
+
+/** From 0 for Monday to 6 for Sunday. */
+export function weekdayOf(days: number): number {
+  return ((days % DAYS_PER_WEEK) + DAYS_PER_WEEK + THURSDAY) % DAYS_PER_WEEK;
+}
+
+export function quarterOf(days: number): number {
+  return ((monthOf(days) + 2) / 3) | 0;
+}
+
+export function dayOfYear(days: number): number {
+  return days - daysFromCivil(yearOf(days), 1, 1) + 1;
+}
+
+/** An ISO 8601 week belongs to the year that holds its Thursday. */
+export function isoYearOf(days: number): number {
+  return yearOf(days - weekdayOf(days) + THURSDAY);
+}
+
+export function isoWeekOf(days: number): number {
+  return Math.ceil(dayOfYear(days - weekdayOf(days) + THURSDAY) / DAYS_PER_WEEK);
+}
+
+export function lastDayOfMonth(days: number): number {
+  return days - dayOf(days) + daysInMonth(yearOf(days), monthOf(days));
+}
+
+/** The time since midnight; undefined for one that no clock shows. */
+export function timeIfValid(
+  hour: number,
+  minute: number,
+  second: number,
+  micros: number,
+): number | undefined {
+  if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || second < 0 || second > 59) return undefined;
+  return hour * MICROS_PER_HOUR + minute * MICROS_PER_MINUTE + second * MICROS_PER_SECOND + micros;
 }

@@ -1,17 +1,15 @@
 import { trimBlanks } from './blanks.js';
 import {
   dayOf,
-  daysFromCivil,
-  daysInMonth,
+  daysIfValid,
   daysOfMicros,
-  MICROS_PER_HOUR,
   MICROS_PER_MILLI,
-  MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
   MICROS_SCALE,
   microsFromDays,
   microsOfDay,
   monthOf,
+  timeIfValid,
   yearOf,
 } from './calendar.js';
 import type { DataType } from './data-type.js';
@@ -32,11 +30,7 @@ const TIME_TEXT = new RegExp(String.raw`^(?:T|(?=\d\d?:))${TIME}$`, 's');
 const TIME_GROUP_IN_TIMESTAMP = 4;
 
 function matchedDays(match: RegExpExecArray): number | undefined {
-  const year = Number(match[1]);
-  const month = Number(match[2] ?? 1);
-  const day = Number(match[3] ?? 1);
-  const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
-  return exists ? daysFromCivil(year, month, day) : undefined;
+  return daysIfValid(Number(match[1]), Number(match[2] ?? 1), Number(match[3] ?? 1));
 }
 
 /** The digits after a second's point as microseconds. Finer digits are dropped. */
@@ -49,9 +43,8 @@ function matchedClock(days: number | undefined, match: RegExpExecArray, first: n
   const hour = Number(match[first] ?? 0);
   const minute = Number(match[first + 1] ?? 0);
   const second = Number(match[first + 2] ?? 0);
-  if (days === undefined || hour > 23 || minute > 59 || second > 59) return undefined;
-  const whole = hour * MICROS_PER_HOUR + minute * MICROS_PER_MINUTE + second * MICROS_PER_SECOND;
-  return microsFromDays(days, whole + fractionToMicros(match[first + 3]));
+  const time = timeIfValid(hour, minute, second, fractionToMicros(match[first + 3]));
+  return days === undefined || time === undefined ? undefined : microsFromDays(days, time);
 }
 
 /** The zone that the text names, or else the session's. Undefined when it names one that does not exist. */
@@ -64,7 +57,8 @@ function inRange(micros: Exact | undefined): Exact | undefined {
   return micros !== undefined && fitsBits(micros, 64) ? micros : undefined;
 }
 
-function now(): number {
+/** The present time as a TIMESTAMP. */
+export function now(): number {
   return Date.now() * MICROS_PER_MILLI;
 }
 

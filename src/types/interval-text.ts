@@ -9,8 +9,8 @@ import {
 } from './calendar.js';
 import type { DataType } from './data-type.js';
 import { clockToText, fractionToMicros } from './datetime-text.js';
+import { divideRounded } from './decimal.js';
 import { addExact, type Exact, multiplyExact, negateExact, toExact } from './exact.js';
-import { fitsBits } from './integer.js';
 import {
   fitsInterval,
   INTERVAL_UNITS,
@@ -19,7 +19,14 @@ import {
   type IntervalUnit,
   UNIT_SIZES,
 } from './interval.js';
-import { fieldsError, fieldsReader, fieldsToText, intervalLimit } from './interval-fields.js';
+import { type CalendarInterval, intervalIfFits } from './interval-calendar.js';
+import {
+  fieldsError,
+  type FieldsFault,
+  fieldsReader,
+  fieldsToText,
+  intervalLimit,
+} from './interval-fields.js';
 import type { Value } from './value.js';
 
 export type { IntervalUnit };
@@ -54,32 +61,80 @@ function invalidFormat(condition: string, reason: string): SparkError {
   return new SparkError(`INVALID_INTERVAL_FORMAT.${condition}`, reason);
 }
 
-function readPart({ amount, unit }: IntervalPart): { field: IntervalUnit; value: Exact } {
-  if (/[a-z]/i.test(amount)) {
-    throw new SparkError('_LEGACY_ERROR_TEMP_0026', `'${amount}' before ${unit} must be a plain number.`);
-  }
+/** An amount of a unit, in months or microseconds. */
+interface Term {
+  readonly field: IntervalUnit;
+  readonly value: Exact;
+}
+
+function readPart({ amount, unit }: IntervalPart): Term | FieldsFault {
   const match = AMOUNT.exec(trimBlanks(amount));
-  if (!match) throw invalidFormat('INVALID_VALUE', `'${amount}' before ${unit} must be a number.`);
+  if (!match) return { condition: 'INVALID_VALUE', advice: `'${amount}' before ${unit} must be a number.` };
   const named = NAMED_UNITS.get(unit.toLowerCase().replace(/s$/, ''));
   if (!named) {
     const known = [...NAMED_UNITS.keys()].join(', ');
-    throw invalidFormat('INVALID_UNIT', `'${unit}' is not a unit of an interval. Use one of: ${known}.`);
+    return {
+      condition: 'INVALID_UNIT',
+      advice: `'${unit}' is not a unit of an interval. Use one of: ${known}.`,
+    };
   }
   const [, sign, whole, fraction = ''] = match;
   if (fraction.length > MAX_FRACTION_DIGITS) {
-    throw invalidFormat('INVALID_PRECISION', `'${amount}' has more than nine digits after the point.`);
+    return {
+      condition: 'INVALID_PRECISION',
+      advice: `'${amount}' has more than nine digits after the point.`,
+    };
   }
   if (named.size !== MICROS_PER_SECOND && amount.includes('.')) {
-    throw invalidFormat('INVALID_FRACTION', `Only seconds can have a fraction, unlike '${amount}' ${unit}.`);
+    const advice = `Only seconds can have a fraction, unlike '${amount}' ${unit}.`;
+    return { condition: 'INVALID_FRACTION', advice };
   }
   const count = toExact(BigInt(whole));
   const size = addExact(multiplyExact(count, named.size), fractionToMicros(fraction));
   return { field: named.field, value: sign === '-' ? negateExact(size) : size };
 }
 
+function termOf(part: IntervalPart): Term {
+  if (/[a-z]/i.test(part.amount)) {
+    const reason = `'${part.amount}' before ${part.unit} must be a plain number.`;
+    throw new SparkError('_LEGACY_ERROR_TEMP_0026', reason);
+  }
+  const term = readPart(part);
+  if ('condition' in term) throw invalidFormat(term.condition, term.advice);
+  return term;
+}
+
+function total(terms: readonly Term[], fields: readonly IntervalUnit[]): Exact {
+  return terms.reduce<Exact>(
+    (sum, { field, value }) => (fields.includes(field) ? addExact(sum, value) : sum),
+    0,
+  );
+}
+
+function keptApart(terms: readonly Term[]): CalendarInterval | undefined {
+  return intervalIfFits(
+    total(terms, ['year', 'month']),
+    divideRounded(total(terms, ['day']), MICROS_PER_DAY),
+    total(terms, ['hour', 'minute', 'second']),
+  );
+}
+
+/** The numbers and units of a text such as `interval 1 day 2 hours`; none if it is anything else. */
+function partsOf(text: string): IntervalPart[] {
+  const phrase = trimBlanks(text).replace(/^interval\s+/i, '');
+  const matches = [...phrase.matchAll(/((?:[+-]\s*)?[\d.]+)\s+(\S+)\s*/gy)];
+  const isWhole = matches.map(([part]) => part).join('') === phrase;
+  return isWhole ? matches.map(([, amount, unit]) => ({ amount, unit })) : [];
+}
+
+export function parseCalendarInterval(text: string): CalendarInterval | undefined {
+  const terms = partsOf(text).map(readPart);
+  return terms.length > 0 && terms.every((term) => 'field' in term) ? keptApart(terms) : undefined;
+}
+
 /** For `INTERVAL 1 day 2 hours`. There is at least one part. */
 export function parseMultiUnitInterval(parts: readonly IntervalPart[]): IntervalLiteral {
-  const terms = parts.map(readPart);
+  const terms = parts.map(termOf);
   const written = parts.map(({ amount, unit }) => `${amount} ${unit}`).join(' ');
   const fields = INTERVAL_UNITS.filter((unit) => terms.some(({ field }) => field === unit));
   const dataType = intervalType(fields[0], fields[fields.length - 1]);
@@ -89,16 +144,11 @@ export function parseMultiUnitInterval(parts: readonly IntervalPart[]): Interval
       `The interval '${written}' mixes years or months with smaller units. Write two intervals.`,
     );
   }
-  const sum = (some: typeof terms): Exact => some.map(({ value }) => value).reduce(addExact, 0);
-  const value = sum(terms);
+  const value = total(terms, INTERVAL_UNITS);
   if (fitsInterval(value, dataType)) return { value, dataType };
   const reason = `The interval '${written}' is too long. ${intervalLimit(dataType)}`;
   // Spark counts days apart from smaller units, and has another class for a total that only joining them breaks.
-  const fitsApart =
-    dataType.kind === 'dayTimeInterval' &&
-    fitsBits(daysOfMicros(sum(terms.filter(({ field }) => field === 'day'))), 32) &&
-    fitsBits(sum(terms.filter(({ field }) => field !== 'day')), 64);
-  if (fitsApart) throw new SparkError('INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION', reason);
+  if (keptApart(terms)) throw new SparkError('INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION', reason);
   throw invalidFormat('ARITHMETIC_EXCEPTION', reason);
 }
 
@@ -126,13 +176,10 @@ function isMalformed(error: unknown): error is SparkError {
 export function parseIntervalString(text: string): IntervalLiteral {
   const invalid = (advice: string): SparkError =>
     new SparkError('INVALID_TYPED_LITERAL', `'${text}' is not an INTERVAL. ${advice}`);
-  const phrase = trimBlanks(text).replace(/^interval\s+/i, '');
-  const matches = [...phrase.matchAll(/((?:[+-]\s*)?[\d.]+)\s+(\S+)\s*/gy)];
-  if (phrase === '' || matches.map(([part]) => part).join('') !== phrase) {
-    throw invalid("Write numbers and units in turn, such as '1 day 2 hours'.");
-  }
+  const parts = partsOf(text);
+  if (parts.length === 0) throw invalid("Write numbers and units in turn, such as '1 day 2 hours'.");
   try {
-    return parseMultiUnitInterval(matches.map(([, amount, unit]) => ({ amount, unit })));
+    return parseMultiUnitInterval(parts);
   } catch (error) {
     throw isMalformed(error) ? invalid(error.reason) : error;
   }

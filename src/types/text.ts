@@ -4,6 +4,7 @@ import { decimalToText } from './decimal.js';
 import type { Exact } from './exact.js';
 import { doubleToText, floatToText } from './float-text.js';
 import { isInterval } from './interval.js';
+import { type CalendarInterval, calendarIntervalToText } from './interval-calendar.js';
 import { intervalToCellText, intervalToText } from './interval-text.js';
 import type { MapValue, Value } from './value.js';
 
@@ -33,6 +34,8 @@ export function plainText(type: DataType, timeZone: string): Speller {
     case 'yearMonthInterval':
     case 'dayTimeInterval':
       return (value) => intervalToText(value as Exact, type);
+    case 'calendarInterval':
+      return (value) => calendarIntervalToText(value as CalendarInterval);
     default:
       return String;
   }

@@ -51,10 +51,15 @@ const OFFSET_IDS = [
   /^(?:UTC?|GMT)?([+-])(\d\d?):([0-5]\d):([0-5]\d)$/,
   /^(?:UTC?|GMT)?([+-])(\d\d)([0-5]\d)([0-5]\d)?$/,
 ];
-const MAX_OFFSET_SECONDS = 18 * 3600;
+export const MAX_OFFSET_SECONDS = 18 * 3600;
 const REGION_ID = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*)*$/;
 
-function fixedZone(seconds: number): TimeZone {
+/** The region or offset that an abbreviation stands for; any other id as it is. */
+export function fullZoneId(id: string): string {
+  return SHORT_IDS.get(id) ?? id;
+}
+
+export function fixedZone(seconds: number): TimeZone {
   const offset = seconds * MICROS_PER_SECOND;
   return { toLocal: (utc) => addExact(utc, offset), toUtc: (local) => subtractExact(local, offset) };
 }
@@ -97,7 +102,7 @@ export function findZone(id: string): TimeZone | undefined {
   const cached = zones.get(id);
   if (cached || zones.has(id)) return cached;
   if (zones.size >= MAX_CACHED_ZONES) zones.clear();
-  const zone = createZone(SHORT_IDS.get(id) ?? id);
+  const zone = createZone(fullZoneId(id));
   zones.set(id, zone);
   return zone;
 }
@@ -110,6 +115,11 @@ export function zoneOf(id: string): TimeZone {
     `'${id}' is not a time zone. Use a region such as 'America/Los_Angeles', ` +
       `an offset from '-18:00' to '+18:00', or 'UTC'.`,
   );
+}
+
+/** How many seconds a zone's clocks are ahead of UTC at an instant. */
+export function offsetAt(zone: TimeZone, utcMicros: Exact): number {
+  return Number(subtractExact(zone.toLocal(utcMicros), utcMicros)) / MICROS_PER_SECOND;
 }
 
 /** The zone that the environment or the system's files name, if they do. */

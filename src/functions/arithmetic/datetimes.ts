@@ -1,21 +1,26 @@
+import { SparkError } from '../../common/errors.js';
 import type { Expression } from '../../plan/expression.js';
-import {
-  MICROS_PER_DAY,
-  addMonths,
-  daysOfMicros,
-  microsFromDays,
-  microsOfDay,
-} from '../../types/calendar.js';
+import { addMonths, daysOfMicros, microsFromDays } from '../../types/calendar.js';
 import { isDatetime } from '../../types/coercion.js';
 import { DATE, TIMESTAMP, TIMESTAMP_NTZ, isIntegral, type DataType } from '../../types/data-type.js';
-import { divideRounded } from '../../types/decimal.js';
+import { plusDays, plusDayTime, plusMonths, wholeDays } from '../../types/datetime-shift.js';
 import { addExact, multiplyExact, subtractExact, type Exact } from '../../types/exact.js';
 import { fitsBits, type IntegerBits } from '../../types/integer.js';
+import type { CalendarInterval } from '../../types/interval-calendar.js';
 import { zoneOf, type TimeZone } from '../../types/time-zone.js';
+import type { Value } from '../../types/value.js';
 import { castTo } from '../cast/resolve.js';
 import type { BoundCall, CallSite } from '../declaration.js';
 import { firstType, overload } from '../define.js';
-import { date, dayTimeInterval, exactly, timestamp, yearMonthInterval } from '../parameters.js';
+import {
+  calendarInterval,
+  date,
+  dayTimeInterval,
+  exactly,
+  timestamp,
+  yearMonthInterval,
+  type Parameter,
+} from '../parameters.js';
 import type { Signature } from '../signature.js';
 import { fitResult, outOfRange } from './range.js';
 
@@ -38,14 +43,15 @@ export function datetimeOperands(
 
 function shiftOperands([point, by]: readonly Expression[], site: CallSite): Expression[] | undefined {
   const [from, step] = [point.dataType, by.dataType];
-  if (from.kind === 'string' && step.kind === 'dayTimeInterval') return [point, by];
+  const isCalendar = step.kind === 'calendarInterval';
+  if (from.kind === 'string' && (isCalendar || step.kind === 'dayTimeInterval')) return [point, by];
   if (!isDatetime(from)) return undefined;
   if (step.kind === 'void') return shiftOperands([point, castTo(by, dayTimeInterval.dataType, site)], site);
   if (step.kind === 'dayTimeInterval') {
     return [from.kind === 'date' && step.end !== 'day' ? castTo(point, TIMESTAMP, site) : point, by];
   }
   const countsDays = from.kind === 'date' && isIntegral(step) && step.kind !== 'bigint';
-  return countsDays || step.kind === 'yearMonthInterval' ? [point, by] : undefined;
+  return countsDays || isCalendar || step.kind === 'yearMonthInterval' ? [point, by] : undefined;
 }
 
 function differenceOperands(args: readonly Expression[], site: CallSite): Expression[] | undefined {
@@ -65,16 +71,52 @@ export function checkedPoint<T extends Exact>(call: BoundCall, value: T): T {
   throw outOfRange('ARITHMETIC_OVERFLOW', call, 'Move it by less.');
 }
 
-/** Moves a timestamp to the same time of another day. Where that time occurs twice, it keeps its offset. */
-function onOtherDay(call: BoundCall, zone: TimeZone, micros: Exact, move: (days: number) => number): Exact {
-  const local = zone.toLocal(micros);
-  const moved = microsFromDays(move(daysOfMicros(local)), microsOfDay(local));
-  const atSameOffset = checkedPoint(call, addExact(micros, subtractExact(moved, local)));
-  return zone.toLocal(atSameOffset) === moved ? atSameOffset : zone.toUtc(moved);
+function plusCalendar(
+  zone: TimeZone,
+  micros: Exact,
+  [months, days, time]: CalendarInterval,
+  sign: 1 | -1,
+): Exact {
+  const moved = plusDays(zone, plusMonths(zone, micros, sign * months), sign * days);
+  return addExact(moved, multiplyExact(time, sign));
 }
 
-function wholeDays(micros: Exact): number {
-  return divideRounded(micros, MICROS_PER_DAY, 'down') as number;
+/** The overload that moves a timestamp by one kind of interval. */
+function timestampShift<T extends NonNullable<Value>>(
+  step: Parameter<T>,
+  move: (zone: TimeZone, micros: Exact, by: T) => Exact,
+): Signature {
+  return overload<readonly [Parameter<Exact>, Parameter<NonNullable<Value>>]>({
+    args: [exactly(timestamp), exactly(step)],
+    returns: firstType,
+    prepare(call) {
+      const zone = clockOf(call);
+      return { apply: (micros, by) => checkedPoint(call, move(zone, micros, by as T)) };
+    },
+  });
+}
+
+/** With ANSI mode off, a part of a day moves the date's midnight, and the result is the day that it lands on. */
+function dateShiftByCalendar(sign: 1 | -1): Signature {
+  return overload({
+    args: [exactly(date), exactly(calendarInterval)],
+    returns: date,
+    prepare(call) {
+      const zone = zoneOf(call.semantics.timeZone);
+      return {
+        apply(start, length) {
+          const [months, days, time] = length;
+          if (time === 0) return checkedPoint(call, addMonths(start, sign * months) + sign * days);
+          if (call.semantics.ansi) {
+            const reason = 'A DATE can be moved only by whole days. CAST it to TIMESTAMP first.';
+            throw new SparkError('INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION', reason);
+          }
+          const moved = plusCalendar(zone, zone.toUtc(microsFromDays(start)), length, sign);
+          return checkedPoint(call, daysOfMicros(zone.toLocal(moved)));
+        },
+      };
+    },
+  });
 }
 
 /** A point in time plus an interval, or with a `sign` of -1, minus one. */
@@ -90,32 +132,10 @@ export function shifts(sign: 1 | -1): Signature[] {
       returns: date,
       apply: (days, micros) => (days + sign * wholeDays(micros)) | 0,
     }),
-    overload({
-      args: [exactly(timestamp), exactly(yearMonthInterval)],
-      returns: firstType,
-      prepare(call) {
-        const zone = clockOf(call);
-        return {
-          apply: (micros, months) => onOtherDay(call, zone, micros, (days) => addMonths(days, sign * months)),
-        };
-      },
-    }),
-    overload({
-      args: [exactly(timestamp), exactly(dayTimeInterval)],
-      returns: firstType,
-      prepare(call) {
-        const zone = clockOf(call);
-        return {
-          // Whole days follow the calendar, even when they have 23 or 25 hours; the rest is elapsed time.
-          apply(micros, length) {
-            const step = multiplyExact(length, sign);
-            const days = wholeDays(step);
-            const moved = days === 0 ? micros : onOtherDay(call, zone, micros, (from) => from + days);
-            return checkedPoint(call, addExact(moved, subtractExact(step, microsFromDays(days))));
-          },
-        };
-      },
-    }),
+    dateShiftByCalendar(sign),
+    timestampShift(yearMonthInterval, (zone, micros, months) => plusMonths(zone, micros, sign * months)),
+    timestampShift(dayTimeInterval, (zone, micros, by) => plusDayTime(zone, micros, multiplyExact(by, sign))),
+    timestampShift(calendarInterval, (zone, micros, by) => plusCalendar(zone, micros, by, sign)),
   ];
 }
 

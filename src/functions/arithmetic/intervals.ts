@@ -12,6 +12,11 @@ function withAllUnits({ argTypes }: CallShape): DataType {
   return (argTypes[0].kind === 'yearMonthInterval' ? yearMonthInterval : dayTimeInterval).dataType;
 }
 
+export function intervalByZero(): never {
+  const reason = 'An interval is divided by zero. To get NULL, use try_divide.';
+  throw new SparkError('INTERVAL_DIVIDED_BY_ZERO', reason);
+}
+
 /** An interval times, or divided by, a number; rounded half up to whole months or microseconds. */
 export function scaledInterval(operator: '*' | '/'): Signature {
   return overload({
@@ -31,11 +36,8 @@ export function scaledInterval(operator: '*' | '/'): Signature {
       };
       const scaleBy = isFloating(call.argTypes[1]) ? byDouble : byExact;
       return {
-        apply(length, factor) {
-          if (operator === '*' || factor !== 0) return fit(scaleBy(length, factor));
-          const reason = 'An interval is divided by zero. To get NULL, divide by nullif(divisor, 0).';
-          throw new SparkError('INTERVAL_DIVIDED_BY_ZERO', reason);
-        },
+        apply: (length, factor) =>
+          operator === '/' && factor === 0 ? intervalByZero() : fit(scaleBy(length, factor)),
       };
     },
   });

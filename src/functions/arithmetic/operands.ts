@@ -46,14 +46,18 @@ export function matchOperands(args: Operands, site: CallSite, name: string, rule
 
 const NUMBERS: OperandRule = { takes: isNumeric, forNulls: DOUBLE };
 
+export function isAnyInterval(type: DataType): boolean {
+  return isInterval(type) || type.kind === 'calendarInterval';
+}
+
 export function productOperands(args: Operands, site: CallSite, name: string): Operands {
-  if (isInterval(args[0].dataType)) return args;
-  return isInterval(args[1].dataType) ? args.toReversed() : matchOperands(args, site, name, NUMBERS);
+  if (isAnyInterval(args[0].dataType)) return args;
+  return isAnyInterval(args[1].dataType) ? args.toReversed() : matchOperands(args, site, name, NUMBERS);
 }
 
 export function quotientOperands(args: Operands, site: CallSite, name: string): Operands {
   const [left, right] = args.map((arg) => arg.dataType);
-  if (isInterval(left)) return args;
+  if (isAnyInterval(left)) return args;
   const isBinaryNumber = (type: DataType): boolean => isIntegral(type) || isFloating(type);
   const dividesDoubles =
     left.kind === 'void' ? isNumeric(right) : isBinaryNumber(left) && isBinaryNumber(right);

@@ -3,6 +3,7 @@ import { divideRounded, rescale } from '../../types/decimal.js';
 import { type Exact, multiplyExact } from '../../types/exact.js';
 import { fitsInterval, type IntervalType, UNIT_SIZES } from '../../types/interval.js';
 import { fieldsError, type FieldsFault, fieldsReader } from '../../types/interval-fields.js';
+import { parseCalendarInterval } from '../../types/interval-text.js';
 import { type BoundCast, type Conversion, overflow, TRY_CAST_ADVICE, unchanged } from './conversion.js';
 import { exactShape } from './exact-source.js';
 
@@ -41,4 +42,10 @@ export function toInterval(cast: BoundCast, to: IntervalType): Conversion | unde
     fault: overflow(cast),
     alwaysRaises: true,
   };
+}
+
+/** Text that is no interval gives null, even in ANSI mode. */
+export function toCalendarInterval({ from }: BoundCast): Conversion | undefined {
+  if (from.kind !== 'string') return undefined;
+  return { convert: (text: string) => parseCalendarInterval(text) ?? null, givesNull: true };
 }

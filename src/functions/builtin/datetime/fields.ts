@@ -1,25 +1,10 @@
-import { SparkError, unsupported } from '../../../common/errors.js';
-import { didYouMean } from '../../../common/suggest.js';
-import { literal } from '../../../plan/build.js';
-import { isConstant } from '../../../plan/expression-properties.js';
-import {
-  MICROS_PER_HOUR,
-  MICROS_PER_MINUTE,
-  dayOf,
-  microsOfDay,
-  monthOf,
-  yearOf,
-} from '../../../types/calendar.js';
-import { DOUBLE } from '../../../types/data-type.js';
+import * as calendar from '../../../types/calendar.js';
 import type { Exact } from '../../../types/exact.js';
-import { isInterval } from '../../../types/interval.js';
 import { clockOf } from '../../arithmetic/datetimes.js';
 import type { Body } from '../../body.js';
-import type { BoundCall, FunctionDeclaration } from '../../declaration.js';
-import { rewrite, scalar } from '../../define.js';
-import { notConstant } from '../../mismatch.js';
-import { any, date, int, string, timestamp } from '../../parameters.js';
-import { constantOf } from '../../signature.js';
+import type { BoundCall } from '../../declaration.js';
+import { scalar } from '../../define.js';
+import { date, int, string, timestamp } from '../../parameters.js';
 
 export const year = scalar({
   name: 'year',
@@ -27,7 +12,7 @@ export const year = scalar({
   returns: int,
   summary: 'The year of a date.',
   examples: { "year('1999-12-31')": '1999' },
-  apply: yearOf,
+  apply: calendar.yearOf,
 });
 
 export const quarter = scalar({
@@ -36,7 +21,7 @@ export const quarter = scalar({
   returns: int,
   summary: 'The quarter of the year, from 1 to 4.',
   examples: { "quarter('2024-04-01')": '2' },
-  apply: (days) => Math.ceil(monthOf(days) / 3),
+  apply: calendar.quarterOf,
 });
 
 export const month = scalar({
@@ -45,7 +30,7 @@ export const month = scalar({
   returns: int,
   summary: 'The month of a date, from 1 to 12.',
   examples: { "month('2024-11-05')": '11' },
-  apply: monthOf,
+  apply: calendar.monthOf,
 });
 
 export const day = scalar({
@@ -55,13 +40,71 @@ export const day = scalar({
   returns: int,
   summary: 'The day of the month, from 1.',
   examples: { "day('2024-11-05')": '5' },
-  apply: dayOf,
+  apply: calendar.dayOf,
+});
+
+export const dayOfYear = scalar({
+  name: 'dayofyear',
+  args: [date],
+  returns: int,
+  summary: 'The day of the year, from 1.',
+  examples: { "dayofyear('2024-02-01')": '32' },
+  apply: calendar.dayOfYear,
+});
+
+export const dayOfWeek = scalar({
+  name: 'dayofweek',
+  args: [date],
+  returns: int,
+  summary: 'The day of the week, from 1 for Sunday to 7 for Saturday.',
+  examples: { "dayofweek('2024-11-05')": '3' },
+  apply: (days) => calendar.weekdayOf(days + 1) + 1,
+});
+
+export const weekday = scalar({
+  name: 'weekday',
+  args: [date],
+  returns: int,
+  summary: 'The day of the week, from 0 for Monday to 6 for Sunday.',
+  examples: { "weekday('2024-11-05')": '1' },
+  apply: calendar.weekdayOf,
+});
+
+export const weekOfYear = scalar({
+  name: 'weekofyear',
+  args: [date],
+  returns: int,
+  summary: 'The ISO 8601 week: weeks start on Monday, and the first one holds 4 January.',
+  examples: { "weekofyear('2021-01-03')": '53' },
+  apply: calendar.isoWeekOf,
+});
+
+const [SHORT_WEEKDAYS, SHORT_MONTHS] = [calendar.WEEKDAY_NAMES, calendar.MONTH_NAMES].map((names) =>
+  names.map((name) => name.slice(0, 3)),
+);
+
+export const dayName = scalar({
+  name: 'dayname',
+  args: [date],
+  returns: string,
+  summary: 'The day of the week as three English letters.',
+  examples: { "dayname('2024-11-05')": 'Tue' },
+  apply: (days) => SHORT_WEEKDAYS[calendar.weekdayOf(days)],
+});
+
+export const monthName = scalar({
+  name: 'monthname',
+  args: [date],
+  returns: string,
+  summary: 'The month as three English letters.',
+  examples: { "monthname('2024-11-05')": 'Nov' },
+  apply: (days) => SHORT_MONTHS[calendar.monthOf(days) - 1],
 });
 
 /** The field of the time of day that counts `unit` microseconds and starts again at `limit`. */
 function clockField(call: BoundCall, unit: number, limit: number): Body<[Exact], number> {
   const zone = clockOf(call);
-  return { apply: (micros) => Math.floor(microsOfDay(zone.toLocal(micros)) / unit) % limit };
+  return { apply: (micros) => Math.floor(calendar.microsOfDay(zone.toLocal(micros)) / unit) % limit };
 }
 
 export const hour = scalar({
@@ -70,7 +113,7 @@ export const hour = scalar({
   returns: int,
   summary: 'The hour of a timestamp, from 0 to 23.',
   examples: { "hour('2024-11-05 17:45:00')": '17' },
-  prepare: (call) => clockField(call, MICROS_PER_HOUR, 24),
+  prepare: (call) => clockField(call, calendar.MICROS_PER_HOUR, 24),
 });
 
 export const minute = scalar({
@@ -79,47 +122,14 @@ export const minute = scalar({
   returns: int,
   summary: 'The minute of a timestamp, from 0 to 59.',
   examples: { "minute('2024-11-05 17:45:00')": '45' },
-  prepare: (call) => clockField(call, MICROS_PER_MINUTE, 60),
+  prepare: (call) => clockField(call, calendar.MICROS_PER_MINUTE, 60),
 });
 
-function spelled(field: FunctionDeclaration, spellings: string): [string, FunctionDeclaration][] {
-  return spellings.split(' ').map((spelling) => [spelling, field]);
-}
-
-const FIELDS = new Map([
-  ...spelled(year, 'year years y yr yrs'),
-  ...spelled(quarter, 'quarter qtr'),
-  ...spelled(month, 'month months mon mons'),
-  ...spelled(day, 'day days d'),
-  ...spelled(hour, 'hour hours h hr hrs'),
-  ...spelled(minute, 'minute minutes m min mins'),
-]);
-
-const UNSUPPORTED_FIELD = /^(yearofweek|weeks?|w|(dayofweek|dow)(_iso)?|doy|seconds?|secs?|s)$/;
-const FIELD_ADVICE = 'Use YEAR, QUARTER, MONTH, DAY, HOUR or MINUTE.';
-
-export const extract = rewrite({
-  name: 'extract',
-  args: [string, any],
-  summary: 'The YEAR, QUARTER, MONTH, DAY, HOUR or MINUTE of a date or timestamp.',
-  examples: { "extract(MONTH FROM DATE '2024-11-05')": '11' },
-  display: (_, [field, source]) => `extract(${field} FROM ${source})`,
-  expand([field, source], site) {
-    const { origin } = site;
-    if (!isConstant(field)) throw notConstant('extract', 'field', 'STRING', site);
-    const name = constantOf(field, 'string', site);
-    if (typeof name !== 'string') return literal(null, DOUBLE);
-    if (isInterval(source.dataType)) {
-      throw unsupported('`extract` from an interval', 'CAST the interval to a number.', origin);
-    }
-    const declaration = FIELDS.get(name.toLowerCase());
-    if (declaration) return declaration.resolve([source], site);
-    if (UNSUPPORTED_FIELD.test(name.toLowerCase())) {
-      throw unsupported(`the field ${name} in \`extract\``, FIELD_ADVICE, origin);
-    }
-    const advice = didYouMean(name, FIELDS.keys()) || ` ${FIELD_ADVICE}`;
-    throw new SparkError('INVALID_EXTRACT_FIELD', `There is no field ${name} to extract.${advice}`, {
-      origin,
-    });
-  },
+export const second = scalar({
+  name: 'second',
+  args: [timestamp],
+  returns: int,
+  summary: 'The whole seconds of a timestamp, from 0 to 59.',
+  examples: { "second('2024-11-05 17:45:08.9')": '8' },
+  prepare: (call) => clockField(call, calendar.MICROS_PER_SECOND, 60),
 });

@@ -1,13 +1,20 @@
 import { SparkError } from '../../../common/errors.js';
 import { literal } from '../../../plan/build.js';
-import { addMonths as monthsLater } from '../../../types/calendar.js';
+import {
+  addMonths as monthsLater,
+  DAYS_PER_WEEK,
+  lastDayOfMonth,
+  WEEKDAY_NAMES,
+  weekdayOf,
+} from '../../../types/calendar.js';
 import { INT, isIntegral } from '../../../types/data-type.js';
 import { checkedPoint } from '../../arithmetic/datetimes.js';
 import { implementCast } from '../../cast/implement.js';
-import { scalar, type Coercion } from '../../define.js';
+import { scalar, unlessAnsi, type Coercion } from '../../define.js';
 import { namedAs } from '../../display.js';
-import { date, int, type Parameter } from '../../parameters.js';
+import { date, int, string, type Parameter } from '../../parameters.js';
 import { constantOf } from '../../signature.js';
+import { byText } from './arguments.js';
 
 /** Unlike other INT parameters, it refuses the numbers that a cast could change. */
 const dayCount: Parameter<number> = {
@@ -68,4 +75,42 @@ export const addMonths = scalar({
   summary: 'The date a number of months later, or the last day of that month if it is too short.',
   examples: { "add_months('2023-12-31', 2)": '2024-02-29' },
   prepare: (call) => ({ apply: (start, months) => checkedPoint(call, monthsLater(start, months)) }),
+});
+
+export const lastDay = scalar({
+  name: 'last_day',
+  args: [date],
+  returns: date,
+  summary: 'The last day of the month of a date.',
+  examples: { "last_day('2024-02-10')": '2024-02-29' },
+  apply: (days) => lastDayOfMonth(days) | 0,
+});
+
+/** From 0 for Monday; -1 for none. */
+function weekdayNamed(text: string): number {
+  const word = text.toUpperCase();
+  return WEEKDAY_NAMES.findIndex((name) =>
+    [2, 3, name.length].some((length) => name.slice(0, length).toUpperCase() === word),
+  );
+}
+
+export const nextDay = scalar({
+  name: 'next_day',
+  args: [date, string],
+  returns: date,
+  addsNulls: unlessAnsi,
+  summary: 'The first later date that falls on a day of the week, named in full or by two or three letters.',
+  examples: { "next_day('2024-11-05', 'Tue')": '2024-11-12' },
+  prepare({ semantics }) {
+    const named = byText(weekdayNamed);
+    return {
+      apply(start, name) {
+        const weekday = named(name);
+        if (weekday >= 0) return (start + DAYS_PER_WEEK - weekdayOf(start - weekday)) | 0;
+        if (!semantics.ansi) return null;
+        const reason = `'${name}' is not a day of the week. Write it like 'Monday', 'Mon' or 'Mo'.`;
+        throw new SparkError('ILLEGAL_DAY_OF_WEEK', reason);
+      },
+    };
+  },
 });

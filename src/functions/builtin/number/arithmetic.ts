@@ -1,22 +1,37 @@
 import { isNumeric, BIGINT, DOUBLE, STRING, TIMESTAMP, isFloating } from '../../../types/data-type.js';
 import { negateExact } from '../../../types/exact.js';
 import { isInterval } from '../../../types/interval.js';
+import * as calendar from '../../arithmetic/calendar-intervals.js';
 import { datetimeOperands, differences, shifts } from '../../arithmetic/datetimes.js';
 import { scaledInterval } from '../../arithmetic/intervals.js';
 import * as numbers from '../../arithmetic/numbers.js';
-import { matchOperands, productOperands, quotientOperands } from '../../arithmetic/operands.js';
+import {
+  isAnyInterval,
+  matchOperands,
+  productOperands,
+  quotientOperands,
+} from '../../arithmetic/operands.js';
 import { castTo } from '../../cast/resolve.js';
 import type { FunctionDeclaration } from '../../declaration.js';
 import { expansion, rewrite, scalar, type Coercion } from '../../define.js';
 import { asCall, infix, type Display } from '../../display.js';
-import { date, exactly, integral, interval, numeric, oneOf, string } from '../../parameters.js';
+import {
+  calendarInterval,
+  date,
+  exactly,
+  integral,
+  interval,
+  numeric,
+  oneOf,
+  string,
+} from '../../parameters.js';
 import type { Signature } from '../../signature.js';
 import { dateAdd, dateSub } from '../datetime/shifting.js';
 
 const sumOperands: Coercion = (args, site, name) =>
   datetimeOperands(args, site, name) ??
   matchOperands(args, site, name, {
-    takes: (type) => isNumeric(type) || isInterval(type),
+    takes: (type) => isNumeric(type) || isAnyInterval(type),
     forNulls: DOUBLE,
     alignsScales: true,
   });
@@ -26,7 +41,7 @@ function shiftRewrites(byDays: FunctionDeclaration, self: () => FunctionDeclarat
   return [
     expansion({ args: [exactly(date), exactly(integral)], expand: byDays.resolve }),
     expansion({
-      args: [exactly(string), interval],
+      args: [exactly(string), oneOf(interval, exactly(calendarInterval))],
       expand: ([text, length], site) =>
         castTo(self().resolve([castTo(text, TIMESTAMP, site), length], site), STRING, site),
     }),
@@ -45,7 +60,7 @@ const displaySum: Display = (operator, args, types) => {
     const days = `extractansiintervaldays(${step})`;
     return asCall('date_add', [point, operator === '+' ? days : `(- ${days})`]);
   }
-  const isShift = isInterval(by) || (operator === '+' && by.kind === 'void' && from.kind !== 'string');
+  const isShift = isAnyInterval(by) || (operator === '+' && by.kind === 'void' && from.kind !== 'string');
   return isShift ? `${point} ${operator} ${step}` : infix(operator)(operator, args, types);
 };
 
@@ -59,7 +74,12 @@ export const add: FunctionDeclaration = scalar({
   },
   display: displaySum,
   coerce: sumOperands,
-  overloads: [...numbers.plainOperator('+'), ...shifts(1), ...shiftRewrites(dateAdd, () => add)],
+  overloads: [
+    ...numbers.plainOperator('+'),
+    calendar.sum(1),
+    ...shifts(1),
+    ...shiftRewrites(dateAdd, () => add),
+  ],
 });
 
 export const subtract: FunctionDeclaration = scalar({
@@ -74,29 +94,38 @@ export const subtract: FunctionDeclaration = scalar({
   coerce: sumOperands,
   overloads: [
     ...numbers.plainOperator('-'),
+    calendar.sum(-1),
     ...shifts(-1),
     ...differences,
     ...shiftRewrites(dateSub, () => subtract),
   ],
 });
 
+/** Spark names an interval before its factor, and a calendar interval's operators as functions. */
+function displayScaled(functionName: string): Display {
+  return (operator, args, types) => {
+    const ordered = types[1] && isAnyInterval(types[1]) ? args.toReversed() : args;
+    const isCalendar = types.some(({ kind }) => kind === 'calendarInterval');
+    return isCalendar ? asCall(functionName, ordered) : infix(operator)(operator, ordered, types);
+  };
+}
+
 export const multiply = scalar({
   name: '*',
   summary: 'Multiplies two numbers, or an interval by a number.',
   examples: { '6 * 7': '42', '1.5 * 0.20': '0.300', 'INTERVAL 1 YEAR * 1.5': '1-6' },
-  display: (name, args, types) =>
-    infix('*')(name, types[1] && isInterval(types[1]) ? args.toReversed() : args, types),
+  display: displayScaled('multiply_interval'),
   coerce: productOperands,
-  overloads: [scaledInterval('*'), ...numbers.plainOperator('*')],
+  overloads: [scaledInterval('*'), calendar.scaled('*'), ...numbers.plainOperator('*')],
 });
 
 export const divide = scalar({
   name: '/',
   summary: 'Divides a number or an interval by a number. Integers give a DOUBLE.',
   examples: { '7 / 2': '3.5', '2.00 / 3': '0.666667' },
-  display: infix('/'),
+  display: displayScaled('divide_interval'),
   coerce: quotientOperands,
-  overloads: [scaledInterval('/'), ...numbers.division],
+  overloads: [scaledInterval('/'), calendar.scaled('/'), ...numbers.division],
 });
 
 export const remainder = scalar({
@@ -129,16 +158,19 @@ export const negative = scalar({
   summary: 'Changes the sign of a number or an interval, as a leading `-` does.',
   examples: { 'negative(2.5)': '-2.5', '-(1 - 3)': '2' },
   display: (_, [operand]) => `(- ${operand})`,
-  overloads: numbers.signChange(
-    (value) => -value,
-    negateExact,
-    (operand) => `-(${operand})`,
-  ),
+  overloads: [
+    ...numbers.signChange(
+      (value) => -value,
+      negateExact,
+      (operand) => `-(${operand})`,
+    ),
+    calendar.negation,
+  ],
 });
 
 export const positive = rewrite({
   name: 'positive',
-  args: [oneOf(numeric, interval)],
+  args: [oneOf(numeric, interval, exactly(calendarInterval))],
   summary: 'Gives a number or an interval unchanged, as a leading `+` does.',
   examples: { 'positive(-2)': '-2' },
   display: (_, [operand]) => `(+ ${operand})`,
