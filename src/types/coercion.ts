@@ -13,7 +13,7 @@ import {
   type Field,
 } from './data-type.js';
 import { UNIT_SIZES, intervalType, isInterval } from './interval.js';
-import { partsOf, withParts, type Part } from './parts.js';
+import { partsOf, sameStructure, withParts, type Part } from './parts.js';
 
 /** Each list runs from the narrowest to the widest. */
 const NUMERIC_KINDS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double'];
@@ -156,7 +156,8 @@ export function castsImplicitly(from: DataType, to: DataType, ansi: boolean): bo
     const targets = partsOf(to);
     const fits = ({ dataType }: Part, at: number): boolean =>
       castsImplicitly(dataType, targets[at].dataType, ansi);
-    return haveSameShape(from, to) && partsOf(from).every(fits);
+    if (from.kind === 'struct' && !ansi) return sameStructure(from, to);
+    return from.kind === to.kind && partsOf(from).length === targets.length && partsOf(from).every(fits);
   }
   if (from.kind === to.kind) return true;
   if (to.kind === 'string') return ansi || from.kind !== 'calendarInterval';

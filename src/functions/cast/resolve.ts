@@ -82,8 +82,10 @@ function isAllowed(cast: BoundCast): boolean {
   if (from.kind === 'map' && to.kind === 'map' && mode !== 'ansi' && mayBecomeNull(from.key, to.key))
     return false;
   const targets = partsOf(to);
+  // TRY_CAST allows of parts what Spark 3 does.
+  const rules = mode === 'try' ? 'legacy' : mode;
   return partsOf(from).every(({ dataType }, at) =>
-    isAllowed({ ...cast, from: dataType, to: targets[at].dataType }),
+    isAllowed({ ...cast, from: dataType, to: targets[at].dataType, mode: rules }),
   );
 }
 

@@ -5,7 +5,7 @@ import type { BoundCast, Conversion } from './conversion.js';
 
 /**
  * Casts part by part, a struct's fields by position. A part that does not fit raises its own error or becomes
- * null. `evaluatorOf` gives the cast of a part, or undefined if there is none.
+ * null, and a null key takes its map along. `evaluatorOf` gives the cast of a part, or undefined if there is none.
  */
 export function toNested(
   cast: BoundCast,
@@ -24,7 +24,11 @@ export function toNested(
       return { convert: (array: readonly Value[]) => array.map(parts[0]) };
     case 'map':
       return {
-        convert: ({ keys, values }: MapValue) => ({ keys: keys.map(parts[0]), values: values.map(parts[1]) }),
+        convert(map: MapValue) {
+          const keys = map.keys.map(parts[0]);
+          return keys.includes(null) ? null : { keys, values: map.values.map(parts[1]) };
+        },
+        givesNull: cast.mode === 'try',
       };
     default:
       return { convert: (struct: readonly Value[]) => parts.map((part, at) => part(struct[at])) };

@@ -6,7 +6,7 @@ import { INT, arrayType, isIntegral, type StructType } from '../../../types/data
 import type { MapValue } from '../../../types/value.js';
 import type { CallSite, FunctionDeclaration } from '../../declaration.js';
 import { internal, overload, rewrite, scalar } from '../../define.js';
-import { any, family, int, oneOf } from '../../parameters.js';
+import { any, exactly, family, int, oneOf } from '../../parameters.js';
 import {
   array,
   asMap,
@@ -60,7 +60,7 @@ export const arrayItem = internal({
 
 export const get = scalar({
   name: 'get',
-  args: [array, int],
+  args: [exactly(array), int],
   returns: ({ argTypes }) => elementOf(argTypes[0]),
   addsNulls: true,
   summary: 'The element of an array at an index, counted from 0; NULL if there is none.',

@@ -6,6 +6,7 @@ import type { FunctionDeclaration } from '../../declaration.js';
 import { firstType, internal, rewrite, scalar, type CallShape, type Coercion } from '../../define.js';
 import { int, variadic } from '../../parameters.js';
 import {
+  uncast,
   anyOrNull,
   array,
   elementOf,
@@ -86,7 +87,7 @@ export const arrayInsert = scalar({
 
 export const arrayRepeat = scalar({
   name: 'array_repeat',
-  args: [anyOrNull, int],
+  args: [anyOrNull, uncast(int)],
   returns: ({ argTypes }) => arrayType(argTypes[0]),
   summary: 'An array of `n` copies of a value.',
   examples: { "array_repeat('ha', 3)": '["ha","ha","ha"]' },

@@ -4,6 +4,7 @@ import { VOID, arrayType, mapType, type DataType, type Field } from '../../../ty
 import { unify } from '../../coerce.js';
 import type { CallSite } from '../../declaration.js';
 import { internal, rewrite } from '../../define.js';
+import { asCall } from '../../display.js';
 import { mismatch } from '../../mismatch.js';
 import { any, variadic } from '../../parameters.js';
 import { constantOf } from '../../signature.js';
@@ -80,18 +81,30 @@ function structOf(names: readonly string[], values: readonly Expression[], site:
   return retyped(listOf.resolve(values, site), { kind: 'struct', fields });
 }
 
+function fieldNames(args: readonly unknown[], site?: CallSite): string[] {
+  return args.map((_, at) => site?.argNames?.[at] ?? `col${at + 1}`);
+}
+
 export const struct = rewrite({
   name: 'struct',
   args: [variadic(any)],
   summary:
     'A struct of the arguments. A field is named after its column or alias, or else `col1`, `col2` and so on.',
   examples: { "struct(7 AS id, 'x')": '{"id":7,"col2":"x"}' },
-  expand: (args, site) =>
-    structOf(
-      args.map((_, at) => site.argNames?.[at] ?? `col${at + 1}`),
-      args,
-      site,
+  expand: (args, site) => structOf(fieldNames(args, site), args, site),
+});
+
+export const row = rewrite({
+  name: '(,)',
+  args: [variadic(any)],
+  summary: 'A list of values in parentheses is a `struct` of them.',
+  examples: { '(1, 9) < (2, 0)': 'true' },
+  display: (_, args, __, site) =>
+    asCall(
+      'named_struct',
+      fieldNames(args, site).flatMap((name, at) => [name, args[at]]),
     ),
+  expand: struct.resolve,
 });
 
 export const namedStruct = rewrite({

@@ -4,7 +4,7 @@ import { unify } from '../../coerce.js';
 import { firstType, overload, scalar } from '../../define.js';
 import { namedAs } from '../../display.js';
 import { binary, exactly, string, variadic, type Parameter } from '../../parameters.js';
-import { array, elementOf, type Elements } from './parameters.js';
+import { uncast, array, elementOf, type Elements } from './parameters.js';
 import { joined } from './values.js';
 
 export const concat = scalar({
@@ -76,12 +76,12 @@ export const arrayJoin = scalar({
   },
   overloads: [
     overload({
-      args: [strings, string],
+      args: [strings, uncast(string)],
       returns: string,
       apply: (parts, separator) => parts.filter((part) => part !== null).join(separator),
     }),
     overload({
-      args: [strings, string, string],
+      args: [strings, uncast(string), uncast(string)],
       returns: string,
       apply: (parts, separator, standIn) => parts.map((part) => part ?? standIn).join(separator),
     }),

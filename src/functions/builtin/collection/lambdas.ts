@@ -32,7 +32,7 @@ export function variable(dataType: DataType, nullable = true): Part {
 
 /** The lambdas of a function, which follow its other arguments. */
 export interface Lambdas {
-  /** The parameters before the first lambda. */
+  /** The parameters before the first lambda. Their arguments are never cast. */
   readonly inputs: readonly Parameter[];
   /** For each lambda that may be given, how many variables Spark shows when it is written as a plain expression. */
   readonly arities: readonly number[];
@@ -57,6 +57,11 @@ function asLambda(arg: Expression): Lambda {
 export function higherOrder(lambdas: Lambdas, declaration: FunctionDeclaration): FunctionDeclaration {
   const { inputs, arities, result, fallbackNames = [] } = lambdas;
   const { name } = declaration;
+  const inputTypes = (args: readonly (Expression | undefined)[], site: CallSite): DataType[] =>
+    args.slice(0, inputs.length).map((arg, at) => {
+      if (inputs[at].takes(arg!.dataType)) return arg!.dataType;
+      throw wrongArgument(name, at, inputs[at].expected, arg!, site);
+    });
   const prepared = (arg: Expression, position: number, site: CallSite): Lambda => {
     const given = asLambda(arg);
     if (!result || position > inputs.length || given.dataType.kind === result.kind) return given;
@@ -80,19 +85,15 @@ export function higherOrder(lambdas: Lambdas, declaration: FunctionDeclaration):
             : 'INVALID_LAMBDA_FUNCTION_CALL.PARAMETER_DOES_NOT_ACCEPT_LAMBDA_FUNCTION';
         throw new SparkError(errorClass, reason, { origin });
       }
-      const types = inputs.map((parameter, at) => {
-        const { dataType } = args[at]!;
-        const type = parameter.takes(dataType) ? dataType : parameter.convert(dataType, site.semantics.ansi);
-        if (type) return type;
-        throw wrongArgument(name, at, parameter.expected, args[at]!, site);
-      });
-      return lambdas.variables(types, position - inputs.length, count, site);
+      return lambdas.variables(inputTypes(args, site), position - inputs.length, count, site);
     },
-    resolve: (args, site) =>
-      declaration.resolve(
+    resolve(args, site) {
+      inputTypes(args, site);
+      return declaration.resolve(
         args.map((arg, at) => (at < inputs.length ? arg : prepared(arg, at, site))),
         site,
-      ),
+      );
+    },
     display(calledAs, args) {
       const shown = arities.map((arity, index) => {
         const given = args.at(inputs.length + index) ?? fallbackNames[index]!;

@@ -96,10 +96,7 @@ export const mapZipWith = higherOrder(
     summary: 'Merges two maps with a lambda of a key and its two values, of which a missing one is NULL.',
     examples: { "map_zip_with(map('a', 1), map('a', 2, 'b', 3), (k, x, y) -> x + y)": '{"a":3,"b":null}' },
     coerce([left, right, combine], site) {
-      const types = [left, right].map(({ dataType }) =>
-        map.takes(dataType) ? dataType : map.convert(dataType, false),
-      );
-      if (!types.every((type) => type !== undefined)) return [left, right, combine];
+      const types = [left.dataType, right.dataType];
       const key = commonKey(types, site);
       return [...[left, right].map((arg, at) => castTo(arg, { ...asMap(types[at]), key }, site)), combine];
     },

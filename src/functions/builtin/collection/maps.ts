@@ -15,6 +15,7 @@ import { scalar } from '../../define.js';
 import { any, boolean, exactly, optional, string, variadic } from '../../parameters.js';
 import { split } from '../string/regex.js';
 import {
+  uncast,
   array,
   asMap,
   checkKeyType,
@@ -160,7 +161,7 @@ function splitter(call: BoundCall): (text: string, pattern: string, limit: numbe
 
 export const strToMap = scalar({
   name: 'str_to_map',
-  args: [string, optional(string, ','), optional(string, ':')],
+  args: [uncast(string), optional(uncast(string), ','), optional(uncast(string), ':')],
   returns: () => mapType(STRING, STRING),
   summary:
     'Splits a string into entries, and each of them into a key and a value, at two regular expressions.',

@@ -5,10 +5,10 @@ import type { Value } from '../../../types/value.js';
 import type { FunctionDeclaration } from '../../declaration.js';
 import { firstType, internal, overload, rewrite, scalar } from '../../define.js';
 import { asCall } from '../../display.js';
-import { bigint, boolean, optional } from '../../parameters.js';
+import { bigint, boolean, constant, optional } from '../../parameters.js';
 import { seeded, twisterOf } from '../misc/seeds.js';
 import { higherOrder, lambda, variable, VARIABLE } from './lambdas.js';
-import { array, elementOf, orderableElements } from './parameters.js';
+import { uncast, array, elementOf, orderableElements } from './parameters.js';
 
 function extreme(
   about: Pick<FunctionDeclaration, 'name' | 'summary' | 'examples'>,
@@ -62,7 +62,7 @@ function elementOrder(type: DataType, nulls: 'first' | 'last'): Comparator {
 
 export const sortArray = scalar({
   name: 'sort_array',
-  args: [array, optional(boolean, true)],
+  args: [array, constant(optional(uncast(boolean), true))],
   returns: firstType,
   summary:
     'An array in ascending order with NULLs first, or in the reverse order if the second argument is false.',

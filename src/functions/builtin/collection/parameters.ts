@@ -16,13 +16,21 @@ import { castTo } from '../../cast/resolve.js';
 import type { CallSite } from '../../declaration.js';
 import type { Coercion } from '../../define.js';
 import { describeTypes, mismatch } from '../../mismatch.js';
-import { any, family, nullable } from '../../parameters.js';
+import { any, family, nullable, type Parameter } from '../../parameters.js';
 
 export type Elements = readonly Value[];
 
 export const array = family<Elements>('an array', ({ kind }) => kind === 'array', arrayType(VOID));
 export const map = family<MapValue>('a map', ({ kind }) => kind === 'map', mapType(VOID, VOID));
 export const anyOrNull = nullable(any);
+
+/** Refuses the types that the parameter would cast, except that of a bare NULL. */
+export function uncast<P extends Parameter>(parameter: P): P {
+  return {
+    ...parameter,
+    convert: (type, ansi) => (type.kind === 'void' ? parameter.convert(type, ansi) : undefined),
+  };
+}
 
 /** For the type of an argument that `array` has taken. */
 export function elementOf(type: DataType): DataType {

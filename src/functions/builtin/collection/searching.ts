@@ -19,7 +19,7 @@ import {
   type Elements,
   type Widening,
 } from './parameters.js';
-import { equality, finder, joined } from './values.js';
+import { equality, finder, joined, withoutNegativeZeros } from './values.js';
 
 /** For an array and a value that is looked for in it. */
 function sought(widen: Widening, takesBareNull = false): Coercion {
@@ -77,20 +77,22 @@ export const arrayRemove = scalar({
 /** Arrays of one type as sets, in which null is an element like any other. */
 class Sets {
   private readonly identityOf;
+  private readonly normalized;
 
   constructor(type: DataType) {
     this.identityOf = valueIdentity(elementOf(type));
+    this.normalized = withoutNegativeZeros(type) as (elements: Elements) => Elements;
   }
 
   /** The first occurrence of each element that is not among the `excluded`. */
   distinct(elements: Elements, excluded: Elements = []): Elements {
     const seen = this.of(excluded);
-    return elements.filter((element) => seen.size < seen.add(this.identityOf(element)).size);
+    return this.normalized(elements.filter((element) => seen.size < seen.add(this.identityOf(element)).size));
   }
 
   shared(elements: Elements, others: Elements): Elements {
     const unseen = this.of(others);
-    return elements.filter((element) => unseen.delete(this.identityOf(element)));
+    return this.normalized(elements.filter((element) => unseen.delete(this.identityOf(element))));
   }
 
   private of(elements: Elements): Set<unknown> {

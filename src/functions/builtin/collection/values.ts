@@ -2,6 +2,7 @@ import { valueIdentity } from '../../../columnar/key-bytes.js';
 import { SparkError } from '../../../common/errors.js';
 import { isFloating, isNested, type DataType } from '../../../types/data-type.js';
 import { valueComparator } from '../../../types/ordering.js';
+import { holdsKind, partsOf } from '../../../types/parts.js';
 import { cellText } from '../../../types/text.js';
 import type { MapValue, Value } from '../../../types/value.js';
 import type { BoundCall } from '../../declaration.js';
@@ -34,6 +35,15 @@ export function finder(type: DataType): (elements: Elements, value: Value) => nu
     }
     return -1;
   };
+}
+
+/** Turns each -0.0 in a value into 0.0. The value holds no map. */
+export function withoutNegativeZeros(type: DataType): (value: Value) => Value {
+  if (!holdsKind(type, 'float') && !holdsKind(type, 'double')) return (value) => value;
+  if (isFloating(type)) return (value) => (value === 0 ? 0 : value);
+  const parts = partsOf(type).map(({ dataType }) => withoutNegativeZeros(dataType));
+  const isArray = type.kind === 'array';
+  return (value) => (value as Elements | null)?.map((part, at) => parts[isArray ? 0 : at](part)) ?? null;
 }
 
 /** Makes the maps that a call gives. It refuses a null key, and settles repeated ones by the session's policy. */

@@ -23,7 +23,8 @@ function seedValue(seed: Expression, site: CallSite): Exact {
  */
 export function seeded(inputs: readonly Parameter[], target: FunctionDeclaration): Signature[] {
   const expand = (args: readonly Expression[], site: CallSite): Expression => {
-    const seed = args.length > inputs.length ? seedValue(args[inputs.length], site) : seedOf(undefined);
+    const isGiven = args.length > inputs.length && args[inputs.length].dataType.kind !== 'void';
+    const seed = isGiven ? seedValue(args[inputs.length], site) : seedOf(undefined);
     return target.resolve([...args.slice(0, inputs.length), literal(seed, BIGINT)], site);
   };
   return [inputs, [...inputs, { ...any, expected: 'a seed' }]].map((args) => expansion({ args, expand }));
