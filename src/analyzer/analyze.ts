@@ -1,10 +1,24 @@
+import { unaliased } from '../plan/build.js';
+import type { Expression } from '../plan/expression.js';
+import { checkPlanSize, withinStack } from '../plan/limits.js';
 import type { LogicalPlan } from '../plan/logical.js';
-import type { Environment, UnresolvedPlan } from '../plan/unresolved.js';
+import { outputOf } from '../plan/plan-tree.js';
+import { memoized } from '../plan/tree.js';
+import type { Environment, UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
 import { settingsOf } from './context.js';
-import { environmentOf, type AnalysisContext } from './environment.js';
+import type { AnalysisContext, Source } from './environment.js';
+import { openSource } from './open-source.js';
 import { openSources } from './open-sources.js';
 import { planOf } from './relation.js';
 import { translate } from './translate.js';
+
+export function environmentOf(context: AnalysisContext): Environment {
+  return {
+    config: context.config,
+    open: memoized((source: Source) => openSource(source, context, analyze)),
+    currentDatabase: async () => (await context.catalog).currentDatabase,
+  };
+}
 
 export function analyze(plan: UnresolvedPlan, context: AnalysisContext): Promise<LogicalPlan> {
   return analyzeIn(environmentOf(context), plan);
@@ -13,5 +27,17 @@ export function analyze(plan: UnresolvedPlan, context: AnalysisContext): Promise
 /** Opens the tables, which is all the I/O there is, and then resolves the plan in one pass. */
 export async function analyzeIn(environment: Environment, plan: UnresolvedPlan): Promise<LogicalPlan> {
   const sources = await openSources(plan, environment);
-  return planOf(translate(plan, { ...settingsOf(environment), sources, ctes: new Map(), translate }));
+  const context = { ...settingsOf(environment), sources, ctes: new Map(), translate };
+  const analyzed = withinStack(() => planOf(translate(plan, context)));
+  checkPlanSize(analyzed);
+  return analyzed;
+}
+
+/** An expression that stands alone in a command. One that needs rows, as an aggregate does, comes out as a column. */
+export async function analyzeExpression(
+  written: UnresolvedExpression,
+  context: AnalysisContext,
+): Promise<Expression> {
+  const plan = await analyze({ kind: 'Project', child: { kind: 'OneRow' }, expressions: [written] }, context);
+  return plan.kind === 'Project' ? unaliased(plan.expressions[0]) : outputOf(plan)[0];
 }

@@ -34,9 +34,10 @@ export function settingsOf(environment: Environment): Settings {
 }
 
 export function siteOf(
-  { semantics, environment }: Context,
+  { semantics, environment, sources }: Context,
   { origin }: { readonly origin?: Origin },
 ): CallSite {
-  const session = { config: environment.config, database: 'default', parseType: parseTypeOrSchema };
+  const database = sources.currentDatabase(environment);
+  const session = { config: environment.config, database, parseType: parseTypeOrSchema };
   return { semantics, origin, evaluate: evaluateConstant, session };
 }

@@ -12,7 +12,8 @@ export function translateSource(source: Source, context: Context): Relation {
   const cte = name === undefined ? undefined : context.ctes.get(nameKey(name, context.caseSensitive));
   if (cte) return relationOf(cte.use(context, source.origin), name);
   try {
-    return relationOf(withFreshIds(context.sources(source, context.environment)), name);
+    const { plan, qualifier } = context.sources.get(source, context.environment);
+    return relationOf(withFreshIds(plan), qualifier);
   } catch (error) {
     if (name !== undefined && error instanceof SparkError && error.errorClass === 'TABLE_OR_VIEW_NOT_FOUND') {
       const cteNames = [...context.ctes.values()].map((other) => other.name);

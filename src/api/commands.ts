@@ -1,7 +1,7 @@
 import { SparkError, messageOf } from '../common/errors.js';
 
 /** Gives a command's outcome, and takes on the duty of reporting its failure. */
-export type Claim = () => Promise<void>;
+export type Claim<Outcome = unknown> = () => Promise<Outcome>;
 
 /**
  * Sees that a command's failure reaches someone. It goes to whoever awaits the command; failing that to the next
@@ -12,7 +12,7 @@ export class Commands {
   private finished: Promise<unknown> = Promise.resolve();
   private readonly unclaimed = new Map<number, unknown>();
 
-  track(work: Promise<unknown>): Claim {
+  track<Outcome>(work: Promise<Outcome>): Claim<Outcome> {
     const number = ++this.count;
     let isClaimed = false;
     const watched = work.catch((error: unknown) => {
@@ -24,7 +24,7 @@ export class Commands {
     return async () => {
       isClaimed = true;
       this.forget(number);
-      await work;
+      return await work;
     };
   }
 
@@ -69,6 +69,8 @@ export class CommandPromise extends Promise<void> {
     onFulfilled?: ((value: void) => Fulfilled | PromiseLike<Fulfilled>) | null,
     onRejected?: ((reason: unknown) => Rejected | PromiseLike<Rejected>) | null,
   ): Promise<Fulfilled | Rejected> {
-    return this.claim().then(onFulfilled, onRejected);
+    return this.claim()
+      .then(() => {})
+      .then(onFulfilled, onRejected);
   }
 }

@@ -1,4 +1,5 @@
 import { analyzeIn } from '../analyzer/analyze.js';
+import { withStoredData } from '../analyzer/stored-data.js';
 import { QueryExecution } from '../physical/query-execution.js';
 import type { Attribute } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
@@ -41,10 +42,14 @@ export class Query {
     return new Query(this.session, build(this.inputIn(this.session)));
   }
 
-  /** The settings that shape a run, unlike those that give the query its meaning, are the latest. */
+  /** The rows of tables and the settings that shape a run, unlike what gives the query its meaning, are the latest. */
   async analyze(): Promise<PreparedQuery> {
-    const { config, engine } = this.session;
-    const analyzed = await (this.analysis ??= analyzeIn(this.environment, this.plan));
+    const { config, engine, commands } = this.session;
+    const [resolved] = await Promise.all([
+      (this.analysis ??= analyzeIn(this.environment, this.plan)),
+      commands.settled(),
+    ]);
+    const analyzed = await withStoredData(resolved);
     const execution = new QueryExecution({ written: this.plan, analyzed, config, engine });
     return { output: outputOf(analyzed), execution };
   }

@@ -19,6 +19,19 @@ export function withSetting(config: Config, key: string, value: SettingValue): C
   return config.with(key, text);
 }
 
+export function declaredSetting(key: string): Setting<unknown> | undefined {
+  return declared.get(key);
+}
+
+export function changeSettings(session: SessionState, config: Config): void {
+  for (const setting of declared.values()) {
+    if (!setting.fixed || config.get(setting) === session.config.get(setting)) continue;
+    const reason = `${setting.key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
+    throw new SparkError('CANNOT_MODIFY_CONFIG', reason);
+  }
+  session.configure(config);
+}
+
 export function isFixed(key: string): boolean {
   return declared.get(key)?.fixed === true;
 }
@@ -63,20 +76,11 @@ export class RuntimeConfig {
 
   /** A DataFrame keeps the settings that give it its meaning, such as ANSI mode, from when it was made. */
   set(key: string, value: SettingValue): void {
-    this.#change(withSetting(this.#session.config, key, value));
+    changeSettings(this.#session, withSetting(this.#session.config, key, value));
   }
 
   /** Goes back to the default. */
   unset(key: string): void {
-    this.#change(this.#session.config.without(key));
-  }
-
-  #change(config: Config): void {
-    for (const setting of declared.values()) {
-      if (!setting.fixed || config.get(setting) === this.#session.config.get(setting)) continue;
-      const reason = `${setting.key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
-      throw new SparkError('CANNOT_MODIFY_CONFIG', reason);
-    }
-    this.#session.configure(config);
+    changeSettings(this.#session, this.#session.config.without(key));
   }
 }

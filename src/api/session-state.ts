@@ -1,8 +1,12 @@
-import { environmentOf } from '../analyzer/environment.js';
-import { applyViewCommand, type ViewCommand } from '../analyzer/view-commands.js';
+import { environmentOf } from '../analyzer/analyze.js';
 import { Catalog } from '../catalog/catalog.js';
+import { Metastore } from '../catalog/metastore.js';
 import type { Config } from '../common/config.js';
+import { settings } from '../common/settings.js';
+import type { Outcome } from '../physical/commands/context.js';
+import { runCommand } from '../physical/commands/run.js';
 import { repertoire } from '../physical/repertoire.js';
+import type { Command } from '../plan/statements.js';
 import type { Environment } from '../plan/unresolved.js';
 import { Engine } from '../rdd/engine.js';
 import { Commands, type Claim } from './commands.js';
@@ -12,10 +16,12 @@ export class SessionState {
   readonly engine: Engine;
   readonly commands = new Commands();
   /** As it will be once the commands so far have run, so nothing has to wait before it takes its snapshot. */
-  private catalog = Promise.resolve(new Catalog());
+  private catalog: Promise<Catalog>;
   private current: Environment;
 
-  constructor(config: Config) {
+  constructor(readonly initialConfig: Config) {
+    const config = initialConfig;
+    this.catalog = Promise.resolve(new Catalog(new Metastore(config.get(settings.warehouse))));
     this.engine = new Engine({ config, ...repertoire });
     this.current = environmentOf({ catalog: this.catalog, config });
   }
@@ -34,12 +40,18 @@ export class SessionState {
   }
 
   /** Runs a command after those before it. One that fails changes nothing. */
-  run(command: ViewCommand): Claim {
-    const { catalog: before, config } = this;
-    const after = before.then((catalog) => applyViewCommand(command, catalog, config));
-    this.catalog = after.catch(() => before);
+  run(command: Command): Claim<Outcome> {
+    const { catalog: before, config, engine } = this;
+    const caseSensitive = config.get(settings.caseSensitive);
+    const outcome = before.then((catalog) => runCommand(command, { catalog, config, caseSensitive, engine }));
+    this.catalog = outcome
+      .then(
+        ({ catalog }) => catalog ?? before,
+        () => before,
+      )
+      .then((catalog) => catalog.upToDate());
     this.configure(config);
-    return this.commands.track(after);
+    return this.commands.track(outcome);
   }
 
   async stop(): Promise<void> {

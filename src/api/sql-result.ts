@@ -1,12 +1,17 @@
+import { DEFAULT_DATABASE } from '../catalog/entries.js';
+import { locate } from '../common/errors.js';
+import type { Outcome } from '../physical/commands/context.js';
+import { NO_RESULT } from '../physical/commands/results.js';
 import { attribute } from '../plan/build.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { memoized } from '../plan/tree.js';
-import type { ExplainMode, Statement } from '../plan/statements.js';
+import type { ExplainMode, SettingCommand, Statement } from '../plan/statements.js';
 import { STRING } from '../types/data-type.js';
 import type { Claim } from './commands.js';
 import { DataFrame } from './data-frame.js';
 import { Query } from './query.js';
 import type { SessionState } from './session-state.js';
+import { isSettingCommand, runSettingCommand } from './setting-commands.js';
 
 /** What `spark.sql()` gives: a DataFrame to chain from at once, or to await for one that is not thenable. */
 export class SqlResult<Row = Record<string, unknown>>
@@ -51,15 +56,25 @@ export function startStatement<Row>(session: SessionState, parse: () => Statemen
     return commandResult(session, session.commands.track(Promise.reject(error)));
   }
   if (statement.kind === 'Query') return new SqlResult(new Query(session, statement.plan));
+  if (isSettingCommand(statement))
+    return commandResult(session, session.commands.track(runAtOnce(statement, session)));
   if (statement.kind !== 'Explain') return commandResult(session, session.run(statement));
   const [explained, { mode }] = [new Query(session, statement.plan), statement];
   return new SqlResult(resultQuery(session, () => explanation(explained, mode)));
 }
 
-function commandResult<Row>(session: SessionState, claim: Claim): SqlResult<Row> {
-  const nothing: LogicalPlan = { kind: 'LocalRelation', rows: [], output: [] };
+/** The settings change at the call, so that the very next statement has them. */
+function runAtOnce(command: SettingCommand, session: SessionState): Promise<Outcome> {
+  try {
+    return Promise.resolve({ result: runSettingCommand(command, session) });
+  } catch (error) {
+    return Promise.reject(locate(error, command.origin));
+  }
+}
+
+function commandResult<Row>(session: SessionState, claim: Claim<Outcome>): SqlResult<Row> {
   return new SqlResult(
-    resultQuery(session, () => claim().then(() => nothing)),
+    resultQuery(session, () => claim().then(({ result }) => result ?? NO_RESULT)),
     claim,
   );
 }
@@ -75,6 +90,10 @@ async function explanation(query: Query, mode: ExplainMode): Promise<LogicalPlan
 
 /** The rows of a statement that is not a query, as the one table of an environment of its own. */
 function resultQuery(session: SessionState, result: () => Promise<LogicalPlan>): Query {
-  const environment = { config: session.config, open: memoized(result) };
+  const environment = {
+    config: session.config,
+    open: memoized(async () => ({ plan: await result() })),
+    currentDatabase: () => Promise.resolve(DEFAULT_DATABASE),
+  };
   return new Query(session, { kind: 'Table', name: ['result'] }, environment);
 }

@@ -1,41 +1,126 @@
 import { SparkError, type Origin } from '../common/errors.js';
+import { settings } from '../common/settings.js';
 import { didYouMean } from '../common/suggest.js';
 import type { LogicalPlan } from '../plan/logical.js';
+import type { Name } from '../plan/statements.js';
+import {
+  CATALOG_NAME,
+  DEFAULT_DATABASE,
+  GLOBAL_DATABASE,
+  type Entry,
+  type QualifiedName,
+} from './entries.js';
+import { Metastore, type Moment } from './metastore.js';
 import { nameKey, quoted } from './names.js';
 
-export interface View {
+export interface TemporaryView {
   readonly name: string;
+  /** Whether it is in the database `global_temp`. */
+  readonly global?: boolean;
   /** Analysed when the view was made, so it outlives the views that it reads. */
   readonly plan: LogicalPlan;
 }
 
-/** The temporary views of one moment. A change gives a new catalog, so a query keeps the one it was given. */
+interface State {
+  readonly views: ReadonlyMap<string, TemporaryView>;
+  readonly database: string;
+  readonly moment: Moment;
+}
+
+/** What names mean at one moment. A change gives a new catalog, so a query keeps the one it was given. */
 export class Catalog {
-  constructor(private readonly views: ReadonlyMap<string, View> = new Map()) {}
+  constructor(
+    readonly metastore = new Metastore(settings.warehouse.fallback),
+    private readonly state: State = { views: new Map(), database: DEFAULT_DATABASE, moment: metastore.now },
+  ) {}
 
-  findView(name: string, caseSensitive: boolean): View | undefined {
-    return this.views.get(nameKey(name, caseSensitive));
+  get currentDatabase(): string {
+    return this.state.database;
   }
 
-  viewNames(): string[] {
-    return [...this.views.values()].map(({ name }) => name);
+  get temporaryViews(): TemporaryView[] {
+    return [...this.state.views.values()];
   }
 
-  withView(view: View, caseSensitive: boolean): Catalog {
-    return new Catalog(new Map(this.views).set(nameKey(view.name, caseSensitive), view));
+  findView(name: Name, caseSensitive: boolean): TemporaryView | undefined {
+    const global = name.length === 2 && nameKey(name[0], caseSensitive) === GLOBAL_DATABASE;
+    if (name.length > 1 && !global) return undefined;
+    return this.state.views.get(viewKey({ name: name[name.length - 1], global }, caseSensitive));
   }
 
-  withoutView(name: string, caseSensitive: boolean): Catalog {
-    const views = new Map(this.views);
-    views.delete(nameKey(name, caseSensitive));
-    return new Catalog(views);
+  /** A table or a permanent view. */
+  findEntry(name: Name, caseSensitive: boolean): Entry | undefined {
+    return this.metastore.findAsOf(this.state.moment, this.qualify(name, caseSensitive));
+  }
+
+  /** Where the metastore has, or would have, what goes by this name. */
+  qualify(name: Name, caseSensitive: boolean): QualifiedName {
+    const database =
+      name.length === 1 ? this.currentDatabase : databaseNamed(name.slice(0, -1), caseSensitive);
+    return { database, name: nameKey(name[name.length - 1], caseSensitive) };
+  }
+
+  notFound(name: Name, caseSensitive: boolean): SparkError {
+    const { database } = this.qualify(name, caseSensitive);
+    const stored = this.metastore.read((records) => records.entriesIn(database));
+    return tableNotFound(
+      name,
+      [...this.temporaryViews, ...stored].map((known) => known.name),
+    );
+  }
+
+  withView(view: TemporaryView, caseSensitive: boolean): Catalog {
+    return this.with({ views: new Map(this.state.views).set(viewKey(view, caseSensitive), view) });
+  }
+
+  withoutView(view: TemporaryView): Catalog {
+    return this.with({ views: new Map([...this.state.views].filter(([, other]) => other !== view)) });
+  }
+
+  withoutViews(): Catalog {
+    return this.with({ views: new Map() });
+  }
+
+  using(database: string): Catalog {
+    return this.with({ database });
+  }
+
+  /** With the changes that the session has made to the metastore so far. */
+  upToDate(): Catalog {
+    return this.with({ moment: this.metastore.now });
+  }
+
+  private with(change: Partial<State>): Catalog {
+    return new Catalog(this.metastore, { ...this.state, ...change });
   }
 }
 
-export function tableNotFound(name: readonly string[], known: Iterable<string>, origin?: Origin): SparkError {
+function viewKey({ name, global }: Omit<TemporaryView, 'plan'>, caseSensitive: boolean): string {
+  return `${global ? GLOBAL_DATABASE : ''}.${nameKey(name, caseSensitive)}`;
+}
+
+export function databaseNamed(name: Name, caseSensitive: boolean): string {
+  const parts = name.length > 1 && name[0].toLowerCase() === CATALOG_NAME ? name.slice(1) : name;
+  if (parts.length === 1) return nameKey(parts[0], caseSensitive);
+  const reason = `${quoted(...name)} is no database: the only catalog is ${CATALOG_NAME}, and databases do not nest.`;
+  throw new SparkError('REQUIRES_SINGLE_PART_NAMESPACE', reason);
+}
+
+/** The names of databases and tables become those of folders, so they can hold nothing that a path gives meaning to. */
+export function isStorable(name: string): boolean {
+  return /^\w+$/.test(name);
+}
+
+export function checkStorable(name: string): void {
+  if (isStorable(name)) return;
+  const reason = `${quoted(name)} cannot name a database, table or view. Use only ASCII letters, digits and _.`;
+  throw new SparkError('INVALID_SCHEMA_OR_RELATION_NAME', reason);
+}
+
+export function tableNotFound(name: Name, known: Iterable<string>, origin?: Origin): SparkError {
   const advice =
     didYouMean(name[name.length - 1], known) ||
-    " Create a temporary view of that name, or read a file by its path in single quotes: FROM 'data.csv'.";
+    " Create a table or view of that name, or read a file by its path in single quotes: FROM 'data.csv'.";
   const reason = `There is no table or view ${quoted(...name)}.${advice}`;
   return new SparkError('TABLE_OR_VIEW_NOT_FOUND', reason, { origin });
 }

@@ -109,7 +109,7 @@ async function listFolder(folder: string, inner: InnerFolders): Promise<DataFile
 }
 
 /** Markers and checksums such as `_SUCCESS` and `.part-0.crc`, but not the partition folder `_id=1`. */
-function isHidden(name: string): boolean {
+export function isHidden(name: string): boolean {
   return name.startsWith('.') || (name.startsWith('_') && !name.includes('='));
 }
 

@@ -2,6 +2,7 @@ import {
   anyText,
   byteSize,
   flag,
+  limit,
   memorySize,
   oneOf,
   optional,
@@ -98,11 +99,29 @@ export const settings = {
     fallback: 'system',
     summary: "The zone in which timestamps are read and shown; `system` is the machine's.",
   }),
+  mapKeyDedupPolicy: setting({
+    key: 'spark.sql.mapKeyDedupPolicy',
+    format: oneOf('EXCEPTION', 'LAST_WIN'),
+    fallback: 'EXCEPTION',
+    summary: 'Whether a key that comes twice in the making of a map is an error, or keeps its last value.',
+  }),
   broadcastThreshold: setting({
     key: 'spark.sql.autoBroadcastJoinThreshold',
     format: byteSize,
     fallback: '10m',
     summary: 'The largest estimated size of a join side that may be broadcast; -1 for none.',
+  }),
+  recursionLevels: setting({
+    key: 'spark.sql.cteRecursionLevelLimit',
+    format: limit,
+    fallback: '100',
+    summary: 'How many levels a recursive query may have without MAX RECURSION LEVEL; -1 for any number.',
+  }),
+  recursionRows: setting({
+    key: 'spark.sql.cteRecursionRowLimit',
+    format: limit,
+    fallback: '1000000',
+    summary: 'How many rows a recursive query may give without LIMIT; -1 for any number.',
   }),
   shufflePartitions: setting({
     key: 'spark.sql.shuffle.partitions',
@@ -150,7 +169,28 @@ export const settings = {
     key: 'spark.sql.warehouse.dir',
     format: anyText,
     fallback: 'spark-warehouse',
-    summary: 'The folder for managed tables. Temporary views store nothing there.',
+    fixed: true,
+    summary: 'The folder for the metastore and for managed tables. Temporary views store nothing there.',
+  }),
+  defaultSource: setting({
+    key: 'spark.sql.sources.default',
+    format: anyText,
+    fallback: 'parquet',
+    summary: 'The format of a table that is created without USING.',
+  }),
+  storeAssignment: setting({
+    key: 'spark.sql.storeAssignmentPolicy',
+    format: oneOf('ANSI', 'LEGACY', 'STRICT'),
+    fallback: 'ANSI',
+    summary:
+      "The casts that INSERT makes: the reasonable ones, any of Spark 3's, or only those that lose nothing.",
+  }),
+  partitionOverwrite: setting({
+    key: 'spark.sql.sources.partitionOverwriteMode',
+    format: oneOf('STATIC', 'DYNAMIC'),
+    fallback: 'STATIC',
+    summary:
+      'Whether INSERT OVERWRITE replaces all partitions that its PARTITION clause covers, or only those that get rows.',
   }),
   bigintValues: setting({
     key: 'spark.firesteel.values.bigint',

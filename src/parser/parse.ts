@@ -2,6 +2,7 @@ import { SparkError } from '../common/errors.js';
 import type { Statement } from '../plan/statements.js';
 import type { UnresolvedExpression } from '../plan/unresolved.js';
 import type { DataType, Field } from '../types/data-type.js';
+import { rawSettingCommand } from './grammar/commands/settings.js';
 import { namedExpression } from './grammar/expressions.js';
 import { statement } from './grammar/statements.js';
 import { dataType, schema } from './grammar/types.js';
@@ -16,7 +17,7 @@ export { splitStatements } from './lexer.js';
 
 /** One statement, with or without semicolons after it. Markers are replaced by their `parameters`. */
 export function parseStatement(text: string, parameters: Parameters = {}): Statement {
-  return parse(statement, text, parameters);
+  return rawSettingCommand(text) ?? parse(statement, text, parameters);
 }
 
 /** One item of a select list: it may have an alias, or be a star. */

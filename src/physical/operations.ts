@@ -1,4 +1,5 @@
 import type { Operation } from '../rdd/operation.js';
+import { commandOperations } from './commands/operations.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
@@ -21,4 +22,5 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   sortPartition,
   limitPartition,
   computeWindows,
+  ...commandOperations,
 ];

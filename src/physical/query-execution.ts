@@ -70,10 +70,18 @@ export class QueryExecution {
     }
   }
 
-  async collect(signal?: AbortSignal): Promise<Batch[]> {
+  collect(signal?: AbortSignal): Promise<Batch[]> {
+    return this.run((batches) => batches, signal);
+  }
+
+  /** Collects what further steps, such as a write, make of the query's batches where those are computed. */
+  async run<Chunk>(
+    steps: (batches: RddNode<Batch>) => RddNode<Chunk>,
+    signal?: AbortSignal,
+  ): Promise<Chunk[]> {
     const { scope, rdd } = this.start(signal);
     try {
-      return await scope.collect(await rdd);
+      return await scope.collect(steps(await rdd));
     } finally {
       scope.close();
     }

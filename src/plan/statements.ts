@@ -1,18 +1,162 @@
-import type { Located, UnresolvedPlan } from './unresolved.js';
+import type { Field } from '../types/data-type.js';
+import type { Located, UnresolvedExpression, UnresolvedPlan } from './unresolved.js';
 
 export type ExplainMode = 'simple' | 'extended' | 'cost' | 'codegen';
 
-export type Statement = Located &
+export type Statement =
+  | (Located &
+      (
+        | { readonly kind: 'Query'; readonly plan: UnresolvedPlan }
+        | { readonly kind: 'Explain'; readonly mode: ExplainMode; readonly plan: UnresolvedPlan }
+      ))
+  | SettingCommand
+  | Command;
+
+/** These take effect at the call, as `spark.conf` does. */
+export type SettingCommand = Located &
   (
-    | { readonly kind: 'Query'; readonly plan: UnresolvedPlan }
-    | { readonly kind: 'Explain'; readonly mode: ExplainMode; readonly plan: UnresolvedPlan }
-    /** `CREATE TEMPORARY VIEW ... USING` is a view of a `Read`. */
-    | {
-        readonly kind: 'CreateTempView';
-        readonly name: string;
-        readonly columnNames?: readonly string[];
-        readonly replace: boolean;
-        readonly plan: UnresolvedPlan;
-      }
-    | { readonly kind: 'DropView'; readonly name: string; readonly ifExists: boolean }
+    | { readonly kind: 'Set'; readonly key: string; readonly value: string }
+    /** Without a key, those that have been set. */
+    | { readonly kind: 'ShowSettings'; readonly key?: string }
+    | { readonly kind: 'Reset'; readonly key?: string }
   );
+
+/** These run one after another, in the order of the calls. */
+export type Command = Located & (DatabaseCommand | TableCommand | ViewCommand | Inquiry);
+
+export type CommandOf<Kind extends Command['kind']> = Command & { readonly kind: Kind };
+
+/** The parts of a dotted name. */
+export type Name = readonly string[];
+
+export type Properties = Readonly<Record<string, string>>;
+
+export interface Notes {
+  readonly comment?: string;
+  readonly properties: Properties;
+}
+
+/** A column of a table. Its type is STRING where it has a limit. */
+export interface ColumnDefinition extends Field {
+  readonly limit?: { readonly kind: 'char' | 'varchar'; readonly length: number };
+  readonly comment?: string;
+  /** An expression, as SQL text. */
+  readonly default?: string;
+}
+
+/** In an INSERT, a column without a value gets its values from the query. */
+export type PartitionSpec = readonly { readonly column: string; readonly value?: UnresolvedExpression }[];
+
+type DatabaseCommand =
+  | (Notes & {
+      readonly kind: 'CreateDatabase';
+      readonly name: Name;
+      readonly ifNotExists: boolean;
+      readonly location?: string;
+    })
+  | {
+      readonly kind: 'DropDatabase';
+      readonly name: Name;
+      readonly ifExists: boolean;
+      readonly cascade: boolean;
+    }
+  | { readonly kind: 'Use'; readonly name: Name };
+
+type TableCommand =
+  | (Notes & {
+      readonly kind: 'CreateTable';
+      readonly name: Name;
+      readonly ifNotExists: boolean;
+      /** Without any, they come from `query`, from the table that it is `like`, or from its files. */
+      readonly columns: readonly ColumnDefinition[];
+      readonly query?: UnresolvedPlan;
+      readonly like?: Name;
+      readonly partitionedBy: readonly string[];
+      readonly format?: string;
+      readonly options: Properties;
+      readonly location?: string;
+    })
+  | { readonly kind: 'DropTable'; readonly name: Name; readonly ifExists: boolean }
+  | { readonly kind: 'Truncate'; readonly name: Name; readonly partition: PartitionSpec }
+  /** `FROM t INSERT ... INSERT ...` has several targets. */
+  | { readonly kind: 'Insert'; readonly targets: readonly Insertion[] }
+  | {
+      readonly kind: 'Alter';
+      readonly of: 'table' | 'view';
+      readonly name: Name;
+      readonly change: Alteration;
+    }
+  | { readonly kind: 'AlterPartitions'; readonly name: Name; readonly change: PartitionChange };
+
+export interface Insertion extends Located {
+  readonly name: Name;
+  readonly overwrite: boolean;
+  readonly partition: PartitionSpec;
+  /** Does nothing if the partition is there already. */
+  readonly ifNotExists: boolean;
+  /** Without it, the query's columns go to the table's by position. */
+  readonly columns?: readonly string[] | 'byName';
+  readonly query: UnresolvedPlan;
+}
+
+export type Alteration =
+  | { readonly kind: 'rename'; readonly to: Name }
+  | { readonly kind: 'setProperties' | 'setOptions'; readonly properties: Properties }
+  | { readonly kind: 'unsetProperties'; readonly keys: readonly string[] }
+  | { readonly kind: 'addColumns'; readonly columns: readonly ColumnDefinition[] }
+  | {
+      readonly kind: 'changeColumn';
+      readonly column: string;
+      readonly type?: Pick<ColumnDefinition, 'dataType' | 'limit'>;
+      readonly comment?: string;
+      /** Null drops it. */
+      readonly default?: string | null;
+    };
+
+export type PartitionChange =
+  | {
+      readonly kind: 'add';
+      readonly partitions: readonly { readonly spec: PartitionSpec; readonly location?: string }[];
+      readonly ifNotExists: boolean;
+    }
+  | { readonly kind: 'drop'; readonly specs: readonly PartitionSpec[]; readonly ifExists: boolean }
+  | { readonly kind: 'rename'; readonly spec: PartitionSpec; readonly to: PartitionSpec }
+  | { readonly kind: 'relocate'; readonly spec: PartitionSpec; readonly location: string }
+  /** Adds the partitions whose folders have appeared, or drops those whose folders are gone. */
+  | { readonly kind: 'repair'; readonly adds: boolean; readonly drops: boolean };
+
+type ViewCommand =
+  /** `CREATE TEMPORARY VIEW ... USING` is a view of a `Read`. */
+  | {
+      readonly kind: 'CreateTempView';
+      readonly name: string;
+      readonly global?: boolean;
+      readonly columnNames?: readonly string[];
+      readonly replace: boolean;
+      readonly plan: UnresolvedPlan;
+    }
+  | (Notes & {
+      readonly kind: 'CreateView';
+      readonly name: Name;
+      readonly columns?: readonly Pick<ColumnDefinition, 'name' | 'comment'>[];
+      readonly ifExists: 'fail' | 'replace' | 'keep';
+      readonly text: string;
+    })
+  | {
+      readonly kind: 'AlterViewQuery';
+      readonly name: Name;
+      readonly plan: UnresolvedPlan;
+      readonly text: string;
+    }
+  | { readonly kind: 'DropView'; readonly name: Name; readonly ifExists: boolean };
+
+type Inquiry =
+  | { readonly kind: 'ShowDatabases'; readonly pattern?: string }
+  | { readonly kind: 'ShowTables' | 'ShowViews'; readonly database?: Name; readonly pattern?: string }
+  | { readonly kind: 'ShowFunctions'; readonly userOnly: boolean; readonly pattern?: string }
+  | { readonly kind: 'ShowColumns'; readonly name: Name }
+  | { readonly kind: 'ShowProperties'; readonly name: Name }
+  | { readonly kind: 'ShowPartitions'; readonly name: Name; readonly partition: PartitionSpec }
+  | { readonly kind: 'DescribeTable'; readonly name: Name; readonly extended: boolean }
+  | { readonly kind: 'DescribeQuery'; readonly plan: UnresolvedPlan }
+  | { readonly kind: 'DescribeFunction'; readonly name: string; readonly extended: boolean };

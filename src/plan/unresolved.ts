@@ -229,7 +229,14 @@ export interface SourceDescription {
 export interface Environment {
   readonly config: Config;
   /** Remembers its result, so that the files of a source are listed once. */
-  open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File'>): Promise<LogicalPlan>;
+  open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File'>): Promise<OpenedSource>;
+  currentDatabase(): Promise<string>;
+}
+
+export interface OpenedSource {
+  readonly plan: LogicalPlan;
+  /** The full name of a table or view. */
+  readonly qualifier?: readonly string[];
 }
 
 export interface NamedQuery extends Located {

@@ -1,5 +1,5 @@
 import { analyze } from '../../src/analyzer/analyze.js';
-import { applyViewCommand } from '../../src/analyzer/view-commands.js';
+import { createTempView } from '../../src/analyzer/view-commands.js';
 import { Catalog } from '../../src/catalog/catalog.js';
 import { Config } from '../../src/common/config.js';
 import { parseStatement } from '../../src/parser/parse.js';
@@ -14,10 +14,10 @@ export const VIEWS = [
 export async function analyzed(sql, entries = {}) {
   const config = new Config(new Map(Object.entries({ 'spark.sql.session.timeZone': 'UTC', ...entries })));
   let catalog = new Catalog();
-  for (const view of VIEWS) catalog = await applyViewCommand(parseStatement(view), catalog, config);
+  for (const view of VIEWS) catalog = await createTempView(parseStatement(view), catalog, config);
   const statement = parseStatement(sql);
   if (statement.kind === 'Query') return analyze(statement.plan, { catalog, config });
-  return (await applyViewCommand(statement, catalog, config)).findView(statement.name, false)?.plan;
+  return (await createTempView(statement, catalog, config)).findView([statement.name], false)?.plan;
 }
 
 /** Such as `a int, b string?`, where `?` marks a nullable column. */

@@ -8,6 +8,7 @@ import * as misc from './misc/index.js';
 import * as number from './number/index.js';
 import * as predicate from './predicate/index.js';
 import * as string from './string/index.js';
+import * as table from './table/index.js';
 import * as window from './window/index.js';
 
 /** A family is a folder whose index exports declarations and nothing else. The titles are those of the reference. */
@@ -21,7 +22,7 @@ export const families: Readonly<Record<string, Readonly<Record<string, FunctionD
   'Arrays, maps and structs': collection,
   Generators: generator,
   'JSON and CSV': format,
-  'Hashes and others': misc,
+  'Hashes and others': { ...misc, ...table },
 };
 
 export const builtins: readonly FunctionDeclaration[] = Object.values(families).flatMap((family) =>

@@ -58,13 +58,17 @@ export function startsJoin(offset: number): boolean {
   return JOIN_WORDS.has(kindAt(offset));
 }
 
+export function startsInsert(offset: number): boolean {
+  return /^insert$/i.test(peek(offset).image) && /^(?:into|overwrite)$/i.test(peek(offset + 1).image);
+}
+
 export function startsClause(offset: number): boolean {
   const kind = kindAt(offset);
   const next = kindAt(offset + 1);
   if (BY_CLAUSES.has(kind)) return next === 'BY';
   if (ITEM_ENDS.has(next)) return false;
   if (OPEN_ENDED_CLAUSES.has(kind)) return kind === 'FROM' || !endsItem(offset + 1);
-  if (kind === 'SELECT' || isAt(offset, 'LATERAL', 'VIEW')) return true;
+  if (kind === 'SELECT' || isAt(offset, 'LATERAL', 'VIEW') || startsInsert(offset)) return true;
   if (kind === 'WINDOW') return isAt(offset + 1, 'Name', 'AS');
   if (!OTHER_CLAUSES.has(kind) && !SET_OPERATORS.has(kind)) return false;
   return !(OPEN_ENDED_CLAUSES.has(next) || BY_CLAUSES.has(next) || STRICT_KEYWORDS.has(next));

@@ -1,9 +1,9 @@
+import { unsupported } from '../../common/errors.js';
 import type { ExplainMode, Statement } from '../../plan/statements.js';
-import { node, position, refuse } from './actions.js';
+import { action, node, position, refuse, since } from './actions.js';
+import { command } from './commands/index.js';
 import { query } from './queries.js';
 import { acceptOneOf, at, choice, consume, many, rule } from './steps.js';
-import { refuseCommand } from './unsupported-commands.js';
-import { createView, dropView } from './views.js';
 
 function queryStatement(): Statement {
   const start = position();
@@ -16,8 +16,9 @@ function explain(): Statement {
   consume('EXPLAIN');
   refuse({ FORMATTED: 'EXPLAIN FORMATTED' });
   const mode = acceptOneOf('EXTENDED', 'COST', 'CODEGEN');
-  refuseCommand();
-  refuse({ CREATE: 'EXPLAIN of a command', DROP: 'EXPLAIN of a command', EXPLAIN: 'EXPLAIN of a command' });
+  action(start, () => {
+    if (at('EXPLAIN') || command()) throw unsupported('EXPLAIN of a command');
+  });
   const plan = query();
   return node(start, () => ({
     kind: 'Explain',
@@ -26,16 +27,12 @@ function explain(): Statement {
   }));
 }
 
-const statementBody = choice('statementBody', 'a statement, such as SELECT', [
-  queryStatement,
-  explain,
-  createView,
-  dropView,
-]);
+const statementBody = choice('statementBody', 'a statement, such as SELECT', [queryStatement, explain]);
 
 export const statement = rule('statement', (): Statement => {
-  refuseCommand();
-  const result = statementBody();
+  const start = position();
+  const found = action(start, command);
+  const result = found ? { ...found, origin: since(start) } : statementBody();
   many(
     () => at(';'),
     () => consume(';'),

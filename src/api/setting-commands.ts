@@ -1,0 +1,33 @@
+import { NO_RESULT, resultOf, shownProperties } from '../physical/commands/results.js';
+import type { LocalRelation } from '../plan/logical.js';
+import type { SettingCommand, Statement } from '../plan/statements.js';
+import { changeSettings, declaredSetting, withSetting } from './runtime-config.js';
+import type { SessionState } from './session-state.js';
+
+const COLUMNS = ['key', 'value'];
+
+export function isSettingCommand(statement: Statement): statement is SettingCommand {
+  return statement.kind === 'Set' || statement.kind === 'ShowSettings' || statement.kind === 'Reset';
+}
+
+/** Unlike `spark.conf.unset`, RESET goes back to what the session was built with. */
+export function runSettingCommand(command: SettingCommand, session: SessionState): LocalRelation {
+  const { config, initialConfig } = session;
+  const { key } = command;
+  if (command.kind === 'Set') {
+    changeSettings(session, withSetting(config, command.key, command.value));
+    return resultOf(COLUMNS, [[command.key, command.value]]);
+  }
+  if (command.kind === 'ShowSettings') {
+    if (key === undefined) return resultOf(COLUMNS, shownProperties(config.entries));
+    const value = config.entries.get(key) ?? declaredSetting(key)?.fallback ?? '<undefined>';
+    return resultOf(COLUMNS, shownProperties([[key, value]]));
+  }
+  if (key === undefined) {
+    changeSettings(session, initialConfig);
+  } else {
+    const initial = initialConfig.entries.get(key);
+    changeSettings(session, initial === undefined ? config.without(key) : config.with(key, initial));
+  }
+  return NO_RESULT;
+}

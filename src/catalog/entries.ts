@@ -1,0 +1,64 @@
+/** What the metastore keeps, as JSON. A change to these shapes, or to DataType, needs a new format version. */
+import type { ColumnDefinition, Notes, Properties } from '../plan/statements.js';
+
+export const CATALOG_NAME = 'spark_catalog';
+export const DEFAULT_DATABASE = 'default';
+export const GLOBAL_DATABASE = 'global_temp';
+
+export interface DatabaseEntry extends Notes {
+  readonly name: string;
+  /** Without one, its folder is in the warehouse. */
+  readonly location?: string;
+}
+
+export interface QualifiedName {
+  readonly database: string;
+  readonly name: string;
+}
+
+interface Described extends QualifiedName, Notes {
+  /** Stays when it is renamed or altered. */
+  readonly id: string;
+  readonly columns: readonly ColumnDefinition[];
+}
+
+export interface TableEntry extends Described {
+  readonly kind: 'table';
+  /** How many of the last columns are held in the names of folders. */
+  readonly partitionDepth: number;
+  readonly format: string;
+  readonly options: Properties;
+  /** That of an external table. A managed one lies in the folder of its database. */
+  readonly location?: string;
+}
+
+export interface ViewEntry extends Described {
+  readonly kind: 'view';
+  readonly text: string;
+  /** The names that the query gave `columns`, which a star in it may no longer give in that order. */
+  readonly queryColumns: readonly string[];
+  /** These two are what the text is read with. */
+  readonly settings: Properties;
+  readonly currentDatabase: string;
+}
+
+export type Entry = TableEntry | ViewEntry;
+
+export interface Partition {
+  /** Such as `year=2020/month=1`. */
+  readonly name: string;
+  /** Without one, it lies under its name in the folder of its table. */
+  readonly location: string | null;
+}
+
+export function dataColumnsOf({ columns, partitionDepth }: TableEntry): readonly ColumnDefinition[] {
+  return columns.slice(0, columns.length - partitionDepth);
+}
+
+export function partitionColumnsOf({ columns, partitionDepth }: TableEntry): readonly ColumnDefinition[] {
+  return columns.slice(columns.length - partitionDepth);
+}
+
+export function fullNameOf({ database, name }: QualifiedName): string[] {
+  return [CATALOG_NAME, database, name];
+}

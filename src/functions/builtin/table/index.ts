@@ -1,0 +1,1 @@
+export { fitToLength, padToLength, requireValue } from './constraints.js';

@@ -1,0 +1,73 @@
+import { unsupported } from '../../../common/errors.js';
+import type { Command, SettingCommand } from '../../../plan/statements.js';
+import { nextTokenOrigin } from '../actions.js';
+import { alterTable, alterView } from './alter.js';
+import { createDatabase, DATABASE, dropDatabase, use } from './databases.js';
+import { describe, show } from './inquiries.js';
+import { atInsert, insert } from './insert.js';
+import { setTimeZone } from './settings.js';
+import { createTable, dropTable, repair, truncate } from './tables.js';
+import { createView, dropView } from './views.js';
+import { acceptWords, expectWords, hasWords, refuseWords, wordAt } from './words.js';
+
+/** The first words of Spark's other statements. */
+// prettier-ignore
+const UNSUPPORTED = [
+  'ADD', 'ANALYZE', 'BEGIN', 'CACHE', 'CALL', 'CLEAR', 'COMMENT', 'DECLARE', 'DELETE', 'EXECUTE', 'LIST', 'LOAD',
+  'MERGE', 'REFRESH', 'REPLACE', 'UNCACHE', 'UPDATE',
+];
+const UNSUPPORTED_OBJECTS = [
+  'FUNCTION',
+  'INDEX',
+  'MATERIALIZED VIEW',
+  'PROCEDURE',
+  'STREAMING TABLE',
+  'VAR',
+  'VARIABLE',
+];
+
+function create(): Command {
+  const replace = hasWords('OR REPLACE');
+  const global = hasWords('GLOBAL TEMPORARY', 'GLOBAL TEMP');
+  const temporary = global || hasWords('TEMPORARY', 'TEMP');
+  refuseWords('CREATE', ...UNSUPPORTED_OBJECTS);
+  if (replace || temporary) refuseWords(temporary ? 'CREATE TEMPORARY' : 'CREATE OR REPLACE', 'TABLE');
+  else if (hasWords(...DATABASE)) return createDatabase();
+  const object = replace || temporary ? expectWords('VIEW') : expectWords('TABLE', 'EXTERNAL TABLE', 'VIEW');
+  return object === 'VIEW' ? createView({ replace, temporary, global }) : createTable(object !== 'TABLE');
+}
+
+function drop(): Command {
+  refuseWords('DROP', 'TEMPORARY', ...UNSUPPORTED_OBJECTS);
+  const object = expectWords('TABLE', 'VIEW', ...DATABASE);
+  return object === 'TABLE' ? dropTable() : object === 'VIEW' ? dropView() : dropDatabase();
+}
+
+function alter(): Command {
+  refuseWords('ALTER', ...DATABASE);
+  return expectWords('TABLE', 'VIEW') === 'TABLE' ? alterTable() : alterView();
+}
+
+/** What reads the rest of a command, by its first words. */
+const commands: Readonly<Record<string, () => Command | SettingCommand>> = {
+  CREATE: create,
+  DROP: drop,
+  ALTER: alter,
+  TRUNCATE: truncate,
+  'MSCK REPAIR TABLE': repair,
+  'REPAIR TABLE': repair,
+  USE: use,
+  SET: setTimeZone,
+  SHOW: show,
+  DESCRIBE: describe,
+  DESC: describe,
+};
+
+/** Consumes nothing if the statement is no command. */
+export function command(): Command | SettingCommand | undefined {
+  if (UNSUPPORTED.includes(wordAt()))
+    throw unsupported(`${wordAt()} statements`, undefined, nextTokenOrigin());
+  if (atInsert()) return insert();
+  const start = acceptWords(...Object.keys(commands));
+  return start === undefined ? undefined : commands[start]();
+}

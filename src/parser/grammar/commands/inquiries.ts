@@ -1,0 +1,69 @@
+import { unsupported } from '../../../common/errors.js';
+import type { Command, Name } from '../../../plan/statements.js';
+import { text } from '../literals.js';
+import { objectName } from '../names.js';
+import { query } from '../queries.js';
+import { at, consume, isAt, kindAt } from '../steps.js';
+import { dottedName, partitionSpec } from './clauses.js';
+import { DATABASE } from './databases.js';
+import { acceptWords, atEnd, atWords, expectWords, hasWords, refuseWords, wordAt } from './words.js';
+
+function pattern(): string | undefined {
+  if (!hasWords('LIKE') && atEnd()) return undefined;
+  return at('Name') ? dottedName() : text();
+}
+
+function container(): Name | undefined {
+  return hasWords('FROM', 'IN') ? objectName() : undefined;
+}
+
+export function show(): Command {
+  refuseWords('SHOW', 'CATALOGS', 'CREATE TABLE', 'CURRENT', 'TABLE EXTENDED', 'PROCEDURES');
+  if (hasWords('DATABASES', 'SCHEMAS', 'NAMESPACES')) return { kind: 'ShowDatabases', pattern: pattern() };
+  const userOnly = acceptWords('USER', 'SYSTEM', 'ALL') === 'USER';
+  switch (
+    expectWords('TABLES', 'VIEWS', 'FUNCTIONS', 'COLUMNS', 'PARTITIONS', 'TBLPROPERTIES', 'DATABASES')
+  ) {
+    case 'TABLES':
+      return { kind: 'ShowTables', database: container(), pattern: pattern() };
+    case 'VIEWS':
+      return { kind: 'ShowViews', database: container(), pattern: pattern() };
+    case 'COLUMNS': {
+      expectWords('FROM', 'IN');
+      const name = objectName();
+      return { kind: 'ShowColumns', name: [...(container() ?? []), ...name] };
+    }
+    case 'PARTITIONS':
+      return { kind: 'ShowPartitions', name: objectName(), partition: partitionSpec() };
+    case 'TBLPROPERTIES':
+      return { kind: 'ShowProperties', name: objectName() };
+    default:
+      return { kind: 'ShowFunctions', userOnly, pattern: pattern() };
+  }
+}
+
+function functionName(): string {
+  if (at('String')) return text();
+  return at('Name') || atEnd() ? dottedName() : consume(kindAt()).image;
+}
+
+/** A word that nothing follows is the name of the table. */
+function hasModifier(...words: string[]): boolean {
+  return !atEnd(2) && !isAt(2, '.') && hasWords(...words);
+}
+
+export function describe(): Command {
+  if (hasModifier('FUNCTION')) {
+    const extended = hasModifier('EXTENDED');
+    return { kind: 'DescribeFunction', name: functionName(), extended };
+  }
+  if (isAt(2, 'Name')) refuseWords('DESCRIBE', ...DATABASE, 'PROCEDURE');
+  const atQuery = at('(') || (['SELECT', 'WITH', 'VALUES', 'FROM'].includes(wordAt()) && !atEnd(2));
+  if (atQuery || hasModifier('QUERY')) return { kind: 'DescribeQuery', plan: query() };
+  hasModifier('TABLE');
+  const extended = hasModifier('EXTENDED', 'FORMATTED');
+  const name = objectName();
+  if (atWords('AS JSON')) throw unsupported('DESCRIBE AS JSON');
+  if (at('Name')) throw unsupported('DESCRIBE of one column or partition', 'Describe the whole table.');
+  return { kind: 'DescribeTable', name, extended };
+}
