@@ -154,21 +154,23 @@ function matchAt(syntax: RegExp, text: string, at: number): string {
   return syntax.exec(text)?.[0] ?? '';
 }
 
-/** The longest id of a region that stands here; empty for none. */
-function regionAt(text: string, at: number): string {
-  let id = matchAt(REGION_ID, text, at);
-  while (id && (fullZoneId(id) !== id || !findZone(id))) id = id.slice(0, -1);
-  return id;
+/** The longest id of a region that stands here; empty if none is longer than `length`. */
+function regionAt(text: string, at: number, length: number): string {
+  for (let id = matchAt(REGION_ID, text, at); id.length > length; id = id.slice(0, -1)) {
+    if (fullZoneId(id) === id && findZone(id)) return id;
+  }
+  return '';
 }
 
 /** Takes a zone's id, or one of these names. */
 function zoneReader(names: readonly (readonly [name: string, region: string])[]): Reader {
   return (text, at, fields) => {
-    const named = names.find(([name]) => standsAt(text, at, name) && text[at + name.length] !== '/');
     const offset = matchAt(OFFSET_ID, text, at).toUpperCase();
-    const id = offset || (named?.[1] ?? regionAt(text, at));
+    const named = offset ? [offset, offset] : names.find(([name]) => standsAt(text, at, name));
+    const region = regionAt(text, at, named?.[0].length ?? 0);
+    const [spelling, id] = named && !region ? named : [region, region];
     fields.zone = findZone(id);
-    return fields.zone ? at + (offset || (named?.[0] ?? id)).length : FAILED;
+    return fields.zone ? at + spelling.length : FAILED;
   };
 }
 

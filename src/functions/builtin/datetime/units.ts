@@ -1,9 +1,9 @@
 // Adding and counting units of time.
 import { SparkError } from '../../../common/errors.js';
 import * as calendar from '../../../types/calendar.js';
-import { plusDays, plusDayTime, plusMonths } from '../../../types/datetime-shift.js';
+import { plusDays, plusMonths } from '../../../types/datetime-shift.js';
 import { divideRounded } from '../../../types/decimal.js';
-import { multiplyExact, subtractExact, type Exact } from '../../../types/exact.js';
+import { addExact, multiplyExact, subtractExact, type Exact } from '../../../types/exact.js';
 import { fitsBits } from '../../../types/integer.js';
 import { zoneOf, type TimeZone } from '../../../types/time-zone.js';
 import { outOfRange } from '../../arithmetic/range.js';
@@ -41,7 +41,7 @@ function unitNamed(name = 'NULL'): Unit {
 /** Undefined for a count that is too large. */
 function moved(zone: TimeZone, micros: Exact, { counts }: Unit, count: Exact): Exact | undefined {
   if (!fitsBits(count, counts === 'micros' ? 64 : 32)) return undefined;
-  if (counts === 'micros') return plusDayTime(zone, micros, count);
+  if (counts === 'micros') return addExact(micros, count);
   return (counts === 'days' ? plusDays : plusMonths)(zone, micros, count as number);
 }
 

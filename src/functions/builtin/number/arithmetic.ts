@@ -1,3 +1,4 @@
+import type { Expression } from '../../../plan/expression.js';
 import { isNumeric, BIGINT, DOUBLE, STRING, TIMESTAMP, isFloating } from '../../../types/data-type.js';
 import { negateExact } from '../../../types/exact.js';
 import { isInterval } from '../../../types/interval.js';
@@ -28,10 +29,16 @@ import {
 import type { Signature } from '../../signature.js';
 import { dateAdd, dateSub } from '../datetime/shifting.js';
 
+/** Spark takes a NULL that a calendar interval could move for a point in time of no type, and refuses it. */
+function movesNull([left, right]: readonly Expression[], operator: string): boolean {
+  return left.dataType.kind === 'void' || (operator === '+' && right.dataType.kind === 'void');
+}
+
 const sumOperands: Coercion = (args, site, name) =>
   datetimeOperands(args, site, name) ??
   matchOperands(args, site, name, {
-    takes: (type) => isNumeric(type) || isAnyInterval(type),
+    takes: (type) =>
+      type.kind === 'calendarInterval' ? !movesNull(args, name) : isNumeric(type) || isInterval(type),
     forNulls: DOUBLE,
     alignsScales: true,
   });
