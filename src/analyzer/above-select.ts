@@ -3,7 +3,10 @@ import type { Attribute, Expression } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { mapChildren, outputIdsOf } from '../plan/plan-tree.js';
 import type { Aggregation } from './aggregation.js';
+import type { Context } from './context.js';
 import { columnsRead } from './correlation.js';
+import { findMatch, type Match, type Reference } from './lookup.js';
+import type { Place } from './place.js';
 import type { Relation } from './relation.js';
 import { Scope, scopeColumn } from './scope.js';
 
@@ -14,6 +17,18 @@ export function* reachableScopes({ scope, aggregation }: Relation): Generator<Sc
   for (let next: Scope | undefined = scope; next; next = next.links.beneath) yield next;
   if (aggregation) yield aggregation.input.scope;
   if (aggregation?.sets) yield new Scope(aggregation.sets.keyColumns.map((column) => scopeColumn(column)));
+}
+
+/** A name means what it does in the nearest scope that has it. */
+export function placeAbove(input: Relation, context: Context): Place {
+  const find = (reference: Reference): Match | undefined => {
+    for (const scope of reachableScopes(input)) {
+      const match = findMatch(reference, scope, context);
+      if (match) return match;
+    }
+    return undefined;
+  };
+  return { context, scope: input.scope, aggregation: input.aggregation, find };
 }
 
 /** Rewrites an expression to read the groups, if the relation has any. */

@@ -5,11 +5,11 @@ import { literal } from '../plan/build.js';
 import type { Literal } from '../plan/expression.js';
 import { checkExpressionSize } from '../plan/limits.js';
 import type { UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
-import { INT } from '../types/data-type.js';
+import { INT, isNested, typeName } from '../types/data-type.js';
 import { resolveCall } from './calls.js';
 import { siteOf } from './context.js';
 import { resolveVariable } from './lambdas.js';
-import { literalName, sqlTypeName, typedLiteral } from './literals.js';
+import { literalName, typedLiteral } from './literals.js';
 import type { Place, Resolved } from './place.js';
 import { extract, resolveReference } from './references.js';
 import { resolveSubquery } from './subqueries.js';
@@ -86,7 +86,10 @@ function resolveCast(written: UnresolvedExpressionOf<'Cast'>, place: Place): Res
     (expression.kind === 'Attribute' || expression.kind === 'OuterReference');
   return {
     expression: explicitCast(expression, dataType, siteOf(place.context, written), isTry),
-    name: `${isTry ? 'TRY_CAST' : 'CAST'}(${name} AS ${sqlTypeName(dataType)})`,
+    // Spark leaves a cast to a nested type out of a name.
+    name: isNested(dataType)
+      ? name
+      : `${isTry ? 'TRY_CAST' : 'CAST'}(${name} AS ${typeName(dataType).toUpperCase()})`,
     label: isColumn ? label : undefined,
   };
 }

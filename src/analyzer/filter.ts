@@ -1,22 +1,14 @@
 import { asCondition } from '../functions/coerce.js';
 import type { UnresolvedExpression } from '../plan/unresolved.js';
-import { overGroups, planFor, reachableScopes } from './above-select.js';
+import { overGroups, placeAbove, planFor } from './above-select.js';
 import { requirePlain } from './clause.js';
 import { siteOf, type Context } from './context.js';
 import { resolve } from './expressions.js';
-import { findMatch, type Match, type Reference } from './lookup.js';
 import type { Relation } from './relation.js';
 
 export function translateFilter(written: UnresolvedExpression, input: Relation, context: Context): Relation {
   const { origin } = written;
-  const find = (reference: Reference): Match | undefined => {
-    for (const scope of reachableScopes(input)) {
-      const match = findMatch(reference, scope, context);
-      if (match) return match;
-    }
-    return undefined;
-  };
-  const resolved = resolve(written, { context, scope: input.scope, aggregation: input.aggregation, find });
+  const resolved = resolve(written, placeAbove(input, context));
   const expression = overGroups(resolved.expression, input, origin);
   requirePlain({ ...resolved, expression }, 'WHERE', origin);
   const condition = asCondition(expression, siteOf(context, written), 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN');

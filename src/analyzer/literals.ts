@@ -1,9 +1,7 @@
-import { quoted } from '../catalog/names.js';
 import { SparkError } from '../common/errors.js';
 import { literal } from '../plan/build.js';
 import type { Literal } from '../plan/expression.js';
 import type { UnresolvedExpressionOf } from '../plan/unresolved.js';
-import { typeName, type DataType } from '../types/data-type.js';
 import { parseDate, parseDatetimeWord, parseTimestamp, parseTimestampNtz } from '../types/datetime-text.js';
 import { digitCount } from '../types/decimal.js';
 import type { Exact } from '../types/exact.js';
@@ -44,23 +42,4 @@ function tinyDecimalName(unscaled: Exact, scale: number): string | undefined {
   const exponent = digitCount(unscaled) - 1 - scale;
   if (exponent >= LEAST_PLAIN_EXPONENT) return undefined;
   return `${String(unscaled).replace(/\d(?=\d)/, '$&.')}E${exponent}`;
-}
-
-/** How a type is spelled in an automatic column name. */
-export function sqlTypeName(type: DataType): string {
-  switch (type.kind) {
-    case 'array':
-      return `ARRAY<${sqlTypeName(type.element)}>`;
-    case 'map':
-      return `MAP<${sqlTypeName(type.key)}, ${sqlTypeName(type.value)}>`;
-    case 'struct': {
-      const fields = type.fields.map(({ name, dataType, nullable }) => {
-        const shown = /^[a-z_]\w*$/i.test(name) ? name : quoted(name);
-        return `${shown}: ${sqlTypeName(dataType)}${nullable ? '' : ' NOT NULL'}`;
-      });
-      return `STRUCT<${fields.join(', ')}>`;
-    }
-    default:
-      return typeName(type).toUpperCase();
-  }
 }

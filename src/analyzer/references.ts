@@ -1,4 +1,4 @@
-import { SparkError } from '../common/errors.js';
+import { SparkError, unsupported } from '../common/errors.js';
 import { extractValue } from '../functions/builtin/collection/extract.js';
 import type { CallSite } from '../functions/declaration.js';
 import { resolveFunction } from '../functions/registry.js';
@@ -29,6 +29,8 @@ export function resolveReference(reference: Reference, place: Place): Resolved {
     ? readMatch(own, reference, context)
     : (bareFunction(reference, context) ?? place.findAlias?.(reference) ?? findOuter(reference, context));
   if (found) return found;
+  if (reference.name.join('.').toLowerCase() === 'current_time')
+    throw unsupported('the TIME type', 'Use current_timestamp.', reference.origin);
   throw unresolvedColumn(reference, context.outer ? [scope, context.outer.scope] : [scope]);
 }
 
@@ -42,7 +44,13 @@ export function findOuter(reference: Reference, context: Context): Resolved | un
   const match = context.outer?.find(reference);
   if (!match) return undefined;
   const name = reference.name[reference.name.length - match.fields.length - 1];
-  return readFields(outerColumn(match.column, name), match.fields, reference, context);
+  const value = readFields(outerColumn(match.column, name), match.fields, reference, context);
+  return match.fields.length > 0 ? withLabelSpelled(value) : value;
+}
+
+/** How Spark spells a field where it keeps the alias that it gives to one. */
+export function withLabelSpelled<Field extends Resolved>(field: Field): Field {
+  return { ...field, name: `${field.name} AS ${field.label}` };
 }
 
 export function outerColumn({ attribute, qualifier = [] }: ScopeColumn, label = attribute.name): Resolved {

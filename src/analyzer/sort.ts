@@ -1,6 +1,6 @@
-import { SparkError } from '../common/errors.js';
+import { SparkError, type Origin } from '../common/errors.js';
 import { describeTypes, mismatch } from '../functions/mismatch.js';
-import type { Attribute, Expression, SortOrder } from '../plan/expression.js';
+import type { Expression, SortOrder } from '../plan/expression.js';
 import type {
   SortItem,
   UnresolvedExpression,
@@ -11,7 +11,6 @@ import { isOrderable } from '../types/coercion.js';
 import { overGroups, planFor, reachableScopes } from './above-select.js';
 import { hasAggregate, refuseGenerator, refuseGrouping } from './clause.js';
 import { siteOf, type Context } from './context.js';
-import { columnsRead } from './correlation.js';
 import { refuseRowSubqueries } from './correlation-checks.js';
 import { resolve } from './expressions.js';
 import { isAll } from './group-keys.js';
@@ -19,6 +18,8 @@ import { ambiguous, findMatch, matches, type Match, type Reference } from './loo
 import type { Place, Resolved } from './place.js';
 import { isExtractionFault } from './references.js';
 import { counted, type Relation } from './relation.js';
+import type { ScopeColumn } from './scope.js';
+import { passOn } from './select-list.js';
 import { withWindows } from './windows.js';
 
 export function translateSort(node: UnresolvedPlanOf<'Sort'>, input: Relation, context: Context): Relation {
@@ -45,32 +46,26 @@ function sortOrder(
   throw mismatch('INVALID_ORDERING_TYPE', reason, siteOf(context, written));
 }
 
-/** As in Spark, positions go on past the select list into the columns that the other keys bring in. */
+/** A name that does not exist is reported before any other fault of the list. */
 function sortKeys(list: readonly UnresolvedExpression[], input: Relation, context: Context): Expression[] {
-  const named = list.map((written) =>
-    written.kind === 'Ordinal' ? undefined : sortKey(written, input, context),
-  );
-  const selected = input.scope.visible.map(({ attribute }) => attribute);
-  const read = input.aggregation ? [] : named.flatMap((key) => (key ? columnsRead(key) : []));
-  const columns = [...new Map([...selected, ...read].map((column) => [column.id, column])).values()];
-  return list.map((written, i) =>
-    written.kind === 'Ordinal' ? columnAt(written, columns, selected.length) : named[i]!,
-  );
+  const { visible } = input.scope;
+  return list
+    .map((written) =>
+      written.kind === 'Ordinal' ? columnAt(written, visible) : resolveNearest(written, input, context),
+    )
+    .map((resolved, i) => sortKey(resolved, input, list[i].origin));
 }
 
 function columnAt(
   { position, origin }: UnresolvedExpressionOf<'Ordinal'>,
-  columns: readonly Attribute[],
-  selectedCount: number,
-): Attribute {
-  if (columns[position - 1]) return columns[position - 1];
-  const reason = `ORDER BY ${position} is not in the select list, which has ${counted(selectedCount, 'column')}. Positions start at 1.`;
+  columns: readonly ScopeColumn[],
+): Resolved {
+  if (columns[position - 1]) return passOn(columns[position - 1]);
+  const reason = `ORDER BY ${position} is not in the select list, which has ${counted(columns.length, 'column')}. Positions start at 1.`;
   throw new SparkError('ORDER_BY_POS_OUT_OF_RANGE', reason, { origin });
 }
 
-function sortKey(written: UnresolvedExpression, input: Relation, context: Context): Expression {
-  const { origin } = written;
-  const resolved = resolveNearest(written, input, context);
+function sortKey(resolved: Resolved, input: Relation, origin: Origin | undefined): Expression {
   refuseGenerator(resolved, 'ORDER BY', origin);
   refuseRowSubqueries(resolved.expression, 'ORDER BY', origin);
   const key = overGroups(resolved.expression, input, origin);

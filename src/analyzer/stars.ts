@@ -8,7 +8,7 @@ import type { UnresolvedExpressionOf } from '../plan/unresolved.js';
 import { siteOf, type Context } from './context.js';
 import { findMatch, starColumns, unresolvedColumn, type Reference } from './lookup.js';
 import type { Place, Resolved } from './place.js';
-import { findOuter, outerColumn, readFields, readMatch } from './references.js';
+import { findOuter, outerColumn, readFields, readMatch, withLabelSpelled } from './references.js';
 import { Scope, scopeColumn, type ScopeColumn } from './scope.js';
 
 type Star = UnresolvedExpressionOf<'Star'>;
@@ -39,7 +39,10 @@ function expand(star: Star, place: Place): StarItem[] {
   const { qualifier, planId, origin } = star;
   const reference: Reference = { kind: 'Column', name: qualifier, planId, origin };
   const match = place.find(reference);
-  if (match) return fieldsOf(readMatch(match, reference, context), star, context);
+  if (match) {
+    const value = readMatch(match, reference, context);
+    return fieldsOf(match.fields.length > 0 ? withLabelSpelled(value) : value, star, context);
+  }
   const enclosing = context.outer && starColumns(star, context.outer.scope, context);
   if (enclosing) return enclosing.map((column) => ({ ...outerColumn(column), label: column.attribute.name }));
   const holder = findOuter(reference, context);
@@ -56,10 +59,9 @@ function fieldsOf(holder: Resolved, star: Star, context: Context): StarItem[] {
     const reason = `\`${holder.name}\` is of type ${describeTypes(holder.expression)}, but only a table or a struct has a \`*\`. Remove the \`.*\`.`;
     throw new SparkError('_LEGACY_ERROR_TEMP_1050', reason, { origin: star.origin });
   }
-  return dataType.fields.map(({ name: label }) => {
-    const { expression, name } = readFields(holder, [label], star, context);
-    return { expression, name: `${name} AS ${label}`, label };
-  });
+  return dataType.fields.map(({ name: label }) =>
+    withLabelSpelled({ ...readFields(holder, [label], star, context), label }),
+  );
 }
 
 function without(
