@@ -1,8 +1,8 @@
 import * as arrow from 'apache-arrow';
 import { rowRange, takeRows } from '../columnar/batch-builder.js';
 import { layoutOf, type Batch, type Column, type FixedColumn } from '../columnar/column.js';
-import { unsupported } from '../common/errors.js';
-import { typeName, type DataType, type Field } from '../types/data-type.js';
+import { shapeOf, type ListShape, type StructShape } from '../columnar/nested.js';
+import { type DataType, type Field } from '../types/data-type.js';
 import { uniqueNames } from './values.js';
 
 /** Shares the batches' buffers, but for narrow decimals and dictionaries, which are spelled out. */
@@ -63,11 +63,25 @@ function arrowType(type: DataType, timeZone: string): arrow.DataType {
     case 'dayTimeInterval':
       return new arrow.DurationMicrosecond();
     default:
-      throw unsupported(
-        `toArrow() on a column of type ${typeName(type)}`,
-        'Select only the columns of other types.',
-      );
+      return nestedType(type, timeZone);
   }
+}
+
+const INTERVAL_FIELDS = ['months', 'days', 'microseconds'];
+
+function nestedType(type: DataType, timeZone: string): arrow.DataType {
+  const shape = shapeOf(type);
+  if ('fields' in shape) {
+    const names = type.kind === 'struct' ? type.fields.map(({ name }) => name) : INTERVAL_FIELDS;
+    return new arrow.Struct(
+      shape.fields.map((field, at) => new arrow.Field(names[at], arrowType(field, timeZone), true)),
+    );
+  }
+  const element = arrowType(shape.element, timeZone);
+  if (type.kind !== 'map') return new arrow.List(new arrow.Field('element', element, true));
+  const [key, value] = (element as arrow.Struct).children;
+  const entries: arrow.Struct = new arrow.Struct([key.clone({ nullable: false }), value]);
+  return new arrow.Map_(new arrow.Field('entries', entries, false));
 }
 
 function arrowData(type: arrow.DataType, ownType: DataType, column: Column, length: number): arrow.Data {
@@ -75,6 +89,24 @@ function arrowData(type: arrow.DataType, ownType: DataType, column: Column, leng
   if (column.kind === 'dictionary') {
     const [plain] = takeRows([ownType], { length, columns: [column] }, rowRange(0, length)).columns;
     return arrowData(type, ownType, plain, length);
+  }
+  if (column.kind === 'list' || column.kind === 'struct') {
+    const shape = shapeOf(ownType);
+    const [types, parts] =
+      column.kind === 'list'
+        ? [[(shape as ListShape).element], [column.elements]]
+        : [(shape as StructShape).fields, column.fields];
+    const partLength = column.kind === 'list' ? column.offsets[length] : length;
+    const children = parts.map((part, at) => arrowData(type.children[at].type, types[at], part, partLength));
+    const valueOffsets = column.kind === 'list' ? column.offsets.subarray(0, length + 1) : undefined;
+    return arrow.makeData({
+      type,
+      length,
+      nullBitmap: column.validity,
+      valueOffsets,
+      children,
+      child: children[0],
+    } as never);
   }
   const buffers =
     column.kind === 'bytes'

@@ -78,6 +78,7 @@ function presentConverter(type: DataType, column: string, mapping: ValueMapping)
       };
     case 'yearMonthInterval':
     case 'dayTimeInterval':
+    case 'calendarInterval':
       return text;
     case 'array': {
       const element = converter(type.element, column, mapping);

@@ -2,6 +2,7 @@ import type { Batch } from '../columnar/column.js';
 import type { Table } from '../plan/table.js';
 import type { SourceDescription } from '../plan/unresolved.js';
 import type { Semantics } from '../types/value.js';
+import type { FileWriterFactory } from './writer.js';
 
 export interface OpenRequest extends SourceDescription {
   readonly semantics: Semantics;
@@ -18,4 +19,5 @@ export interface DataSource<Shared = unknown, Split = unknown> {
    * next one is asked for.
    */
   read(shared: Shared, split: Split): Iterable<Batch> | AsyncIterable<Batch>;
+  loadWriter(): Promise<FileWriterFactory>;
 }

@@ -18,6 +18,11 @@ const formats: readonly Format[] = [
     load: async () => (await import('./csv/source.js')).csvSource,
   },
   {
+    name: 'json',
+    extensions: ['.jsonl', '.ndjson'],
+    load: async () => (await import('./json/source.js')).jsonSource,
+  },
+  {
     name: 'parquet',
     extensions: ['.parquet', '.parq', '.pq'],
     load: async () => (await import('./parquet/source.js')).parquetSource,
@@ -25,7 +30,7 @@ const formats: readonly Format[] = [
 ];
 
 const names = formats.map(({ name }) => name);
-const UNSUPPORTED_FORMATS = ['avro', 'binaryfile', 'jdbc', 'json', 'libsvm', 'orc', 'text', 'xml'];
+const UNSUPPORTED_FORMATS = ['avro', 'binaryfile', 'jdbc', 'libsvm', 'orc', 'text', 'xml'];
 const COMPRESSION_SUFFIX = /\.(gz|bz2|zst|xz|lz4|snappy|deflate)$/;
 
 function findFormat(name: string): Format | undefined {

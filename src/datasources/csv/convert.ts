@@ -2,7 +2,7 @@ import { createBuilder, type BytesBuilder, type ColumnBuilder } from '../../colu
 import { encodeUtf8 } from '../../columnar/bytes.js';
 import { layoutOf, type Batch, type Column } from '../../columnar/column.js';
 import { typeName, type Field } from '../../types/data-type.js';
-import { cellParser, ignoringSpaces, type CellParser } from './cell-parsers.js';
+import { cellParser, ignoringSpaces, type CellParser } from '../../functions/csv/cell-parsers.js';
 import type { CsvSettings } from './options.js';
 import { isNullCell, type LineFault, type Rows } from './rows.js';
 

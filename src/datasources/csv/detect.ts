@@ -1,6 +1,6 @@
 import { encodeUtf8 } from '../../columnar/bytes.js';
 import { largestFile, readFailure, type DataFile } from '../../common/files.js';
-import { recognizers, TypeGuess } from './guess-type.js';
+import { recognizers, TypeGuess } from '../../functions/csv/guess-type.js';
 import { SPARK_DEFAULTS, type CsvSettings, type Dialect } from './options.js';
 import { readSample, sampleRows, type Cells } from './sample.js';
 

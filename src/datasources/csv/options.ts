@@ -1,6 +1,7 @@
-import { anyText, flag, type SettingFormat } from '../../common/config.js';
+import { flag, type SettingFormat } from '../../common/config.js';
 import { encodingName } from '../../common/text-encoding.js';
-import { readOptions, type OptionValues } from '../options.js';
+import { readOptions, type OptionValues } from '../../common/options.js';
+import { dialectOptions, SPARK_DIALECT } from '../../functions/csv/dialect.js';
 
 /** How text divides into rows and cells. */
 export interface Dialect {
@@ -29,19 +30,6 @@ export interface CsvSettings extends Dialect {
   readonly detected: boolean;
 }
 
-const separator: SettingFormat<string> = {
-  expected: 'one or more characters other than a line break, with \\t for a tab and \\\\ for a backslash',
-  parse(text) {
-    const unescaped = text.replace(/\\([t\\])/g, (_, code) => (code === 't' ? '\t' : '\\'));
-    return /^[^\r\n]+$/.test(unescaped) ? unescaped : undefined;
-  },
-};
-
-const optionalCharacter: SettingFormat<string> = {
-  expected: 'one ASCII character, or an empty string for none',
-  parse: (text) => (text === '\0' ? '' : /^[\t -~]?$/.test(text) ? text : undefined),
-};
-
 const mode: SettingFormat<CsvSettings['mode']> = {
   expected: 'PERMISSIVE, DROPMALFORMED or FAILFAST',
   parse: (text) => MODES.find((name) => name === text.toUpperCase()),
@@ -50,10 +38,7 @@ const mode: SettingFormat<CsvSettings['mode']> = {
 const declared = {
   header: flag,
   inferSchema: flag,
-  sep: separator,
-  quote: optionalCharacter,
-  escape: optionalCharacter,
-  nullValue: anyText,
+  ...dialectOptions,
   multiLine: flag,
   mode,
   encoding: encodingName,
@@ -94,12 +79,9 @@ export function readCsvOptions(given: Readonly<Record<string, string>>): CsvOpti
 }
 
 export const SPARK_DEFAULTS: CsvSettings = {
-  separator: ',',
-  quote: '"',
-  escape: '\\',
+  ...SPARK_DIALECT,
   multiLine: false,
   header: false,
-  nullValue: '',
   mode: 'PERMISSIVE',
   detected: false,
 };

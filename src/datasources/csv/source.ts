@@ -8,6 +8,7 @@ import type { CsvSplit } from './splits.js';
 
 export const csvSource: DataSource<CsvScan, CsvSplit> = {
   open: openCsv,
+  loadWriter: async () => (await import('./writer.js')).csvWriter,
 
   async *read(scan, split) {
     const { settings, schema } = scan;

@@ -14,7 +14,7 @@ const SPLITS_PER_THREAD = 4;
 
 export function planSplits(
   files: readonly DataFile[],
-  settings: CsvSettings,
+  settings: Pick<CsvSettings, 'encoding' | 'multiLine'>,
   rowStarts: Survey['rowStarts'] | undefined,
   { parallelism, maxSplitBytes }: ScanRequest,
 ): CsvSplit[] {

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { encodeUtf8 } from '../../columnar/bytes.js';
 import { STRING, type DataType } from '../../types/data-type.js';
 import type { DataFile } from '../../common/files.js';
-import { recognizers, TypeGuess } from './guess-type.js';
+import { recognizers, TypeGuess } from '../../functions/csv/guess-type.js';
 import type { CsvSettings } from './options.js';
 import { readRows } from './read-rows.js';
 import { isNullCell, type Rows } from './rows.js';

@@ -1,5 +1,5 @@
 import { closeSync } from 'node:fs';
-import { createBuilder } from '../../columnar/builder.js';
+import { nullColumn } from '../../columnar/batch-builder.js';
 import { BATCH_ROWS, type Batch, type Column } from '../../columnar/column.js';
 import { messageOf, SparkError, unsupported } from '../../common/errors.js';
 import type { DataType } from '../../types/data-type.js';
@@ -8,6 +8,7 @@ import { damaged } from './damage.js';
 import { loadCodec, needsLoading } from './decode/codecs.js';
 import type { ColumnFormat } from './decode/conversion.js';
 import { ColumnCursor } from './decode/cursor.js';
+import { NestedCursor, type NestedFormat } from './decode/nested.js';
 import type { ChunkLocation } from './metadata/footer.js';
 import { Heap } from './wasm/heap.js';
 
@@ -30,18 +31,18 @@ export type ParquetSplit = readonly FilePart[];
 export interface FilePart {
   readonly file: DataFile;
   readonly encrypted: boolean;
-  readonly formats: readonly (ColumnFormat | undefined)[];
+  readonly formats: readonly (ColumnFormat | NestedFormat | undefined)[];
   readonly rowGroups: readonly RowGroupPart[];
 }
 
 export interface RowGroupPart {
   readonly rows: number;
-  readonly chunks: readonly (ChunkLocation | undefined)[];
+  readonly chunks: readonly (readonly ChunkLocation[])[];
 }
 
 export function readSplit(scan: ParquetScan, split: ParquetSplit): Iterable<Batch> | AsyncIterable<Batch> {
-  const chunks = split.flatMap(({ rowGroups }) => rowGroups.flatMap((group) => group.chunks));
-  const codec = chunks.find((chunk) => chunk && needsLoading(chunk.codec))?.codec;
+  const chunks = split.flatMap(({ rowGroups }) => rowGroups.flatMap((group) => group.chunks.flat()));
+  const codec = chunks.find((chunk) => needsLoading(chunk.codec))?.codec;
   return codec === undefined ? readParts(scan, split) : loadAndReadParts(codec, scan, split);
 }
 
@@ -68,9 +69,11 @@ function* readParts(scan: ParquetScan, split: ParquetSplit): Iterable<Batch> {
 function* readPart({ columns }: ParquetScan, part: FilePart, descriptor: number): Iterable<Batch> {
   const heap = Heap.acquire();
   const cursors = part.formats.map(
-    (format, index) => format && new ColumnCursor(heap, format, columns[index].dataType),
+    (format, index) => format && cursorFor(heap, format, columns[index].dataType),
   );
-  const absent = columns.map(({ dataType }, index) => (cursors[index] ? undefined : nullColumn(dataType)));
+  const absent = columns.map(({ dataType }, index) =>
+    cursors[index] ? undefined : nullColumn(dataType, BATCH_ROWS),
+  );
 
   function readColumn(index: number, length: number): Column {
     try {
@@ -83,7 +86,7 @@ function* readPart({ columns }: ParquetScan, part: FilePart, descriptor: number)
   }
 
   for (const { rows, chunks } of part.rowGroups) {
-    cursors.forEach((cursor, index) => cursor?.open(descriptor, chunks[index]!, rows));
+    cursors.forEach((cursor, index) => cursor?.open(descriptor, chunks[index], rows));
     for (let left = rows; left > 0; left -= BATCH_ROWS) {
       const length = Math.min(left, BATCH_ROWS);
       yield { length, columns: columns.map((_, index) => readColumn(index, length)) };
@@ -93,10 +96,14 @@ function* readPart({ columns }: ParquetScan, part: FilePart, descriptor: number)
   heap.release();
 }
 
-function nullColumn(dataType: DataType): Column {
-  const builder = createBuilder(dataType);
-  while (builder.length < BATCH_ROWS) builder.appendNull();
-  return builder.finish();
+function cursorFor(
+  heap: Heap,
+  format: ColumnFormat | NestedFormat,
+  dataType: DataType,
+): ColumnCursor | NestedCursor {
+  return 'root' in format
+    ? new NestedCursor(heap, format, dataType)
+    : new ColumnCursor(heap, format, dataType);
 }
 
 function columnFailure({ file, encrypted }: FilePart, name: string, cause: unknown): SparkError {

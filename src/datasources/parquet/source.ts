@@ -5,4 +5,5 @@ export const parquetSource: DataSource<ParquetScan, ParquetSplit> = {
   // Workers only read, and need none of the planning code.
   open: async (request) => (await import('./planning/table.js')).openTable(request),
   read: readSplit,
+  loadWriter: async () => (await import('./write/writer.js')).parquetWriter,
 };

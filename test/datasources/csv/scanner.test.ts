@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { encodeUtf8 } from '../../../src/columnar/bytes.js';
 import { SparkError } from '../../../src/common/errors.js';
-import { cellParser } from '../../../src/datasources/csv/cell-parsers.js';
+import { cellParser } from '../../../src/functions/csv/cell-parsers.js';
 import { implementCast } from '../../../src/functions/cast/implement.js';
 import * as T from '../../../src/types/data-type.js';
 import { seeded } from '../../support/values.js';

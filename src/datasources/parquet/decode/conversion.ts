@@ -15,6 +15,8 @@ export interface ColumnFormat {
   /** Whether its pages have definition levels. */
   readonly optional: boolean;
   readonly hybridCalendar: boolean;
+  /** For a leaf of a nested column: its greatest definition and repetition levels. */
+  readonly nesting?: { readonly defined: number; readonly repeated: number };
 }
 
 /** Turns PLAIN values into a fixed layout. Values of under 32 bits take a whole word. */

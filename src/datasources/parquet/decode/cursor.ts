@@ -1,4 +1,4 @@
-import { layoutOf, type Column } from '../../../columnar/column.js';
+import { BATCH_ROWS, layoutOf, type Column } from '../../../columnar/column.js';
 import type { DataType } from '../../../types/data-type.js';
 import { damaged } from '../damage.js';
 import type { ChunkLocation } from '../metadata/footer.js';
@@ -9,10 +9,15 @@ import type { Collector } from './collector.js';
 import { conversionFor, type ColumnFormat } from './conversion.js';
 import { FixedCollector } from './fixed-values.js';
 import { Presence } from './nulls.js';
-import { lengthPrefixed, PageReader, type Page } from './pages.js';
+import { lengthPrefixed, PageReader, type Page, type Span } from './pages.js';
 import { PlainValues } from './plain.js';
 import { RunDecoder } from './runs.js';
 import { Transcoder } from './transcoder.js';
+
+export interface Levels {
+  readonly repetitions: Uint8Array;
+  readonly definitions: Uint8Array;
+}
 
 /** Reads one column, chunk by chunk and batch by batch, with no regard to the others. */
 export class ColumnCursor {
@@ -24,6 +29,7 @@ export class ColumnCursor {
   /** The values of the current page, unless `runs` has them. */
   private plain: PlainValues | undefined;
   private hasDictionary = false;
+  private levelsAddress: number | undefined;
   private rowsInPage = 0;
   private chunkRows = 0;
   private rowsInLaterPages = 0;
@@ -43,7 +49,7 @@ export class ColumnCursor {
         : new FixedCollector(heap, conversionFor(format, dataType));
   }
 
-  open(descriptor: number, chunk: ChunkLocation, rows: number): void {
+  open(descriptor: number, [chunk]: readonly ChunkLocation[], rows: number): void {
     this.pages.open(descriptor, chunk);
     this.hasDictionary = false;
     this.rowsInPage = 0;
@@ -55,7 +61,7 @@ export class ColumnCursor {
     const { presence, collector } = this;
     presence.startBatch();
     while (presence.rows < rows) {
-      while (this.rowsInPage === 0) this.turnPage();
+      while (this.rowsInPage === 0) this.startPage(this.nextDataPage());
       const taken = Math.min(rows - presence.rows, this.rowsInPage);
       this.rowsInPage -= taken;
       const count = presence.read(taken);
@@ -66,13 +72,41 @@ export class ColumnCursor {
     return collector.finish(presence);
   }
 
-  private turnPage(): void {
-    const { stored, optional } = this.format;
-    const page = this.pages.next(optional, stored.width);
-    if (page.kind === 'dictionary') return this.setDictionary(page);
+  /** For a leaf of a nested column: the levels of its next page, whose `present` values `read` then gives. */
+  nextLevels(): Levels & { readonly present: number } {
+    const { defined, repeated } = this.format.nesting!;
+    const page = this.nextDataPage();
+    const definitions = this.readLevels(page.levels, defined, page.count);
+    const repetitions = this.readLevels(page.repetitions, repeated, page.count);
+    const present = definitions.reduce((count, level) => count + Number(level === defined), 0);
+    this.startPage({ ...page, levels: undefined, count: present });
+    return { definitions, repetitions, present };
+  }
+
+  private readLevels(span: Span | undefined, greatest: number, count: number): Uint8Array {
+    const levels = new Uint8Array(count);
+    if (!span) return levels;
+    const address = (this.levelsAddress ??= this.heap.allocate(BATCH_ROWS * 4));
+    this.runs.start(span, 32 - Math.clz32(greatest));
+    for (let from = 0; from < count; from += BATCH_ROWS) {
+      const length = Math.min(BATCH_ROWS, count - from);
+      this.runs.read(address, length);
+      levels.set(this.heap.ints(address, length), from);
+    }
+    return levels;
+  }
+
+  private nextDataPage(): Page {
+    let page = this.pages.next(this.format);
+    for (; page.kind === 'dictionary'; page = this.pages.next(this.format)) this.setDictionary(page);
     if (page.count > this.rowsInLaterPages) throw damaged('a column has more values than there are rows');
-    this.rowsInPage = page.count;
     this.rowsInLaterPages -= page.count;
+    return page;
+  }
+
+  private startPage(page: Page): void {
+    const { stored } = this.format;
+    this.rowsInPage = page.count;
     this.presence.startPage(page.levels, page.count);
     this.plain = undefined;
     if (stored.physical === Physical.BOOLEAN) this.startBooleans(page);

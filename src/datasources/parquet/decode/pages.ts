@@ -13,6 +13,7 @@ import {
 } from '../metadata/thrift.js';
 import { Region, type Heap } from '../wasm/heap.js';
 import { decompressorFor } from './codecs.js';
+import type { ColumnFormat } from './conversion.js';
 
 /** Bytes of the heap. */
 export interface Span {
@@ -29,6 +30,7 @@ export interface Page {
   readonly values: Span;
   /** The definition levels, if the column has any. */
   readonly levels?: Span;
+  readonly repetitions?: Span;
 }
 
 /** Few enough bytes to be still in the CPU's cache when they are decoded. */
@@ -61,7 +63,7 @@ export class PageReader {
     this.unread = chunk.length;
   }
 
-  next(hasLevels: boolean, valueWidth: number): Page {
+  next(format: ColumnFormat): Page {
     for (;;) {
       const header = this.readHeader();
       const { compressed_page_size: length, uncompressed_page_size: size } = header;
@@ -71,11 +73,16 @@ export class PageReader {
       this.fill(length);
       const body = { start: this.position, end: this.position + length };
       this.consume(length);
-      if (header.type !== PageType.INDEX) return this.unpack(header, body, hasLevels, valueWidth);
+      if (header.type !== PageType.INDEX) return this.unpack(header, body, format);
     }
   }
 
-  private unpack(header: PageHeader, body: Span, hasLevels: boolean, valueWidth: number): Page {
+  private unpack(
+    header: PageHeader,
+    body: Span,
+    { stored, optional: hasLevels, nesting }: ColumnFormat,
+  ): Page {
+    const valueWidth = stored.width;
     const { type, uncompressed_page_size: size } = header;
     const { dictionary_page_header: dictionary, data_page_header: v1, data_page_header_v2: v2 } = header;
     const details = type === PageType.DICTIONARY ? dictionary : type === PageType.DATA ? v1 : v2;
@@ -102,7 +109,8 @@ export class PageReader {
       const levels = { start: body.start + skipped, end: body.start + skipped + length };
       const rest = { start: levels.end, end: body.end };
       const values = v2.is_compressed ? expand(rest, size - skipped - length) : rest;
-      return { kind: 'data', count, encoding, values, levels: hasLevels ? levels : undefined };
+      const repetitions = nesting?.repeated ? { start: body.start, end: levels.start } : undefined;
+      return { kind: 'data', count, encoding, values, levels: hasLevels ? levels : undefined, repetitions };
     }
     const whole = expand(body, size);
     if (!hasLevels) return { kind: 'data', count, encoding, values: whole };
@@ -112,8 +120,16 @@ export class PageReader {
         'Write the file again with a current writer.',
       );
     }
-    const levels = lengthPrefixed(this.heap, whole);
-    return { kind: 'data', count, encoding, values: { start: levels.end, end: whole.end }, levels };
+    const repetitions = nesting?.repeated ? lengthPrefixed(this.heap, whole) : undefined;
+    const levels = lengthPrefixed(this.heap, { start: repetitions?.end ?? whole.start, end: whole.end });
+    return {
+      kind: 'data',
+      count,
+      encoding,
+      values: { start: levels.end, end: whole.end },
+      levels,
+      repetitions,
+    };
   }
 
   private expand({ start, end }: Span, size: number, into: Region, valueWidth: number): Span {

@@ -40,6 +40,8 @@ export interface ChunkLocation {
   readonly length: number;
   readonly uncompressedLength: number;
   readonly codec: number;
+  /** Its values, nulls and empty lists. */
+  readonly entries: number;
 }
 
 export interface Chunk {
@@ -130,7 +132,13 @@ function chunkOf(chunk: ColumnMetaData, fileSize: number): Chunk {
     throw damaged('its footer places a column outside the file');
   }
   return {
-    location: { start, length, uncompressedLength: chunk.total_uncompressed_size, codec: chunk.codec },
+    location: {
+      start,
+      length,
+      uncompressedLength: chunk.total_uncompressed_size,
+      codec: chunk.codec,
+      entries: chunk.num_values,
+    },
     dictionaryPages: dictionaryPagesOf(chunk),
     statistics: chunk.statistics,
   };

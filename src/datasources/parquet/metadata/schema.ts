@@ -1,4 +1,4 @@
-import { STRING, type DataType } from '../../../types/data-type.js';
+import { arrayType, mapType, STRING, structType, type DataType } from '../../../types/data-type.js';
 import { damaged } from '../damage.js';
 import { annotationOf, storedTypeOf, type StoredType } from './stored-type.js';
 import { Repetition, type SchemaElement } from './thrift.js';
@@ -12,7 +12,18 @@ export interface FileColumn {
   readonly required: boolean;
   /** Absent if it is nested. */
   readonly stored?: StoredType;
+  readonly node: FileNode;
 }
+
+/** A column or a part of one, whatever form the schema gave it. It is not null from the definition level `defined` on. */
+export type FileNode = { readonly defined: number } & (
+  | { readonly kind: 'leaf'; readonly stored: StoredType; readonly chunk: number; readonly repeated: number }
+  | {
+      readonly kind: 'struct';
+      readonly fields: readonly { readonly name: string; readonly node: FileNode }[];
+    }
+  | { readonly kind: 'list'; readonly element: FileNode; readonly isMap: boolean }
+);
 
 interface SchemaNode {
   readonly name: string;
@@ -44,13 +55,17 @@ export function readSchema(elements: readonly SchemaElement[]): { columns: FileC
     while (node.children.length < (element.num_children ?? 0)) node.children.push(readNode(depth + 1));
     return node;
   }
-  const columns = readNode(0).children.map((node) => ({
-    name: node.name,
-    dataType: fieldType(node),
-    firstLeaf: node.firstLeaf,
-    required: node.element.repetition_type === Repetition.REQUIRED,
-    stored: isRepeated(node) ? undefined : node.stored,
-  }));
+  const columns = readNode(0).children.map((node) => {
+    const own = fieldNode(node, { defined: 0, repeated: 0 });
+    return {
+      name: node.name,
+      node: own,
+      dataType: typeOf(own),
+      firstLeaf: node.firstLeaf,
+      required: node.element.repetition_type === Repetition.REQUIRED,
+      stored: isRepeated(node) ? undefined : node.stored,
+    };
+  });
   return { columns, leaves };
 }
 
@@ -58,29 +73,51 @@ function isRepeated({ element }: SchemaNode): boolean {
   return element.repetition_type === Repetition.REPEATED;
 }
 
-function arrayOf(element: DataType): DataType {
-  return { kind: 'array', element, containsNull: true };
+/** The greatest definition and repetition levels of what lies above a node. */
+type Above = Pick<Extract<FileNode, { kind: 'leaf' }>, 'defined' | 'repeated'>;
+
+function listOf({ defined, repeated }: Above, element: (inside: Above) => FileNode, isMap = false): FileNode {
+  return { kind: 'list', defined, isMap, element: element({ defined: defined + 1, repeated: repeated + 1 }) };
 }
 
-function fieldType(node: SchemaNode): DataType {
-  return isRepeated(node) ? arrayOf(valueType(node)) : valueType(node);
+function fieldNode(node: SchemaNode, above: Above): FileNode {
+  if (isRepeated(node)) return listOf(above, (inside) => valueNode(node, inside));
+  const isOptional = node.element.repetition_type !== Repetition.REQUIRED;
+  return valueNode(node, { ...above, defined: above.defined + Number(isOptional) });
 }
 
-/** The type of one occurrence of a node. */
-function valueType({ name, element, children, stored }: SchemaNode): DataType {
-  // Nothing can be read as a string from a foreign column, so using one is an error instead of bare numbers.
-  if (stored) return stored.foreign ? STRING : stored.dataType;
+function structOf({ children }: SchemaNode, own: Above): FileNode {
+  return {
+    kind: 'struct',
+    defined: own.defined,
+    fields: children.map((child) => ({ name: child.name, node: fieldNode(child, own) })),
+  };
+}
+
+/** One occurrence of a node. */
+function valueNode(node: SchemaNode, own: Above): FileNode {
+  const { name, element, children, stored, firstLeaf } = node;
+  if (stored) return { kind: 'leaf', ...own, stored, chunk: firstLeaf };
   const annotation = annotationOf(element);
   const entry = children.length === 1 && isRepeated(children[0]) ? children[0] : undefined;
-  if (entry && annotation === 'LIST') {
-    // Older writers leave out the middle one of a list's three levels.
-    const isElement = entry.children.length !== 1 || entry.name === 'array' || entry.name === `${name}_tuple`;
-    return arrayOf(isElement ? valueType(entry) : fieldType(entry.children[0]));
-  }
-  if (entry?.children.length === 2 && annotation?.startsWith('MAP')) {
-    const [key, value] = entry.children.map(fieldType);
-    return { kind: 'map', key, value, valueContainsNull: true };
-  }
-  const fields = children.map((child) => ({ name: child.name, dataType: fieldType(child), nullable: true }));
-  return { kind: 'struct', fields };
+  const isMap = annotation?.startsWith('MAP');
+  if (entry && isMap && entry.children.length === 2)
+    return listOf(own, (inside) => structOf(entry, inside), true);
+  // A map without values is the list of its keys.
+  if (!entry || (annotation !== 'LIST' && !isMap)) return structOf(node, own);
+  // Older writers leave out the middle one of a list's three levels.
+  const isElement = entry.children.length !== 1 || entry.name === 'array' || entry.name === `${name}_tuple`;
+  return listOf(own, (inside) =>
+    isElement ? valueNode(entry, inside) : fieldNode(entry.children[0], inside),
+  );
+}
+
+function typeOf(node: FileNode): DataType {
+  // Nothing can be read as a string from a foreign column, so using one is an error instead of bare numbers.
+  if (node.kind === 'leaf') return node.stored.foreign ? STRING : node.stored.dataType;
+  if (node.kind === 'struct') return structType(node.fields.map((field) => [field.name, typeOf(field.node)]));
+  const element = typeOf(node.element);
+  return node.isMap && element.kind === 'struct'
+    ? mapType(element.fields[0].dataType, element.fields[1].dataType)
+    : arrayType(element);
 }

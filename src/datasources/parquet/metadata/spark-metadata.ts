@@ -30,7 +30,7 @@ export function withIntervalTypes(
 }
 
 /** Whether Spark wrote a column's dates in the Julian calendar before October 1582, as its older versions do. */
-export function usesHybridCalendar({ stored }: FileColumn, properties: Properties): boolean {
+export function usesHybridCalendar({ stored }: Pick<FileColumn, 'stored'>, properties: Properties): boolean {
   const version = properties.get('org.apache.spark.version');
   if (version === undefined) return false;
   const [since, marker] =

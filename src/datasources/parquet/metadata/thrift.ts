@@ -131,7 +131,7 @@ export interface PageHeader {
     | null;
 }
 
-type Structure<Fields> = new () => Fields & { read(reader: CompactReader): void };
+type Structure<Fields> = new (fields?: object) => Fields & { read(reader: CompactReader): void };
 
 interface Structures {
   readonly FileMetaData: Structure<FileMetaData>;
@@ -153,6 +153,41 @@ function loadStructures(): Structures {
 const structures = loadStructures();
 
 export const { ConvertedType } = structures;
+
+/** The structure that each field which the writer fills holds, or holds a list of. */
+const FIELD_STRUCTURES: Readonly<Record<string, string>> = {
+  data_page_header: 'DataPageHeader',
+  schema: 'SchemaElement',
+  logicalType: 'LogicalType',
+  TIMESTAMP: 'TimestampType',
+  unit: 'TimeUnit',
+  MICROS: 'MicroSeconds',
+  row_groups: 'RowGroup',
+  columns: 'ColumnChunk',
+  meta_data: 'ColumnMetaData',
+  statistics: 'Statistics',
+  key_value_metadata: 'KeyValue',
+};
+
+function structureOf(name: string, fields: object): object {
+  const entries = Object.entries(fields).map(([field, value]) => {
+    const inner = FIELD_STRUCTURES[field];
+    if (!inner) return [field, value];
+    return [
+      field,
+      Array.isArray(value) ? value.map((item) => structureOf(inner, item)) : structureOf(inner, value),
+    ];
+  });
+  return new structures[name as 'PageHeader'](Object.fromEntries(entries));
+}
+
+/** `fields` is plain data, by the names of the format's definition. */
+export function thriftBytes(name: 'FileMetaData' | 'PageHeader', fields: object): Uint8Array {
+  const util = createRequire(import.meta.url)('parquetjs-lite/lib/util.js') as {
+    serializeThrift(value: object): Buffer;
+  };
+  return util.serializeThrift(structureOf(name, fields));
+}
 
 export function readFileMetaData(reader: CompactReader): FileMetaData {
   const metadata = new structures.FileMetaData();

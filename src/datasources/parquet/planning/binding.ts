@@ -1,14 +1,18 @@
 import { SparkError, unsupported } from '../../../common/errors.js';
-import { isNested, typeName, type Field } from '../../../types/data-type.js';
+import { isNested, typeName, type DataType, type Field } from '../../../types/data-type.js';
 import { readFailure } from '../../../common/files.js';
 import { canReadAs, type ColumnFormat } from '../decode/conversion.js';
 import type { Footer } from '../metadata/footer.js';
 import type { FileColumn } from '../metadata/schema.js';
 import { usesHybridCalendar } from '../metadata/spark-metadata.js';
+import { bindNested, type NestedBinding } from './nested-binding.js';
 
 /** Where a file has a column of the table. An unreadable one is an error only for a scan that needs it. */
 export type Binding =
-  StoredBinding | { readonly kind: 'missing' } | { readonly kind: 'unreadable'; error(): SparkError };
+  | StoredBinding
+  | NestedBinding
+  | { readonly kind: 'missing' }
+  | { readonly kind: 'unreadable'; error(): SparkError };
 
 export interface StoredBinding {
   readonly kind: 'stored';
@@ -33,11 +37,16 @@ export function bindFile(
   }
   return {
     footer,
-    bindings: schema.map((field) => bind(footer, field, namesakes.get(keyOf(field.name)) ?? [])),
+    bindings: schema.map((field) => bind(footer, field, namesakes.get(keyOf(field.name)) ?? [], keyOf)),
   };
 }
 
-function bind(footer: Footer, { name, dataType }: Field, candidates: readonly FileColumn[]): Binding {
+function bind(
+  footer: Footer,
+  { name, dataType }: Field,
+  candidates: readonly FileColumn[],
+  keyOf: (name: string) => string,
+): Binding {
   const unreadable = (cause: () => Error): Binding => ({
     kind: 'unreadable',
     error: () => readFailure(footer.file, cause()),
@@ -51,22 +60,29 @@ function bind(footer: Footer, { name, dataType }: Field, candidates: readonly Fi
         ),
     );
   }
-  if (isNested(dataType)) {
-    return unreadable(() =>
-      unsupported(`reading nested columns such as \`${name}\``, 'Select only the other columns.'),
-    );
-  }
   if (!column) return { kind: 'missing' };
-  const { stored, firstLeaf: leaf } = column;
-  if (!stored || !canReadAs(stored, dataType))
-    return unreadable(() => typeConflict(column, typeName(dataType)));
-  if (footer.rowGroups.some(({ chunks }) => !chunks[leaf])) {
+  const binding = isNested(dataType)
+    ? bindNested(footer, column.node, dataType, keyOf)
+    : bindFlat(footer, column, dataType);
+  if (!binding) return unreadable(() => typeConflict(column, typeName(dataType)));
+  if (footer.rowGroups.some(({ chunks }) => leavesOf(binding).some((leaf) => !chunks[leaf]))) {
     return unreadable(() =>
       unsupported(`columns that are encrypted or kept in another file, such as \`${name}\``),
     );
   }
+  return binding;
+}
+
+function bindFlat(footer: Footer, column: FileColumn, dataType: DataType): StoredBinding | undefined {
+  const { stored, firstLeaf: leaf } = column;
+  if (!stored || !canReadAs(stored, dataType)) return undefined;
   const hybridCalendar = usesHybridCalendar(column, footer.properties);
   return { kind: 'stored', leaf, format: { stored, optional: !column.required, hybridCalendar } };
+}
+
+/** The positions of its chunks in a row group. */
+export function leavesOf(binding: StoredBinding | NestedBinding): readonly number[] {
+  return binding.kind === 'stored' ? [binding.leaf] : binding.chunks;
 }
 
 function typeConflict({ name, dataType, stored }: FileColumn, wanted: string): SparkError {

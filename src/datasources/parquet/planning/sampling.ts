@@ -31,7 +31,7 @@ export function peekAtValues(facts: ChunkFacts, dataType: DataType): Value[] | u
     const { chunk, format } = facts.stored!;
     const heap = Heap.acquire();
     const cursor = new ColumnCursor(heap, format, dataType);
-    cursor.open(descriptor, chunk.location, facts.rows);
+    cursor.open(descriptor, [chunk.location], facts.rows);
     const column = cursor.read(Math.min(facts.rows, BATCH_ROWS));
     const read = columnReader(dataType.kind === 'binary' ? STRING : dataType, column);
     const values = Array.from({ length: column.length }, (_, row) => read(row));

@@ -15,7 +15,7 @@ const MOST_ROUNDS = 3;
 /** Cuts row groups into runs with about the same number of rows. */
 export function planSplits(groups: readonly PlannedGroup[], request: ScanRequest): ParquetSplit[] {
   const totalRows = sum(groups.map(({ rows }) => rows));
-  const sizes = groups.map(({ chunks }) => sum(chunks.map((chunk) => chunk?.length ?? 0)));
+  const sizes = groups.map(({ chunks }) => sum(chunks.flat().map(({ length }) => length)));
   const count = Math.min(groups.length, splitCount(totalRows, sum(sizes), request));
   const splits: PlannedGroup[][] = [];
   let [rowsBefore, share, size] = [0, -1, 0];

@@ -1,14 +1,13 @@
-import { flag } from '../../../common/config.js';
 import { SparkError, unsupported } from '../../../common/errors.js';
 import type { ScanPlan, ScanRequest, Table, TableStatistics } from '../../../plan/table.js';
 import type { Field } from '../../../types/data-type.js';
 import type { OpenRequest } from '../../data-source.js';
 import { listFiles } from '../../../common/files.js';
-import { readOptions } from '../../options.js';
+import { readParquetOptions } from '../options.js';
 import { loadCodec } from '../decode/codecs.js';
 import { readFooter, type Footer } from '../metadata/footer.js';
 import type { ParquetScan } from '../scan.js';
-import { bindFile, type TableFile } from './binding.js';
+import { bindFile, leavesOf, type TableFile } from './binding.js';
 import { columnFacts, type ChunkFacts } from './chunk-facts.js';
 import { rowGroupTest } from './skipping.js';
 import { planSplits, sum, type PlannedGroup } from './splits.js';
@@ -20,9 +19,7 @@ export async function openTable({
   schema: given,
   caseSensitive,
 }: OpenRequest): Promise<Table> {
-  const { mergeSchema } = readOptions('parquet', { mergeSchema: flag }, options, {
-    unsupported: ['datetimeRebaseMode', 'int96RebaseMode'],
-  });
+  const { mergeSchema } = readParquetOptions(options);
   if (mergeSchema)
     throw unsupported('merging the schemas of Parquet files', 'Give a schema with all the columns.');
   const description = paths.join(', ');
@@ -113,7 +110,7 @@ function planGroups({ footer, bindings }: TableFile, columns: readonly number[])
   const stored = columns.map((column) => {
     const binding = bindings[column];
     if (binding.kind === 'unreadable') throw binding.error();
-    return binding.kind === 'stored' ? binding : undefined;
+    return binding.kind === 'missing' ? undefined : binding;
   });
   const source = {
     file: footer.file,
@@ -123,6 +120,6 @@ function planGroups({ footer, bindings }: TableFile, columns: readonly number[])
   return footer.rowGroups.map(({ rows, chunks }) => ({
     source,
     rows,
-    chunks: stored.map((binding) => binding && chunks[binding.leaf]!.location),
+    chunks: stored.map((binding) => (binding ? leavesOf(binding) : []).map((leaf) => chunks[leaf]!.location)),
   }));
 }

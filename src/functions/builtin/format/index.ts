@@ -1,1 +1,2 @@
-export {};
+export * from './csv.js';
+export * from './json.js';

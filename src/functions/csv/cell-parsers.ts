@@ -1,5 +1,5 @@
 import { decodeUtf8 } from '../../columnar/bytes.js';
-import { implementCast } from '../../functions/cast/implement.js';
+import { implementCast } from '../cast/implement.js';
 import { STRING, type DataType } from '../../types/data-type.js';
 import { fitsPrecision } from '../../types/decimal.js';
 import { bitsOf, fitsBits } from '../../types/integer.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { anyText, flag } from '../../src/common/config.js';
-import { readOptions } from '../../src/datasources/options.js';
+import { readOptions } from '../../src/common/options.js';
 
 const names = { aliases: { delimiter: 'sep' }, unsupported: ['comment'] };
 const read = (given) => readOptions('csv', { header: flag, sep: anyText }, given, names);

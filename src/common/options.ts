@@ -1,6 +1,6 @@
-import type { SettingFormat } from '../common/config.js';
-import { SparkError, unsupported } from '../common/errors.js';
-import { didYouMean } from '../common/suggest.js';
+import type { SettingFormat } from './config.js';
+import { SparkError, unsupported } from './errors.js';
+import { didYouMean } from './suggest.js';
 
 type Formats = Readonly<Record<string, SettingFormat<unknown>>>;
 

@@ -1,0 +1,9 @@
+import { flag, oneOf } from '../../common/config.js';
+import { readOptions, type OptionValues } from '../../common/options.js';
+
+/** A table has one set of options for reading and writing, so reading accepts `compression` too. */
+const declared = { mergeSchema: flag, compression: oneOf('snappy', 'gzip', 'none', 'uncompressed') };
+
+export function readParquetOptions(given: Readonly<Record<string, string>>): OptionValues<typeof declared> {
+  return readOptions('parquet', declared, given, { unsupported: ['datetimeRebaseMode', 'int96RebaseMode'] });
+}

@@ -1,0 +1,80 @@
+import { isNested, type DataType } from '../../../types/data-type.js';
+import { canReadAs } from '../decode/conversion.js';
+import type { NestedFormat, Part } from '../decode/nested.js';
+import type { Footer } from '../metadata/footer.js';
+import type { FileNode } from '../metadata/schema.js';
+import { usesHybridCalendar } from '../metadata/spark-metadata.js';
+
+type FileLeaf = Extract<FileNode, { kind: 'leaf' }>;
+
+export interface NestedBinding {
+  readonly kind: 'nested';
+  readonly format: NestedFormat;
+  /** The position of each of the format's leaves in a row group. */
+  readonly chunks: readonly number[];
+}
+
+function firstLeafOf(node: FileNode): FileLeaf | undefined {
+  if (node.kind === 'leaf') return node;
+  return node.kind === 'list'
+    ? firstLeafOf(node.element)
+    : node.fields.map((field) => firstLeafOf(field.node)).find(Boolean);
+}
+
+/** Undefined if the file's column cannot be read as this type. Fields are found by name, and one that is absent is null. */
+export function bindNested(
+  footer: Footer,
+  root: FileNode,
+  rootType: DataType,
+  keyOf: (name: string) => string,
+): NestedBinding | undefined {
+  const leaves: NestedFormat['leaves'][number][] = [];
+  const chunks: number[] = [];
+  let fits = true;
+
+  function addLeaf({ stored, chunk, defined, repeated }: FileLeaf, dataType: DataType): void {
+    const hybridCalendar = usesHybridCalendar({ stored }, footer.properties);
+    leaves.push({
+      dataType,
+      format: { stored, optional: defined > 0, hybridCalendar, nesting: { defined, repeated } },
+    });
+    chunks.push(chunk);
+  }
+
+  function partOf(node: FileNode, dataType: DataType, isEntry = false): Part {
+    const own = { leaf: leaves.length, defined: node.defined };
+    if (node.kind === 'leaf' && !isNested(dataType) && canReadAs(node.stored, dataType)) {
+      addLeaf(node, dataType);
+      return { kind: 'leaf', ...own };
+    }
+    if (node.kind === 'list' && dataType.kind === 'array')
+      return { kind: 'list', ...own, element: partOf(node.element, dataType.element) };
+    if (node.kind === 'list' && dataType.kind === 'map')
+      return { kind: 'list', ...own, element: partOf(node.element, dataType, true) };
+    if (node.kind === 'struct' && isEntry && dataType.kind === 'map' && node.fields.length === 2) {
+      return {
+        kind: 'struct',
+        ...own,
+        fields: [dataType.key, dataType.value].map((type, at) => partOf(node.fields[at].node, type)),
+      };
+    }
+    const anyLeaf = firstLeafOf(node);
+    if (node.kind !== 'struct' || dataType.kind !== 'struct' || !anyLeaf) {
+      fits = false;
+      return { kind: 'missing', dataType };
+    }
+    const fields = dataType.fields.map((wanted): Part => {
+      const found = node.fields.filter(({ name }) => keyOf(name) === keyOf(wanted.name));
+      fits &&= found.length <= 1;
+      return found.length === 1
+        ? partOf(found[0].node, wanted.dataType)
+        : { kind: 'missing', dataType: wanted.dataType };
+    });
+    // Only a leaf's levels tell which structs are null.
+    if (leaves.length === own.leaf) addLeaf(anyLeaf, anyLeaf.stored.dataType);
+    return { kind: 'struct', ...own, fields };
+  }
+
+  const part = partOf(root, rootType);
+  return fits ? { kind: 'nested', format: { root: part, leaves }, chunks } : undefined;
+}

@@ -1,0 +1,28 @@
+import type { Batch } from '../columnar/column.js';
+import type { Field } from '../types/data-type.js';
+import type { Semantics } from '../types/value.js';
+import { loadDataSource } from './registry.js';
+
+type Options = Readonly<Record<string, string>>;
+
+export interface FileWriter {
+  /** It keeps nothing of the batch. */
+  write(batch: Batch): void;
+  /** Completes the file. */
+  close(): void;
+  /** Lets go of a file that will not be completed. It does nothing after `close`. */
+  abandon(): void;
+}
+
+export interface FileWriterFactory {
+  /** With its dot. */
+  readonly extension: string;
+  /** Throws if the format cannot store these fields, or has no such options. */
+  check(fields: readonly Field[], options: Options): void;
+  /** The file must not exist yet. */
+  create(path: string, fields: readonly Field[], options: Options, semantics: Semantics): FileWriter;
+}
+
+export async function loadFileWriter(format: string): Promise<FileWriterFactory> {
+  return (await loadDataSource(format)).loadWriter();
+}

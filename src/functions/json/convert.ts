@@ -1,0 +1,161 @@
+/** From JSON to SQL values. */
+import { SparkError } from '../../common/errors.js';
+import { STRING, type DataType, type StructType } from '../../types/data-type.js';
+import { multiplyExact, toExact } from '../../types/exact.js';
+import { bitsOf, fitsBits } from '../../types/integer.js';
+import { resolveTimeZone } from '../../types/time-zone.js';
+import { MICROS_PER_SECOND } from '../../types/calendar.js';
+import type { Value } from '../../types/value.js';
+import { implementCast } from '../cast/implement.js';
+import { timeParser } from '../time-formats.js';
+import type { JsonOptions } from './options.js';
+import { JsonNumber, JsonObject, jsonText, parseJson, type Json } from './syntax.js';
+
+/** Gives undefined for what is no value of the type. A struct makes such a field null, and reports it. */
+type Converter = (json: Json) => Value | undefined;
+
+export const CORRUPT_RECORD = '_corrupt_record';
+const NON_NUMBERS = /^(?:NaN|[+-]?Infinity|[+-]INF)$/;
+const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
+
+function atomConverter(type: DataType, options: JsonOptions): Converter {
+  const cast = implementCast({
+    from: STRING,
+    to: type,
+    mode: 'try',
+    timeZone: resolveTimeZone(options.timeZone),
+  }).evaluate;
+  const fromText = timeParser(type, options) ?? ((text: string) => cast(text) ?? undefined);
+  const whole = (json: Json, bits: Parameters<typeof fitsBits>[1]): Value | undefined => {
+    const value = json instanceof JsonNumber && json.isWhole ? toExact(BigInt(json.text)) : undefined;
+    return value !== undefined && fitsBits(value, bits) ? value : undefined;
+  };
+  switch (type.kind) {
+    case 'void':
+      return () => null;
+    case 'boolean':
+      return (json) => (typeof json === 'boolean' ? json : undefined);
+    case 'tinyint':
+    case 'smallint':
+    case 'int':
+    case 'bigint':
+      return (json) => whole(json, bitsOf(type));
+    case 'float':
+    case 'double':
+      return (json) => {
+        const number = typeof json === 'string' && NON_NUMBERS.test(json) ? new JsonNumber(json) : json;
+        if (!(number instanceof JsonNumber)) return undefined;
+        return type.kind === 'float' ? Math.fround(number.value) : number.value;
+      };
+    case 'decimal':
+      return (json) =>
+        json instanceof JsonNumber
+          ? fromText(json.text)
+          : typeof json === 'string'
+            ? fromText(json.replaceAll(',', ''))
+            : undefined;
+    case 'string':
+      return (json) => (typeof json === 'string' ? json : jsonText(json));
+    case 'binary':
+      return (json) =>
+        typeof json === 'string' && BASE64.test(json)
+          ? new Uint8Array(Buffer.from(json, 'base64'))
+          : undefined;
+    default:
+      return (json) => {
+        if (typeof json === 'string') return fromText(json);
+        // Any number of seconds that fits 43 bits fits a TIMESTAMP.
+        const seconds = type.kind === 'timestamp' ? whole(json, 64) : undefined;
+        return typeof seconds === 'number' && Math.abs(seconds) < 2 ** 43
+          ? multiplyExact(seconds, MICROS_PER_SECOND)
+          : undefined;
+      };
+  }
+}
+
+function converterOf(type: DataType, options: JsonOptions, report: () => void): Converter {
+  const inner = (part: DataType): Converter => converterOf(part, options, report);
+  const all = (items: readonly Json[], convert: Converter): Value[] | undefined => {
+    const values = items.map(convert);
+    return values.includes(undefined) ? undefined : (values as Value[]);
+  };
+  let present: Converter;
+  if (type.kind === 'array') {
+    const element = inner(type.element);
+    present = (json) => (Array.isArray(json) ? all(json, element) : undefined);
+  } else if (type.kind === 'map') {
+    const value = inner(type.value);
+    present = (json) => {
+      const values = json instanceof JsonObject ? all(json.values, value) : undefined;
+      return values && { keys: (json as JsonObject).keys, values };
+    };
+  } else if (type.kind === 'struct') {
+    const fields = new Map(
+      type.fields.map(({ name, dataType }, at) => [name, { at, convert: inner(dataType) }]),
+    );
+    present = (json) => {
+      if (!(json instanceof JsonObject)) return undefined;
+      const row = new Array<Value>(type.fields.length).fill(null);
+      json.keys.forEach((key, index) => {
+        const field = fields.get(key);
+        const value = field?.convert(json.values[index]);
+        if (field && value === undefined) report();
+        else if (field) row[field.at] = value!;
+      });
+      return row;
+    };
+  } else {
+    present = atomConverter(type, options);
+  }
+  return (json) => (json === null ? null : present(json));
+}
+
+export function malformedRecord(text: string): SparkError {
+  const shown = text.length > 200 ? `${text.slice(0, 200)}...` : text;
+  const reason = `This record does not fit the schema: ${shown}\nSet the option \`mode\` to PERMISSIVE to get nulls in its place.`;
+  return new SparkError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', reason);
+}
+
+/** What is kept of a bad record: the fields that could be read, and its text if the schema has a column for that. */
+export function salvage(
+  type: StructType,
+  options: { readonly columnNameOfCorruptRecord?: string },
+  text: string,
+  partial?: Value,
+): Value[] {
+  const corrupt = options.columnNameOfCorruptRecord ?? CORRUPT_RECORD;
+  return type.fields.map(({ name, dataType }, at) =>
+    name === corrupt && dataType.kind === 'string' ? text : ((partial as Value[] | undefined)?.[at] ?? null),
+  );
+}
+
+/**
+ * Reads the values of a text, as the option `mode` says: none if it is blank or dropped, and otherwise one. With
+ * `spreadsArrays`, an array stands for as many values as it has elements.
+ */
+export function jsonReader(
+  type: DataType,
+  options: JsonOptions,
+  spreadsArrays = false,
+): (text: string) => Value[] {
+  let isBad = false;
+  const convert = converterOf(type, options, () => (isBad = true));
+  const takesLoneStruct = type.kind === 'array' && type.element.kind === 'struct';
+  return (text) => {
+    if (text.trim() === '') return [];
+    isBad = false;
+    const json = parseJson(text, options);
+    const roots =
+      spreadsArrays && Array.isArray(json)
+        ? json
+        : [takesLoneStruct && json instanceof JsonObject ? [json] : json];
+    const values = roots.map((root) => (root === undefined ? undefined : (convert(root) ?? undefined)));
+    if (!isBad && !values.includes(undefined)) return values as Value[];
+    if (options.mode === 'FAILFAST') throw malformedRecord(text);
+    if (options.mode === 'DROPMALFORMED') return [];
+    const kept = values.includes(undefined) ? [undefined] : values;
+    return kept.map((partial) =>
+      type.kind === 'struct' ? salvage(type, options, text, partial) : (partial ?? null),
+    );
+  };
+}

@@ -1,0 +1,75 @@
+import { decimalFor } from '../../types/coercion-decimal.js';
+import {
+  arrayType,
+  BIGINT,
+  BOOLEAN,
+  decimalType,
+  DOUBLE,
+  isNumeric,
+  MAX_PRECISION,
+  sameType,
+  STRING,
+  structType,
+  VOID,
+  type DataType,
+} from '../../types/data-type.js';
+import { digitCount, parseDecimal } from '../../types/decimal.js';
+import { toExact } from '../../types/exact.js';
+import { fitsBits } from '../../types/integer.js';
+import type { JsonOptions } from './options.js';
+import { JsonNumber, JsonObject, type Json } from './syntax.js';
+
+function numberType(number: JsonNumber, { prefersDecimal }: JsonOptions): DataType {
+  if (number.isWhole && fitsBits(toExact(BigInt(number.text)), 64)) return BIGINT;
+  const decimal = number.isWhole || prefersDecimal ? parseDecimal(number.text) : undefined;
+  if (!decimal) return DOUBLE;
+  const scale = Math.max(0, decimal.scale);
+  const precision = Math.max(scale, digitCount(decimal.unscaled) + scale - decimal.scale);
+  return precision <= MAX_PRECISION ? decimalType(precision, scale) : DOUBLE;
+}
+
+function structOf(fields: Iterable<readonly [string, DataType]>): DataType {
+  const types = new Map<string, DataType>();
+  for (const [name, type] of fields) types.set(name, mergeTypes(types.get(name) ?? VOID, type));
+  return structType([...types].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** VOID stands where nothing but nulls has been seen. */
+export function inferType(json: Json, options: JsonOptions): DataType {
+  if (json === null || json === '') return VOID;
+  if (Array.isArray(json))
+    return arrayType(json.map((element) => inferType(element, options)).reduce(mergeTypes, VOID));
+  if (json instanceof JsonObject)
+    return structOf(json.keys.map((key, at) => [key, inferType(json.values[at], options)]));
+  if (typeof json === 'string' || options.primitivesAsString) return STRING;
+  return json instanceof JsonNumber ? numberType(json, options) : BOOLEAN;
+}
+
+/** What has nothing else in common is read as text. */
+export function mergeTypes(a: DataType, b: DataType): DataType {
+  if (b.kind === 'void' || sameType(a, b)) return a;
+  if (a.kind === 'void') return b;
+  if (a.kind === 'array' && b.kind === 'array') return arrayType(mergeTypes(a.element, b.element));
+  if (a.kind === 'struct' && b.kind === 'struct')
+    return structOf([...a.fields, ...b.fields].map(({ name, dataType }) => [name, dataType]));
+  if (!isNumeric(a) || !isNumeric(b)) return STRING;
+  if (a.kind === 'double' || b.kind === 'double') return DOUBLE;
+  const [x, y] = [decimalFor(a), decimalFor(b)];
+  const scale = Math.max(x.scale, y.scale);
+  const precision = scale + Math.max(x.precision - x.scale, y.precision - y.scale);
+  return precision <= MAX_PRECISION ? decimalType(precision, scale) : DOUBLE;
+}
+
+/** The final type: STRING in place of VOID, and without structs that have no fields. Undefined if nothing is left. */
+export function settleType(type: DataType): DataType | undefined {
+  if (type.kind === 'array') {
+    const element = settleType(type.element);
+    return element && arrayType(element);
+  }
+  if (type.kind !== 'struct') return type.kind === 'void' ? STRING : type;
+  const fields = type.fields.flatMap((field) => {
+    const dataType = settleType(field.dataType);
+    return dataType && field.name !== '' ? [{ ...field, dataType }] : [];
+  });
+  return fields.length > 0 ? { kind: 'struct', fields } : undefined;
+}
