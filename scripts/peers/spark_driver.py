@@ -40,6 +40,8 @@ class Driver:
     def reset(self, conf):
         """Goes on in a new session, with an empty catalog."""
         self.spark = self.spark.newSession()
+        # Results are spelled in the time zone of the active session.
+        self.jvm.org.apache.spark.sql.classic.SparkSession.setActiveSession(self.spark._jsparkSession)
         for key, value in conf.items():
             self.spark.conf.set(key, value)
         for (database,) in self.spark.sql("SHOW DATABASES").collect():

@@ -101,6 +101,10 @@ export function resolveArguments(
       resolved.push({ ...resolve(arg, place), label: labelOf(arg) });
     }
   }
+  if (resolved.some((arg) => arg?.expression.kind === 'Generator')) {
+    const reason = 'A generator cannot be part of an expression. Select it under an alias in a subquery.';
+    throw callError('UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS', reason, call);
+  }
   for (const [position, lambda] of lambdas) {
     if (!declaration.bindLambda) {
       const reason = `${quoted(call.name)} takes no lambda. Functions such as transform and filter do.`;

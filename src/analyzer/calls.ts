@@ -5,18 +5,13 @@ import { findFunction, resolveFunction } from '../functions/registry.js';
 import { and, literal, TRUE } from '../plan/build.js';
 import type { AggregateCall, Expression, Frame, WindowCall } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
-import { containsExpression, replaceOutermost } from '../plan/expression-tree.js';
-import { memoized } from '../plan/tree.js';
-import { hasAggregate } from './aggregation.js';
+import { replaceOutermost } from '../plan/expression-tree.js';
 import { callError, resolveArguments, type Argument, type WrittenCall } from './call-arguments.js';
+import { hasAggregate, hasWindow } from './clause.js';
 import { siteOf } from './context.js';
 import { assignAggregate } from './correlation.js';
 import { beforeGrouping, type Place, type Resolved, type Resolver } from './place.js';
 import { resolveOrder, resolveWindow, type ResolvedWindow } from './window-spec.js';
-
-export const hasWindow: (expression: Expression) => boolean = memoized((expression: Expression) =>
-  containsExpression(expression, ({ kind }) => kind === 'WindowCall'),
-);
 
 export function resolveCall(call: WrittenCall, place: Place, resolve: Resolver): Resolved {
   const declaration = findFunction(call.name);
@@ -169,7 +164,9 @@ function checkWindow(call: WrittenCall, own: WindowCall | undefined, { order, fr
     );
   }
   const isWhole = order.length === 0 && frame.start === -Infinity && frame.end === Infinity;
-  if (!isWhole && (call.withinGroup || call.name.toLowerCase() === 'median')) {
+  const called = call.name.toLowerCase();
+  const ordersItself = call.withinGroup ? called !== 'mode' : called === 'median';
+  if (ordersItself && !isWhole) {
     const reason = `The window of ${name} can have PARTITION BY, but neither ORDER BY nor a frame.`;
     throw callError('INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC', reason, call);
   }

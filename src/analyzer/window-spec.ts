@@ -82,7 +82,12 @@ function rowsPosition({ position, offset }: Edge, site: CallSite): number {
 }
 
 function takesOffset(key: DataType, offset: DataType): boolean {
-  if (key.kind === 'date') return offset.kind === 'int' || offset.kind === 'yearMonthInterval';
+  if (key.kind === 'date')
+    return (
+      offset.kind === 'int' ||
+      offset.kind === 'yearMonthInterval' ||
+      (offset.kind === 'dayTimeInterval' && offset.end === 'day')
+    );
   if (isTimestamp(key)) return isInterval(offset) || offset.kind === 'calendarInterval';
   return key.kind === offset.kind;
 }
@@ -103,6 +108,17 @@ function rangeOffset(offset: Expression, order: readonly SortOrder[], site: Call
     reason,
     site,
   );
+}
+
+function rangeEdge(edge: Edge, order: readonly SortOrder[], site: CallSite): Edge {
+  if (!edge.offset) return edge;
+  const offset = rangeOffset(edge.offset, order, site);
+  // Behind a cast, Spark no longer sees that the offset is a negation.
+  return {
+    ...edge,
+    offset,
+    name: offset === edge.offset ? edge.name : edge.name.replace(/^(.*) PRECEDING$/, '(- $1) FOLLOWING'),
+  };
 }
 
 function rangeValue(offset: Expression, { child, ascending }: SortOrder, site: CallSite): Expression {
@@ -134,8 +150,8 @@ function checkOrderOfEdges(start: Edge, end: Edge, site: CallSite): void {
   }
 }
 
-function plainEdge(position: number): Edge {
-  if (position === 0) return { position, name: 'CURRENT ROW' };
+function plainEdge(position: number, isOffset: boolean): Edge {
+  if (position === 0 && !isOffset) return { position, name: 'CURRENT ROW' };
   const isOpen = !Number.isFinite(position);
   return {
     position,
@@ -152,6 +168,14 @@ export function resolveWindow(
   resolve: Resolver,
 ): ResolvedWindow {
   const keys = spec.partitionBy.map((key) => resolve(key, place));
+  const unordered = keys.find(({ expression }) => !isOrderable(expression.dataType));
+  if (unordered) {
+    throw callError(
+      'EXPRESSION_TYPE_IS_NOT_ORDERABLE',
+      `A window cannot be partitioned by ${unordered.name}, which has no order.`,
+      site,
+    );
+  }
   const { order, names } = resolveOrder(spec.order, site, place, resolve);
   const usual: Frame =
     fixed ??
@@ -164,12 +188,11 @@ export function resolveWindow(
     [spec.frame.start, spec.frame.end].map((edge) =>
       resolveEdge(edge, site, (offset) => resolve(offset, place)),
     );
-  let edges = written ?? [usual.start, usual.end].map(plainEdge);
+  let edges = written ?? [usual.start, usual.end].map((edge) => plainEdge(edge, usual.start === usual.end));
   if (unit === 'range' && order.length === 0 && edges.some(({ position }) => Number.isFinite(position))) {
     throw mismatch('RANGE_FRAME_WITHOUT_ORDER', 'A frame by RANGE needs an ORDER BY in its window.', site);
   }
-  if (unit === 'range')
-    edges = edges.map((edge) => ({ ...edge, offset: edge.offset && rangeOffset(edge.offset, order, site) }));
+  if (unit === 'range') edges = edges.map((edge) => rangeEdge(edge, order, site));
   const [start, end] = edges.map((edge) => (unit === 'rows' ? rowsPosition(edge, site) : edge.position));
   checkOrderOfEdges(edges[0], edges[1], site);
   const [startValue, endValue] = edges.map(({ offset }) =>

@@ -2,6 +2,7 @@ import { SparkError, internalError, locate } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
 import type { BoundBody, BoundFold, Expression } from '../plan/expression.js';
 import { builtins } from './builtin/index.js';
+import { refuseIfLeftOut } from './builtin/misc/left-out.js';
 import type { BoundCall, CallSite, FunctionDeclaration, Implementation } from './declaration.js';
 import type { Fold, WindowBody } from './fold.js';
 
@@ -27,6 +28,7 @@ export function allFunctions(): readonly FunctionDeclaration[] {
 export function resolveFunction(name: string, args: readonly Expression[], site: CallSite): Expression {
   const declaration = findFunction(name);
   if (!declaration) {
+    refuseIfLeftOut(name, site.origin);
     const words = [...bySqlName.keys()].filter((candidate) => /^\w/.test(candidate));
     const advice = didYouMean(name, words) || ' Check its spelling.';
     const reason = `There is no function named \`${name}\`.${advice}`;

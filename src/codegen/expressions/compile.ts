@@ -1,6 +1,7 @@
 import { internalError } from '../../common/errors.js';
 import type { Expression } from '../../plan/expression.js';
 import { isDeterministic, semanticKey } from '../../plan/expression-properties.js';
+import { linksOf } from '../../plan/expression-tree.js';
 import { NEVER, type Operand } from '../operand.js';
 import { Row } from '../row.js';
 import type { Writer } from '../writer.js';
@@ -24,6 +25,8 @@ export function createRow(writer: Writer): Row {
 }
 
 function compileNode(row: Row, expression: Expression): Operand {
+  // Keeps the recursion shallow in a long chain of operators.
+  for (const link of linksOf(expression)) if (isDeterministic(link)) row.evaluate(link);
   switch (expression.kind) {
     case 'Literal':
       return compileLiteral(row.writer, expression);

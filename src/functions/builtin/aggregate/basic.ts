@@ -1,13 +1,22 @@
-import { unsupported } from '../../../common/errors.js';
 import { FALSE, literal } from '../../../plan/build.js';
-import type { Accumulator, AggregateCall, Expression } from '../../../plan/expression.js';
 import { boundedDecimal } from '../../../types/coercion-decimal.js';
-import { BIGINT, DOUBLE, INT, isIntegral, isNumeric, type DataType } from '../../../types/data-type.js';
+import {
+  BIGINT,
+  decimalType,
+  DOUBLE,
+  INT,
+  MAX_PRECISION,
+  isIntegral,
+  isNumeric,
+  type DataType,
+} from '../../../types/data-type.js';
+import { fitsBits } from '../../../types/integer.js';
 import { isInterval } from '../../../types/interval.js';
 import { exactQuotient } from '../../arithmetic/numbers.js';
 import { scaleOf } from '../../arithmetic/range.js';
 import { castTo } from '../../cast/resolve.js';
 import type { CallSite } from '../../declaration.js';
+import { accumulate } from '../../define-aggregates.js';
 import { aggregate, internal, unlessAnsi } from '../../define.js';
 import { asCall } from '../../display.js';
 import {
@@ -18,7 +27,7 @@ import {
   decimal,
   family,
   int,
-  optional,
+  nullable,
   orderable,
   variadic,
 } from '../../parameters.js';
@@ -28,15 +37,6 @@ import { nullIf } from '../predicate/conditional.js';
 /** The digits that Spark adds to a decimal for a sum, and to its fraction for an average. */
 const SUM_DIGITS = 10;
 const AVERAGE_DIGITS = 4;
-
-function accumulate(
-  accumulator: Accumulator,
-  args: readonly Expression[],
-  dataType: DataType,
-  { semantics }: CallSite,
-): AggregateCall {
-  return { kind: 'AggregateCall', accumulator, args, dataType, distinct: false, ansi: semantics.ansi };
-}
 
 /** Strings and timestamps are added as DOUBLEs. */
 const summable = family(
@@ -126,17 +126,39 @@ export const max = aggregate({
   expand: (args, site) => accumulate('max', args, args[0].dataType, site),
 });
 
-export const anyValue = aggregate({
-  name: 'any_value',
-  args: [any, constant(optional(boolean, false))],
-  summary:
-    'One of the values that are not NULL. The second argument, which says to ignore NULLs, must be true.',
-  examples: { 'any_value(x, true) FROM VALUES (NULL), (4) t(x)': '4' },
-  display: (name, [value]) => asCall(name, [value]),
-  expand([value, ignoresNulls], site) {
-    if (ignoresNulls.kind === 'Literal' && ignoresNulls.value) {
-      return accumulate('any', [value], value.dataType, site);
-    }
-    throw unsupported('an `any_value` that may pick a NULL', 'Write any_value(x, true).', site.origin);
+/** The exact total in the first argument, as a value of the second one's type; null if it does not fit. */
+export const fittedTotal = internal({
+  name: 'fitted_total',
+  args: [decimal, nullable(any)],
+  returns: ({ argTypes }) => argTypes[1],
+  addsNulls: true,
+  prepare: ({ dataType }) => ({
+    apply: (total) => (fitsBits(total, dataType.kind === 'yearMonthInterval' ? 32 : 64) ? total : null),
+  }),
+});
+
+const leniently = (site: CallSite): CallSite => ({ ...site, semantics: { ...site.semantics, ansi: false } });
+
+export const trySum = aggregate({
+  name: 'try_sum',
+  args: [summable],
+  summary: 'Like `sum`, and NULL where that would overflow.',
+  examples: { 'try_sum(x) FROM VALUES (9223372036854775807), (1) t(x)': 'NULL' },
+  expand(args, site) {
+    const type = totalType(args[0].dataType);
+    if (type.kind === 'decimal' || type.kind === 'double') return sum.resolve(args, leniently(site));
+    const total = accumulate('sum', args, decimalType(MAX_PRECISION, 0), leniently(site));
+    return fittedTotal.resolve([total, literal(null, type)], site);
+  },
+});
+
+export const tryAvg = aggregate({
+  name: 'try_avg',
+  args: [summable],
+  summary: 'Like `avg`, and NULL where that would overflow.',
+  examples: { 'try_avg(x) FROM VALUES (1), (2) t(x)': '1.5' },
+  expand(args, site) {
+    if (!isInterval(args[0].dataType)) return avg.resolve(args, leniently(site));
+    return divide.resolve([trySum.resolve(args, site), count.resolve(args, site)], site);
   },
 });

@@ -1,0 +1,108 @@
+import { literal } from '../../../plan/build.js';
+import { castsImplicitly } from '../../../types/coercion.js';
+import { VOID } from '../../../types/data-type.js';
+import { castTo } from '../../cast/resolve.js';
+import type { FunctionDeclaration } from '../../declaration.js';
+import { valueOf, windowFunction } from '../../define-aggregates.js';
+import type { Documented } from '../../define.js';
+import { asCall } from '../../display.js';
+import type { WindowRows } from '../../fold.js';
+import { describeTypes, mismatch } from '../../mismatch.js';
+import { any, constant, int, optional } from '../../parameters.js';
+
+/** The rows that count, and for each row and the end how many of them come before it. */
+function countedRows(
+  { length, args: [read] }: WindowRows,
+  ignoresNulls: boolean,
+): { rows: Int32Array; before: Int32Array } {
+  const [rows, before] = [new Int32Array(length), new Int32Array(length + 1)];
+  let count = 0;
+  for (let row = 0; row < length; row++) {
+    if (!ignoresNulls || read(row) !== null) rows[count++] = row;
+    before[row + 1] = count;
+  }
+  return { rows: rows.subarray(0, count), before };
+}
+
+function neighbour(about: Documented, direction: 1 | -1): FunctionDeclaration {
+  return windowFunction({
+    ...about,
+    args: [any, constant(optional(int, 1)), { ...any, fallback: literal(null, VOID) }],
+    takes: ['ignoreNulls'],
+    bind([value, distance, otherwise], site) {
+      const { dataType } = value;
+      const rows = valueOf<number>(distance);
+      if (rows === null)
+        throw mismatch('UNEXPECTED_NULL', `The distance of \`${about.name}\` cannot be NULL.`, site);
+      if (!castsImplicitly(otherwise.dataType, dataType, site.semantics.ansi)) {
+        const reason = `The default of \`${about.name}\` must be ${describeTypes(value)}, but it is ${describeTypes(otherwise)}.`;
+        throw mismatch('UNEXPECTED_INPUT_TYPE', reason, site);
+      }
+      const offset = direction * rows + 0;
+      const args = [value, castTo(otherwise, dataType, site)];
+      const frame = { unit: 'rows', start: offset, end: offset } as const;
+      return { dataType, args, nullable: true, settings: [offset, site.ignoreNulls ?? false], frame };
+    },
+    prepare:
+      ({ settings }) =>
+      (window) => {
+        const [offset, ignoresNulls] = settings as [number, boolean];
+        const [value, otherwise] = window.args;
+        const { rows, before } = countedRows(window, ignoresNulls && offset !== 0);
+        return (row) => {
+          const at = offset > 0 ? before[row + 1] + offset - 1 : before[row] + offset;
+          return at >= 0 && at < rows.length ? value(rows[at]) : otherwise(row);
+        };
+      },
+  });
+}
+
+export const lag = neighbour(
+  {
+    name: 'lag',
+    summary:
+      'The value some rows earlier, one by default; or the third argument if there is no such row. It takes IGNORE NULLS.',
+    examples: { 'lag(x, 1, 0) OVER (ORDER BY x) FROM VALUES (4), (6) t(x) ORDER BY x DESC': '4' },
+  },
+  -1,
+);
+
+export const lead = neighbour(
+  {
+    name: 'lead',
+    summary: 'Like `lag`, for a later row.',
+    examples: { 'lead(x) OVER (ORDER BY x) FROM VALUES (4), (6) t(x) ORDER BY x': '6' },
+  },
+  1,
+);
+
+export const nthValue = windowFunction({
+  name: 'nth_value',
+  args: [any, constant(int)],
+  takes: ['ignoreNulls'],
+  summary: "The value in the frame's `n`th row, from 1; NULL if it has fewer. It takes IGNORE NULLS.",
+  examples: { 'nth_value(x, 2) OVER (ORDER BY x) FROM VALUES (4), (6), (9) t(x) ORDER BY x DESC': '6' },
+  display: (name, args, _, site) => `${asCall(name, args)}${site?.ignoreNulls ? ' ignore nulls' : ''}`,
+  bind([value, position], site) {
+    const nth = valueOf<number>(position) ?? 0;
+    if (nth <= 0)
+      throw mismatch('VALUE_OUT_OF_RANGE', `\`nth_value\` counts from 1, so it has no row ${nth}.`, site);
+    return {
+      dataType: value.dataType,
+      args: [value],
+      nullable: true,
+      settings: [nth, site.ignoreNulls ?? false],
+    };
+  },
+  prepare:
+    ({ settings }) =>
+    (window) => {
+      const [nth, ignoresNulls] = settings as [number, boolean];
+      const { args, frameStarts, frameEnds } = window;
+      const { rows, before } = countedRows(window, ignoresNulls);
+      return (row) => {
+        const at = before[frameStarts[row]] + nth - 1;
+        return at < before[frameEnds[row]] ? args[0](rows[at]) : null;
+      };
+    },
+});
