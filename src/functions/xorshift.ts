@@ -7,6 +7,7 @@ const FIRST_HASH_SEED = 0x3c074a61;
 export class XorShift {
   private low: number;
   private high: number;
+  private spareGaussian: number | undefined;
 
   constructor(seed: Exact, partition = 0) {
     const bytes = new Uint8Array(8);
@@ -27,5 +28,26 @@ export class XorShift {
     low ^= high >>> 3;
     this.high = high ^ ((high << 4) | (low >>> 28));
     return (this.low = low ^ (low << 4));
+  }
+
+  /** At least 0 and below 1, from 26 and then 27 bits. */
+  nextDouble(): number {
+    return ((this.next() & 0x3ffffff) * 2 ** 27 + (this.next() & 0x7ffffff)) / 2 ** 53;
+  }
+
+  /** Standard normal. The polar method makes two values at a time. */
+  nextGaussian(): number {
+    const spare = this.spareGaussian;
+    this.spareGaussian = undefined;
+    if (spare !== undefined) return spare;
+    for (;;) {
+      const x = 2 * this.nextDouble() - 1;
+      const y = 2 * this.nextDouble() - 1;
+      const square = x * x + y * y;
+      if (square >= 1 || square === 0) continue;
+      const factor = Math.sqrt((-2 * Math.log(square)) / square);
+      this.spareGaussian = y * factor;
+      return x * factor;
+    }
   }
 }

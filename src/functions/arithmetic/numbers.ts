@@ -2,10 +2,11 @@ import { productType, quotientType, remainderType, sumType } from '../../types/c
 import { MAX_PRECISION, type DataType, type DecimalType } from '../../types/data-type.js';
 import { divideRounded, fitsPrecision, rescale } from '../../types/decimal.js';
 import { addExact, multiplyExact, subtractExact, toExact, type Exact } from '../../types/exact.js';
-import { wrapToBits } from '../../types/integer.js';
+import { bitsOf, wrapToBits } from '../../types/integer.js';
 import type { Body } from '../body.js';
-import type { BoundCall } from '../declaration.js';
-import { firstType, overload, unlessAnsi, type CallShape } from '../define.js';
+import type { BoundCall, FunctionDeclaration } from '../declaration.js';
+import { firstType, overload, scalar, unlessAnsi, type CallShape, type Documented } from '../define.js';
+import { namedAs } from '../display.js';
 import { bigint, decimal, double, exactly, floating, integral, interval, oneOf } from '../parameters.js';
 import type { Signature } from '../signature.js';
 import { inRange, unlessZero } from './inline.js';
@@ -135,6 +136,43 @@ export const remainder: Signature[] = [
   }),
 ];
 
+/** Adds the divisor to a negative remainder, and takes the remainder again. */
+export const positiveRemainder: Signature[] = [
+  overload({
+    args: [exactNumber, exactNumber],
+    returns: resultType(remainderType),
+    addsNulls: unlessAnsi,
+    prepare(call) {
+      const fit = fitResult(call);
+      // Spark adds integers in 32 bits or more, and lets that sum wrap around in any mode.
+      const bits = bitsOf(call.dataType) === 64 ? 64 : 32;
+      const wrap = (sum: Exact): Exact => (call.dataType.kind === 'decimal' ? sum : wrapToBits(sum, bits));
+      return {
+        apply: aligned(call, (a, b) => {
+          if (b === 0) return byZero(call);
+          const rest = remainderExact(a, b);
+          return rest < 0 ? fit(remainderExact(wrap(addExact(rest, b)), b)) : rest;
+        }),
+      };
+    },
+  }),
+  overload({
+    args: [inexact, inexact],
+    returns: firstType,
+    addsNulls: unlessAnsi,
+    prepare(call) {
+      const round = call.dataType.kind === 'float' ? Math.fround : Number;
+      return {
+        apply(a, b) {
+          if (b === 0) return byZero(call);
+          const rest = a % b;
+          return rest < 0 ? round(rest + b) % b : rest;
+        },
+      };
+    },
+  }),
+];
+
 export const wholeDivision: Signature = overload({
   args: [exact, exact],
   returns: bigint,
@@ -178,4 +216,14 @@ export function signChange(
       },
     }),
   ];
+}
+
+/** A function from DOUBLE to DOUBLE. Spark writes the names of most of them in capitals. */
+export function ofDouble(
+  name: string,
+  apply: (value: number) => number | null,
+  about: Omit<Documented, 'name'> & { readonly addsNulls?: boolean },
+): FunctionDeclaration {
+  const display = namedAs(name.toUpperCase());
+  return scalar({ name, args: [double], returns: double, display, ...about, apply });
 }

@@ -59,5 +59,5 @@ export function intervalOverflow(call: BoundCall): never {
 export function byZero({ name, semantics }: BoundCall): null {
   if (!semantics.ansi) return null;
   const reason = `The divisor of \`${name}\` is zero. To get NULL, divide by nullif(divisor, 0) or ${ANSI_OFF}.`;
-  throw new SparkError(name === '%' ? 'REMAINDER_BY_ZERO' : 'DIVIDE_BY_ZERO', reason);
+  throw new SparkError(name === '%' || name === 'pmod' ? 'REMAINDER_BY_ZERO' : 'DIVIDE_BY_ZERO', reason);
 }

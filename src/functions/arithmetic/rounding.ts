@@ -9,8 +9,7 @@ import {
   rescale,
   type Rounding,
 } from '../../types/decimal.js';
-import { toExact, type Exact } from '../../types/exact.js';
-import { clampToLong } from '../../types/integer.js';
+import type { Exact } from '../../types/exact.js';
 import type { Body } from '../body.js';
 import type { BoundCall } from '../declaration.js';
 import type { CallShape } from '../define.js';
@@ -54,7 +53,11 @@ const SMALL = 1e12;
 const NEAR_TIE = 1e-3;
 
 /** Rounds the digits that the value prints as, not its binary fraction, so 1.005 becomes 1.01. */
-export function roundDouble(value: number, digits: number): number {
+export function roundDouble(
+  value: number,
+  digits: number,
+  rounding: 'halfUp' | 'halfEven' = 'halfUp',
+): number {
   if (!Number.isFinite(value)) return value;
   if (digits >= 0 && digits <= SAFE_DIGITS) {
     const factor = powerOfTen(digits) as number;
@@ -63,12 +66,5 @@ export function roundDouble(value: number, digits: number): number {
     if (Math.abs(scaled) < SMALL && Math.abs(scaled - nearest) < 0.5 - NEAR_TIE) return nearest / factor + 0;
   }
   const { unscaled, scale } = parseDecimal(String(value))!;
-  return scale <= digits ? value + 0 : decimalToDouble(rescale(unscaled, scale, digits), digits);
-}
-
-/** The BIGINT nearest to a whole double; 0 for NaN. */
-export function wholeToBigint(whole: number): Exact {
-  if (Number.isSafeInteger(whole)) return whole + 0;
-  if (Number.isNaN(whole)) return 0;
-  return clampToLong(toExact(BigInt(Math.max(-Number.MAX_VALUE, Math.min(whole, Number.MAX_VALUE)))));
+  return scale <= digits ? value + 0 : decimalToDouble(rescale(unscaled, scale, digits, rounding), digits);
 }

@@ -1,9 +1,11 @@
-import { literal } from '../../../plan/build.js';
+import { isNull, literal, not } from '../../../plan/build.js';
+import { FLOAT, INT } from '../../../types/data-type.js';
 import { asCondition, resolveCase, unify } from '../../coerce.js';
-import { rewrite } from '../../define.js';
+import { expansion, rewrite } from '../../define.js';
 import { asCall } from '../../display.js';
-import { any, variadic } from '../../parameters.js';
+import { any, double, exactly, family, variadic } from '../../parameters.js';
 import { equal } from './comparison.js';
+import { isNan } from './logic.js';
 
 export const ifElse = rewrite({
   name: 'if',
@@ -46,4 +48,48 @@ export const nullIf = rewrite({
   examples: { 'nullif(0, 0)': 'NULL', 'nullif(5, 0)': '5' },
   expand: ([value, unwanted], site) =>
     resolveCase([equal.resolve([value, unwanted], site)], [literal(null, value.dataType)], value, site),
+});
+
+export const nvl2 = rewrite({
+  name: 'nvl2',
+  args: [any, any, any],
+  summary: 'The second argument if the first is not NULL, and otherwise the third.',
+  examples: { "nvl2(0, 'some', 'none')": 'some', "nvl2(NULL, 'some', 'none')": 'none' },
+  expand: ([value, result, otherwise], site) => resolveCase([not(isNull(value))], [result], otherwise, site),
+});
+
+const ZERO = literal(0, INT);
+
+export const nullIfZero = rewrite({
+  name: 'nullifzero',
+  args: [any],
+  summary: 'NULL for zero, and otherwise the argument.',
+  examples: { 'nullifzero(0.0)': 'NULL', 'nullifzero(4)': '4' },
+  expand: ([value], site) => nullIf.resolve([value, ZERO], site),
+});
+
+export const zeroIfNull = rewrite({
+  name: 'zeroifnull',
+  args: [any],
+  summary: 'Zero for NULL, and otherwise the argument.',
+  examples: { 'zeroifnull(NULL)': '0', 'zeroifnull(4)': '4' },
+  expand: ([value], site) => coalesce.resolve([value, ZERO], site),
+});
+
+const float = family('a number', ({ kind }) => kind === 'float', FLOAT);
+
+export const nanvl = rewrite({
+  name: 'nanvl',
+  summary: 'The first number, or the second if that is NaN.',
+  examples: { 'nanvl(sqrt(-1), 0)': '0.0', 'nanvl(2.5F, 0F)': '2.5' },
+  overloads: [
+    [exactly(float), float],
+    [double, double],
+  ].map((args) =>
+    expansion({
+      args,
+      expand: ([value, otherwise], site) =>
+        resolveCase([isNan.resolve([value], site)], [otherwise], value, site),
+    }),
+  ),
 });

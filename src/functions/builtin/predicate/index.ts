@@ -1,3 +1,4 @@
 export * from './comparison.js';
 export * from './conditional.js';
+export * from './extremes.js';
 export * from './logic.js';

@@ -1,8 +1,9 @@
 import * as build from '../../../plan/build.js';
-import { rewrite, type Coercion } from '../../define.js';
+import { rewrite, scalar, type Coercion } from '../../define.js';
 import { infix } from '../../display.js';
 import { operandMismatch } from '../../mismatch.js';
-import { any, boolean, variadic } from '../../parameters.js';
+import { any, boolean, double, nullable, variadic } from '../../parameters.js';
+import { nullSafeEqual } from './comparison.js';
 
 /** ANSI mode reads a string as a boolean only next to a boolean. */
 const refuseTwoStrings: Coercion = (args, site, name) => {
@@ -57,4 +58,21 @@ export const isNotNull = rewrite({
   examples: { 'isnotnull(0)': 'true' },
   display: (_, [operand]) => `(${operand} IS NOT NULL)`,
   expand: ([value]) => build.not(build.isNull(value)),
+});
+
+export const isNan = scalar({
+  name: 'isnan',
+  args: [nullable(double)],
+  returns: boolean,
+  summary: 'Whether a number is NaN; false for NULL.',
+  examples: { 'isnan(sqrt(-1))': 'true', 'isnan(NULL)': 'false' },
+  apply: Number.isNaN,
+});
+
+export const equalNull = rewrite({
+  name: 'equal_null',
+  args: [any, any],
+  summary: 'Whether two values are equal or both NULL, as `<=>` tells.',
+  examples: { 'equal_null(NULL, NULL)': 'true', 'equal_null(1, NULL)': 'false' },
+  expand: nullSafeEqual.resolve,
 });
