@@ -1,3 +1,5 @@
+import { createReadStream } from 'node:fs';
+import { finished } from 'node:stream/promises';
 import { engines } from './engines.js';
 
 /**
@@ -57,6 +59,7 @@ async function runCases(engineName, engine, { views = [], cases }, { runs }) {
   });
   for (let done = 0; done < runs; done++) {
     await pass(async ({ work }, result) => {
+      await readAhead(work);
       const { answer, ...times } = await engine.request('time', work);
       result.answer ??= answer;
       result.runs.push(times);
@@ -65,6 +68,13 @@ async function runCases(engineName, engine, { views = [], cases }, { runs }) {
   return results.map((result) =>
     result.runs ? { ...result, medianMs: median(result.runs.map(({ wallMs }) => wallMs)) } : result,
   );
+}
+
+/** Without this, the first engine would read a program's files from the disk and the others from the system's cache. */
+async function readAhead({ args = {} }) {
+  for (const path of Object.values(args).filter((arg) => typeof arg === 'string')) {
+    await finished(createReadStream(path, { highWaterMark: 2 ** 22 }).resume());
+  }
 }
 
 function totalsOf(cases) {

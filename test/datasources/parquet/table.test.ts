@@ -78,7 +78,7 @@ describe('a given schema', () => {
 });
 
 describe('what is not supported', () => {
-  test('nested and foreign columns leave the others readable', async () => {
+  test('a foreign column leaves the others readable', async () => {
     const table = await open(
       await write("SELECT [[1]] AS l, {'x': 1, 'y': MAP {'k': 2.5}} AS s, TIME '10:00' AS t, 7 AS n"),
     );
@@ -87,7 +87,7 @@ describe('what is not supported', () => {
       'struct<x:int,y:map<string,decimal(2,1)>>',
     ]);
     expect(await rowsOf(table, { columns: [3] })).toEqual([[7]]);
-    await expect(rowsOf(table, { columns: [1] })).rejects.toThrow(/UNSUPPORTED_FEATURE.*nested.*`s`/);
+    expect(await rowsOf(table, { columns: [1] })).toEqual([[[1, { keys: ['k'], values: [25] }]]]);
     await expect(rowsOf(table, { columns: [2] })).rejects.toThrow(/UNSUPPORTED_FEATURE.*TIME.*`t`/);
   });
 

@@ -97,7 +97,7 @@ async function* combinedPartly(
     for await (const chunk of input) {
       const waiting = combiner.add(blockOf(chunk, aggregation), ofValues);
       if (waiting) await waiting;
-      if (allowance.covers(combiner.bytes)) continue;
+      if (allowance.stillCovers(combiner)) continue;
       yield* drain();
       allowance.release();
     }
@@ -144,7 +144,7 @@ export const combinePairs: Operation<Aggregation, KeyedChunk, unknown[]> = {
     try {
       for await (const chunk of input) {
         await combiner.add(blockOf(chunk, aggregation), Array.isArray(chunk) ? ofValues : ofCombined);
-        if (!allowance.covers(combiner.bytes)) spill();
+        if (!allowance.stillCovers(combiner)) spill();
       }
       if (runs.isEmpty) return yield* results();
       spill();

@@ -1,7 +1,7 @@
 /** Inside keyed operations pairs lie in two columns, which saves an object for each and encodes well. */
 import { describeValue } from '../../../common/arguments.js';
 import { SparkError } from '../../../common/errors.js';
-import { CHUNK_RECORDS } from '../chunks.js';
+import { CHUNK_BYTES, CHUNK_RECORDS } from '../chunks.js';
 import { decodeRecords, encodeRecords, estimateSize, type EncodedRecords } from '../codec.js';
 
 export type AnyPair = [key: unknown, value: unknown];
@@ -29,8 +29,6 @@ export interface Keying {
   /** Each record is a key, with null for its value. */
   readonly wholeRecords?: boolean;
 }
-
-export const CHUNK_BYTES = 2 ** 20;
 
 /** How many rows of that size make a chunk. */
 export function rowsPerChunk(rowBytes: number, chunkBytes = CHUNK_BYTES): number {
