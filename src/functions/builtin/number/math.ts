@@ -1,9 +1,10 @@
 import { literal } from '../../../plan/build.js';
 import { DOUBLE, isNumeric } from '../../../types/data-type.js';
 import { toExact } from '../../../types/exact.js';
-import { exponential, hypotenuse, power } from '../../arithmetic/elementary.js';
+import { cubeRoot, exponential, hypotenuse } from '../../arithmetic/elementary.js';
 import { ofDouble, positiveRemainder } from '../../arithmetic/numbers.js';
 import { matchOperands } from '../../arithmetic/operands.js';
+import { power } from '../../arithmetic/power.js';
 import { expansion, overload, rewrite, scalar } from '../../define.js';
 import { asCall, namedAs, type Display } from '../../display.js';
 import { bigint, double, int, interval, oneOf } from '../../parameters.js';
@@ -18,7 +19,7 @@ export const sqrt = ofDouble('sqrt', Math.sqrt, {
   examples: { 'sqrt(6.25)': '2.5', 'sqrt(-1)': 'NaN' },
 });
 
-export const cbrt = ofDouble('cbrt', Math.cbrt, {
+export const cbrt = ofDouble('cbrt', cubeRoot, {
   summary: 'The cube root.',
   examples: { 'cbrt(-125)': '-5.0' },
 });

@@ -1,6 +1,6 @@
 import { literal } from '../../../plan/build.js';
 import { DOUBLE } from '../../../types/data-type.js';
-import { areaCosine, areaSine, areaTangent } from '../../arithmetic/elementary.js';
+import { areaCosine, areaSine, areaTangent, hyperbolicCosine } from '../../arithmetic/elementary.js';
 import { ofDouble } from '../../arithmetic/numbers.js';
 import { rewrite, scalar } from '../../define.js';
 import { namedAs } from '../../display.js';
@@ -86,7 +86,7 @@ export const sinh = ofDouble('sinh', Math.sinh, {
   examples: { 'sinh(1)': '1.1752011936438014' },
 });
 
-export const cosh = ofDouble('cosh', Math.cosh, {
+export const cosh = ofDouble('cosh', hyperbolicCosine, {
   summary: 'The hyperbolic cosine.',
   examples: { 'cosh(2)': '3.7621956910836314' },
 });
