@@ -8,6 +8,7 @@ import { deferProjections } from './rules/defer-projections.js';
 import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
 import { fixQueryStart } from './rules/fix-query-start.js';
 import { inferPredicates } from './rules/infer-predicates.js';
+import { limitRecursions } from './rules/limit-recursions.js';
 import { mergeProjects } from './rules/merge-projects.js';
 import { mergeWindows } from './rules/merge-windows.js';
 import { narrowInputs } from './rules/narrow-inputs.js';
@@ -53,7 +54,13 @@ const required: readonly RuleBatch[] = [
   {
     name: 'Required',
     runs: 'once',
-    rules: [fixQueryStart, decorrelateSubqueries, rewriteDistinctAggregates, updateNullability],
+    rules: [
+      fixQueryStart,
+      decorrelateSubqueries,
+      limitRecursions,
+      rewriteDistinctAggregates,
+      updateNullability,
+    ],
   },
 ];
 
@@ -61,7 +68,14 @@ const all: readonly RuleBatch[] = [
   {
     name: 'Prepare',
     runs: 'once',
-    rules: [fixQueryStart, decorrelateSubqueries, removeIdleHints, pruneColumns, tightenNullability],
+    rules: [
+      fixQueryStart,
+      decorrelateSubqueries,
+      limitRecursions,
+      removeIdleHints,
+      pruneColumns,
+      tightenNullability,
+    ],
   },
   normalize,
   { name: 'Derive', runs: 'once', rules: [rewriteDistinctAggregates, deferProjections, inferPredicates] },

@@ -148,9 +148,12 @@ export interface Coalesce extends Base {
 }
 
 /** Runs a job for each round, and gives the rows of all rounds in one partition. */
-export interface Recursion extends Base, Pick<logical.Recursion, 'kind' | 'id' | 'maxLevels' | 'maxRows'> {
+export interface Recursion
+  extends Base, Pick<logical.Recursion, 'kind' | 'id' | 'maxLevels' | 'maxRows' | 'enoughRows'> {
   readonly anchor: Operator;
   readonly step: Operator;
+  /** The step of a round, counted from 0. It is `step` unless that draws random numbers. */
+  stepAt(round: number): Operator;
 }
 
 export interface RecursionInput extends Base, logical.RecursionInput {}

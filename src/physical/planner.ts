@@ -5,6 +5,7 @@ import { planAggregate } from './strategies/aggregate.js';
 import type { PlanningContext } from './strategies/context.js';
 import { planJoin } from './strategies/join.js';
 import { project } from './strategies/project.js';
+import { planRecursion } from './strategies/recursion.js';
 import { planRepartition } from './strategies/repartition.js';
 import { planRange, planScan } from './strategies/scan.js';
 import { planLimit, planSort } from './strategies/sort.js';
@@ -60,12 +61,7 @@ function planNode(node: LogicalPlan, context: PlanningContext): Operator {
     case 'Hint':
       return context.plan(node.child);
     case 'Recursion':
-      return {
-        ...node,
-        anchor: context.plan(node.anchor),
-        step: context.plan(node.step),
-        partitioning: { count: 1 },
-      };
+      return planRecursion(node, context);
     case 'RecursionInput':
       return { ...node, partitioning: { count: 1 } };
   }

@@ -9,19 +9,15 @@ export const readsRound: (operator: Operator) => boolean = memoized(
   (operator: Operator): boolean => operator.kind === 'RecursionInput' || inputsOf(operator).some(readsRound),
 );
 
-/**
- * The rows of all rounds, or of as many as it takes to have `wantedRows`; a query that asks for a number of rows is
- * exempt from `maxRows`. `next` makes a round of the one before it, whose level is 1 if it is the anchor.
- */
+/** The rows of the anchor and of the rounds after it. `next` runs a step on the rows of the round before. */
 export async function runRounds(
-  { maxLevels, maxRows }: Recursion,
-  wantedRows: number,
+  { maxLevels, maxRows, enoughRows = Infinity, stepAt }: Recursion,
   anchor: Batch[],
-  next: (previous: Batch[], level: number) => Promise<Batch[]>,
+  next: (step: Operator, previous: Batch[]) => Promise<Batch[]>,
 ): Promise<Batch[]> {
   const rounds: Batch[][] = [];
   let total = 0;
-  for (let round = anchor; ; round = await next(round, rounds.length)) {
+  for (let round = anchor; ; round = await next(stepAt(rounds.length - 1), round)) {
     const rows = sumOf(round, ({ length }) => length);
     if (rows === 0) break;
     rounds.push(round);
@@ -33,8 +29,8 @@ export async function runRounds(
           'or raise MAX RECURSION LEVEL or spark.sql.cteRecursionLevelLimit.',
       );
     }
-    if (total >= wantedRows) break;
-    if (total > maxRows && wantedRows === Infinity) {
+    if (total >= enoughRows) break;
+    if (total > maxRows && enoughRows === Infinity) {
       throw new SparkError(
         'RECURSION_ROW_LIMIT_EXCEEDED',
         `A recursive query gives more than ${maxRows} rows. Give it a condition that ends it or a LIMIT, ` +

@@ -72,14 +72,12 @@ export class RddBuilder {
         return fromPartitions([[batchFromRows(types, operator.rows)]]);
       case 'Range':
         return pipe(countThrough, { step: operator.range.step }, [fromPartitions(sliceRange(operator))]);
-      case 'Exchange': {
-        const wanted = operator.route.by === 'single' ? wantedRows : Infinity;
-        return this.exchange(operator, await this.build(operator.child, wanted));
-      }
+      case 'Exchange':
+        return this.exchange(operator, await this.build(operator.child));
       case 'Coalesce':
         return coalesced(await this.build(operator.child), operator.partitioning.count);
       case 'Recursion':
-        return this.recursion(operator, wantedRows);
+        return this.recursion(operator);
       case 'RecursionInput':
         return fromPartitions([this.rounds.get(operator.id)!]);
       case 'Sort': {
@@ -99,22 +97,21 @@ export class RddBuilder {
     }
   }
 
-  private async recursion(operator: Recursion, wantedRows: number): Promise<Batches> {
+  private async recursion(operator: Recursion): Promise<Batches> {
     const { scope, shared, rounds, lasting } = this;
     const anchor = await scope.collect(await this.build(operator.anchor));
-    const rows = await runRounds(operator, wantedRows, anchor, async (previous) => {
+    const rows = await runRounds(operator, anchor, async (step, previous) => {
       const builder = new RddBuilder(scope, shared, new Map(rounds).set(operator.id, previous), lasting);
-      return scope.collect(await builder.build(operator.step));
+      return scope.collect(await builder.build(step));
     });
     return fromPartitions([rows]);
   }
 
   private async pipeline({ pipeline, input, joins, members }: Fused, wantedRows: number): Promise<Batches> {
-    const keepsRows = members.every(({ kind }) => kind === 'Project');
     const [tables, inputs] = await Promise.all([
       Promise.all(joins.map((join) => this.tableSource(join))),
       Promise.all([
-        this.pipelineInput(input, keepsRows ? wantedRows : Infinity),
+        this.pipelineInput(input),
         ...joins.filter(({ broadcast }) => !broadcast).map(({ build }) => this.build(build)),
       ]),
     ]);
@@ -129,8 +126,8 @@ export class RddBuilder {
     return pipe(mergeMatches, { table: table.broadcast, leftovers }, [gathered(notes)]);
   }
 
-  private async pipelineInput(input: Operator, wantedRows: number): Promise<Batches> {
-    if (input.kind !== 'Scan') return this.build(input, wantedRows);
+  private async pipelineInput(input: Operator): Promise<Batches> {
+    if (input.kind !== 'Scan') return this.build(input);
     const { shared, splits } = input.scan;
     const params = { format: input.relation.table.format, shared };
     return pipe(readSplits, params, [fromPartitions(splits.map((split) => [split]))]);

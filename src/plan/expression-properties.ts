@@ -1,7 +1,7 @@
 import { typeName } from '../types/data-type.js';
-import type { Value } from '../types/value.js';
 import type { Expression, WindowCall } from './expression.js';
 import { isSubquery, operandsOf } from './expression-tree.js';
+import { identityOf, planKey, valueKey } from './plan-key.js';
 import { memoized } from './tree.js';
 
 export const isNullable: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
@@ -87,9 +87,6 @@ export const referencesOf: (expression: Expression) => ReadonlySet<number> = mem
   },
 );
 
-let lastIdentity = 0;
-const identityOf = memoized<object, number>(() => ++lastIdentity);
-
 /** Text that two expressions share only if they always have the same value. Names and positions play no part. */
 export const semanticKey: (expression: Expression) => string = memoized((expression: Expression): string => {
   const operands = operandsOf(expression).map(semanticKey);
@@ -138,7 +135,7 @@ function ownKey(expression: Expression): string {
     case 'SortOrder':
       return `order:${expression.ascending}:${expression.nullsFirst}`;
     default:
-      return isSubquery(expression) ? `${expression.kind}@${identityOf(expression.plan)}` : expression.kind;
+      return isSubquery(expression) ? `${expression.kind}${planKey(expression.plan)}` : expression.kind;
   }
 }
 
@@ -146,11 +143,4 @@ function computationKey(computes: WindowCall['computes']): string {
   if ('name' in computes)
     return `${computes.name}${valueKey(computes.settings)}:${computes.semantics.timeZone}`;
   return `${computes.fold ? computationKey(computes.fold) : computes.accumulator}:${computes.ansi}`;
-}
-
-function valueKey(value: Value): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (value === null || typeof value !== 'object') return Object.is(value, -0) ? '-0' : String(value);
-  if (Symbol.iterator in value) return `[${Array.from<Value, string>(value, valueKey).join(',')}]`;
-  return `{${valueKey(value.keys)}${valueKey(value.values)}}`;
 }

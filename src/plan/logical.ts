@@ -168,6 +168,8 @@ export interface Recursion {
   /** More rounds, or more rows, are an error. */
   readonly maxLevels: number;
   readonly maxRows: number;
+  /** Set by the optimizer when the query reads no more rows than this. It takes the place of `maxRows`. */
+  readonly enoughRows?: number;
 }
 
 /** Inside the step of the nearest Recursion that has this `id`: the rows of the round before. */
