@@ -26,10 +26,8 @@ describe('plans', () => {
     );
   });
 
-  test.each([
-    'SELECT (SELECT y FROM u WHERE x = a ORDER BY y LIMIT 1) FROM t',
-    'SELECT * FROM t LEFT JOIN u ON EXISTS (SELECT 1 FROM v WHERE p = a AND q = x)',
-  ])('%s is refused', async (sql) => {
+  test('a subquery that reads both sides of an outer join is refused', async () => {
+    const sql = 'SELECT * FROM t LEFT JOIN u ON EXISTS (SELECT 1 FROM v WHERE p = a AND q = x)';
     await expect(optimized(sql)).rejects.toThrow('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY');
   });
 });

@@ -5,6 +5,7 @@ const spark = testSession();
 const explain = async (query, mode = '') => (await spark.sql(`EXPLAIN ${mode} ${query}`).collectText())[0][0];
 const joinOf = (left, type, right, on = 'a.id = b.id') =>
   `SELECT * FROM range(${left}) a ${type} range(${right}) b ON ${on}`;
+const hinted = (hint, ...join) => joinOf(...join).replace('SELECT', `SELECT /*+ ${hint} */`);
 
 test.each([
   [joinOf(1e7, 'JOIN', 100), 'BroadcastHashJoin inner'],
@@ -17,6 +18,15 @@ test.each([
   ['SELECT * FROM range(1e7::BIGINT) ORDER BY -id', 'Exchange rangepartitioning'],
   ['SELECT * FROM range(10000000) ORDER BY -id LIMIT 3', 'TopK 3'],
   ['SELECT id % 5, count(*) FROM range(10000000) GROUP BY 1', 'HashAggregate partial'],
+  [hinted('BROADCAST(a)', 1e7, 'JOIN', 100), 'BroadcastHashJoin inner, build left'],
+  [hinted('BROADCAST(b)', 1e7, 'LEFT JOIN', 1e7), 'BroadcastHashJoin left, build right'],
+  [hinted('BROADCAST(a)', 1e7, 'LEFT JOIN', 1e7), 'ShuffledHashJoin left'],
+  [hinted('SHUFFLE_HASH(b)', 1e7, 'JOIN', 100), 'ShuffledHashJoin inner'],
+  [hinted('SHUFFLE_REPLICATE_NL(b)', 1e7, 'JOIN', 100), 'BroadcastNestedLoopJoin inner'],
+  [hinted('SHUFFLE_REPLICATE_NL(b)', 1e7, 'LEFT JOIN', 100), 'BroadcastHashJoin left'],
+  ['SELECT /*+ REPARTITION(3) */ * FROM range(10)', 'RoundRobinPartitioning(3)'],
+  ['SELECT /*+ COALESCE(2) */ * FROM range(0, 10, 1, 5)', 'Coalesce 2'],
+  ['WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT * FROM r', 'RecursionInput'],
 ])('%s runs with %s', async (query, operator) => {
   expect(await explain(query)).toContain(operator);
 });
