@@ -6,6 +6,7 @@ import { asCall } from '../../display.js';
 import { any, double, exactly, family, variadic } from '../../parameters.js';
 import { equal } from './comparison.js';
 import { isNan } from './logic.js';
+import { once } from './once.js';
 
 export const ifElse = rewrite({
   name: 'if',
@@ -47,7 +48,9 @@ export const nullIf = rewrite({
   summary: 'NULL if the arguments are equal, and otherwise the first.',
   examples: { 'nullif(0, 0)': 'NULL', 'nullif(5, 0)': '5' },
   expand: ([value, unwanted], site) =>
-    resolveCase([equal.resolve([value, unwanted], site)], [literal(null, value.dataType)], value, site),
+    once(value, site, (own) =>
+      resolveCase([equal.resolve([own, unwanted], site)], [literal(null, own.dataType)], own, site),
+    ),
 });
 
 export const nvl2 = rewrite({
@@ -89,7 +92,7 @@ export const nanvl = rewrite({
     expansion({
       args,
       expand: ([value, otherwise], site) =>
-        resolveCase([isNan.resolve([value], site)], [otherwise], value, site),
+        once(value, site, (own) => resolveCase([isNan.resolve([own], site)], [otherwise], own, site)),
     }),
   ),
 });
