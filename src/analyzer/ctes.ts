@@ -1,23 +1,26 @@
 import { nameKey, quoted } from '../catalog/names.js';
 import { SparkError, unsupported, type Origin } from '../common/errors.js';
+import type { Attribute } from '../plan/expression.js';
 import { withFreshIds } from '../plan/fresh-ids.js';
-import type { LogicalPlan } from '../plan/logical.js';
+import { outputOf } from '../plan/plan-tree.js';
 import type { NamedQuery, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { renameColumns } from './aliases.js';
 import type { Context } from './context.js';
 import { outerColumnsOf } from './correlation.js';
 import { translateRecursive } from './recursion.js';
-import { planOf, type Relation } from './relation.js';
+import { planOf, relationOf, type Relation } from './relation.js';
+import { Scope, scopeColumn } from './scope.js';
 
 /** What a name that WITH defines stands for. */
 export interface Cte {
   readonly name: string;
-  /** A plan for one place where the name is read. */
-  use(context: Context, origin: Origin | undefined): LogicalPlan;
+  /** The relation for one place where the name is read. */
+  use(context: Context, origin: Origin | undefined): Relation;
 }
 
 /** A query is analysed once, used or not, and copied to wherever it is read. */
-function copiedCte(name: string, plan: LogicalPlan, definedIn: Context): Cte {
+function copiedCte(name: string, query: Relation, definedIn: Context): Cte {
+  const plan = planOf(query);
   let isUsed = false;
   return {
     name,
@@ -27,11 +30,22 @@ function copiedCte(name: string, plan: LogicalPlan, definedIn: Context): Cte {
         throw unsupported('a correlated WITH query inside a further subquery', instead, origin);
       }
       // The first reader takes the original, so that a chain of CTEs is not copied over and over.
-      if (isUsed) return withFreshIds(plan);
+      const copy = isUsed ? withFreshIds(plan) : plan;
       isUsed = true;
-      return plan;
+      return { plan: copy, scope: scopeLike(query.scope, outputOf(copy), name) };
     },
   };
+}
+
+/** A column that the query selects twice is still one column, whose name is not ambiguous. */
+function scopeLike({ visible }: Scope, output: readonly Attribute[], name: string): Scope {
+  const identities = new Map(visible.map(({ identity }, i) => [identity, output[i].id]));
+  return new Scope(
+    output.map((column, i) => ({
+      ...scopeColumn(column, name),
+      identity: identities.get(visible[i].identity)!,
+    })),
+  );
 }
 
 export function translateWith(node: UnresolvedPlanOf<'With'>, context: Context): Relation {
@@ -51,15 +65,15 @@ function withDefinitions({ definitions, recursive }: UnresolvedPlanOf<'With'>, c
       });
     }
     defined.add(key);
-    const plan = recursive
-      ? translateRecursive(definition, inner, withDefinitions)
+    const query = recursive
+      ? relationOf(translateRecursive(definition, inner, withDefinitions))
       : translatePlain(definition, inner);
-    ctes.set(key, copiedCte(name, plan, context));
+    ctes.set(key, copiedCte(name, query, context));
   }
   return inner;
 }
 
-function translatePlain({ plan, columnNames, origin }: NamedQuery, context: Context): LogicalPlan {
-  const query = planOf(context.translate(plan, context));
-  return columnNames ? renameColumns(query, columnNames, origin) : query;
+function translatePlain({ plan, columnNames, origin }: NamedQuery, context: Context): Relation {
+  const query = context.translate(plan, context);
+  return columnNames ? relationOf(renameColumns(planOf(query), columnNames, origin)) : query;
 }

@@ -7,13 +7,12 @@ import type { Expression } from '../plan/expression.js';
 import type { Repartition } from '../plan/logical.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { BIGINT, DOUBLE } from '../types/data-type.js';
-import { overGroups, planFor, reachableScopes } from './above-select.js';
+import { overGroups, placeAbove, planFor } from './above-select.js';
 import { requirePlain } from './clause.js';
 import { siteOf, type Context } from './context.js';
 import { refuseRowSubqueries } from './correlation-checks.js';
 import { resolve } from './expressions.js';
 import { JOIN_HINTS, withJoinHint, warnOfHint } from './join-hints.js';
-import { findColumn, type Reference } from './lookup.js';
 import type { Relation } from './relation.js';
 
 type WrittenHint = UnresolvedPlanOf<'Hint'>;
@@ -96,14 +95,7 @@ function partitionCount(written: UnresolvedExpression): number | undefined {
 /** Like a sort key, it may be a column that the select list leaves out. */
 function partitionKey(written: UnresolvedExpression, input: Relation, context: Context): Expression {
   const { origin } = written;
-  const find = (reference: Reference): Expression | undefined => {
-    for (const scope of reachableScopes(input)) {
-      const column = findColumn(reference, scope, context);
-      if (column) return column.attribute;
-    }
-    return undefined;
-  };
-  const resolved = resolve(written, { context, scope: input.scope, find });
+  const resolved = resolve(written, placeAbove(input, context));
   requirePlain(resolved, 'DISTRIBUTE BY', origin);
   refuseRowSubqueries(resolved.expression, 'DISTRIBUTE BY', origin);
   return overGroups(resolved.expression, input, origin);

@@ -13,7 +13,7 @@ import { allowingNulls, meetingType } from './column-types.js';
 import { siteOf, type Context } from './context.js';
 import type { Cte } from './ctes.js';
 import { checkRecursiveReferences } from './recursive-references.js';
-import { planOf, relationOf } from './relation.js';
+import { planOf, relationOf, type Relation } from './relation.js';
 import { translateDistinct } from './select.js';
 import { appendToUnion, castColumns, checkColumnCounts } from './union.js';
 
@@ -26,13 +26,13 @@ class SelfReference implements Cte {
 
   constructor(readonly name: string) {}
 
-  use(_: Context, origin: Origin | undefined): LogicalPlan {
+  use(_: Context, origin: Origin | undefined): Relation {
     if (!this.columns) {
       const reason = `${quoted(this.name)} can read itself only after UNION ALL. Write it as: first rows UNION ALL next rows.`;
       throw new SparkError('INVALID_RECURSIVE_CTE', reason, { origin });
     }
     this.isUsed = true;
-    return { kind: 'RecursionInput', id: this.id, output: roundColumns(this.columns) };
+    return relationOf({ kind: 'RecursionInput', id: this.id, output: roundColumns(this.columns) }, this.name);
   }
 }
 

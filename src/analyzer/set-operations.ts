@@ -7,8 +7,9 @@ import type { Alias, Attribute, Expression } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedPlanOf } from '../plan/unresolved.js';
-import { BIGINT, INT, type DataType } from '../types/data-type.js';
+import { BIGINT, INT } from '../types/data-type.js';
 import { siteOf, type Context } from './context.js';
+import { holdsMap } from './grouping-key.js';
 import { planOf, type Relation } from './relation.js';
 import { castColumns, inheritingFrom, unionOf, widen } from './union.js';
 
@@ -63,9 +64,4 @@ function tagged(child: LogicalPlan, side: number): LogicalPlan {
 function countOf(tag: Attribute): Alias {
   const traits = { distinct: false, ansi: true, dataType: BIGINT };
   return alias({ kind: 'AggregateCall', accumulator: 'count', args: [tag], ...traits }, tag.name);
-}
-
-function holdsMap(type: DataType): boolean {
-  if (type.kind === 'array') return holdsMap(type.element);
-  return type.kind === 'struct' ? type.fields.some((field) => holdsMap(field.dataType)) : type.kind === 'map';
 }

@@ -10,7 +10,7 @@ import { relationOf, type Relation } from './relation.js';
 export function translateSource(source: Source, context: Context): Relation {
   const name = source.kind === 'Table' && source.name.length === 1 ? source.name[0] : undefined;
   const cte = name === undefined ? undefined : context.ctes.get(nameKey(name, context.caseSensitive));
-  if (cte) return relationOf(cte.use(context, source.origin), name);
+  if (cte) return cte.use(context, source.origin);
   try {
     const { plan, qualifier } = context.sources.get(source, context.environment);
     return relationOf(withFreshIds(plan), qualifier);

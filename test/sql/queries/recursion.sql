@@ -1,0 +1,71 @@
+CREATE TEMPORARY VIEW edges(parent, child) AS VALUES ('a', 'b'), ('a', 'c'), ('b', 'd'), ('d', 'e'), ('x', 'y');
+WITH RECURSIVE r(node, path) AS (SELECT 'a', array('a') UNION ALL SELECT child, array_append(path, child) FROM r JOIN edges ON parent = node) SELECT * FROM r;
+--= node:string, path:array<string>
+--| a	["a"]
+--| b	["a","b"]
+--| c	["a","c"]
+--| d	["a","b","d"]
+--| e	["a","b","d","e"]
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT 5 UNION ALL SELECT n * 2 FROM r WHERE n < 9) SELECT * FROM r AS p JOIN r AS q ON p.n = q.n + 1;
+--= n:int, n:int
+--| 2	1
+--| 5	4
+WITH RECURSIVE r(n) AS (SELECT 1L UNION ALL SELECT CAST(nullif(n + 1, 3) AS INT) FROM r WHERE n < 5) SELECT * FROM r;
+--= n:bigint
+--| 1
+--| 2
+--| NULL
+WITH RECURSIVE r(n) AS (WITH one AS (SELECT 1 AS d) SELECT d FROM one UNION ALL SELECT DISTINCT n + d FROM r, one, edges WHERE n < 3) SELECT * FROM r;
+--= n:int
+--| 1
+--| 2
+--| 3
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL (SELECT n + 1 FROM r WHERE n < 9 EXCEPT SELECT 4)) SELECT * FROM r;
+--= n:int
+--| 1
+--| 2
+--| 3
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT 1.0) SELECT * FROM r;
+--= n:decimal(11,1)
+--| 1.0
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT n * n AS square FROM r LIMIT 4;
+--= square:int
+--| 1
+--| 16
+--| 4
+--| 9
+WITH RECURSIVE r(n) MAX RECURSION LEVEL 3 AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) SELECT * FROM r;
+--= n:int
+--| 1
+--| 2
+--| 3
+WITH RECURSIVE r(n) MAX RECURSION LEVEL 3 AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 4) SELECT * FROM r;
+--! RECURSION_LEVEL_LIMIT_EXCEEDED
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT n FROM r) SELECT * FROM r;
+--! UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE
+WITH RECURSIVE r(n) AS (SELECT n FROM r UNION ALL SELECT 1) SELECT * FROM r;
+--! INVALID_RECURSIVE_CTE
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1L FROM r WHERE n < 3) SELECT * FROM r;
+--! CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT 1 + max(n) FROM r) SELECT * FROM r;
+--! INVALID_RECURSIVE_REFERENCE
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT (SELECT max(n) FROM r) FROM r) SELECT * FROM r;
+--! INVALID_RECURSIVE_REFERENCE
+WITH RECURSIVE r(n) AS (SELECT 'a' UNION ALL SELECT n FROM edges LEFT JOIN r ON n = parent) SELECT * FROM r;
+--! INVALID_RECURSIVE_REFERENCE
+SELECT * FROM edges, LATERAL (WITH RECURSIVE r(n) AS (SELECT parent UNION ALL SELECT n FROM r WHERE false) SELECT * FROM r);
+--! UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+SET spark.sql.cteRecursionRowLimit=5;
+--= key:string, value:string
+--| spark.sql.cteRecursionRowLimit	5
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 7) SELECT * FROM r;
+--! RECURSION_ROW_LIMIT_EXCEEDED
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 7) SELECT * FROM r LIMIT ALL;
+--= n:int
+--| 1
+--| 2
+--| 3
+--| 4
+--| 5
+--| 6
+--| 7
