@@ -1,3 +1,4 @@
+import { tokenMatcher } from 'chevrotain';
 import { SparkError } from '../common/errors.js';
 import type { Statement } from '../plan/statements.js';
 import type { UnresolvedExpression } from '../plan/unresolved.js';
@@ -11,6 +12,7 @@ import { tokenize } from './lexer.js';
 import { bindMarkers } from './markers.js';
 import { type Parameters, type Rule, recognize } from './recognizer.js';
 import { syntaxError } from './syntax-error.js';
+import { TOKEN_TYPES } from './tokens.js';
 
 export type { Parameter, Parameters } from './recognizer.js';
 export { splitStatements } from './lexer.js';
@@ -38,8 +40,14 @@ export function parseSchema(ddl: string): Field[] {
 export function parseTypeOrSchema(text: string): DataType {
   try {
     return { kind: 'struct', fields: parseSchema(text) };
-  } catch {
-    return parseDataType(text);
+  } catch (error) {
+    // Spark reports what is wrong with the text as a type. Of two names in a row, that is their syntax.
+    const [first, second] = tokenize(text);
+    const startsField = second !== undefined && tokenMatcher(second, TOKEN_TYPES.Name);
+    const isType = !startsField || /^(?:interval|timestamp)$/i.test(first.image);
+    if (isType) return parseDataType(text);
+    if (!(error instanceof SparkError) || error.errorClass === 'UNSUPPORTED_FEATURE') throw error;
+    throw new SparkError('PARSE_SYNTAX_ERROR', error.reason, { origin: error.origin });
   }
 }
 

@@ -94,6 +94,7 @@ const spell = describeUnresolvedExpression;
 
 function spellFunction(call: UnresolvedExpressionOf<'Function'>): string {
   const { name, args, distinct, withinGroup, filter, ignoreNulls, over } = call;
+  if (name === '(,)') return `(${commas(args)})`;
   const isInfix = args.length >= 2 && (/^\W+$/.test(name) || name === 'and' || name === 'or');
   if (isInfix) return `(${args.map(spell).join(` ${name.toUpperCase()} `)})`;
   return words(

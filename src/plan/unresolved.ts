@@ -180,15 +180,13 @@ export type UnresolvedExpression = Located &
      * Functions and operators alike. The operators are `+ - * / % div || & | ^ ~ << >> >>> = <=> < <= > >=`,
      * `negative`, `positive`, `and` and `or` (two or more operands), `not`, `isnull`, `isnotnull`,
      * `in` (the value, then the list), `between`, `like` and `ilike` (an escape character may follow the
-     * pattern). `<>`, NOT IN and their like are `not` around the plain form. `(a, b)` is `struct`. `likeany`,
+     * pattern). `<>`, NOT IN and their like are `not` around the plain form. `(a, b)` is `(,)`. `likeany`,
      * `likeall`, `notlikeany` and `notlikeall` take the value and then the patterns.
      */
     | {
         readonly kind: 'Function';
         readonly name: string;
         readonly args: Expressions;
-        /** A `struct` that was written as `(a, b)`, which only the name of its column shows. */
-        readonly isRow?: boolean;
         readonly distinct?: boolean;
         readonly filter?: UnresolvedExpression;
         /** Set by IGNORE NULLS, and false for RESPECT NULLS. */

@@ -49,7 +49,7 @@ test.each([
   ["TRIM(LEADING 'x' FROM a)", "ltrim('x', 'a)"],
   ['TRIM(BOTH FROM a)', "trim('a)"],
   ["OVERLAY(a PLACING 'x' FROM 2)", "overlay('a, 'x', 2)"],
-  ['(a, 1 AS b)', "struct('a, 1 AS b)"],
+  ['(a, 1 AS b)', "('a, 1 AS b)"],
   ['db.t.*', 'db.t.*'],
   ['`a.b`.`c``d`', "'`a.b`.`c``d`"],
   ['1a + t.2b', "('1a + 't.2b)"],

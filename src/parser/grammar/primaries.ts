@@ -93,7 +93,7 @@ function group(): UnresolvedExpression {
       consume(',');
       const rest = separated(',', nestedNamedExpression);
       consume(')');
-      return node(start, () => ({ kind: 'Function', name: 'struct', args: [first, ...rest], isRow: true }));
+      return call(start, '(,)', [first, ...rest]);
     },
     () => {
       consume(')');
@@ -104,7 +104,7 @@ function group(): UnresolvedExpression {
 
 /** The parts of `(a, b)` where that is a row rather than a struct; any other expression is a row of one. */
 export function rowValues(row: UnresolvedExpression): readonly UnresolvedExpression[] {
-  if (row.kind !== 'Function' || row.name !== 'struct') return [row];
+  if (row.kind !== 'Function' || (row.name !== '(,)' && row.name !== 'struct')) return [row];
   return row.args.map((value) => (value.kind === 'Alias' ? value.child : value));
 }
 

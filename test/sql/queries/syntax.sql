@@ -24,6 +24,8 @@ SELECT 1 /* a /* b */;
 SELECT '1'::int::string, -1::string, CAST('abc' AS VARCHAR(1)), CAST(NULL AS INTERVAL), CAST(NULL AS STRUCT<a: ARRAY<DEC>>);
 --= CAST(CAST(1 AS INT) AS STRING):string, CAST(-1 AS STRING):string, CAST(abc AS STRING):string, CAST(NULL AS INTERVAL):interval, NULL:struct<a:array<decimal(10,0)>>
 --| 1	-1	abc	NULL	NULL
+SELECT from_json('{}', 'a Unknown');
+--! PARSE_SYNTAX_ERROR
 SELECT CAST(1 AS VARCHAR);
 --! DATATYPE_MISSING_SIZE
 
