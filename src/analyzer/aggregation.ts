@@ -12,8 +12,6 @@ import { GroupingSets } from './grouping-sets.js';
 import type { Resolved } from './place.js';
 import type { Relation } from './relation.js';
 
-export { hasAggregate } from './clause.js';
-
 /** Collects what the select list, HAVING and ORDER BY of one query ask of its groups, each thing once. */
 export class Aggregation {
   readonly sets?: GroupingSets;

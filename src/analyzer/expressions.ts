@@ -1,3 +1,4 @@
+import { quoted } from '../catalog/names.js';
 import { SparkError } from '../common/errors.js';
 import { explicitCast } from '../functions/cast/resolve.js';
 import { resolveCase } from '../functions/coerce.js';
@@ -35,7 +36,8 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
     }
     case 'Alias': {
       const { expression, name } = resolve(written.child, place);
-      return { expression, name: `${name} AS ${written.name}` };
+      const isPlain = /^[a-z_]\w*$/i.test(written.name);
+      return { expression, name: `${name} AS ${isPlain ? written.name : quoted(written.name)}` };
     }
     case 'MultiAlias': {
       const reason = 'Several names can be given only to a generator in a select list. Keep one.';

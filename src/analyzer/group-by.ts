@@ -82,7 +82,7 @@ function overGroups(
   const inputs = [aggregation.input.scope];
   return isOpen(aggregation, lifted, condition)
     ? { ...project(plan, items, { inputs }), aggregation }
-    : project(plan, items, { inputs, beneath: keyScope(aggregation) });
+    : project(plan, items, { inputs, beneath: keyScope(aggregation), outOfReach: inputs[0] });
 }
 
 /**

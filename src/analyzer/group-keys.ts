@@ -2,7 +2,7 @@
 import { nameKey } from '../catalog/names.js';
 import { SparkError, type Origin } from '../common/errors.js';
 import type { Expression } from '../plan/expression.js';
-import { containsExpression, isSubquery, operandsOf } from '../plan/expression-tree.js';
+import { operandsOf } from '../plan/expression-tree.js';
 import type { UnresolvedExpression, UnresolvedExpressionOf, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { hasAggregate, refuseGrouping, requirePlain } from './clause.js';
 import type { Context } from './context.js';
@@ -41,11 +41,9 @@ export function resolveGroupKeys(
   const selected = new Map(items.map((item) => [item.written, item]));
   const resolveKey = (written: UnresolvedExpression): Resolved => {
     if (written.kind === 'Ordinal') return itemAt(written, hasStar, items);
-    // A DataFrame selects the very expressions that it groups by, and a subquery resolved twice would be two.
+    // A DataFrame selects the very expressions that it groups by, and `rand()` resolved twice would be two.
     const own = written.kind === 'Alias' ? written.child : written;
-    const key = selected.get(own) ?? resolve(own, place);
-    if (!containsExpression(key.expression, isSubquery)) return key;
-    return items.find((item) => item.written && isWrittenAlike(item.written, own)) ?? key;
+    return selected.get(own) ?? resolve(own, place);
   };
   const keys = new Map(writtenKeys(groupings).map((key) => [key, checked(resolveKey(key), key.origin)]));
   const sets = hasGroupingSets(node) ? writtenSets(groupings) : undefined;
@@ -118,15 +116,4 @@ function itemAt(
   if (!hasAggregate(item.expression)) return item;
   const reason = `GROUP BY ${position} means ${item.name}, which is computed from the groups. Remove it from GROUP BY.`;
   throw new SparkError('GROUP_BY_POS_AGGREGATE', reason, { origin });
-}
-
-/** Compares unresolved trees but for where they were written. */
-function isWrittenAlike(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  const [left, right] = [a, b] as Record<string, unknown>[];
-  if (left.kind === 'Pinned') return false;
-  return Object.keys({ ...left, ...right }).every(
-    (key) => key === 'origin' || isWrittenAlike(left[key], right[key]),
-  );
 }

@@ -1,9 +1,11 @@
 import { sortMaps } from '../functions/builtin/aggregate/grouping.js';
+import { literal } from '../plan/build.js';
 import type { ComparisonOperator, Expression, Lambda } from '../plan/expression.js';
 import { semanticKey } from '../plan/expression-properties.js';
 import { mapOperands, operandsOf, rewriteUp } from '../plan/expression-tree.js';
 import { memoized } from '../plan/tree.js';
-import { sameType, type DataType } from '../types/data-type.js';
+import { sameType, STRING, type DataType } from '../types/data-type.js';
+import { subqueryKey } from './subquery-key.js';
 
 const COMMUTATIVE = new Set(['+', '*', '&', '|', '^', 'greatest', 'least']);
 
@@ -45,6 +47,13 @@ const canonical: (expression: Expression) => Expression = memoized((written: Exp
         arg.kind === 'Call' && arg.name === name && sameType(arg.dataType, dataType) ? arg.args : [arg],
       );
       return { ...expression, args: sorted(terms) };
+    }
+    case 'ScalarSubquery':
+    case 'Exists':
+    case 'InSubquery': {
+      // `semanticKey` tells subqueries apart by identity, but one that is written twice is resolved twice.
+      const plan = literal(expression.kind + subqueryKey(expression.plan), STRING);
+      return { kind: 'Coalesce', operands: [plan, ...operandsOf(expression)], dataType: expression.dataType };
     }
     default:
       return expression;

@@ -16,6 +16,8 @@ export interface ScopeLinks {
   readonly inputs?: readonly Scope[];
   /** Under a select list, the columns that a sort or filter above it may still use. */
   readonly beneath?: Scope;
+  /** Over groups that give nothing more, the columns of their rows: only to explain why they cannot be used. */
+  readonly outOfReach?: Scope;
   /** The DataFrame that has these columns. */
   readonly planId?: number;
 }
@@ -58,7 +60,8 @@ export class Scope {
         sameName(column.attribute.name, name, caseSensitive) &&
         (table.length === 0 ? !column.hidden : isOfTable(column, table, caseSensitive)),
     );
-    return [...new Map(matches.map((column) => [column.identity, column])).values()];
+    const seen = new Set<number>();
+    return matches.filter(({ identity }) => !seen.has(identity) && seen.add(identity));
   }
 
   /** What has become of a column of one of the inputs, if it is still here. */

@@ -1,3 +1,4 @@
+import { quoted } from '../catalog/names.js';
 import { SparkError, type Origin } from '../common/errors.js';
 import { describeTypes, mismatch } from '../functions/mismatch.js';
 import type { Expression, SortOrder } from '../plan/expression.js';
@@ -67,8 +68,8 @@ function columnAt(
 
 function sortKey(resolved: Resolved, input: Relation, origin: Origin | undefined): Expression {
   refuseGenerator(resolved, 'ORDER BY', origin);
-  refuseRowSubqueries(resolved.expression, 'ORDER BY', origin);
   const key = overGroups(resolved.expression, input, origin);
+  refuseRowSubqueries(key, 'ORDER BY', origin);
   if (!hasAggregate(key)) return key;
   refuseGrouping(key, origin);
   const reason = `There are no groups here to compute ${resolved.name} from. Select it under an alias, and sort by that.`;
@@ -102,7 +103,10 @@ function sortPlace(input: Relation, context: Context, skippedScopes = 0): Place 
       clash ??= found;
     }
     if (clash) throw ambiguous(reference, clash, 'UNRESOLVED_COLUMN.WITH_SUGGESTION');
-    return undefined;
+    const { outOfReach } = input.scope.links;
+    if (!outOfReach || matches(reference, outOfReach, context).length === 0) return undefined;
+    const reason = `After this HAVING or window function, ORDER BY cannot read ${quoted(...reference.name)}. Select the sort key under an alias, and sort by that.`;
+    throw new SparkError('UNRESOLVED_COLUMN.WITH_SUGGESTION', reason, { origin: reference.origin });
   };
   return { context, scope: input.scope, aggregation: input.aggregation, find };
 }

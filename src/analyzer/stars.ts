@@ -1,14 +1,16 @@
 import { nameKey, quoted } from '../catalog/names.js';
 import { SparkError } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
+import { structField } from '../functions/builtin/collection/access.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { resolveFunction } from '../functions/registry.js';
-import { attribute } from '../plan/build.js';
+import { attribute, literal } from '../plan/build.js';
 import type { UnresolvedExpressionOf } from '../plan/unresolved.js';
+import { INT } from '../types/data-type.js';
 import { siteOf, type Context } from './context.js';
 import { findMatch, starColumns, unresolvedColumn, type Reference } from './lookup.js';
 import type { Place, Resolved } from './place.js';
-import { findOuter, outerColumn, readFields, readMatch, withLabelSpelled } from './references.js';
+import { findOuter, outerColumn, readMatch, withLabelSpelled } from './references.js';
 import { Scope, scopeColumn, type ScopeColumn } from './scope.js';
 
 type Star = UnresolvedExpressionOf<'Star'>;
@@ -59,9 +61,11 @@ function fieldsOf(holder: Resolved, star: Star, context: Context): StarItem[] {
     const reason = `\`${holder.name}\` is of type ${describeTypes(holder.expression)}, but only a table or a struct has a \`*\`. Remove the \`.*\`.`;
     throw new SparkError('_LEGACY_ERROR_TEMP_1050', reason, { origin: star.origin });
   }
-  return dataType.fields.map(({ name: label }) =>
-    withLabelSpelled({ ...readFields(holder, [label], star, context), label }),
-  );
+  const site = siteOf(context, star);
+  return dataType.fields.map(({ name: label }, position) => {
+    const expression = structField.resolve([holder.expression, literal(position, INT)], site);
+    return withLabelSpelled({ expression, name: `${holder.name}.${label}`, label });
+  });
 }
 
 function without(

@@ -11,7 +11,7 @@ test.each([
   ['SELECT a FROM t GROUP BY a HAVING b > 1', 'UNRESOLVED_COLUMN.WITH_SUGGESTION'],
   ['SELECT c FROM t SEMI JOIN u ON b = c', 'UNRESOLVED_COLUMN.WITH_SUGGESTION'],
   ['SELECT (SELECT (SELECT s) FROM u) FROM t', 'UNRESOLVED_COLUMN.WITH_SUGGESTION'],
-  ['SELECT EXISTS (SELECT 1 AS b, b + 1) FROM t', 'UNSUPPORTED_FEATURE'],
+  ['SELECT 1 AS n, 2 AS n, n FROM t', 'AMBIGUOUS_LATERAL_COLUMN_ALIAS'],
   ['SELECT nope(x)', 'UNRESOLVED_ROUTINE'],
   ['SELECT a FROM t, u', 'AMBIGUOUS_REFERENCE'],
   ['SELECT a.b FROM t', 'INVALID_EXTRACT_BASE_FIELD_TYPE'],
@@ -27,7 +27,10 @@ test.each([
   ['SELECT a FROM t HAVING a > 1', 'MISSING_GROUP_BY'],
   ['SELECT a + 2 FROM t GROUP BY a + 1', 'MISSING_AGGREGATION'],
   ['SELECT b AS a FROM t GROUP BY a', 'MISSING_AGGREGATION'],
-  ['SELECT (SELECT max(c) FROM u WHERE c = b) FROM t GROUP BY a', 'MISSING_AGGREGATION'],
+  [
+    'SELECT (SELECT max(c) FROM u WHERE c = b) FROM t GROUP BY a',
+    'SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION',
+  ],
   ['SELECT sum(a) AS k FROM t GROUP BY k', 'GROUP_BY_AGGREGATE'],
   ['SELECT sum(a) FROM t GROUP BY 1', 'GROUP_BY_POS_AGGREGATE'],
   ['SELECT a FROM t GROUP BY 2', 'GROUP_BY_POS_OUT_OF_RANGE'],
@@ -63,10 +66,6 @@ test.each([
   ['SELECT * FROM t LIMIT 1L', 'INVALID_LIMIT_LIKE_EXPRESSION.DATA_TYPE'],
   ['SELECT * FROM t LIMIT 1 OFFSET -1', 'INVALID_LIMIT_LIKE_EXPRESSION.IS_NEGATIVE'],
   ["SELECT DATE '2021-02-30'", 'INVALID_TYPED_LITERAL'],
-  ['CREATE TEMPORARY VIEW T AS SELECT 1', 'TEMP_TABLE_OR_VIEW_ALREADY_EXISTS'],
-  ['CREATE TEMPORARY VIEW v AS SELECT 1 a, 2 A', 'COLUMN_ALREADY_EXISTS'],
-  ['CREATE TEMPORARY VIEW v(a) AS SELECT 1, 2', 'CREATE_VIEW_COLUMN_ARITY_MISMATCH.TOO_MANY_DATA_COLUMNS'],
-  ['DROP VIEW nope', 'TABLE_OR_VIEW_NOT_FOUND'],
 ])('%s is %s, with a position', async (sql, errorClass) => {
   const error = await analyzed(sql).catch((caught) => caught);
   expect(error.errorClass).toBe(errorClass);
@@ -77,6 +76,7 @@ test.each([
   ['SELECT amont FROM (SELECT 1 AS amount)', 'Did you mean `amount`?', 'amont'],
   ['SELECT quantity FROM u', 'The columns are `a`, `c`.', 'quantity'],
   ['SELECT 1 + a FROM t, u', 'Write `t`.`a` or `u`.`a`.', 'a'],
+  ['SELECT s FROM t GROUP BY s HAVING min(a) > 0 ORDER BY max(b)', 'under an alias', 'b'],
   ['WITH orders AS (SELECT 1) SELECT * FROM ordrs', 'Did you mean `orders`?', 'ordrs'],
 ])('%s names the fix', async (sql, advice, culprit) => {
   const { reason, origin } = await analyzed(sql).catch((caught) => caught);

@@ -25,8 +25,26 @@ test.each([
   ['SELECT a FROM t UNION SELECT 2.5 ORDER BY a LIMIT 2 OFFSET 1', '2.5|3.0'],
   ["SELECT a FROM u WHERE a IN (SELECT '4')", '4'],
   ['SELECT * FROM range(6, 0, -4)', '6|2'],
+  // Spark refuses the rest, so no answers file can hold them.
+  ['SELECT b FROM t ORDER BY rank() OVER (ORDER BY b DESC)', '7|2|NULL'],
+  ['SELECT s FROM t GROUP BY s ORDER BY rank() OVER (ORDER BY sum(a))', 'y|x'],
+  ['SELECT sum(a) AS a FROM t GROUP BY s ORDER BY sum(a) DESC', '4|3'],
+  ['SELECT array(4, 5) AS xs, explode(xs) ORDER BY 2', '[4,5] 4|[4,5] 5'],
+  ['SELECT a FROM t GROUP BY ROLLUP(a) HAVING EXISTS (SELECT 1 FROM u WHERE u.a = t.a)', '1'],
 ])('%s gives %s', async (sql, rows) => {
   expect(await inOrder(spark.sql(sql))).toBe(rows);
+});
+
+test('2,000 columns are grouped, filtered and sorted by their aliases', async () => {
+  const list = (item, separator = ', ') => Array.from({ length: 2000 }, (_, i) => item(i)).join(separator);
+  const wide = `SELECT ${list((i) => `id + ${i} AS c${i}`)} FROM range(3)`;
+  const { fields } = await spark
+    .sql(
+      `SELECT ${list((i) => `c${i} AS k${i}`)}, count(*) AS n, n + 1 AS next FROM (${wide})
+      GROUP BY ${list((i) => `k${i}`)} HAVING ${list((i) => `k${i} > 0`, ' AND ')} ORDER BY ALL`,
+    )
+    .schema();
+  expect(fields.slice(-3).map(({ name }) => name)).toEqual(['k1999', 'n', 'next']);
 });
 
 test('a union is widened two inputs at a time', async () => {

@@ -74,6 +74,10 @@ SELECT (SELECT max(n) FROM VALUES (1) v(n) WHERE n = units) FROM sales GROUP BY 
 --! SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION
 SELECT explode(array(min(units))), explode(array(max(units))) FROM sales;
 --! UNSUPPORTED_GENERATOR
+SELECT NOT (units IN (SELECT 1)) AS other, count(*) FROM sales GROUP BY units IN (SELECT 1);
+--= other:boolean, count(1):bigint
+--| false	1
+--| true	4
 -- HAVING and ORDER BY over groups
 SELECT sum(amount) AS units FROM sales GROUP BY units HAVING units > 2;
 --= units:bigint
@@ -238,8 +242,18 @@ SELECT region, sum(units) FROM sales GROUP BY ROLLUP(region) HAVING region IS NU
 --< region:string, sum(units):bigint
 --| NULL	10
 --| NULL	3
-SELECT item FROM sales GROUP BY CUBE(item, region) HAVING grouping(region) = 1 AND grouping__id < 3 ORDER BY item;
---! UNRESOLVED_COLUMN
+SELECT item, region FROM sales GROUP BY CUBE(item, region) ORDER BY grouping__id, item, region;
+--< item:string, region:string
+--| jam	NULL
+--| jam	north
+--| tea	north
+--| tea	south
+--| jam	NULL
+--| tea	NULL
+--| NULL	NULL
+--| NULL	north
+--| NULL	south
+--| NULL	NULL
 SELECT item, sum((SELECT min(units) + 1 FROM sales)) AS n FROM sales GROUP BY ROLLUP(item);
 --= item:string, n:bigint
 --| NULL	5

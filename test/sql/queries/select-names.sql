@@ -36,7 +36,14 @@ SELECT box.w FROM parcels a, parcels b;
 --! AMBIGUOUS_REFERENCE
 SELECT shop.parcels.id FROM parcels;
 --! UNRESOLVED_COLUMN
+SELECT a FROM (SELECT a, a FROM VALUES (5) t(a) UNION ALL SELECT 1, 2);
+--= a:int
+--| 1
+--| 5
 -- Stars
+SELECT s.*, struct(1 AS `a b`) FROM (SELECT named_struct('f', 1, 'f', 2) AS s);
+--= f:int, f:int, struct(1 AS `a b`):struct<a b:int>
+--| 1	2	{"a b":1}
 SELECT box.*, box.dest.*, parcels.box.* FROM parcels;
 --= w:int, dest:struct<zip:int,city:string>, zip:int, city:string, w:int, dest:struct<zip:int,city:string>
 --| 3	{"zip":10,"city":"Oslo"}	10	Oslo	3	{"zip":10,"city":"Oslo"}
