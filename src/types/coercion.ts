@@ -13,11 +13,13 @@ import {
   type Field,
 } from './data-type.js';
 import { UNIT_SIZES, intervalType, isInterval } from './interval.js';
-import { partsOf, sameStructure, withParts, type Part } from './parts.js';
+import { partsOf, withParts, type Part } from './parts.js';
 
 /** Each list runs from the narrowest to the widest. */
 const NUMERIC_KINDS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double'];
 const DATETIME_KINDS = ['date', 'timestamp_ntz', 'timestamp'];
+
+const NEVER_WIDENED_TO_STRING = ['binary', 'boolean', 'calendarInterval'];
 
 type Widen = (a: DataType, b: DataType) => DataType | undefined;
 
@@ -43,7 +45,7 @@ export function widerType(a: DataType, b: DataType, ansi: boolean): DataType | u
   if (related || (a.kind !== 'string' && b.kind !== 'string')) return related;
   const other = a.kind === 'string' ? b : a;
   if (ansi) return ansiTypeForString(other);
-  return isNested(other) || other.kind === 'binary' || other.kind === 'boolean' ? undefined : STRING;
+  return isNested(other) || NEVER_WIDENED_TO_STRING.includes(other.kind) ? undefined : STRING;
 }
 
 /** The type in which `=`, `<` and their like compare two values. */
@@ -156,7 +158,7 @@ export function castsImplicitly(from: DataType, to: DataType, ansi: boolean): bo
     const targets = partsOf(to);
     const fits = ({ dataType }: Part, at: number): boolean =>
       castsImplicitly(dataType, targets[at].dataType, ansi);
-    if (from.kind === 'struct' && !ansi) return sameStructure(from, to);
+    if (from.kind === 'struct' && !ansi) return sameType(from, to);
     return from.kind === to.kind && partsOf(from).length === targets.length && partsOf(from).every(fits);
   }
   if (from.kind === to.kind) return true;
