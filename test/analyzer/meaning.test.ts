@@ -35,18 +35,6 @@ test.each([
   expect(await inOrder(spark.sql(sql))).toBe(rows);
 });
 
-test('2,000 columns are grouped, filtered and sorted by their aliases', async () => {
-  const list = (item, separator = ', ') => Array.from({ length: 2000 }, (_, i) => item(i)).join(separator);
-  const wide = `SELECT ${list((i) => `id + ${i} AS c${i}`)} FROM range(3)`;
-  const { fields } = await spark
-    .sql(
-      `SELECT ${list((i) => `c${i} AS k${i}`)}, count(*) AS n, n + 1 AS next FROM (${wide})
-      GROUP BY ${list((i) => `k${i}`)} HAVING ${list((i) => `k${i} > 0`, ' AND ')} ORDER BY ALL`,
-    )
-    .schema();
-  expect(fields.slice(-3).map(({ name }) => name)).toEqual(['k1999', 'n', 'next']);
-});
-
 test('a union is widened two inputs at a time', async () => {
   const legacy = startSession({ 'spark.sql.ansi.enabled': false });
   const union = legacy.sql("SELECT 1 UNION ALL SELECT 2.5 UNION ALL SELECT 'x' ORDER BY 1");

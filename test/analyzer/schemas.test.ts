@@ -16,7 +16,7 @@ test.each([
   ['VALUES (1, NULL), (2.5, NULL)', 'col1 decimal(11,1), col2 void?'],
   ["SELECT * FROM range('3')", 'id bigint'],
   ['SELECT s FROM t ORDER BY a + b', 's string'],
-  ['SELECT s FROM t GROUP BY s HAVING s > '' ORDER BY max(b)', 's string'],
+  ['SELECT s FROM t GROUP BY s HAVING s IS NOT NULL ORDER BY max(b)', 's string'],
   ['WITH t(x) AS (SELECT s FROM t) SELECT * FROM t', 'x string'],
   ['WITH w AS (SELECT 1 x) SELECT * FROM w, (WITH w AS (SELECT 2L y) SELECT * FROM w)', 'x int, y bigint'],
   ['CREATE TEMPORARY VIEW v(p, q) AS SELECT * FROM u', 'p bigint, q int'],
