@@ -5,7 +5,7 @@ import { spelled, textAt } from './support.js';
 test.each([
   ['1 + 2 * 3 - 4', '((1 + (2 * 3)) - 4)'],
   ['a | b ^ c & d << 1 + 2', "('a | ('b ^ ('c & ('d << (1 + 2)))))"],
-  ['a * b + c >>> 1 & d = e', "((shiftrightunsigned((('a * 'b) + 'c), 1) & 'd) = 'e)"],
+  ['a * b + c >>> 1 & d = e', "((((('a * 'b) + 'c) >>> 1) & 'd) = 'e)"],
   ['a || b + c div 2 % 3', "(('a || 'b) + (div('c, 2) % 3))"],
   ['a == b <=> c', "(('a = 'b) <=> 'c)"],
   ['a <> b', "not(('a = 'b))"],

@@ -19,7 +19,7 @@ test.each([
 });
 
 test('>> is a shift again after a type', () => {
-  expect(spelled('f(a::array<array<int>>) >> 1')).toBe("shiftright(f(cast('a as array<array<int>>)), 1)");
+  expect(spelled('f(a::array<array<int>>) >> 1')).toBe("(f(cast('a as array<array<int>>)) >> 1)");
 });
 
 test.each(['a INT, struct STRING NOT NULL', 'struct<a:int,struct:string not null>'])(
