@@ -18,6 +18,7 @@ import { translateSetOperation } from './set-operations.js';
 import { translateSort } from './sort.js';
 import { translateSource } from './sources.js';
 import { translateTableFunction } from './table-functions.js';
+import { withTimeWindow } from './time-windows.js';
 import { translateUnion } from './union.js';
 import { translateUnpivot } from './unpivot.js';
 import { translateValues } from './values.js';
@@ -92,7 +93,7 @@ function translateStep(node: Step, input: Relation, context: Context): Relation 
     case 'Filter':
       return translateFilter(node.condition, input, context);
     case 'Aggregate':
-      return translateGroupBy(node, input, context);
+      return translateGroupBy(...withTimeWindow(node, input, context), context);
     case 'Distinct':
       return translateDistinct(input);
     case 'Join':

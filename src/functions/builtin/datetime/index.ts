@@ -8,6 +8,7 @@ export * from './make-datetime.js';
 export * from './make-interval.js';
 export * from './parsing.js';
 export * from './shifting.js';
+export * from './time-windows.js';
 export * from './truncation.js';
 export * from './units.js';
 export * from './zones.js';
