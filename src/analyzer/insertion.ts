@@ -66,7 +66,7 @@ function targetNamed(
   if (column && open.includes(column)) return column;
   if (column) {
     const reason = `${quoted(name)} has its value from the PARTITION clause. Leave it out of the columns.`;
-    throw new SparkError('STATIC_PARTITION_COLUMN_IN_INSERT_COLUMN_LIST', reason);
+    throw incompatible('AMBIGUOUS_COLUMN_NAME', reason);
   }
   const advice = didYouMean(
     name,

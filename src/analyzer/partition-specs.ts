@@ -74,7 +74,7 @@ export async function choosePartitions(
     );
     if (at < 0) {
       const reason = `${quoted(table.database, table.name)} is not partitioned by ${quoted(column)}.`;
-      throw new SparkError('PARTITION_COLUMN_NOT_FOUND_IN_SCHEMA', reason);
+      throw new SparkError('PARTITIONS_NOT_FOUND', reason);
     }
     if (values.has(at)) throw new SparkError('DUPLICATE_KEY', `PARTITION names ${quoted(column)} twice.`);
     const given = value && (await analyzeExpression(value, context));

@@ -42,13 +42,13 @@ export class Query {
     return new Query(this.session, build(this.inputIn(this.session)));
   }
 
-  /** The rows of tables and the settings that shape a run, unlike what gives the query its meaning, are the latest. */
-  async analyze(): Promise<PreparedQuery> {
-    const { config, engine, commands } = this.session;
-    const [resolved] = await Promise.all([
-      (this.analysis ??= analyzeIn(this.environment, this.plan)),
-      commands.settled(),
-    ]);
+  /**
+   * The settings that shape a run, unlike those that give the query its meaning, are the latest. So are the rows of
+   * tables, which are looked up once `ready` has settled.
+   */
+  async analyze(ready?: Promise<unknown>): Promise<PreparedQuery> {
+    const { config, engine } = this.session;
+    const [resolved] = await Promise.all([(this.analysis ??= analyzeIn(this.environment, this.plan)), ready]);
     const analyzed = await withStoredData(resolved);
     const execution = new QueryExecution({ written: this.plan, analyzed, config, engine });
     return { output: outputOf(analyzed), execution };
@@ -57,8 +57,9 @@ export class Query {
   /** The start of every action: it also waits for the commands before it. */
   async prepare(signal?: AbortSignal): Promise<PreparedQuery> {
     signal?.throwIfAborted();
-    const prepared = this.analyze();
-    const ready = Promise.all([this.session.commands.settled(), Promise.allSettled([prepared])]);
+    const commands = this.session.commands.settled();
+    const prepared = this.analyze(commands);
+    const ready = Promise.all([commands, Promise.allSettled([prepared])]);
     const [throwUnclaimed] = await (signal ? Cancellation.of(signal).race(ready) : ready);
     // A failed command comes first, as it may be why the analysis failed.
     throwUnclaimed();

@@ -41,10 +41,18 @@ export function warnOnce(message: string): void {
   warned.add(message);
 }
 
-/** Leaves out the start that all keys share, which would make any two look alike. */
+/** Leaves out the parts that two keys start with, which would make any two look alike. */
 function suggestKey(key: string): string {
-  const ending = (other: string): string => other.replace(/^spark\.(sql\.|firesteel\.)?/i, '');
-  const near = [...declared.keys()].filter((other) => didYouMean(ending(key), [ending(other)]));
+  const parts = (other: string): string[] => other.replace(/^spark\.(sql\.|firesteel\.)?/i, '').split('.');
+  const own = parts(key);
+  const near = [...declared.keys()].filter((other) => {
+    const theirs = parts(other);
+    const shared = Math.max(
+      0,
+      own.findIndex((part, at) => part !== theirs[at]),
+    );
+    return didYouMean(own.slice(shared).join('.'), [theirs.slice(shared).join('.')]);
+  });
   return didYouMean(key, near);
 }
 

@@ -53,9 +53,9 @@ test.each([
   ['SELECT IDENTIFIER(name) FROM t', 'IDENTIFIER'],
   ['FROM f(TABLE(t))', 'TABLE'],
   ['FROM t VERSION AS OF 1', 'VERSION'],
-  ['INSERT INTO t VALUES (1)', 'INSERT'],
-  ['CREATE TABLE t (a INT)', 'CREATE'],
-  ['CREATE VIEW v AS SELECT 1', 'CREATE'],
+  ['UPDATE t SET a = 1', 'UPDATE'],
+  ['CREATE TABLE t (a INT) STORED AS ORC', 'STORED'],
+  ['CREATE TEMPORARY FUNCTION f() RETURN 1', 'FUNCTION'],
   ['EXPLAIN FORMATTED SELECT 1', 'FORMATTED'],
 ])('%s is unsupported', (sql, place) => {
   const error = errorOf(sql);

@@ -6,8 +6,8 @@ import { errorOf, outline, planOf } from './support.js';
 test.each([
   ['EXPLAIN SELECT 1', { kind: 'Explain', mode: 'simple', plan: { kind: 'Project' } }],
   ['explain codegen TABLE t', { kind: 'Explain', mode: 'codegen' }],
-  ['DROP VIEW v', { kind: 'DropView', name: 'v', ifExists: false }],
-  ['DROP VIEW IF EXISTS `a.b`', { kind: 'DropView', name: 'a.b', ifExists: true }],
+  ['DROP VIEW v', { kind: 'DropView', name: ['v'], ifExists: false }],
+  ['DROP VIEW IF EXISTS `a.b`', { kind: 'DropView', name: ['a.b'], ifExists: true }],
   [
     "CREATE OR REPLACE TEMP VIEW v (a COMMENT 'x', b) AS TABLE t",
     { kind: 'CreateTempView', name: 'v', replace: true, columnNames: ['a', 'b'], plan: { kind: 'Table' } },

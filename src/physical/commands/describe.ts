@@ -44,6 +44,13 @@ export function describeTable(
       ...columnRows(partitionColumnsOf(entry)),
     );
   }
+  const defaults = entry.columns.filter((column) => column.default !== undefined);
+  if (defaults.length > 0)
+    rows.push(
+      ['', '', ''],
+      ['# Column Default Values', '', ''],
+      ...defaults.map((column): Row => [column.name, declaredTypeName(column), column.default!]),
+    );
   if (extended)
     rows.push(['', '', ''], ['# Detailed Table Information', '', ''], ...detailRows(entry, context));
   return resultOf(HEADINGS, rows);

@@ -95,10 +95,13 @@ export function showProperties(
   { name }: CommandOf<'ShowProperties'>,
   context: CommandContext,
 ): LocalRelation {
-  const properties = context.catalog.findView(name, context.caseSensitive)
-    ? {}
-    : entryNamed(name, context).properties;
-  return resultOf(['key', 'value'], shownProperties(Object.entries(properties)));
+  const entry = context.catalog.findView(name, context.caseSensitive) ? undefined : entryNamed(name, context);
+  const options = Object.entries(entry?.kind === 'table' ? entry.options : {});
+  const all = [
+    ...Object.entries(entry?.properties ?? {}),
+    ...options.map(([key, value]) => [`option.${key}`, value] as const),
+  ];
+  return resultOf(['key', 'value'], shownProperties(all));
 }
 
 export async function showPartitions(

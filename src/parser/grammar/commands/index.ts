@@ -1,4 +1,5 @@
 import { unsupported } from '../../../common/errors.js';
+import { didYouMean } from '../../../common/suggest.js';
 import type { Command, SettingCommand } from '../../../plan/statements.js';
 import { nextTokenOrigin } from '../actions.js';
 import { alterTable, alterView } from './alter.js';
@@ -8,7 +9,7 @@ import { atInsert, insert } from './insert.js';
 import { setTimeZone } from './settings.js';
 import { createTable, dropTable, repair, truncate } from './tables.js';
 import { createView, dropView } from './views.js';
-import { acceptWords, expectWords, hasWords, refuseWords, wordAt } from './words.js';
+import { acceptWords, expectWords, hasWords, refuseMisspelling, refuseWords, wordAt } from './words.js';
 
 /** The first words of Spark's other statements. */
 // prettier-ignore
@@ -16,6 +17,7 @@ const UNSUPPORTED = [
   'ADD', 'ANALYZE', 'BEGIN', 'CACHE', 'CALL', 'CLEAR', 'COMMENT', 'DECLARE', 'DELETE', 'EXECUTE', 'LIST', 'LOAD',
   'MERGE', 'REFRESH', 'REPLACE', 'UNCACHE', 'UPDATE',
 ];
+const QUERY_STARTS = ['SELECT', 'WITH', 'FROM', 'VALUES', 'TABLE', 'EXPLAIN'];
 const UNSUPPORTED_OBJECTS = [
   'FUNCTION',
   'INDEX',
@@ -33,6 +35,7 @@ function create(): Command {
   refuseWords('CREATE', ...UNSUPPORTED_OBJECTS);
   if (replace || temporary) refuseWords(temporary ? 'CREATE TEMPORARY' : 'CREATE OR REPLACE', 'TABLE');
   else if (hasWords(...DATABASE)) return createDatabase();
+  refuseMisspelling('TEMPORARY', 'GLOBAL', ...DATABASE);
   const object = replace || temporary ? expectWords('VIEW') : expectWords('TABLE', 'EXTERNAL TABLE', 'VIEW');
   return object === 'VIEW' ? createView({ replace, temporary, global }) : createTable(object !== 'TABLE');
 }
@@ -69,5 +72,7 @@ export function command(): Command | SettingCommand | undefined {
     throw unsupported(`${wordAt()} statements`, undefined, nextTokenOrigin());
   if (atInsert()) return insert();
   const start = acceptWords(...Object.keys(commands));
-  return start === undefined ? undefined : commands[start]();
+  if (start !== undefined) return commands[start]();
+  if (!didYouMean(wordAt(), QUERY_STARTS)) refuseMisspelling('INSERT', ...Object.keys(commands));
+  return undefined;
 }

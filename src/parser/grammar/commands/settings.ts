@@ -1,4 +1,4 @@
-import { SparkError } from '../../../common/errors.js';
+import { SparkError, unsupported } from '../../../common/errors.js';
 import { settings } from '../../../common/settings.js';
 import type { SettingCommand } from '../../../plan/statements.js';
 import { atInterval, intervalLiteral } from '../intervals.js';
@@ -20,6 +20,7 @@ export function rawSettingCommand(statement: string): SettingCommand | undefined
   if (isSet && IN_GRAMMAR.test(rest)) return undefined;
 
   const origin = { text: statement, start: start.length - verb.length, end };
+  if (isSet && rest === '-v') throw unsupported('SET -v', 'Name a key, or use SET alone.', origin);
   const [keyText = '', plain, backquoted] = KEY.exec(rest) ?? [];
   const key: string | undefined = plain ?? backquoted;
   const assignment = rest.slice(keyText.length);

@@ -34,6 +34,12 @@ export function expectWords<const Phrase extends string>(...phrases: Phrase[]): 
   throw unexpected(didYouMean(wordAt(), phrases) || ` Expected ${phrases.join(' or ')}.`);
 }
 
+/** For words that may be left out, which an error about what must follow them would not suggest. */
+export function refuseMisspelling(...words: string[]): void {
+  const advice = wordAt() === '' || words.includes(wordAt()) ? '' : didYouMean(wordAt(), words);
+  if (advice) throw unexpected(advice);
+}
+
 export function unexpected(advice: string): SparkError {
   const place = at('EOF') ? 'the end of the text' : `\`${peek().image.slice(0, 40)}\``;
   return new SparkError('PARSE_SYNTAX_ERROR', `Syntax error at ${place}.${advice}`, {
