@@ -238,6 +238,7 @@ test.each([
   ['DROP VIEW nope', 'TABLE_OR_VIEW_NOT_FOUND'],
   ['SET spark.sql.warehouse.dir = elsewhere', 'CANNOT_MODIFY_CONFIG'],
   ['CREATE TABLE n (a STRUCT<c: CHAR(2)>)', 'UNSUPPORTED_FEATURE'],
+  ['CREATE TABLE n (a INT, b BINARY) PARTITIONED BY (b)', 'UNSUPPORTED_FEATURE'],
   ['CREATE TABEL n (a INT)', 'PARSE_SYNTAX_ERROR'],
 ])('%s is %s, with a position', async (sql, errorClass) => {
   expect(await open().errorOf(sql)).toMatchObject({ errorClass, origin: { text: sql } });

@@ -7,7 +7,7 @@ import { dataColumnsOf, partitionColumnsOf, type Entry, type TableEntry } from '
 import { nameKey, quoted } from '../../catalog/names.js';
 import type { Records, Transaction } from '../../catalog/records.js';
 import { checkVacant } from '../../catalog/table-files.js';
-import { SparkError } from '../../common/errors.js';
+import { SparkError, unsupported } from '../../common/errors.js';
 import { localPath } from '../../common/files.js';
 import { settings } from '../../common/settings.js';
 import { loadFileWriter } from '../../datasources/writer.js';
@@ -152,6 +152,9 @@ export async function checkTable(table: TableEntry, context: CommandContext): Pr
     );
   }
   for (const { name, dataType } of partitionColumnsOf(table)) {
+    // The name of a folder would not keep bytes that are no UTF-8.
+    if (dataType.kind === 'binary')
+      throw unsupported('partitioning by a BINARY column', 'Partition by its hex().');
     if (!isNested(dataType) && dataType.kind !== 'void' && dataType.kind !== 'calendarInterval') continue;
     const reason = `A table cannot be partitioned by ${quoted(name)}, which is ${typeName(dataType).toUpperCase()}.`;
     throw new SparkError('INVALID_PARTITION_COLUMN_DATA_TYPE', reason);
