@@ -29,8 +29,7 @@ export async function withSettings(spark, settings, run) {
 }
 
 /** A command runs once, and a query that reads no table has no partitions to vary. */
-function waysToRun(sql) {
-  const ways = Object.entries(executionSettings);
+function waysToRun(sql, ways) {
   if (!/^(\(|SELECT|WITH|FROM|VALUES|TABLE)/i.test(sql)) return ways.slice(0, 1);
   return /\b(FROM|TABLE|UNION)\b/i.test(sql) ? ways : ways.slice(0, 2);
 }
@@ -39,12 +38,12 @@ function waysToRun(sql) {
  * Runs a file's statements in a new session of `builder`, which needs a warehouse of its own. Gives a text for each
  * whose outcome is not the recorded one.
  */
-export async function checkAnswers(builder, path) {
+export async function checkAnswers(builder, path, ways = executionSettings) {
   const spark = builder.config({ ...answerSettings, 'spark.sql.planChangeValidation': true }).create();
   const faults = [];
   try {
     for (const { sql, line, answer } of parseAnswers(readFileSync(path, 'utf8'))) {
-      for (const [way, settings] of waysToRun(sql)) {
+      for (const [way, settings] of waysToRun(sql, Object.entries(ways))) {
         const outcome = await withSettings(spark, settings, () => queryFiresteel(spark, sql))
           .catch(refusalOf)
           .catch((crash) => ({ errorClass: 'INTERNAL_ERROR', message: crash.stack }));

@@ -63,11 +63,7 @@ function resolveEdge(
   if (!offset) return { position: sign * Infinity, name: `UNBOUNDED ${side.toUpperCase()}` };
   const { expression, name } = resolveOffset(offset);
   if (!isConstant(expression)) {
-    throw callError(
-      'INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND',
-      `The frame's bound ${name} must be a constant.`,
-      site,
-    );
+    throw callError('_LEGACY_ERROR_TEMP_0064', `The frame's bound ${name} must be a constant.`, site);
   }
   const signed = sign < 0 ? resolveFunction('negative', [expression], site) : expression;
   return { position: sign, offset: signed, name: `${name} ${side.toUpperCase()}` };

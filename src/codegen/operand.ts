@@ -48,7 +48,10 @@ export function mayBeWide(type: DataType): boolean {
 
 /** What a variable holds while its value is null. It has the usual JavaScript type, to keep V8's guesses. */
 export function placeholder({ kind }: DataType): string {
-  return kind === 'boolean' ? 'false' : kind === 'string' ? "''" : '0';
+  if (kind === 'boolean') return 'false';
+  if (kind === 'string') return "''";
+  // In brackets, so that code may go on with a dot: `0.length` does not parse.
+  return ['array', 'map', 'struct', 'binary'].includes(kind) ? '(0)' : '0';
 }
 
 export function anyNull(operands: readonly Operand[]): string {

@@ -6,11 +6,13 @@ import { SparkSession } from '../../src/index.js';
 import { scratchFolder } from '../support/files.js';
 
 /** A test for each answers file of a folder. `npm run record` takes the answers from Spark. */
-export function testAnswersIn(name) {
+export function testAnswersIn(name, settings = {}, ways = undefined) {
   const folder = join(import.meta.dirname, name);
   const { newFolder } = scratchFolder();
   test.each(readdirSync(folder))("%s gives Spark's answers", async (file) => {
-    const builder = SparkSession.builder().master('local[2]').config('spark.sql.warehouse.dir', newFolder());
-    expect((await checkAnswers(builder, join(folder, file))).join('\n\n')).toBe('');
+    const builder = SparkSession.builder()
+      .master('local[2]')
+      .config({ ...settings, 'spark.sql.warehouse.dir': newFolder() });
+    expect((await checkAnswers(builder, join(folder, file), ways)).join('\n\n')).toBe('');
   });
 }

@@ -92,3 +92,8 @@ SELECT * FROM explode(array(1)) AS e(p, q);
 --! NUM_TABLE_VALUE_ALIASES_MISMATCH
 SELECT * FROM abs(1);
 --! UNRESOLVABLE_TABLE_VALUED_FUNCTION
+SELECT explode(CAST(NULL AS ARRAY<INT>));
+--= col:int
+SELECT inline_outer(CAST(NULL AS ARRAY<STRUCT<a INT>>));
+--= a:int
+--| NULL
