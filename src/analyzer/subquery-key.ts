@@ -1,3 +1,4 @@
+import { StoredTable } from '../catalog/stored-table.js';
 import type { Expression } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { memoized } from '../plan/tree.js';
@@ -15,7 +16,8 @@ export const subqueryKey: (plan: LogicalPlan) => string = memoized((plan: Logica
   const outer = new Set<number>(outerColumnsOf(plan).map(({ id }) => id));
   return JSON.stringify(plan, function (this: Partial<Expression>, field, value: unknown) {
     if (field === 'origin' || (field === 'name' && 'id' in this)) return undefined;
-    if (field === 'table') return numberOf(value as object);
+    if (field === 'table')
+      return value instanceof StoredTable ? value.description : numberOf(value as object);
     if (field === 'deterministic' && !value) return numberOf(this);
     if (field === 'id' && !outer.has(value as number)) {
       if (!ids.has(value)) ids.set(value, -ids.size - 1);

@@ -1,5 +1,6 @@
 import { SparkError } from '../common/errors.js';
 import { castTo } from '../functions/cast/resolve.js';
+import { commonType } from '../functions/coerce.js';
 import type { CallSite } from '../functions/declaration.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { alias, attribute } from '../plan/build.js';
@@ -66,7 +67,10 @@ export function widen(
 ): DataType[] {
   checkColumnCounts(operator, left, right, site);
   return left.map((column, i) => {
-    const type = meetingType(column.dataType, right[i].dataType, site);
+    const [own, other] = [column.dataType, right[i].dataType];
+    // Only UNION, which compares no rows, lets the fields of structs have different names.
+    const type =
+      operator === 'UNION' ? meetingType(own, other, site) : commonType([own, other], site.semantics);
     if (type) return type;
     const reason = `Column ${i + 1} of ${operator}, \`${column.name}\`, mixes ${describeTypes(column, right[i])}. CAST them to one type.`;
     throw new SparkError('INCOMPATIBLE_COLUMN_TYPE', reason, { origin: site.origin });

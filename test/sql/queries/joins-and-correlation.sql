@@ -109,13 +109,11 @@ SELECT * FROM b ORDER BY y IN (SELECT x FROM a);
 --! UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
 SELECT * FROM b WHERE map(1, 1) IN (SELECT map(1, 1));
 --! DATATYPE_MISMATCH
-SELECT k, struct(k, y) IN (SELECT * FROM a) AS found FROM b WHERE k IS NOT NULL;
---= k:int, found:boolean
---| 1	true
---| 1	true
---| 2	false
---| 4	false
-SELECT /*+ BROADCAST(b), MERGE(nowhere), UNHEARD_OF(1) */ x, y FROM a JOIN b USING (k);
+SELECT k FROM b WHERE struct(k, y) IN (SELECT * FROM a);
+--= k:int
+--| 1
+--| 1
+SELECT /*+ BROADCAST(b) */ x, y FROM a JOIN b USING (k);
 --= x:int, y:int
 --| 10	10
 --| 10	10

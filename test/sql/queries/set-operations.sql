@@ -72,3 +72,12 @@ SELECT * FROM a LIMIT 2147483647 OFFSET 1;
 SELECT count(*) FROM (SELECT * FROM a LIMIT ALL OFFSET 3);
 --= count(1):bigint
 --| 5
+SELECT array(k), struct(x AS v) FROM a INTERSECT ALL SELECT array(k), struct(y AS v) FROM b;
+--= array(k):array<int>, struct(x AS v):struct<v:int>
+--| [1]	{"v":10}
+--| [1]	{"v":10}
+--| [null]	{"v":40}
+WITH twice AS (SELECT k, k FROM b WHERE k = 4 UNION ALL SELECT 1, 2) SELECT k FROM twice;
+--= k:int
+--| 1
+--| 4
