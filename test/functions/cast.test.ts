@@ -130,9 +130,9 @@ describe('values', () => {
     expect(() => evaluate('abc')).toThrow(/STRING value 'abc' to INT.*try_cast/);
   });
 
-  it('says that nested types are unsupported', () => {
+  it('casts an array to a string, but not to a number', () => {
     const from = { kind: 'array', element: INT, containsNull: false };
-    expect(outcome(from, [], STRING, 'ansi')).toBe('UNSUPPORTED_FEATURE');
+    expect(outcome(from, [1, 2], STRING, 'ansi')).toBe('[1, 2]');
     expect(outcome(from, [], INT, 'ansi')).toBe(NO_CAST);
   });
 });

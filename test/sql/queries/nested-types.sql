@@ -42,6 +42,25 @@ SELECT array(1.0) = array(1.00);
 --! DATATYPE_MISMATCH
 SELECT map(1, 2) = map(1, 2);
 --! DATATYPE_MISMATCH
+SELECT id > 1.5, id >= 1.5, id < -1.5, id <= 1.5, 1.5 > id, 1.5 >= id, 1.5 < id, 1.5 <= id, id > 1E30BD, -1E30BD < id FROM range(3);
+--= (id > 1):boolean, (id >= 2):boolean, (id < -1):boolean, (id <= 1):boolean, (2 > id):boolean, (1 >= id):boolean, (1 < id):boolean, (2 <= id):boolean, false:boolean, true:boolean
+--| false	false	false	true	true	true	false	false	false	true
+--| false	false	false	true	true	true	false	false	false	true
+--| true	true	false	false	false	false	true	true	false	true
+SELECT rand(6) BETWEEN 0.3 AND 0.6 AS inside FROM range(0, 12, 1, 1);
+--= inside:boolean
+--| false
+--| false
+--| false
+--| false
+--| false
+--| false
+--| false
+--| false
+--| false
+--| true
+--| true
+--| true
 
 -- Common types.
 SELECT typeof(coalesce(struct(1 AS a), struct(1L AS A))), typeof(coalesce(map(1, 1), map(1.5, '1'))), typeof(coalesce(array(), array(array(1F)), array(array(1))));

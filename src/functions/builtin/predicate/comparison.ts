@@ -1,16 +1,19 @@
 import { FALSE, and, compare, not } from '../../../plan/build.js';
 import type { ComparisonOperator, Expression } from '../../../plan/expression.js';
 import { isOrderable } from '../../../types/coercion.js';
-import { BOOLEAN, isNumeric, type DataType } from '../../../types/data-type.js';
+import { BOOLEAN, MAX_PRECISION, isIntegral, isNumeric, type DataType } from '../../../types/data-type.js';
+import { parseDecimal, rescale } from '../../../types/decimal.js';
+import { fitsBits } from '../../../types/integer.js';
 import { sameStructure } from '../../../types/parts.js';
 import { sqlName } from '../../cast/conversion.js';
 import { castTo } from '../../cast/resolve.js';
 import { commonType, comparisonType, noCommonType, ownTypeIfEnough } from '../../coerce.js';
 import type { CallSite, FunctionDeclaration } from '../../declaration.js';
 import { rewrite } from '../../define.js';
-import { infix } from '../../display.js';
+import { infix, type Display } from '../../display.js';
 import { mismatch, operandMismatch } from '../../mismatch.js';
 import { any, variadic } from '../../parameters.js';
+import { once } from './once.js';
 
 function castToOrderable(args: readonly Expression[], type: DataType, site: CallSite): Expression[] {
   if (isOrderable(type)) return args.map((arg) => castTo(arg, type, site));
@@ -31,6 +34,20 @@ function typeForBooleanAndNumber(args: readonly Expression[], site: CallSite): D
     : undefined;
 }
 
+/** Spark shows a decimal literal opposite an integer as the whole number that makes the same comparison. */
+function inequalityDisplay(operator: ComparisonOperator): Display {
+  return (name, args, types) => {
+    const side = types.findIndex(({ kind }) => kind === 'decimal');
+    const bound = side >= 0 && isIntegral(types[1 - side]) && parseDecimal(args[side]);
+    if (!bound || Math.abs(bound.scale) > MAX_PRECISION) return infix(operator)(name, args, types);
+    const isLowerBound = operator.startsWith('>') === (side === 1);
+    const rounding = isLowerBound === operator.endsWith('=') ? 'ceiling' : 'floor';
+    const whole = rescale(bound.unscaled, bound.scale, 0, rounding);
+    if (!fitsBits(whole, 64)) return String(isLowerBound === whole < 0);
+    return infix(operator)(name, args.with(side, String(whole)), types);
+  };
+}
+
 function comparison(
   operator: ComparisonOperator,
   about: Pick<FunctionDeclaration, 'summary' | 'examples'> & { readonly aliases?: readonly string[] },
@@ -40,7 +57,7 @@ function comparison(
     name: operator,
     args: [any, any],
     ...about,
-    display: infix(operator),
+    display: isEquality ? infix(operator) : inequalityDisplay(operator),
     expand(args, site) {
       const type =
         comparisonType(args[0], args[1], site.semantics) ??
@@ -100,7 +117,9 @@ export const between = rewrite({
   summary: 'Whether a value lies between two others, both included.',
   examples: { '3 BETWEEN 1 AND 3': 'true' },
   expand: ([value, low, high], site) =>
-    and([greaterOrEqual.resolve([value, low], site), lessOrEqual.resolve([value, high], site)]),
+    once(value, site, (own) =>
+      and([greaterOrEqual.resolve([own, low], site), lessOrEqual.resolve([own, high], site)]),
+    ),
 });
 
 export const isIn = rewrite({
