@@ -1,8 +1,8 @@
-import { batchToRows } from '../../columnar/reader.js';
 import { unsupported } from '../../common/errors.js';
 import { csvLineWriter } from '../../functions/csv/write.js';
 import { isNested, STRING } from '../../types/data-type.js';
-import { checkStorable, OutputFile } from '../output-file.js';
+import { lineWriter } from '../line-writer.js';
+import { checkStorable } from '../output-file.js';
 import type { FileWriterFactory } from '../writer.js';
 import { readCsvOptions, SPARK_DEFAULTS, withOptions } from './options.js';
 
@@ -16,27 +16,11 @@ export const csvWriter: FileWriterFactory = {
   },
   create(path, fields, options, { timeZone }) {
     this.check(fields, options);
-    const settings = withOptions(SPARK_DEFAULTS, readCsvOptions(options));
+    const settings = { ...withOptions(SPARK_DEFAULTS, readCsvOptions(options)), timeZone };
     const types = fields.map(({ dataType }) => dataType);
-    const lineOf = csvLineWriter(types, { ...settings, timeZone });
-    const file = new OutputFile(path);
-    if (settings.header) {
-      file.append(
-        `${csvLineWriter(
-          types.map(() => STRING),
-          { ...settings, timeZone },
-        )(fields.map(({ name }) => name))}\n`,
-      );
-    }
-    return {
-      write: (batch) =>
-        file.append(
-          batchToRows(types, batch)
-            .map((row) => `${lineOf(row)}\n`)
-            .join(''),
-        ),
-      close: () => file.close(),
-      abandon: () => file.close(),
-    };
+    const nameTypes = fields.map(() => STRING);
+    const names = fields.map(({ name }) => name);
+    const header = settings.header ? csvLineWriter(nameTypes, settings)(names) : undefined;
+    return lineWriter(path, fields, csvLineWriter(types, settings), header);
   },
 };

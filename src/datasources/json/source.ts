@@ -1,7 +1,6 @@
 /** Files with one JSON value on each line. */
 import { batchFromRows } from '../../columnar/builder.js';
 import type { Batch } from '../../columnar/column.js';
-import { batchToRows } from '../../columnar/reader.js';
 import { SparkError } from '../../common/errors.js';
 import { listFiles, readFailure, totalSize, type DataFile } from '../../common/files.js';
 import { readText, wholeFile, type FilePiece } from '../../common/text-files.js';
@@ -23,7 +22,8 @@ import { asNullable } from '../../types/parts.js';
 import type { Value } from '../../types/value.js';
 import { planSplits } from '../csv/splits.js';
 import type { DataSource, OpenRequest } from '../data-source.js';
-import { checkStorable, OutputFile } from '../output-file.js';
+import { lineWriter } from '../line-writer.js';
+import { checkStorable } from '../output-file.js';
 import type { FileWriterFactory } from '../writer.js';
 
 interface JsonScan {
@@ -145,18 +145,7 @@ const writer: FileWriterFactory = {
   create(path, fields, options, { timeZone }) {
     this.check(fields, options);
     const lineOf = jsonWriter({ kind: 'struct', fields }, readJsonOptions(options, timeZone));
-    const types = fields.map(({ dataType }) => dataType);
-    const file = new OutputFile(path);
-    return {
-      write: (batch) =>
-        file.append(
-          batchToRows(types, batch)
-            .map((row) => `${lineOf(row)}\n`)
-            .join(''),
-        ),
-      close: () => file.close(),
-      abandon: () => file.close(),
-    };
+    return lineWriter(path, fields, lineOf);
   },
 };
 
