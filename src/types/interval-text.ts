@@ -6,11 +6,12 @@ import {
   MICROS_PER_MILLI,
   MICROS_PER_SECOND,
   microsOfDay,
+  restOf,
 } from './calendar.js';
 import type { DataType } from './data-type.js';
 import { clockToText, fractionToMicros } from './datetime-text.js';
 import { divideRounded } from './decimal.js';
-import { addExact, type Exact, multiplyExact, negateExact, toExact } from './exact.js';
+import { addExact, type Exact, multiplyExact, negateExact, subtractExact, toExact } from './exact.js';
 import {
   fitsInterval,
   INTERVAL_UNITS,
@@ -192,7 +193,9 @@ export function intervalToText(value: Exact, type: IntervalType): string {
 }
 
 /** As spark-sql prints it, with every field of its kind: `1-2` or `1 02:00:00.000000000`. */
-export function intervalToCellText(value: Exact, { kind }: IntervalType): string {
+export function intervalToCellText(length: Exact, { kind, end }: IntervalType): string {
+  // A cast from a decimal can leave a part of the type's last unit, which is not shown.
+  const value = end === 'second' ? length : subtractExact(length, restOf(length, UNIT_SIZES[end]));
   if (kind === 'yearMonthInterval') return fieldsToText(value, { kind, start: 'year', end: 'month' });
   const size = value < 0 ? negateExact(value) : value;
   const time = microsOfDay(size);

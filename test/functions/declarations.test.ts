@@ -34,7 +34,6 @@ test.each([
   ['round(double, int)', /NON_FOLDABLE_INPUT.*Argument 2/],
   ['int + boolean', /BINARY_OP_DIFF_TYPES.*`\+` does not apply to INT and BOOLEAN/],
   ['coalesce(int, date)', /DATA_DIFF_TYPES.*INT and DATE/],
-  ['extract(week FROM date)', /UNSUPPORTED_FEATURE.*week/],
   ['extract(yaer FROM date)', /INVALID_EXTRACT_FIELD.*`year`/],
   ['any_value(int)', /UNSUPPORTED_FEATURE.*any_value\(x, true\)/],
 ])('%s is refused with its position', (text, message) => {

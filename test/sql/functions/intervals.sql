@@ -99,6 +99,9 @@ SELECT try_add(s, 1), try_divide(s, 2), try_mod(7, s), try_add(s, INTERVAL 1 DAY
 SELECT try_add(127Y, 1Y), try_multiply(200S, 200S), try_add(1e308, 1e308), try_mod(1.5D, 0), try_add(NULL, NULL), try_add(DATE '2024-01-01', 1), string(try_add(TIMESTAMP '2024-01-01', INTERVAL 1000000 YEARS)), try_divide(make_interval(1), 0), try_divide(INTERVAL 1 DAY, 0);
 --= try_add(127, 1):tinyint, try_multiply(200, 200):smallint, try_add(1.0E308, 1.0E308):double, try_mod(1.5, 0):double, try_add(NULL, NULL):double, try_add(DATE '2024-01-01', 1):date, try_add(TIMESTAMP '2024-01-01 00:00:00', INTERVAL '1000000' YEAR):string, try_divide(make_interval(1, 0, 0, 0, 0, 0, 0.000000), 0):interval, try_divide(INTERVAL '1' DAY, 0):interval day to second
 --| NULL	NULL	Infinity	NULL	NULL	2024-01-02	NULL	NULL	NULL
+SELECT CAST(80.6 AS INTERVAL MINUTE), CAST(-1.5 AS INTERVAL YEAR), CAST(-0.5 AS INTERVAL DAY), negative(INTERVAL 1 DAY), -(INTERVAL 1 DAY), -(-(1 + 1));
+--= CAST(80.6 AS INTERVAL MINUTE):interval minute, CAST(-1.5 AS INTERVAL YEAR):interval year, CAST(-0.5 AS INTERVAL DAY):interval day, negative(INTERVAL '1' DAY):interval day, (- INTERVAL '1' DAY):interval day, (- (- (1 + 1))):int
+--| 0 01:20:00.000000000	-1-0	0 00:00:00.000000000	-1 00:00:00.000000000	-1 00:00:00.000000000	2
 SELECT try_add(1, 2147483647 + 1);
 --! ARITHMETIC_OVERFLOW
 SELECT try_add(true, 1);

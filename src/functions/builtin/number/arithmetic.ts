@@ -164,7 +164,9 @@ export const negative = scalar({
   name: 'negative',
   summary: 'Changes the sign of a number or an interval, as a leading `-` does.',
   examples: { 'negative(2.5)': '-2.5', '-(1 - 3)': '2' },
-  display: (_, [operand]) => `(- ${operand})`,
+  // The operator and the function are parsed alike, so only the SQL text tells them apart.
+  display: (name, args, _, site) =>
+    site?.origin?.text[site.origin.start] === '-' ? `(- ${args[0]})` : asCall(name, args),
   overloads: [
     ...numbers.signChange(
       (value) => -value,

@@ -1,6 +1,8 @@
 import { SparkError } from '../../../common/errors.js';
 import type { Expression } from '../../../plan/expression.js';
 import { isIntegral, isNumeric } from '../../../types/data-type.js';
+import { addExact, multiplyExact, subtractExact, type Exact } from '../../../types/exact.js';
+import { bitsOf, fitsBits, type IntegerBits } from '../../../types/integer.js';
 import { castAddsNulls } from '../../cast/implement.js';
 import type { Evaluator, FunctionDeclaration } from '../../declaration.js';
 import { rewrite, type Documented } from '../../define.js';
@@ -18,8 +20,24 @@ function orNull(evaluate: Evaluator): Evaluator {
   };
 }
 
-/** An operator, with the same types, that gives null where it or a cast of its operands would fail. */
-function attempted(operator: FunctionDeclaration, about: Documented): FunctionDeclaration {
+type IntegerOperation = (a: Exact, b: Exact) => Exact;
+
+function ifFits(operate: IntegerOperation, bits: IntegerBits): Evaluator {
+  return (left, right) => {
+    const result = operate(left as Exact, right as Exact);
+    return fitsBits(result, bits) ? result : null;
+  };
+}
+
+/**
+ * An operator, with the same types, that gives null where it or a cast of its operands would fail. Catching an
+ * error is slow, so numbers raise none: integers that may overflow use `onIntegers`, and the rest have ANSI mode off.
+ */
+function attempted(
+  operator: FunctionDeclaration,
+  about: Documented,
+  onIntegers?: IntegerOperation,
+): FunctionDeclaration {
   const { name } = about;
   const soften = (part: Expression, operands: readonly Expression[]): Expression => {
     if (operands.includes(part)) return part;
@@ -35,8 +53,7 @@ function attempted(operator: FunctionDeclaration, about: Documented): FunctionDe
     if (part.kind !== 'Call') return part;
     const args = part.args.map((arg) => soften(arg, operands));
     if (part.name !== operator.name) return { ...part, args };
-    // With ANSI mode off, all numbers but overflowing integers give null without the cost of an error.
-    const ansi = !isNumeric(part.dataType) || (isIntegral(part.dataType) && operator !== remainder);
+    const ansi = !isNumeric(part.dataType);
     return { ...part, name, args, semantics: { ...part.semantics, ansi }, addsNulls: true };
   };
   return {
@@ -47,28 +64,41 @@ function attempted(operator: FunctionDeclaration, about: Documented): FunctionDe
     }),
     implement(call) {
       const { evaluate, inline } = operator.implement!({ ...call, name: operator.name });
-      return { evaluate: orNull(evaluate), inline };
+      const overflows = onIntegers && isIntegral(call.dataType);
+      return { evaluate: overflows ? ifFits(onIntegers, bitsOf(call.dataType)) : orNull(evaluate), inline };
     },
   };
 }
 
-export const tryAdd = attempted(add, {
-  name: 'try_add',
-  summary: 'Like `+`, but NULL on overflow.',
-  examples: { 'try_add(2, 3)': '5', 'try_add(127Y, 1Y)': 'NULL' },
-});
+export const tryAdd = attempted(
+  add,
+  {
+    name: 'try_add',
+    summary: 'Like `+`, but NULL on overflow.',
+    examples: { 'try_add(2, 3)': '5', 'try_add(127Y, 1Y)': 'NULL' },
+  },
+  addExact,
+);
 
-export const trySubtract = attempted(subtract, {
-  name: 'try_subtract',
-  summary: 'Like `-`, but NULL on overflow.',
-  examples: { 'try_subtract(2, 3)': '-1', 'try_subtract(-100Y, 100Y)': 'NULL' },
-});
+export const trySubtract = attempted(
+  subtract,
+  {
+    name: 'try_subtract',
+    summary: 'Like `-`, but NULL on overflow.',
+    examples: { 'try_subtract(2, 3)': '-1', 'try_subtract(-100Y, 100Y)': 'NULL' },
+  },
+  subtractExact,
+);
 
-export const tryMultiply = attempted(multiply, {
-  name: 'try_multiply',
-  summary: 'Like `*`, but NULL on overflow.',
-  examples: { 'try_multiply(4, 5)': '20', 'try_multiply(65536, 65536)': 'NULL' },
-});
+export const tryMultiply = attempted(
+  multiply,
+  {
+    name: 'try_multiply',
+    summary: 'Like `*`, but NULL on overflow.',
+    examples: { 'try_multiply(4, 5)': '20', 'try_multiply(65536, 65536)': 'NULL' },
+  },
+  multiplyExact,
+);
 
 export const tryDivide = attempted(divide, {
   name: 'try_divide',
