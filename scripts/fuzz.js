@@ -17,6 +17,7 @@ const counts = { agrees: 0, unchecked: 0, differs: 0, fails: 0 };
 for (let seed = first; seed < first + count; seed++) {
   const { sql, outcome, answers } = await compare(seed);
   counts[outcome]++;
+  if ((seed - first + 1) % 1000 === 0) console.log(`Up to seed ${seed}:`, counts);
   if (outcome === 'agrees') continue;
   console.log(`Seed ${seed} ${outcome}: ${sql}`);
   for (const [way, answer] of Object.entries(answers)) console.log(`  ${way}: ${answer}`);

@@ -124,15 +124,21 @@ export function randomQuery(below, dialect) {
           ? subqueryTest(pick([own, [name]]), 0)
           : condition({ own: [...own, name], outer: visible }, 0);
       const on = isLateral ? pick(['true', key]) : key + sometimes(2, () => ` AND ${extra()}`);
-      sql += ` ${type} ${right} ${name}${type === 'CROSS JOIN' ? '' : ` ON ${on}`}`;
-      if (!/SEMI|ANTI/.test(type)) own = [...own, name];
+      const onlySearches = /SEMI|ANTI/.test(type);
+      // DuckDB cannot decorrelate these joins.
+      if (onlySearches && outer.length > 0 && dialect === 'duckdb') {
+        sql += ` JOIN (SELECT 1 AS one) ${name}_ ON ${type === 'ANTI JOIN' ? 'NOT ' : ''}EXISTS (SELECT 1 FROM ${right} ${name} WHERE ${on})`;
+      } else {
+        sql += ` ${type} ${right} ${name}${type === 'CROSS JOIN' ? '' : ` ON ${on}`}`;
+      }
+      if (!onlySearches) own = [...own, name];
     });
     const scope = { own, outer };
     return { sql: `FROM ${sql}${where(scope, depth)}`, scope };
   }
 
   function where(scope, depth) {
-    const conditions = Array.from({ length: pick([1, 1, 2, 0]) }, () => condition(scope, depth));
+    const conditions = Array.from({ length: pick([0, 0, 1, 1, 1, 2]) }, () => condition(scope, depth));
     return conditions.length > 0 ? ` WHERE ${conditions.join(' AND ')}` : '';
   }
 

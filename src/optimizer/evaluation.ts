@@ -65,13 +65,19 @@ export const costOf: (expression: Expression) => number = memoized((expression: 
 
 /** Inlining stops here, or a chain of projections could grow an expression without bound. */
 const MAX_INLINED_COST = 200;
+/** A condition that passes a projection repeats its work, and is rewritten at each one that it passes. */
+export const MAX_PUSHED_COST = 48;
 
 /** Whether the expression stays of a moderate size with these definitions in the place of their columns. */
-export function canInline(expression: Expression, definitions: Substitution): boolean {
+export function canInline(
+  expression: Expression,
+  definitions: Substitution,
+  maxCost = MAX_INLINED_COST,
+): boolean {
   if (expression.kind === 'Attribute') return true;
   const columns = collectExpressions(expression, (part) => part.kind === 'Attribute');
   const added = sumOf(columns, (column) => costOf(definitions.get(column.id) ?? column));
-  return added === 0 || costOf(expression) + added <= MAX_INLINED_COST;
+  return added === 0 || costOf(expression) + added <= maxCost;
 }
 
 /**

@@ -1,5 +1,7 @@
 import type { Config } from '../common/config.js';
 import type { LogicalPlan } from '../plan/logical.js';
+import { transformUp } from '../plan/plan-tree.js';
+import { memoized } from '../plan/tree.js';
 import type { Operator } from './operator.js';
 import { planAggregate } from './strategies/aggregate.js';
 import type { PlanningContext } from './strategies/context.js';
@@ -13,7 +15,16 @@ import { planWindow } from './strategies/window.js';
 
 /** Chooses the operators for an optimized plan, and the exchanges between them. */
 export function planOperators(plan: LogicalPlan, config: Config, parallelism: number): Operator {
-  const context: PlanningContext = { config, parallelism, plan: (node) => planNode(node, context) };
+  const context: PlanningContext = {
+    config,
+    parallelism,
+    plan: memoized((node: LogicalPlan) => planNode(node, context)),
+  };
+  // Joins take the most stack, so the lower ones are planned first.
+  transformUp(plan, (node) => {
+    if (node.kind === 'Join') context.plan(node);
+    return node;
+  });
   return context.plan(plan);
 }
 

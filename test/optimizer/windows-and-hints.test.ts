@@ -24,7 +24,7 @@ test.each([
   ],
   ['SELECT * FROM (SELECT * FROM t DISTRIBUTE BY a) WHERE b = 1', 'Repartition < Filter < t'],
   ['SELECT /*+ BROADCAST(t) */ * FROM t', 't'],
-  ['SELECT /*+ BROADCAST(t) */ * FROM t JOIN u ON a = x WHERE b = 1', 'inner {Hint < Filter < t; u}'],
+  ['SELECT /*+ BROADCAST(t) */ * FROM t JOIN u ON a = x WHERE b = 1', 'inner {u; Hint < Filter < t}'],
 ])('%s', async (sql, expected) => expect(await shape(sql)).toBe(expected));
 
 test('a sort within partitions stays one under a projection', async () => {

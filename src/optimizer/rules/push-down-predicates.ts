@@ -5,7 +5,7 @@ import { outputOf, transformDown } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { byPosition, definitionsOf, readsOnly, readsOnlyAmong, substitute } from '../columns.js';
 import { asEquiKey } from '../equi-keys.js';
-import { canInline, partitionMovable } from '../evaluation.js';
+import { canInline, MAX_PUSHED_COST, partitionMovable } from '../evaluation.js';
 import { isDeterministicNode } from '../guarantees.js';
 import { partition } from '../lists.js';
 import { dropsUnmatched, filter, isNeverPadded, join, type Side } from '../nodes.js';
@@ -64,7 +64,7 @@ function pushFilter(node: Filter): LogicalPlan {
       const below = (condition: Expression): Expression => substitute(condition, definitions);
       return move(
         (moved) => ({ ...child, child: filter(child.child, moved.map(below)) }),
-        (condition) => readsOnlyAmong(condition, ids) && canInline(condition, definitions),
+        (condition) => readsOnlyAmong(condition, ids) && canInline(condition, definitions, MAX_PUSHED_COST),
       );
     }
     case 'Union':
