@@ -4,13 +4,13 @@ import { attribute } from '../plan/build.js';
 import type { Generator } from '../plan/expression.js';
 import { operandsOf } from '../plan/expression-tree.js';
 import type { Generate, LogicalPlan } from '../plan/logical.js';
-import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
+import type { UnresolvedPlanOf } from '../plan/unresolved.js';
 import type { StructType } from '../types/data-type.js';
 import { hasAggregate, hasGenerator, hasWindow } from './clause.js';
 import type { Context } from './context.js';
 import { refuseRowSubqueries } from './correlation-checks.js';
 import { resolve } from './expressions.js';
-import { placeIn, type Place } from './place.js';
+import { placeIn, type Resolved } from './place.js';
 import { counted, type Relation } from './relation.js';
 import { Scope, scopeColumn } from './scope.js';
 import type { SelectItem } from './select-list.js';
@@ -46,7 +46,10 @@ export function translateLateralView(
   input: Relation,
   context: Context,
 ): Relation {
-  const generator = resolveGenerator(node.generator, placeIn(input.scope, context));
+  const generator = asGenerator(
+    resolve(node.generator, placeIn(input.scope, context)),
+    node.generator.origin,
+  );
   const names = node.columnNames.length > 0 ? node.columnNames : undefined;
   const plan = generate(
     input.plan,
@@ -58,10 +61,8 @@ export function translateLateralView(
   return { plan, scope: new Scope([...input.scope.columns, ...added], { inputs: [input.scope] }) };
 }
 
-/** Resolves a call that stands in FROM. */
-export function resolveGenerator(written: UnresolvedExpression, place: Place): Generator {
-  const { origin } = written;
-  const { expression, name } = resolve(written, place);
+/** Checks a call that stands in FROM. */
+export function asGenerator({ expression, name }: Resolved, origin: Origin | undefined): Generator {
   if (expression.kind !== 'Generator') {
     const reason = `${name} makes no rows. Use a generator such as \`explode\`, or move it to the select list.`;
     throw new SparkError('UNSUPPORTED_GENERATOR.NOT_GENERATOR', reason, { origin });

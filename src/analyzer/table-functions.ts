@@ -2,7 +2,6 @@ import { quoted } from '../catalog/names.js';
 import { evaluateConstant } from '../codegen/evaluate.js';
 import { SparkError } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
-import { families } from '../functions/builtin/index.js';
 import { castTo } from '../functions/cast/resolve.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { findFunction } from '../functions/registry.js';
@@ -16,7 +15,7 @@ import type { Exact } from '../types/exact.js';
 import { inOrder } from './call-arguments.js';
 import { siteOf, type Context } from './context.js';
 import { resolve } from './expressions.js';
-import { generate, resolveGenerator } from './generators.js';
+import { asGenerator, generate } from './generators.js';
 import { placeIn } from './place.js';
 import { Scope } from './scope.js';
 
@@ -27,18 +26,15 @@ type WrittenFunction = UnresolvedPlanOf<'TableFunction'>;
 export function translateTableFunction(node: WrittenFunction, context: Context): LogicalPlan {
   const { name, args, origin } = node;
   if (name.toLowerCase() === 'range') return translateRange(node, context);
-  const generators = Object.values(families.Generators).filter(({ isInternal }) => !isInternal);
-  if (!generators.includes(findFunction(name)!)) {
-    const names = ['range', ...generators.map((generator) => generator.name)];
-    const advice = didYouMean(name, names) || ` There are ${names.join(', ')}.`;
+  const call = { kind: 'Function', name, args, origin } as const;
+  const resolved = findFunction(name) && resolve(call, placeIn(new Scope([]), context));
+  if (resolved?.expression.kind !== 'Generator') {
+    const advice =
+      didYouMean(name, ['range', 'explode']) || ' Use `range`, or a generator such as `explode`.';
     const reason = `There is no table function ${quoted(name)}.${advice}`;
     throw new SparkError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', reason, { origin });
   }
-  const generator = resolveGenerator(
-    { kind: 'Function', name, args, origin },
-    placeIn(new Scope([]), context),
-  );
-  return generate({ kind: 'LocalRelation', rows: [[]], output: [] }, generator);
+  return generate({ kind: 'LocalRelation', rows: [[]], output: [] }, asGenerator(resolved, origin));
 }
 
 function translateRange(node: WrittenFunction, context: Context): Range {
