@@ -5,8 +5,8 @@ import { startSpark } from '../../scripts/peers/spark.js';
 import { scratchFolder } from '../support/files.js';
 import { testSession } from '../support/sessions.js';
 
-const session = testSession();
 const { folder } = scratchFolder();
+const session = testSession({ 'spark.sql.warehouse.dir': join(folder, 'warehouse') });
 let spark;
 
 async function expectAgreement(sql, { failing = false } = {}) {
@@ -107,4 +107,31 @@ describe('files that Spark wrote', () => {
   it('filters and aggregates Parquet', () =>
     expectAgreement(`SELECT note, count(*), sum(price), max(huge) FROM parquet.\`${pathOf('parquet')}\`
       WHERE day >= DATE '1975-01-01' AND small IN (1, 2, 3, 4) GROUP BY note`));
+});
+
+describe('tables that Firesteel wrote', () => {
+  const flat = `id * 4000000007 AS id, CAST(id AS TINYINT) AS tiny, CAST(id / 7 AS FLOAT) AS ratio,
+    CAST(nullif(id % 11, 0) * 1.25 AS DECIMAL(12, 2)) AS price, CAST(id * 1e20BD AS DECIMAL(30, 4)) AS huge,
+    id % 2 = 0 AS even, date_add(DATE '1969-12-01', CAST(id AS INT)) AS day,
+    timestamp_millis(id * 987654321) AS moment, elt(CAST(id % 3 + 1 AS INT), 'a, b', 'say "é"', NULL) AS note`;
+  const nested = `array(id, nullif(id % 3, 0)) AS list, map('k', array(id)) AS lookup,
+    if(id % 5 = 0, NULL, named_struct('a', id, 'b', array(named_struct('c', string(id))))) AS record`;
+
+  it.each([
+    ['parquet', `${flat}, ${nested}`],
+    ['json', `${flat}, ${nested}`],
+    ['csv', flat],
+  ])('Spark reads the rows of %s', async (format, columns) => {
+    const path = join(folder, `ours-${format}`).replaceAll('\\', '/');
+    const rows = `SELECT ${columns} FROM range(100)`;
+    await session.sql(`CREATE TABLE ours_${format} USING ${format} LOCATION '${path}' AS ${rows}`);
+    const { fields } = await session.sql(rows).schema();
+    const schema = fields.map(({ name, dataType }) => `${name} ${dataType.simpleString()}`);
+    await expectAgreement(
+      `CREATE OR REPLACE TEMPORARY VIEW ours (${schema}) USING ${format} OPTIONS (path '${path}')`,
+    );
+    await expectAgreement('SELECT * FROM ours');
+    const stored = await session.sql('SELECT * FROM ours ORDER BY id').collectText();
+    expect(stored).toEqual(await session.sql(rows).collectText());
+  });
 });
