@@ -146,8 +146,7 @@ function connect(path: string): Sqlite.Database {
     return new Database(path, { timeout: LOCK_WAIT_MILLISECONDS });
   } catch (cause) {
     if (/^SQLITE_/.test((cause as NodeJS.ErrnoException).code ?? '')) throw cause;
-    const reason =
-      'Tables need better-sqlite3, which cannot be loaded. Build it with `npm rebuild better-sqlite3`.';
+    const reason = 'Tables need better-sqlite3, which cannot be loaded. Run `npm install better-sqlite3@12`.';
     throw new SparkError('METASTORE_FAILED', reason, { cause });
   }
 }
