@@ -6,26 +6,32 @@ import { Pacer } from './pacer.js';
 
 type Mapper<Out> = Shipped<(record: never) => Awaitable<Out>>;
 
+/** The flow of what `f` gives for each record. */
+export function* mapped(
+  f: (record: never) => unknown,
+  { inputs, reading }: StepContext<unknown>,
+): Flow<unknown> {
+  const pacer = new Pacer();
+  for (const item of reading.flowOf(inputs[0])) {
+    if (!Array.isArray(item) || item.length === 0) {
+      yield item;
+      continue;
+    }
+    for (let start = 0; start < item.length;) {
+      const results = new Array<unknown>(Math.min(pacer.limit, item.length - start));
+      for (let index = 0; index < results.length; index++) {
+        const result = f(item[start++] as never);
+        results[index] = isThenable(result) ? yield* reading.wait(result) : result;
+      }
+      yield pacer.pass(results);
+    }
+  }
+}
+
 export const mapRecords = step(
   'records.map',
   function* (shipped: Mapper<unknown>, context: StepContext<unknown>): Flow<unknown> {
-    const { inputs, reading } = context;
-    const f = yield* settled(receive(shipped));
-    const pacer = new Pacer();
-    for (const item of reading.flowOf(inputs[0])) {
-      if (!Array.isArray(item) || item.length === 0) {
-        yield item;
-        continue;
-      }
-      for (let start = 0; start < item.length;) {
-        const mapped = new Array<unknown>(Math.min(pacer.limit, item.length - start));
-        for (let index = 0; index < mapped.length; index++) {
-          const result = f(item[start++] as never);
-          mapped[index] = isThenable(result) ? yield* reading.wait(result) : result;
-        }
-        yield pacer.pass(mapped);
-      }
-    }
+    yield* mapped(yield* settled(receive(shipped)), context);
   },
 );
 

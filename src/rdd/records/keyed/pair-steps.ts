@@ -5,7 +5,7 @@ import type { RecordOperation } from '../chunks.js';
 import { decodeRecords, type EncodedRecords } from '../codec.js';
 import { Emitter, type Many } from '../emitter.js';
 import { chunkStep, settled, step, type Flow, type StepContext } from '../flow.js';
-import { Pacer } from '../pacer.js';
+import { mapped } from '../mapping.js';
 import { asPair, pairOf, type AnyPair } from './blocks.js';
 import { sameValue } from './ordering.js';
 
@@ -20,24 +20,15 @@ function pairingStep(
   argumentOf: (record: unknown, method: string) => unknown,
   join: (record: unknown, result: unknown) => AnyPair,
 ): RecordOperation<Applying> {
-  return step(name, function* ({ method, shipped }: Applying, { inputs, reading }): Flow<unknown> {
+  // Apart from the function below, which would otherwise allocate a scope for every record.
+  const joinLater = async (record: unknown, result: PromiseLike<unknown>): Promise<AnyPair> =>
+    join(record, await result);
+  return step(name, function* ({ method, shipped }: Applying, context: StepContext<unknown>): Flow<unknown> {
     const f = yield* settled(receive(shipped));
-    const pacer = new Pacer();
-    for (const item of reading.flowOf(inputs[0])) {
-      if (!Array.isArray(item) || item.length === 0) {
-        yield item;
-        continue;
-      }
-      for (let start = 0; start < item.length;) {
-        const pairs = new Array<AnyPair>(Math.min(pacer.limit, item.length - start));
-        for (let index = 0; index < pairs.length; index++) {
-          const record = item[start++];
-          const result = f(argumentOf(record, method) as never);
-          pairs[index] = join(record, isThenable(result) ? yield* reading.wait(result) : result);
-        }
-        yield pacer.pass(pairs);
-      }
-    }
+    yield* mapped((record: unknown) => {
+      const result = f(argumentOf(record, method) as never);
+      return isThenable(result) ? joinLater(record, result) : join(record, result);
+    }, context);
   });
 }
 
