@@ -98,6 +98,18 @@ export interface SparkListener {
   onExecutorRemoved?(event: { readonly executorId: string; readonly reason: string } & Timed): void;
 }
 
+/** @internal */
+export const eventNames: readonly string[] = Object.keys({
+  onJobStart: true,
+  onJobEnd: true,
+  onStageSubmitted: true,
+  onStageCompleted: true,
+  onTaskStart: true,
+  onTaskEnd: true,
+  onExecutorAdded: true,
+  onExecutorRemoved: true,
+} satisfies Record<keyof SparkListener, true>);
+
 type EventOf<Name extends keyof SparkListener> = Parameters<NonNullable<SparkListener[Name]>>[0];
 
 function warnOf(error: unknown): void {

@@ -1,6 +1,8 @@
 import { badArgument, checkText } from '../../common/arguments.js';
+import { SparkError } from '../../common/errors.js';
+import { didYouMean } from '../../common/suggest.js';
 import { jobProperties } from '../engine.js';
-import type { SparkListener } from '../events.js';
+import { eventNames, type SparkListener } from '../events.js';
 import { FileSources } from './file-sources.js';
 import type { StorageLevel } from './storage-level.js';
 
@@ -62,6 +64,13 @@ export abstract class JobControl extends FileSources {
         'an object with methods such as onJobEnd',
         listener,
       );
+    }
+    // An instance of a class may have such members for purposes of its own.
+    const names = listener.constructor === Object ? Object.keys(listener) : [];
+    const unknown = names.find((name) => /^on[A-Z]/.test(name) && !eventNames.includes(name));
+    if (unknown !== undefined) {
+      const hint = didYouMean(unknown, eventNames) || ` The events are ${eventNames.join(', ')}.`;
+      throw new SparkError('INVALID_PARAMETER_VALUE', `There is no event \`${unknown}\`.${hint}`);
     }
     this.driver.engine.bus.listeners.add(listener);
   }

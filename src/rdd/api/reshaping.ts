@@ -59,6 +59,11 @@ function pairings(rightCount: number): (partition: number) => ParentPartition[] 
 export abstract class Reshaping<T> extends Persisting<T> {
   /** The records of both, repeats included. */
   union<U>(other: RDD<U>): RDD<T | U> {
+    if (arguments.length > 1) {
+      const reason =
+        'union() of an RDD takes one other RDD. For several, use sc.union([first, second, third]).';
+      throw new SparkError('INVALID_PARAMETER_VALUE', reason);
+    }
     return unionOf<unknown>(this, [other]) as RDD<T | U>;
   }
 

@@ -30,7 +30,7 @@ function encodeSlice(records: readonly unknown[], slice: number, count: number):
 
 /** Where RDDs start: `spark.sparkContext`. */
 export class SparkContext extends SharedVariables {
-  /** An RDD of the records of an array or another iterable, which is read now. */
+  /** An RDD of the records of an array or another iterable, which is read now. Do not change the records afterwards. */
   parallelize<T extends Tupled>(records: Iterable<T>, numSlices: number = this.defaultParallelism): RDD<T> {
     if (typeof records?.[Symbol.iterator] !== 'function') {
       throw badArgument(

@@ -1,7 +1,7 @@
 import { receive, type Shipped } from '../closures/ship.js';
 import { isThenable, type Awaitable } from './awaitable.js';
 import type { RecordOperation } from './chunks.js';
-import { decodeRecords, type EncodedRecords } from './codec.js';
+import { decodeRecords, encodeRecords, type EncodedRecords } from './codec.js';
 
 export type Folder<U, T> = (accumulated: U, record: T) => Awaitable<U>;
 
@@ -43,7 +43,8 @@ export async function foldChunks<U, T>(
 ): Promise<U[]> {
   for await (const chunk of chunks) {
     if (chunk.length === 0) continue;
-    const start = state.length === 0 ? state.push(chunk[0] as unknown as U) : 0;
+    // A copy, since `f` may change its first argument and the record may lie in the cache.
+    const start = state.length === 0 ? state.push(...decodeRecords<U>(encodeRecords([chunk[0]]))) : 0;
     await foldChunk(state, chunk, start, f);
   }
   return state;

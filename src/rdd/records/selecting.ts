@@ -1,4 +1,5 @@
 /** Operations that keep a few records of a partition. */
+import { badArgument } from '../../common/arguments.js';
 import { receive, type Shipped } from '../closures/ship.js';
 import { isThenable } from './awaitable.js';
 import type { RecordOperation } from './chunks.js';
@@ -61,8 +62,18 @@ export interface Ranking {
   readonly compares: boolean;
 }
 
+/** `a > b`, or a promise, would pass for a comparison and give the wrong records. */
+function checked(order: Order): Compare {
+  return (a, b) => {
+    const result = order(a as never, b as never);
+    if (typeof result === 'number' || typeof result === 'bigint') return Number(result);
+    const what = 'What a function that compares two records returns';
+    throw badArgument('NOT_NUMERIC', what, 'a number, such as a - b', result);
+  };
+}
+
 export function leastBy<T>({ count, descending, compares }: Ranking, order: Order | undefined): Least<T> {
-  const compare = compares ? (order as Compare) : compareValues;
+  const compare = compares ? checked(order!) : compareValues;
   return new Least(count, descending ? (a, b) => compare(b, a) : compare);
 }
 

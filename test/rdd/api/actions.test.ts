@@ -39,6 +39,24 @@ describe.each(masters)('on %s', (master) => {
     expect(await sc.emptyRDD().fold(undefined, () => 1)).toBeUndefined();
   });
 
+  test('reduce may change its first argument, even where the records are cached', async () => {
+    const cached = sc.parallelize([{ n: 1 }, { n: 2 }], 1).cache();
+    for (let pass = 0; pass < 4; pass++)
+      expect(await cached.reduce((a, b) => ((a.n += b.n), a))).toEqual({ n: 3 });
+  });
+
+  test('a comparison must give a number or a bigint', async () => {
+    const numbers = sc.parallelize([1, 5, 2, 7, 3], 1);
+    await expect(numbers.takeOrdered(2, (a, b) => a > b)).rejects.toThrow('such as a - b');
+    await expect(numbers.top(2, async (a, b) => a - b)).rejects.toThrow('such as a - b');
+    expect(await numbers.map(BigInt).top(2, (a, b) => a - b)).toEqual([7n, 5n]);
+  });
+
+  test('union refuses a second RDD rather than leave it out', () => {
+    const one = sc.range(1);
+    expect(() => one.union(one, one)).toThrow('sc.union(');
+  });
+
   test('a StatCounter serves as a zero', async () => {
     const merge = (counter, other) => counter.merge(other);
     expect((await sc.range(5).aggregate(new StatCounter(), merge, merge)).variance).toBe(2);

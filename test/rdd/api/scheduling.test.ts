@@ -40,6 +40,13 @@ describe.each(masters)('on %s', (master) => {
     warn.mockRestore();
   });
 
+  test('a listener for an event that does not exist is refused', () => {
+    expect(() => sc.addSparkListener({ onJobEnded() {} })).toThrow(
+      'event `onJobEnded`. Did you mean `onJobEnd`',
+    );
+    expect(() => sc.addSparkListener({ onBlockUpdated() {} })).toThrow('`onBlockUpdated`. The events are');
+  });
+
   test('a group is cancelled as one, and other jobs go on', async () => {
     const events = recordEvents(sc);
     sc.setJobGroup('nightly', 'all numbers');
