@@ -124,6 +124,7 @@ export class Engine {
       this.groups.delete(lifetime);
       scope.release();
     });
+    if (executor === this.pool) lifetime.onCancel(this.localFolder.watch());
     return {
       lifetime,
       broadcast(value) {

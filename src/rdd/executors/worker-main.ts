@@ -3,6 +3,7 @@ import { internalError } from '../../common/errors.js';
 import { Cancellation } from '../cancellation.js';
 import { recordError } from './error-transport.js';
 import type { Deliver } from './executor.js';
+import { divertOutput } from './output.js';
 import { ambiences } from '../current-task.js';
 import type { Repertoire } from '../operation.js';
 import { threadStore } from '../storage/thread-store.js';
@@ -107,8 +108,8 @@ class TaskServer {
 export function serveTasks(repertoire: Repertoire): void {
   const port = parentPort;
   if (!port) throw internalError('The worker script was started outside a worker thread.');
-  const server = new TaskServer(new TaskRunner(repertoire, ambiences.thread), (message) =>
-    port.postMessage(message),
-  );
+  const send = (message: WorkerMessage): void => port.postMessage(message);
+  divertOutput(send);
+  const server = new TaskServer(new TaskRunner(repertoire, ambiences.thread), send);
   port.on('message', (message: DriverMessage) => server.receive(message));
 }

@@ -1,4 +1,5 @@
 import type { ErrorRecord } from './error-transport.js';
+import type { Output } from './output.js';
 import type { Parcel } from '../packing.js';
 
 /**
@@ -37,6 +38,7 @@ export type DriverMessage =
 
 /** A streaming task sends a window of chunks and then pauses until it is told to resume. */
 export type WorkerMessage =
+  | Output
   | { readonly kind: 'started'; readonly id: number }
   | { readonly kind: 'chunk'; readonly id: number; readonly chunk: Parcel; readonly endsWindow: boolean }
   | { readonly kind: 'done'; readonly id: number; readonly result: Parcel }

@@ -1,8 +1,9 @@
-import { Worker } from 'node:worker_threads';
+import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { messageOf, SparkError } from '../../common/errors.js';
 import { killChildProcesses, noChildProcesses } from '../child-processes.js';
 import { reviveError } from './error-transport.js';
 import type { Submission } from './executor.js';
+import { printOutput } from './output.js';
 import { pack, unpack, type Parcel } from '../packing.js';
 import type { TaskResult } from '../task.js';
 import {
@@ -63,6 +64,8 @@ export class WorkerThread {
     // Workers inherit the parent's flags, and `--input-type` forbids a file as the entry point.
     this.worker = new Worker(`import(${JSON.stringify(entry.href)})`, {
       eval: true,
+      argv: process.argv.slice(2),
+      env: SHARE_ENV,
       resourceLimits,
       workerData,
     });
@@ -127,6 +130,7 @@ export class WorkerThread {
   }
 
   private receive(message: WorkerMessage): void {
+    if (message.kind === 'output') return printOutput(message);
     this.hasAnswered = true;
     const assignment = this.assignments.get(message.id);
     if (!assignment) return;
