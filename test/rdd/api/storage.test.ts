@@ -121,6 +121,10 @@ describe.each(masters)('on %s', (master) => {
     expect([all.name, all.value]).toEqual(['all', []]);
     await expect(sc.range(1).foreach(() => sum.value)).rejects.toThrow('can only add');
     expect(() => sc.longAccumulator().add(0.5)).toThrow('a whole number');
+    const large = sc.longAccumulator();
+    await expect(sc.parallelize([1, 2], 2).foreach(() => large.add(2 ** 52))).rejects.toThrow(
+      'exact only up to 2^53',
+    );
     expect(() => sc.accumulator([])).toThrow('{ zero, add }');
   });
 

@@ -13,20 +13,35 @@ export interface AccumulatorParam<Value, Term = Value> {
   merge?(total: Value, other: Value): Value;
 }
 
-function numeric(expected: string, accepts: (term: number) => boolean): AccumulatorParam<number> {
+function exactSum(total: number, term: number): number {
+  if (Number.isSafeInteger(total + term)) return total + term;
+  const reason =
+    'A longAccumulator is exact only up to 2^53. Use a doubleAccumulator, or a custom one that adds bigints.';
+  throw new SparkError('ARITHMETIC_OVERFLOW', reason);
+}
+
+function numeric(
+  expected: string,
+  accepts: (term: number) => boolean,
+  sum: (total: number, term: number) => number,
+): AccumulatorParam<number> {
   return {
     zero: () => 0,
     add(total, term) {
-      if (accepts(term)) return total + term;
+      if (accepts(term)) return sum(total, term);
       throw badArgument('NOT_NUMERIC', 'What is added to this accumulator', expected, term);
     },
-    merge: (total, other) => total + other,
+    merge: sum,
   };
 }
 
 const builtIn = {
-  long: numeric('a whole number', Number.isInteger),
-  double: numeric('a number', (term) => typeof term === 'number'),
+  long: numeric('a whole number', Number.isInteger, exactSum),
+  double: numeric(
+    'a number',
+    (term) => typeof term === 'number',
+    (total, term) => total + term,
+  ),
   collection: {
     zero: () => [],
     add: (all, item) => (all.push(item), all),
