@@ -28,9 +28,16 @@ export function timeSpeller({ kind }: DataType, formats: TimeFormats): Speller |
     return timestampFormatter(formats.timestampNTZFormat ?? CLOCK, 'UTC') as Speller;
   if (kind !== 'timestamp') return undefined;
   return timestampFormatter(
-    formats.timestampFormat ?? `${CLOCK}XXX`,
+    formats.timestampFormat ?? `${CLOCK}XXXXX`,
     resolveTimeZone(formats.timeZone),
   ) as Speller;
+}
+
+const ZONED_TEXT = /:\d+:[\d.]+[^\d.\s]|:\d+:[\d.]+\s+\S/;
+
+/** JSON and CSV refuse such a text as a TIMESTAMP_NTZ, where a cast would drop the zone. */
+export function namesZone(text: string): boolean {
+  return ZONED_TEXT.test(text);
 }
 
 /** Present only if an option gives the type a pattern. Without one, text is read as a cast reads it. */

@@ -85,7 +85,7 @@ async function inferSchema(
       type = inFile(file, () => lines.map((line) => typeOfLine(line, options)).reduce(mergeTypes, type));
     }
   }
-  const settled = settleType(type);
+  const settled = settleType(type, options);
   return settled?.kind === 'struct' ? settled.fields : [];
 }
 

@@ -9,8 +9,8 @@ import type { BoundCast, Conversion } from './conversion.js';
 
 const LEAST_PLAIN_EXPONENT = -6;
 
-/** Spark 3 gives a very small decimal an exponent, as in `1.5E-7` and `0E-8`. */
-function legacyDecimalText(unscaled: Exact, scale: number): string {
+/** JSON, CSV and casts with ANSI mode off give a very small decimal an exponent, as in `1.5E-7` and `0E-8`. */
+export function legacyDecimalText(unscaled: Exact, scale: number): string {
   const laterDigits = digitCount(unscaled) - 1;
   const exponent = laterDigits - scale;
   return exponent >= LEAST_PLAIN_EXPONENT

@@ -5,6 +5,7 @@ import { fitsPrecision } from '../../types/decimal.js';
 import { bitsOf, fitsBits } from '../../types/integer.js';
 import { zoneOf } from '../../types/time-zone.js';
 import type { Value } from '../../types/value.js';
+import { namesZone } from '../time-formats.js';
 import { isWord, plainDate, plainFraction, plainInteger, plainTimestamp } from './plain-values.js';
 
 export type CellReader<Result> = (data: Uint8Array, start: number, end: number) => Result;
@@ -18,7 +19,6 @@ const SPACE = 0x20;
 const INTEGER_TEXT = /^[+-]?\d+$/;
 const DECIMAL_TEXT = /^[\d.eE+-]+$/;
 const FLOATING_TEXT = /^-?Inf$|^\s*[+-]?(?:NaN\s*$|Infinity\s*$|[\d.])/;
-const ZONED_TEXT = /:\d+:[\d.]+[^\d.\s]|:\d+:[\d.]+\s+\S/;
 
 /** For any type but strings and binaries, whose bytes are their value. */
 export function cellParser(type: DataType, timeZone: string): CellParser {
@@ -67,7 +67,7 @@ export function cellParser(type: DataType, timeZone: string): CellParser {
       return (data, start, end) => plainTimestamp(data, start, end, zone) ?? cast(data, start, end);
     }
     case 'timestamp_ntz':
-      return castIf((text) => !ZONED_TEXT.test(text));
+      return castIf((text) => !namesZone(text));
     default:
       return cast;
   }

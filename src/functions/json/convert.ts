@@ -7,7 +7,7 @@ import { resolveTimeZone } from '../../types/time-zone.js';
 import { MICROS_PER_SECOND } from '../../types/calendar.js';
 import type { Value } from '../../types/value.js';
 import { implementCast } from '../cast/implement.js';
-import { timeParser } from '../time-formats.js';
+import { namesZone, timeParser } from '../time-formats.js';
 import type { JsonOptions } from './options.js';
 import { JsonNumber, JsonObject, jsonText, parseJson, type Json } from './syntax.js';
 
@@ -18,21 +18,27 @@ export const CORRUPT_RECORD = '_corrupt_record';
 const NON_NUMBERS = /^(?:NaN|[+-]?Infinity|[+-]INF)$/;
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
 
-function atomConverter(type: DataType, options: JsonOptions): Converter {
+/** Reads the content of a JSON string as a value of the type. */
+export function stringParser(type: DataType, options: JsonOptions): (text: string) => Value | undefined {
   const cast = implementCast({
     from: STRING,
     to: type,
     mode: 'try',
     timeZone: resolveTimeZone(options.timeZone),
   }).evaluate;
-  const fromText = timeParser(type, options) ?? ((text: string) => cast(text) ?? undefined);
+  const isRefused = (text: string): boolean =>
+    type.kind === 'timestamp_ntz' ? namesZone(text) : type.kind === 'decimal' && text !== text.trim();
+  return timeParser(type, options) ?? ((text) => (isRefused(text) ? undefined : (cast(text) ?? undefined)));
+}
+
+function atomConverter(type: DataType, options: JsonOptions): Converter {
+  if (type.kind === 'void') return () => null;
+  const fromText = stringParser(type, options);
   const whole = (json: Json, bits: Parameters<typeof fitsBits>[1]): Value | undefined => {
     const value = json instanceof JsonNumber && json.isWhole ? toExact(BigInt(json.text)) : undefined;
     return value !== undefined && fitsBits(value, bits) ? value : undefined;
   };
   switch (type.kind) {
-    case 'void':
-      return () => null;
     case 'boolean':
       return (json) => (typeof json === 'boolean' ? json : undefined);
     case 'tinyint':
@@ -43,9 +49,13 @@ function atomConverter(type: DataType, options: JsonOptions): Converter {
     case 'float':
     case 'double':
       return (json) => {
-        const number = typeof json === 'string' && NON_NUMBERS.test(json) ? new JsonNumber(json) : json;
-        if (!(number instanceof JsonNumber)) return undefined;
-        return type.kind === 'float' ? Math.fround(number.value) : number.value;
+        if (typeof json === 'string') {
+          const isAllowed = options.allowNonNumericNumbers !== false && NON_NUMBERS.test(json);
+          return isAllowed ? new JsonNumber(json).value : undefined;
+        }
+        if (!(json instanceof JsonNumber)) return undefined;
+        // A FLOAT is read from the digits, since by way of a DOUBLE it would be rounded twice.
+        return type.kind === 'float' && json.value !== 0 ? fromText(json.text) : json.value;
       };
     case 'decimal':
       return (json) =>
@@ -116,16 +126,21 @@ export function malformedRecord(text: string): SparkError {
   return new SparkError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', reason);
 }
 
+/** The position of the field that takes the text of a bad record, or -1. */
+export function corruptFieldOf(
+  { fields }: StructType,
+  { columnNameOfCorruptRecord = CORRUPT_RECORD }: { readonly columnNameOfCorruptRecord?: string },
+): number {
+  const at = fields.findIndex(({ name }) => name === columnNameOfCorruptRecord);
+  if (at < 0 || fields[at].dataType.kind === 'string') return at;
+  const reason = `The field \`${columnNameOfCorruptRecord}\` takes the text of bad records. Make it a STRING.`;
+  throw new SparkError('INVALID_CORRUPT_RECORD_TYPE', reason);
+}
+
 /** What is kept of a bad record: the fields that could be read, and its text if the schema has a column for that. */
-export function salvage(
-  type: StructType,
-  options: { readonly columnNameOfCorruptRecord?: string },
-  text: string,
-  partial?: Value,
-): Value[] {
-  const corrupt = options.columnNameOfCorruptRecord ?? CORRUPT_RECORD;
-  return type.fields.map(({ name, dataType }, at) =>
-    name === corrupt && dataType.kind === 'string' ? text : ((partial as Value[] | undefined)?.[at] ?? null),
+export function salvage(type: StructType, corrupt: number, text: string, partial?: Value): Value[] {
+  return type.fields.map((_, at) =>
+    at === corrupt ? text : ((partial as Value[] | undefined)?.[at] ?? null),
   );
 }
 
@@ -140,6 +155,7 @@ export function jsonReader(
 ): (text: string) => Value[] {
   let isBad = false;
   const convert = converterOf(type, options, () => (isBad = true));
+  const corrupt = type.kind === 'struct' ? corruptFieldOf(type, options) : -1;
   const takesLoneStruct = type.kind === 'array' && type.element.kind === 'struct';
   return (text) => {
     if (text.trim() === '') return [];
@@ -150,12 +166,13 @@ export function jsonReader(
         ? json
         : [takesLoneStruct && json instanceof JsonObject ? [json] : json];
     const values = roots.map((root) => (root === undefined ? undefined : (convert(root) ?? undefined)));
+    if (corrupt >= 0) for (const row of values) if (row) (row as Value[])[corrupt] = null;
     if (!isBad && !values.includes(undefined)) return values as Value[];
     if (options.mode === 'FAILFAST') throw malformedRecord(text);
     if (options.mode === 'DROPMALFORMED') return [];
     const kept = values.includes(undefined) ? [undefined] : values;
     return kept.map((partial) =>
-      type.kind === 'struct' ? salvage(type, options, text, partial) : (partial ?? null),
+      type.kind === 'struct' ? salvage(type, corrupt, text, partial) : (partial ?? null),
     );
   };
 }

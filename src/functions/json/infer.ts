@@ -10,22 +10,34 @@ import {
   sameType,
   STRING,
   structType,
+  TIMESTAMP,
   VOID,
   type DataType,
 } from '../../types/data-type.js';
 import { digitCount, parseDecimal } from '../../types/decimal.js';
 import { toExact } from '../../types/exact.js';
 import { fitsBits } from '../../types/integer.js';
+import { stringParser } from './convert.js';
 import type { JsonOptions } from './options.js';
 import { JsonNumber, JsonObject, type Json } from './syntax.js';
 
 function numberType(number: JsonNumber, { prefersDecimal }: JsonOptions): DataType {
   if (number.isWhole && fitsBits(toExact(BigInt(number.text)), 64)) return BIGINT;
-  const decimal = number.isWhole || prefersDecimal ? parseDecimal(number.text) : undefined;
-  if (!decimal) return DOUBLE;
+  return ((number.isWhole || prefersDecimal) && decimalTypeOf(number.text)) || DOUBLE;
+}
+
+function decimalTypeOf(text: string): DataType | undefined {
+  const decimal = parseDecimal(text);
+  if (!decimal) return undefined;
   const scale = Math.max(0, decimal.scale);
   const precision = Math.max(scale, digitCount(decimal.unscaled) + scale - decimal.scale);
-  return precision <= MAX_PRECISION ? decimalType(precision, scale) : DOUBLE;
+  return precision <= MAX_PRECISION ? decimalType(precision, scale) : undefined;
+}
+
+function stringType(text: string, options: JsonOptions): DataType {
+  const decimal = options.prefersDecimal && decimalTypeOf(text.replaceAll(',', ''));
+  if (decimal) return decimal;
+  return options.inferTimestamp && stringParser(TIMESTAMP, options)(text) !== undefined ? TIMESTAMP : STRING;
 }
 
 function structOf(fields: Iterable<readonly [string, DataType]>): DataType {
@@ -41,7 +53,8 @@ export function inferType(json: Json, options: JsonOptions): DataType {
     return arrayType(json.map((element) => inferType(element, options)).reduce(mergeTypes, VOID));
   if (json instanceof JsonObject)
     return structOf(json.keys.map((key, at) => [key, inferType(json.values[at], options)]));
-  if (typeof json === 'string' || options.primitivesAsString) return STRING;
+  if (typeof json === 'string') return stringType(json, options);
+  if (options.primitivesAsString) return STRING;
   return json instanceof JsonNumber ? numberType(json, options) : BOOLEAN;
 }
 
@@ -61,14 +74,15 @@ export function mergeTypes(a: DataType, b: DataType): DataType {
 }
 
 /** The final type: STRING in place of VOID, and without structs that have no fields. Undefined if nothing is left. */
-export function settleType(type: DataType): DataType | undefined {
+export function settleType(type: DataType, options: JsonOptions): DataType | undefined {
   if (type.kind === 'array') {
-    const element = settleType(type.element);
+    const element = settleType(type.element, options);
     return element && arrayType(element);
   }
-  if (type.kind !== 'struct') return type.kind === 'void' ? STRING : type;
+  if (type.kind === 'void') return options.dropFieldIfAllNull ? undefined : STRING;
+  if (type.kind !== 'struct') return type;
   const fields = type.fields.flatMap((field) => {
-    const dataType = settleType(field.dataType);
+    const dataType = settleType(field.dataType, options);
     return dataType && field.name !== '' ? [{ ...field, dataType }] : [];
   });
   return fields.length > 0 ? { kind: 'struct', fields } : undefined;

@@ -15,20 +15,14 @@ const declared = {
   allowUnquotedControlChars: flag,
   primitivesAsString: flag,
   prefersDecimal: flag,
+  inferTimestamp: flag,
+  dropFieldIfAllNull: flag,
   ignoreNullFields: flag,
+  pretty: flag,
+  writeNonAsciiCharacterAsCodePoint: flag,
 };
 
-const unsupported = [
-  'compression',
-  'dropFieldIfAllNull',
-  'encoding',
-  'inferTimestamp',
-  'lineSep',
-  'locale',
-  'multiLine',
-  'pretty',
-  'samplingRatio',
-];
+const unsupported = ['compression', 'encoding', 'lineSep', 'locale', 'multiLine', 'samplingRatio'];
 
 export type JsonOptions = OptionValues<typeof declared> & { readonly timeZone: string };
 

@@ -10,7 +10,8 @@ export class JsonNumber {
   }
 
   get value(): number {
-    return Number(this.text.replace('INF', 'Infinity'));
+    // A whole number has no negative zero.
+    return this.text === '-0' ? 0 : Number(this.text.replace('INF', 'Infinity'));
   }
 }
 

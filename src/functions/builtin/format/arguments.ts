@@ -8,10 +8,15 @@ import { asNullable } from '../../../types/parts.js';
 import type { MapValue, Value } from '../../../types/value.js';
 import type { CallSite } from '../../declaration.js';
 import { asCall, type Display } from '../../display.js';
+import { ddlOfJsonType } from '../../json/schema.js';
+import { parseJson } from '../../json/syntax.js';
 import { mismatch } from '../../mismatch.js';
-import { any, type Parameter } from '../../parameters.js';
+import { any, family, type Parameter } from '../../parameters.js';
 
 const OPTIONS_TYPE = mapType(STRING, STRING);
+
+/** Nothing else is cast to the text that these functions read. */
+export const onlyString = family<string>('STRING', ({ kind }) => kind === 'string', STRING);
 
 export const optionsArgument: Parameter = {
   ...any,
@@ -46,9 +51,11 @@ export function optionsIn(map: Value | undefined): Record<string, string> {
   return Object.fromEntries(keys.map((key, at) => [key, String(values[at])]));
 }
 
+/** The type that a constant names, in DDL or in its JSON form. */
 export function schemaOf(schema: Expression, { evaluate, session, origin }: CallSite): DataType {
-  const text = schema.dataType.kind === 'string' && isConstant(schema) ? evaluate!(schema) : null;
-  if (text !== null) return asNullable(session!.parseType(text as string));
+  const text =
+    schema.dataType.kind === 'string' && isConstant(schema) ? (evaluate!(schema) as string | null) : null;
+  if (text !== null) return asNullable(session!.parseType(ddlOfJsonType(parseJson(text)) ?? text));
   throw new SparkError(
     'INVALID_SCHEMA.NON_STRING_LITERAL',
     "The schema must be a constant string, such as 'a INT, b STRING'.",

@@ -1,14 +1,18 @@
-import { createRequire } from 'node:module';
 import { encodeUtf8 } from '../../../columnar/bytes.js';
 import { anyText, flag, oneOf } from '../../../common/config.js';
 import { SparkError } from '../../../common/errors.js';
-import { readOptions } from '../../../common/options.js';
+import { readOptions, type OptionValues } from '../../../common/options.js';
 import { literal } from '../../../plan/build.js';
 import type { Literal } from '../../../plan/expression.js';
 import {
+  DATE,
+  DOUBLE,
+  isFloating,
   isNested,
+  isNumeric,
   STRING,
   structType,
+  TIMESTAMP,
   typeName,
   type DataType,
   type StructType,
@@ -18,14 +22,16 @@ import type { Semantics, Value } from '../../../types/value.js';
 import { cellParser } from '../../csv/cell-parsers.js';
 import { dialectOptions, SPARK_DIALECT } from '../../csv/dialect.js';
 import { recognizers, TypeGuess } from '../../csv/guess-type.js';
+import { cellsOf } from '../../csv/record.js';
 import { csvLineWriter, type CsvForm } from '../../csv/write.js';
 import { internal, rewrite } from '../../define.js';
-import { CORRUPT_RECORD, malformedRecord, salvage } from '../../json/convert.js';
+import { corruptFieldOf, malformedRecord, salvage } from '../../json/convert.js';
 import { describeTypes, mismatch } from '../../mismatch.js';
 import { any, nullable, string } from '../../parameters.js';
 import { timeOptions, timeParser } from '../../time-formats.js';
 import {
   ddlOf,
+  onlyString,
   optionsArgument,
   optionsIn,
   optionsLiteral,
@@ -40,50 +46,63 @@ const declared = {
   ...timeOptions,
   mode: oneOf('PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'),
   columnNameOfCorruptRecord: anyText,
+  emptyValue: anyText,
+  nanValue: anyText,
+  positiveInf: anyText,
+  negativeInf: anyText,
+  ignoreLeadingWhiteSpace: flag,
+  ignoreTrailingWhiteSpace: flag,
+  preferDate: flag,
   quoteAll: flag,
+  escapeQuotes: flag,
 };
 
-interface Options extends CsvForm {
-  readonly mode?: string;
-  readonly columnNameOfCorruptRecord?: string;
-}
+type Options = CsvForm & OptionValues<typeof declared>;
 
 function optionsOf(map: Value | undefined, { timeZone }: Semantics): Options {
   const { sep, ...given } = readOptions('csv', declared, optionsIn(map), { aliases: { delimiter: 'sep' } });
   return { ...SPARK_DIALECT, timeZone, ...given, separator: sep ?? SPARK_DIALECT.separator };
 }
 
-/** The cells of one record, in which a line break is an ordinary character. */
-function cellsOf(text: string, { separator, quote, escape, nullValue }: Options): (string | null)[] {
-  const { parse } = createRequire(import.meta.url)('csv-parse/sync') as typeof import('csv-parse/sync');
-  const dialect = {
-    delimiter: separator,
-    quote: quote || null,
-    escape: escape || null,
-    record_delimiter: '\uffff',
-    relax_quotes: true,
-  };
-  let cells: string[];
-  try {
-    cells = (parse(text, dialect) as string[][])[0] ?? [];
-  } catch {
-    // A quote that is never closed.
-    cells = text.split(separator);
-  }
-  return cells.map((cell) => (cell === '' || cell === nullValue ? null : cell));
+/** The options' own words for the numbers that have no digits. */
+function nonNumbersOf({
+  nanValue = 'NaN',
+  positiveInf = 'Inf',
+  negativeInf = '-Inf',
+}: Options): Map<string, number | undefined> {
+  // Unlike NaN and Infinity, the short words mean nothing once they are replaced.
+  const replaced = new Map<string, number | undefined>([
+    ['Inf', undefined],
+    ['-Inf', undefined],
+  ]);
+  return replaced.set(positiveInf, Infinity).set(negativeInf, -Infinity).set(nanValue, NaN);
 }
 
 function textParser(type: DataType, options: Options): (text: string) => Value | undefined {
   if (type.kind === 'string') return (text) => text;
   if (type.kind === 'binary') return encodeUtf8;
   const parse = cellParser(type, resolveTimeZone(options.timeZone));
+  const words = isFloating(type) ? nonNumbersOf(options) : undefined;
   return (
     timeParser(type, options) ??
     ((text) => {
+      if (words?.has(text)) return words.get(text);
       const bytes = encodeUtf8(text);
       return parse(bytes, 0, bytes.length);
     })
   );
+}
+
+function typeOfCell(cell: string, options: Options): DataType {
+  const guess = new TypeGuess(recognizers(resolveTimeZone(options.timeZone), false));
+  const bytes = encodeUtf8(cell);
+  guess.add(bytes, 0, bytes.length);
+  const fits = (type: DataType): boolean => textParser(type, options)(cell) !== undefined;
+  if (isNumeric(guess.type) && fits(guess.type)) return guess.type;
+  if (fits(DOUBLE)) return DOUBLE;
+  if (options.preferDate !== false && (options.dateFormat ? fits(DATE) : guess.type === DATE)) return DATE;
+  if (fits(TIMESTAMP)) return TIMESTAMP;
+  return guess.type.kind === 'boolean' ? guess.type : STRING;
 }
 
 /** The last argument is a NULL of the type to read. */
@@ -95,9 +114,9 @@ export const csvValue = internal({
     const options = optionsOf(constants[1], semantics);
     refuseDropping('from_csv', options.mode);
     const type = dataType as StructType;
-    const corrupt = options.columnNameOfCorruptRecord ?? CORRUPT_RECORD;
-    const columns = type.fields.flatMap(({ name, dataType: own }, at) =>
-      name === corrupt ? [] : [{ at, parse: textParser(own, options) }],
+    const corrupt = corruptFieldOf(type, options);
+    const columns = type.fields.flatMap(({ dataType: own }, at) =>
+      at === corrupt ? [] : [{ at, parse: textParser(own, options) }],
     );
     return {
       apply(text) {
@@ -108,7 +127,7 @@ export const csvValue = internal({
         );
         if (cells.length === columns.length && !row.includes(undefined)) return row as Value[];
         if (options.mode === 'FAILFAST') throw malformedRecord(text);
-        return salvage(type, options, text, row as Value[]);
+        return salvage(type, corrupt, text, row as Value[]);
       },
     };
   },
@@ -116,7 +135,7 @@ export const csvValue = internal({
 
 export const fromCsv = rewrite({
   name: 'from_csv',
-  args: [string, any, optionsArgument],
+  args: [onlyString, any, optionsArgument],
   summary:
     'Reads one CSV record as a struct of the given schema. What does not fit is NULL, unless the option `mode` is FAILFAST.',
   examples: { "from_csv('7;x', 'n INT, s STRING', map('sep', ';'))": '{"n":7,"s":"x"}' },
@@ -128,11 +147,11 @@ export const fromCsv = rewrite({
         'INVALID_SCHEMA.NON_STRUCT_TYPE',
         'The schema of `from_csv` must be a list of fields.',
       );
-    const nested = type.fields.find(({ dataType }) => isNested(dataType));
-    if (nested)
+    const unfit = type.fields.find(({ dataType }) => isNested(dataType) || dataType.kind === 'void');
+    if (unfit)
       throw new SparkError(
         'UNSUPPORTED_DATATYPE',
-        `CSV cannot hold the field \`${nested.name}\` of type ${typeName(nested.dataType)}.`,
+        `CSV cannot hold the field \`${unfit.name}\` of type ${typeName(unfit.dataType)}.`,
       );
     return csvValue.resolve([text, optionsLiteral(options, site), literal(null, type)], site);
   },
@@ -142,10 +161,11 @@ export const csvOfValue = internal({
   name: 'csv_of_value',
   args: [any, any],
   returns: string,
+  addsNulls: true,
   prepare({ argTypes, constants, semantics }) {
     const types = (argTypes[0] as StructType).fields.map(({ dataType }) => dataType);
     const lineOf = csvLineWriter(types, optionsOf(constants[1], semantics));
-    return { apply: (row) => lineOf(row as Value[]) };
+    return { apply: (row) => lineOf(row as Value[]) || null };
   },
 });
 
@@ -157,6 +177,7 @@ export const toCsv = rewrite({
   display: withoutSettings,
   expand([value, options], site) {
     const given = optionsLiteral(options, site);
+    if (value.dataType.kind === 'void') return literal(null, STRING);
     if (value.dataType.kind === 'struct') return csvOfValue.resolve([value, given], site);
     throw mismatch('UNSUPPORTED_INPUT_TYPE', `\`to_csv\` takes a struct, not ${describeTypes(value)}.`, site);
   },
@@ -170,15 +191,8 @@ export const schemaOfCsv = rewrite({
   display: withoutSettings,
   expand([sample, given], site) {
     const options = optionsOf((optionsLiteral(given, site) as Literal).value, site.semantics);
-    const types = cellsOf(sampleOf('schema_of_csv', sample, site), options).map((cell) => {
-      if (cell === null) return STRING;
-      const [guess, bytes] = [
-        new TypeGuess(recognizers(resolveTimeZone(options.timeZone), false)),
-        encodeUtf8(cell),
-      ];
-      guess.add(bytes, 0, bytes.length);
-      return guess.type;
-    });
+    const cells = cellsOf(sampleOf('schema_of_csv', sample, site), options);
+    const types = cells.map((cell) => (cell ? typeOfCell(cell, options) : STRING));
     return literal(ddlOf(structType(types.map((type, at) => [`_c${at}`, type]))), STRING);
   },
 });

@@ -12,10 +12,11 @@ import { parsePath, textAt } from '../../json/path.js';
 import { JsonObject, jsonText, parseJson, type Json } from '../../json/syntax.js';
 import { jsonWriter } from '../../json/write.js';
 import { describeTypes, mismatch } from '../../mismatch.js';
-import { any, family, int, nullable, string, variadic } from '../../parameters.js';
+import { any, int, nullable, string, variadic } from '../../parameters.js';
 import { rowsOf } from '../generator/rows.js';
 import {
   ddlOf,
+  onlyString,
   optionsArgument,
   optionsIn,
   optionsLiteral,
@@ -25,7 +26,6 @@ import {
   withoutSettings,
 } from './arguments.js';
 
-const onlyString = family<string>('STRING', ({ kind }) => kind === 'string', STRING);
 /** The functions that take no options read Hive's JSON. */
 const readLoosely = (text: string): Json | undefined =>
   parseJson(text, { allowUnquotedControlChars: true, allowNonNumericNumbers: false });
@@ -50,7 +50,7 @@ const hasTextKeys = (type: DataType): boolean =>
 
 export const fromJson = rewrite({
   name: 'from_json',
-  args: [string, any, optionsArgument],
+  args: [onlyString, any, optionsArgument],
   summary:
     'Reads JSON as a struct, array or map of the given schema. What does not fit is NULL, unless the option `mode` is FAILFAST.',
   examples: {
@@ -93,6 +93,7 @@ export const toJson = rewrite({
   display: withoutSettings,
   expand([value, options], site) {
     const given = optionsLiteral(options, site);
+    if (value.dataType.kind === 'void') return literal(null, STRING);
     if (isNested(value.dataType)) return jsonOfValue.resolve([value, given], site);
     throw mismatch(
       'INVALID_JSON_SCHEMA',
@@ -122,13 +123,15 @@ export const schemaOfJson = rewrite({
       );
     const type = inferType(json, options);
     const empty = structType([]);
-    return literal(ddlOf(settleType(type) ?? (type.kind === 'array' ? arrayType(empty) : empty)), STRING);
+    const holdsStructs = type.kind === 'array' && type.element.kind === 'struct';
+    const fallback = type.kind === 'struct' ? empty : holdsStructs ? arrayType(empty) : STRING;
+    return literal(ddlOf(settleType(type, options) ?? fallback), STRING);
   },
 });
 
 export const getJsonObject = scalar({
   name: 'get_json_object',
-  args: [string, string],
+  args: [onlyString, onlyString],
   returns: string,
   addsNulls: true,
   summary:
