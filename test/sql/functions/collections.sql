@@ -1,3 +1,6 @@
+SELECT array_position(array('a', 'b', 'b'), NULL);
+--= array_position(array(a, b, b), NULL):bigint
+--| NULL
 CREATE TEMPORARY VIEW bags AS SELECT * FROM VALUES
   (1, array(3, 1, NULL, 3), array(3, 5), map('a', 1, 'b', NULL), named_struct('x', 1.5, 'tags', array('p', 'q'))),
   (2, array(), array(NULL), map(), named_struct('x', NULL, 'tags', NULL)),

@@ -52,7 +52,13 @@ export const arrayPosition = scalar({
   returns: bigint,
   summary: 'Where a value first occurs in an array, counted from 1; 0 if it does not.',
   examples: { "array_position(array('a', 'b', 'b'), 'b')": '2' },
-  coerce: sought(tightestType),
+  coerce(args, site, name) {
+    refuseBareNull(name, args[0], site);
+    // A bare NULL may take the type of the elements, if they have one.
+    const coerced = sought(tightestType, true)(args, site, name);
+    refuseBareNull(name, coerced[1], site);
+    return coerced;
+  },
   prepare({ argTypes }) {
     const find = finder(argTypes[1]);
     return { apply: (elements, value) => find(elements, value) + 1 };
