@@ -1,3 +1,5 @@
+SELECT soundex(true);
+--! DATATYPE_MISMATCH
 CREATE TEMPORARY VIEW words AS SELECT * FROM VALUES ('tinder box'), ('é😀ß né'), (''), ('aaaa'), (NULL) t(w);
 SELECT w, octet_length(w), bit_length(w), ascii(w), left(w, 2), right(w, 4), right(w, -1), btrim(w, 'aét'), initcap(w), quote(w) FROM words;
 --= w:string, octet_length(w):int, bit_length(w):int, ascii(w):int, left(w, 2):string, right(w, 4):string, right(w, -1):string, btrim(w, aét):string, initcap(w):string, quote(w):string

@@ -1,3 +1,9 @@
+SELECT parse_url(2.5, 'HOST');
+--! DATATYPE_MISMATCH
+SELECT parse_url('/find?q=oak&page=2', 'QUERY', 2.5);
+--! DATATYPE_MISMATCH
+SELECT try_parse_url(2.5, 'PATH');
+--! DATATYPE_MISMATCH
 CREATE TEMPORARY VIEW urls AS SELECT * FROM VALUES ('https://jo:pw@example.org:8080/a%20b/é?q=1&r=&q=2#top'), ('http://example.org'), ('http://my_host/x'), ('http://[::1]:80/?'), ('http://1.2.3.256'), ('file:///tmp/x'), ('mailto:jo@example.org?q=1'), ('a/b?q=x+y'), (''), ('http://a/b c'), ('http://a/%2'), ('http://'), ('1a://b'), (NULL) t(u);
 SELECT u, try_parse_url(u, 'PROTOCOL'), try_parse_url(u, 'AUTHORITY'), try_parse_url(u, 'USERINFO'), try_parse_url(u, 'HOST'), try_parse_url(u, 'PATH'), try_parse_url(u, 'QUERY'), try_parse_url(u, 'FILE'), try_parse_url(u, 'REF') FROM urls;
 --= u:string, try_parse_url(u, PROTOCOL):string, try_parse_url(u, AUTHORITY):string, try_parse_url(u, USERINFO):string, try_parse_url(u, HOST):string, try_parse_url(u, PATH):string, try_parse_url(u, QUERY):string, try_parse_url(u, FILE):string, try_parse_url(u, REF):string

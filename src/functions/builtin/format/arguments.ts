@@ -11,12 +11,13 @@ import { asCall, type Display } from '../../display.js';
 import { ddlOfJsonType } from '../../json/schema.js';
 import { parseJson } from '../../json/syntax.js';
 import { mismatch } from '../../mismatch.js';
-import { any, family, type Parameter } from '../../parameters.js';
+import { any, string, type Parameter } from '../../parameters.js';
+import { uncoerced } from '../../text/uncoerced.js';
 
 const OPTIONS_TYPE = mapType(STRING, STRING);
 
 /** Nothing else is cast to the text that these functions read. */
-export const onlyString = family<string>('STRING', ({ kind }) => kind === 'string', STRING);
+export const onlyString = uncoerced(string);
 
 export const optionsArgument: Parameter = {
   ...any,

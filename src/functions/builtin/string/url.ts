@@ -5,6 +5,7 @@ import { overload, scalar } from '../../define.js';
 import { string } from '../../parameters.js';
 import { compiledOnce } from '../../text/compiled.js';
 import { firstMatch, javaPattern } from '../../text/java-regex.js';
+import { uncoerced } from '../../text/uncoerced.js';
 import { parseUri, type Uri } from '../../text/uri.js';
 
 const PARTS = new Map<string, (uri: Uri) => string | undefined>([
@@ -35,12 +36,12 @@ function urlParsing(
     ...about,
     overloads: [
       overload({
-        args: [string, string],
+        args: [uncoerced(string), uncoerced(string)],
         ...result,
         prepare: (call) => ({ apply: (url, part) => partOf(url, part, call) }),
       }),
       overload({
-        args: [string, string, string],
+        args: [uncoerced(string), uncoerced(string), uncoerced(string)],
         ...result,
         prepare(call) {
           // Spark does not quote the key, so it is a regular expression.

@@ -68,7 +68,7 @@ const soundOf = (code: number): string | undefined =>
 
 export const soundex = scalar({
   name: 'soundex',
-  args: [string],
+  args: [uncoerced(string)],
   returns: string,
   summary: 'A letter and three digits that English names of like sound share.',
   examples: { "soundex('Ashcraft')": 'A261' },
