@@ -37,10 +37,14 @@ export function appendToUnion(
   return unionOf(children);
 }
 
-/** To a DataFrame, the first columns of a set operation are still those of its first input. */
+/** The columns of a set operation are still those of its first input, and of their tables unless they are cast. */
 export function inheritingFrom(first: Relation, plan: LogicalPlan): Relation {
   const output = outputOf(plan);
-  const columns = first.scope.visible.map(({ identity }, i) => ({ attribute: output[i], identity }));
+  const columns = first.scope.visible.map(({ attribute: own, identity, qualifier }, i) => ({
+    attribute: output[i],
+    identity,
+    qualifier: sameType(own.dataType, output[i].dataType) ? qualifier : undefined,
+  }));
   return { plan, scope: new Scope(columns, { inputs: [first.scope] }) };
 }
 
