@@ -51,6 +51,12 @@ describe('parameters', () => {
     expect(planOf('CREATE TEMP VIEW v USING csv OPTIONS (path :a)', { named }).source.paths).toEqual(['x']);
   });
 
+  test('give the amount of an interval as a number or as text', () => {
+    const positional = [{ expression: { kind: 'Literal', value: 2, dataType: INT } }, string('3')];
+    const [{ value }] = planOf('SELECT INTERVAL ? YEAR ? MONTH', { positional }).expressions;
+    expect(value).toBe(27);
+  });
+
   test('must be there, and of the right sort', () => {
     expect(errorWith('SELECT ?, ?', string('a'))).toMatchObject({
       errorClass: 'UNBOUND_SQL_PARAMETER',

@@ -1,5 +1,7 @@
 import { SparkError } from '../../common/errors.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
+import { isIntegral } from '../../types/data-type.js';
+import type { Exact } from '../../types/exact.js';
 import { INTERVAL_UNITS, type IntervalUnit } from '../../types/interval.js';
 import {
   type IntervalLiteral,
@@ -9,7 +11,8 @@ import {
   parseUnitInterval,
 } from '../../types/interval-text.js';
 import { action, node, position } from './actions.js';
-import { startsText, text } from './literals.js';
+import { startsText, stringToken, text } from './literals.js';
+import { boundExpression, startsMarker } from './parameters.js';
 import { acceptOneOf, after, at, consume, either, isAt, many, peek, rule } from './steps.js';
 
 interface Part extends IntervalPart {
@@ -35,14 +38,32 @@ export function atInterval(): boolean {
   return at('INTERVAL') && (startsPart(2) || startsText(2));
 }
 
+function boundAmount(): string {
+  const start = position();
+  const given = boundExpression();
+  return action(start, () => {
+    if (given.kind === 'Literal' && given.value !== null) {
+      const { value, dataType } = given;
+      if (isIntegral(dataType) || dataType.kind === 'double' || dataType.kind === 'string')
+        return `${value as string | Exact}`;
+    }
+    throw new SparkError('INVALID_SQL_ARG', 'This parameter must be a number or a string.');
+  });
+}
+
 const part = rule('intervalPart', (): Part => {
   const start = position();
   const sign = acceptOneOf('+', '-');
   const quoted = !at('Number');
   const amount = either(
-    () => at('Number'),
-    () => consume('Number').image,
-    text,
+    () => startsMarker(1),
+    boundAmount,
+    () =>
+      either(
+        () => at('Number'),
+        () => consume('Number').image,
+        stringToken,
+      ),
   );
   const unit = consume('Name').image.toLowerCase();
   const endUnit = after(['TO'], () => consume('Name').image.toLowerCase());
