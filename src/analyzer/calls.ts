@@ -1,6 +1,6 @@
 import { quoted } from '../catalog/names.js';
-import { asCondition } from '../functions/coerce.js';
 import type { CallSite, FunctionDeclaration } from '../functions/declaration.js';
+import { describeTypes } from '../functions/mismatch.js';
 import { findFunction, resolveFunction } from '../functions/registry.js';
 import { and, literal, TRUE } from '../plan/build.js';
 import type { AggregateCall, Expression, Frame, WindowCall } from '../plan/expression.js';
@@ -10,6 +10,7 @@ import { callError, resolveArguments, type Argument, type WrittenCall } from './
 import { hasAggregate, hasWindow } from './clause.js';
 import { siteOf } from './context.js';
 import { assignAggregate } from './correlation.js';
+import { refuseVariables } from './lambdas.js';
 import { beforeGrouping, type Place, type Resolved, type Resolver } from './place.js';
 import { resolveOrder, resolveWindow, type ResolvedWindow } from './window-spec.js';
 
@@ -19,9 +20,10 @@ export function resolveCall(call: WrittenCall, place: Place, resolve: Resolver):
   if (!declaration)
     return { expression: resolveFunction(call.name, [], siteOf(place.context, call)), name: '' };
   checkClauses(call, declaration);
-  if (call.over) return resolveOver(call, declaration, place, resolve);
-  if (declaration.isAggregate) return resolveAggregate(call, declaration, place, resolve);
-  return apply(call, declaration, place, resolve);
+  if (!call.over && !declaration.isAggregate) return apply(call, declaration, place, resolve);
+  const overRows = (call.over ? resolveOver : resolveAggregate)(call, declaration, place, resolve);
+  refuseVariables(overRows.expression, call, place);
+  return overRows;
 }
 
 function checkClauses(call: WrittenCall, { isAggregate, isWindow, takes }: FunctionDeclaration): void {
@@ -101,7 +103,7 @@ function resolveAggregate(
     if (!isDeterministic(expression))
       throw refuse('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', 'differs from run to run');
   });
-  const filter = call.filter && checkFilter(resolve(call.filter, rows), call, place);
+  const filter = call.filter && checkFilter(resolve(call.filter, rows), call);
   const expression = restrict(applied.expression, call.distinct ?? false, filter?.expression);
   const name = applied.name + (filter ? ` FILTER (WHERE ${filter.name})` : '');
   return { expression: assignAggregate({ expression, name }, place.context, call.origin), name };
@@ -120,7 +122,7 @@ function resolveOver(
   }
   const operands = new Set<Expression>();
   const applied = apply(call, declaration, place, resolve, ({ expression }) => operands.add(expression));
-  const filter = call.filter && checkFilter(resolve(call.filter, place), call, place);
+  const filter = call.filter && checkFilter(resolve(call.filter, place), call);
   const own = declaration.isWindow ? (applied.expression as WindowCall) : undefined;
   const window = resolveWindow(
     call.over!,
@@ -141,9 +143,9 @@ function resolveOver(
   };
 }
 
-/** A function that works in any frame leaves its own as a range. */
+/** A function that works in any frame leaves its own open at both ends. */
 function fixedFrameOf({ frame }: WindowCall): Frame | undefined {
-  return frame.unit === 'rows' ? frame : undefined;
+  return frame.end === Infinity ? undefined : frame;
 }
 
 function checkWindow(call: WrittenCall, own: WindowCall | undefined, { order, frame }: ResolvedWindow): void {
@@ -156,7 +158,7 @@ function checkWindow(call: WrittenCall, own: WindowCall | undefined, { order, fr
     );
   }
   const fixed = own && fixedFrameOf(own);
-  if (fixed && (frame.unit !== 'rows' || frame.start !== fixed.start || frame.end !== fixed.end)) {
+  if (fixed && (frame.unit !== fixed.unit || frame.start !== fixed.start || frame.end !== fixed.end)) {
     throw callError(
       'WINDOW_FUNCTION_AND_FRAME_MISMATCH',
       `${name} has a frame of its own. Remove ROWS or RANGE.`,
@@ -215,7 +217,7 @@ function isRowCount(call: WrittenCall): boolean {
   throw callError('INVALID_USAGE_OF_STAR_OR_REGEX', reason, call);
 }
 
-function checkFilter({ expression, name }: Resolved, call: WrittenCall, { context }: Place): Resolved {
+function checkFilter({ expression, name }: Resolved, call: WrittenCall): Resolved {
   const refuse = (subclass: string, fault: string): Error =>
     callError(
       `INVALID_AGGREGATE_FILTER.${subclass}`,
@@ -225,8 +227,9 @@ function checkFilter({ expression, name }: Resolved, call: WrittenCall, { contex
   if (hasAggregate(expression)) throw refuse('CONTAINS_AGGREGATE', 'holds an aggregate');
   if (hasWindow(expression)) throw refuse('CONTAINS_WINDOW_FUNCTION', 'holds a window function');
   if (!isDeterministic(expression)) throw refuse('NON_DETERMINISTIC', 'differs from run to run');
-  const site = siteOf(context, call.filter!);
-  return { expression: asCondition(expression, site, 'INVALID_AGGREGATE_FILTER.NOT_BOOLEAN'), name };
+  if (expression.dataType.kind === 'boolean') return { expression, name };
+  const reason = `The FILTER condition ${name} must be BOOLEAN, but it is ${describeTypes(expression)}. Compare it with a value, or CAST it.`;
+  throw callError('INVALID_AGGREGATE_FILTER.NOT_BOOLEAN', reason, call.filter!);
 }
 
 /** A function such as `avg` is several accumulators, all of which must see the same rows. */

@@ -18,6 +18,13 @@ const MIRRORED: Record<ComparisonOperator, ComparisonOperator> = {
   '>=': '<=',
 };
 
+const NEGATED: Partial<Record<ComparisonOperator, ComparisonOperator>> = {
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+};
+
 /** More than any lambda has. */
 const MOST_VARIABLES = 8;
 
@@ -39,6 +46,11 @@ const canonical: (expression: Expression) => Expression = memoized((written: Exp
       const { left, right, operator } = expression;
       if (semanticKey(left) <= semanticKey(right)) return expression;
       return { ...expression, left: right, right: left, operator: MIRRORED[operator] };
+    }
+    case 'Not': {
+      const { child } = expression;
+      const operator = child.kind === 'Comparison' && NEGATED[child.operator];
+      return operator ? { ...child, operator } : expression;
     }
     case 'Call': {
       const { name, args, dataType } = expression;

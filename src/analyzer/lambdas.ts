@@ -26,6 +26,20 @@ export function resolveVariable(
   return { expression: fields.reduce(extract, variable), name: [VARIABLE, ...fields].join('.') };
 }
 
+/** An aggregate or window function is computed before the lambdas around it run. */
+export function refuseVariables(
+  overRows: Expression,
+  { name, origin }: UnresolvedExpressionOf<'Function'>,
+  { variables }: Place,
+): void {
+  for (const variable of variables?.values() ?? []) {
+    if (!containsExpression(overRows, (part) => part.kind === 'LambdaVariable' && part.id === variable.id))
+      continue;
+    const reason = `${quoted(name)} works on rows, so it cannot read the lambda's variable ${quoted(variable.name)}. To combine the elements of an array, use aggregate().`;
+    throw new SparkError('MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT', reason, { origin });
+  }
+}
+
 export function resolveLambda(
   written: UnresolvedExpressionOf<'Lambda'>,
   offered: ReturnType<LambdaBinder>,

@@ -7,7 +7,7 @@ import type { Expression, Frame, SortOrder, WindowCall } from '../plan/expressio
 import { isConstant } from '../plan/expression-properties.js';
 import type { FrameEdge, SortItem, WindowSpec } from '../plan/unresolved.js';
 import { isOrderable, isTimestamp } from '../types/coercion.js';
-import { isNumeric, type DataType } from '../types/data-type.js';
+import { decimalType, isNumeric, MAX_PRECISION, sameType, type DataType } from '../types/data-type.js';
 import { isInterval } from '../types/interval.js';
 import { valueComparator } from '../types/ordering.js';
 import { callError } from './call-arguments.js';
@@ -119,7 +119,12 @@ function rangeEdge(edge: Edge, order: readonly SortOrder[], site: CallSite): Edg
 
 function rangeValue(offset: Expression, { child, ascending }: SortOrder, site: CallSite): Expression {
   const moved = resolveFunction(ascending ? '+' : '-', [child, offset], site);
-  return castTo(moved, child.dataType, site);
+  const key = child.dataType;
+  // A bound may lie between or beyond the values of the key's type, and need only be held in the same form.
+  if (isInterval(key)) return moved;
+  const wide =
+    key.kind === 'decimal' ? decimalType(Math.min(key.precision + 1, MAX_PRECISION), key.scale) : key;
+  return castTo(moved, wide, site);
 }
 
 function checkOrderOfEdges(start: Edge, end: Edge, site: CallSite): void {
@@ -132,7 +137,7 @@ function checkOrderOfEdges(start: Edge, end: Edge, site: CallSite): void {
   }
   if (!start.offset || !end.offset) return;
   const { dataType } = start.offset;
-  if (dataType.kind !== end.offset.dataType.kind) {
+  if (!sameType(dataType, end.offset.dataType)) {
     const reason = `The bounds of a frame need one type, but they are ${describeTypes(start.offset, end.offset)}.`;
     throw mismatch('SPECIFIED_WINDOW_FRAME_DIFF_TYPES', reason, site);
   }

@@ -77,7 +77,7 @@ interface Windowed extends Documented {
   prepare(call: BoundBody): WindowBody;
 }
 
-const ANY_FRAME: Frame = { unit: 'range', start: -Infinity, end: 0 };
+const ANY_FRAME: Frame = { unit: 'range', start: -Infinity, end: Infinity };
 
 /** A function that needs an OVER clause, and is no aggregate. */
 export function windowFunction({ bind, prepare, ...about }: Windowed): FunctionDeclaration {

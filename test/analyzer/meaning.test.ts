@@ -25,6 +25,11 @@ test.each([
   ['SELECT a FROM t UNION SELECT 2.5 ORDER BY a LIMIT 2 OFFSET 1', '2.5|3.0'],
   ["SELECT a FROM u WHERE a IN (SELECT '4')", '4'],
   ['SELECT * FROM range(6, 0, -4)', '6|2'],
+  // Spark's bound is null here, since it does not fit the type of the key.
+  [
+    'SELECT count(*) OVER (ORDER BY x RANGE BETWEEN CURRENT ROW AND 2 FOLLOWING) FROM VALUES (7.5), (9.5) d(x) ORDER BY x',
+    '2|1',
+  ],
   // Spark refuses the rest, so no answers file can hold them.
   ['SELECT b FROM t ORDER BY rank() OVER (ORDER BY b DESC)', '7|2|NULL'],
   ['SELECT s FROM t GROUP BY s ORDER BY rank() OVER (ORDER BY sum(a))', 'y|x'],

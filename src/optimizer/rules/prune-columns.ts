@@ -5,7 +5,7 @@ import { rule } from '../../plan/rule-executor.js';
 import { referencesOfAll } from '../columns.js';
 import { hasExactlyOneRow, matchesAtMostOnce } from '../guarantees.js';
 import { filterList, sameItems } from '../lists.js';
-import { givesExactly, ONE_ROW, project } from '../nodes.js';
+import { givesExactly, project } from '../nodes.js';
 
 type Ids = ReadonlySet<number>;
 
@@ -91,7 +91,6 @@ function pruneProject(plan: Project, needed: Ids): LogicalPlan {
 
 function pruneAggregate(plan: Aggregate, needed: Ids): LogicalPlan {
   const aggregates = filterList(plan.aggregates, ({ id }) => needed.has(id));
-  if (aggregates.length + plan.keys.length === 0) return ONE_ROW;
   return pruneChildren(aggregates === plan.aggregates ? plan : { ...plan, aggregates });
 }
 

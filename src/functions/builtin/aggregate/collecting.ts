@@ -107,18 +107,15 @@ export const joinedValues = fold<Value[][], [Value, Value[]]>(
   },
 );
 
-function joining(
-  text: TypedParameter<string> | TypedParameter<Uint8Array>,
-  value: TypedParameter = text,
-): Signature {
-  const separator = { ...exactly(text), takes: (type: DataType) => type.kind === 'void' || text.takes(type) };
+function joining(value: TypedParameter): Signature {
+  const separator = { ...value, takes: (type: DataType) => type.kind === 'void' || value.takes(type) };
   return expansion({
     args: [value, constant({ ...separator, fallback: literal(null, VOID) })],
     expand([joined, between], site) {
       const order = site.withinGroup ?? [];
       const isValue = ({ child }: { child: Expression }): boolean =>
         semanticKey(child) === semanticKey(joined);
-      if (site.distinct && !order.every(isValue)) {
+      if (site.distinct && (order.length > 1 || !order.every(isValue))) {
         throw groupError(
           'MISMATCH_WITH_DISTINCT_INPUT',
           'With DISTINCT, `listagg` can be ordered only by the value that it joins.',
@@ -151,10 +148,10 @@ export const listAgg = aggregate({
     return `${asCall(keys ? 'listagg' : name, args)}${keys ? ` WITHIN GROUP (ORDER BY ${keys.join(', ')})` : ''}`;
   },
   overloads: [
-    joining(string, {
+    joining({
       ...string,
       convert: (type, ansi) => (type.kind === 'binary' ? undefined : string.convert(type, ansi)),
     }),
-    joining(binary, exactly(binary)),
+    joining(exactly(binary)),
   ],
 });

@@ -42,7 +42,7 @@ function edge(about: Documented, isLast: boolean): FunctionDeclaration {
     display: (name, [value], _, site) =>
       asCall(site?.ignoreNulls && name !== 'any_value' ? about.name : name, [value]),
     expand([value, flag], site) {
-      const isBoxed = !(site.ignoreNulls ?? valueOf(flag)) && isNullable(value);
+      const isBoxed = !(site.ignoreNulls || valueOf(flag)) && isNullable(value);
       if (!isLast && !isBoxed) return accumulate('any', [value], value.dataType, site);
       const arg = isBoxed ? boxed.resolve([value], site) : value;
       return edgeValue.over(
@@ -199,6 +199,7 @@ export const mode = aggregate({
             'UNEXPECTED_INPUT_TYPE',
             'The second argument of `mode` must be true or false.',
           );
+        if (site.distinct) throw groupError('DISTINCT_UNSUPPORTED', '`mode` cannot have DISTINCT.', site);
         if (!site.withinGroup) return modeOf(value, isLeast ? -1 : 0, site);
         throw groupError(
           'WRONG_NUM_ORDERINGS',

@@ -20,7 +20,7 @@ export const shares: Parameter = constant({
 
 export function sharesOf(name: string, arg: Expression, site: CallSite): Shares {
   const value = valueOf<Shares>(arg);
-  if (value === null)
+  if (value === null || [value].flat().some((share) => share === null))
     throw mismatch('UNEXPECTED_NULL', `The percentage of \`${name}\` cannot be NULL.`, site);
   if ([value].flat().every((share) => share >= 0 && share <= 1)) return value;
   throw mismatch(

@@ -8,7 +8,10 @@ import type { Documented } from '../../define.js';
 import { asCall } from '../../display.js';
 import type { WindowRows } from '../../fold.js';
 import { describeTypes, mismatch } from '../../mismatch.js';
-import { any, constant, int, optional } from '../../parameters.js';
+import { any, boolean, constant, exactly, int, optional } from '../../parameters.js';
+
+/** A last argument of true says what IGNORE NULLS does. */
+const skipsNulls = constant(exactly(optional(boolean, false)));
 
 /** The rows that count, and for each row and the end how many of them come before it. */
 function countedRows(
@@ -27,9 +30,10 @@ function countedRows(
 function neighbour(about: Documented, direction: 1 | -1): FunctionDeclaration {
   return windowFunction({
     ...about,
-    args: [any, constant(optional(int, 1)), { ...any, fallback: literal(null, VOID) }],
+    args: [any, constant(optional(int, 1)), { ...any, fallback: literal(null, VOID) }, skipsNulls],
     takes: ['ignoreNulls'],
-    bind([value, distance, otherwise], site) {
+    display: (name, args) => asCall(name, args.slice(0, 3)),
+    bind([value, distance, otherwise, flag], site) {
       const { dataType } = value;
       const rows = valueOf<number>(distance);
       if (rows === null)
@@ -41,7 +45,7 @@ function neighbour(about: Documented, direction: 1 | -1): FunctionDeclaration {
       const offset = direction * rows + 0;
       const args = [value, castTo(otherwise, dataType, site)];
       const frame = { unit: 'rows', start: offset, end: offset } as const;
-      return { dataType, args, nullable: true, settings: [offset, site.ignoreNulls ?? false], frame };
+      return { dataType, args, nullable: true, settings: [offset, site.ignoreNulls || valueOf(flag)], frame };
     },
     prepare:
       ({ settings }) =>
@@ -78,12 +82,13 @@ export const lead = neighbour(
 
 export const nthValue = windowFunction({
   name: 'nth_value',
-  args: [any, constant(int)],
+  args: [any, constant(int), skipsNulls],
   takes: ['ignoreNulls'],
   summary: "The value in the frame's `n`th row, from 1; NULL if it has fewer. It takes IGNORE NULLS.",
   examples: { 'nth_value(x, 2) OVER (ORDER BY x) FROM VALUES (4), (6), (9) t(x) ORDER BY x DESC': '6' },
-  display: (name, args, _, site) => `${asCall(name, args)}${site?.ignoreNulls ? ' ignore nulls' : ''}`,
-  bind([value, position], site) {
+  display: (name, [value, nth, flag], _, site) =>
+    `${asCall(name, [value, nth])}${site?.ignoreNulls || flag === 'true' ? ' ignore nulls' : ''}`,
+  bind([value, position, flag], site) {
     const nth = valueOf<number>(position) ?? 0;
     if (nth <= 0)
       throw mismatch('VALUE_OUT_OF_RANGE', `\`nth_value\` counts from 1, so it has no row ${nth}.`, site);
@@ -91,7 +96,7 @@ export const nthValue = windowFunction({
       dataType: value.dataType,
       args: [value],
       nullable: true,
-      settings: [nth, site.ignoreNulls ?? false],
+      settings: [nth, site.ignoreNulls || valueOf(flag)],
     };
   },
   prepare:

@@ -83,7 +83,7 @@ export const cumeDist = windowFunction({
   args: [],
   summary: 'The share of the rows that sort before this one or equal to it.',
   examples: { 'cume_dist() OVER (ORDER BY x) FROM VALUES (1), (2) t(x) ORDER BY x': '0.5' },
-  bind: () => ({ dataType: DOUBLE }),
+  bind: () => ({ dataType: DOUBLE, frame: { ...UP_TO_THE_ROW, unit: 'range' } }),
   prepare:
     () =>
     ({ peerEnds, length }) =>
