@@ -7,6 +7,7 @@ import runpy
 import sys
 import tempfile
 import time
+from contextlib import contextmanager
 
 # Plans that hand on their child's rows in the order in which they came.
 KEEPS_ORDER = {"Project", "Filter", "GlobalLimit", "LocalLimit", "Offset", "SubqueryAlias", "WithCTE"}
@@ -54,10 +55,24 @@ class Driver:
     def view(self, name, format, path):
         self.spark.read.format(format).load(path).createOrReplaceTempView(name)
 
+    @contextmanager
+    def settings_in_tasks(self):
+        """An action hands the session's settings to its tasks. Running a plan directly does not."""
+        context = self.spark.sparkContext
+        settings = {key: value for key, value in self.spark.conf.getAll.items() if key.startswith("spark.sql.")}
+        for key, value in settings.items():
+            context.setLocalProperty(key, value)
+        try:
+            yield
+        finally:
+            for key in settings:
+                context.setLocalProperty(key, None)
+
     def query(self, sql):
         frame = self.spark.sql(sql)
         execution = frame._jdf.queryExecution()
-        lines = self.jvm.org.apache.spark.sql.execution.HiveResult.hiveResultString(execution.executedPlan())
+        with self.settings_in_tasks():
+            lines = self.jvm.org.apache.spark.sql.execution.HiveResult.hiveResultString(execution.executedPlan())
         # One call for all rows, since each call into the JVM is a round trip.
         rows = self.jvm.com.fasterxml.jackson.databind.ObjectMapper().writeValueAsString(
             self.jvm.scala.jdk.javaapi.CollectionConverters.asJava(lines)

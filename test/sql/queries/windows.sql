@@ -189,3 +189,9 @@ SELECT id FROM w WHERE rank() OVER (ORDER BY id) = 1;
 --! any
 SELECT id, sum(k) OVER (PARTITION BY map(1, 1)) FROM w;
 --! EXPRESSION_TYPE_IS_NOT_ORDERABLE
+-- Months are counted in the session's zone.
+SELECT t, count(*) OVER (ORDER BY t RANGE INTERVAL 1 MONTH PRECEDING) AS n FROM VALUES (TIMESTAMP'2020-01-30 23:00:00'), (TIMESTAMP'2020-02-29 20:00:00'), (TIMESTAMP'2020-03-30 23:00:00') v(t);
+--= t:timestamp, n:bigint
+--| 2020-01-30 23:00:00	1
+--| 2020-02-29 20:00:00	2
+--| 2020-03-30 23:00:00	1
