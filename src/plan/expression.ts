@@ -155,7 +155,7 @@ export interface LambdaVariable extends Typed {
  * argument is null. `count` takes any number of arguments (none counts rows) and the others take one.
  * `sum` adds either DOUBLEs or exact values (integers, decimals of the result's scale, intervals); an exact
  * total that does not fit the result type is an error in ANSI mode, and otherwise wraps (BIGINT) or is null.
- * `any` gives one of the values, whichever is cheapest. `fold` is any other aggregate. All but `count` give null
+ * `any` gives the first value that reaches it. `fold` is any other aggregate. All but `count` give null
  * when there is no row.
  */
 export type Accumulator = 'count' | 'sum' | 'min' | 'max' | 'any' | 'fold';
