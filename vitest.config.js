@@ -5,6 +5,8 @@ const execArgv = ['--conditions=firesteel-source'];
 export default defineConfig({
   test: {
     globalSetup: 'test/support/bundle-worker.js',
+    // The default leaves one core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
       {
         test: {

@@ -21,7 +21,7 @@ function probeOf(keys) {
     const rows = [];
     let row = probe.direct
       ? probe.findInteger(wordOf(key, 0), wordOf(key, 1))
-      : probe.findHash(hashRows(['int64'], column([key]).columns, 1)[0]);
+      : probe.findHash(hashRows([BIGINT], column([key]).columns, 1)[0]);
     for (; row >= 0; row = probe.next[row]) if (probe.direct || keys[row] === key) rows.push(row);
     return rows;
   };

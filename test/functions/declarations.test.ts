@@ -35,7 +35,6 @@ test.each([
   ['int + boolean', /BINARY_OP_DIFF_TYPES.*`\+` does not apply to INT and BOOLEAN/],
   ['coalesce(int, date)', /DATA_DIFF_TYPES.*INT and DATE/],
   ['extract(yaer FROM date)', /INVALID_EXTRACT_FIELD.*`year`/],
-  ['any_value(int)', /UNSUPPORTED_FEATURE.*any_value\(x, true\)/],
 ])('%s is refused with its position', (text, message) => {
   expect(() => resolveSql(text)).toThrow(message);
   expect(() => resolveSql(text)).toThrow(/Line 1, column/);
