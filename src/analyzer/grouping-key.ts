@@ -1,6 +1,6 @@
 import { sortMaps } from '../functions/builtin/aggregate/grouping.js';
-import { literal } from '../plan/build.js';
-import type { ComparisonOperator, Expression, Lambda } from '../plan/expression.js';
+import { literal, mirroredOperator, oppositeOperator } from '../plan/build.js';
+import type { Expression, Lambda } from '../plan/expression.js';
 import { semanticKey } from '../plan/expression-properties.js';
 import { mapOperands, operandsOf, rewriteUp } from '../plan/expression-tree.js';
 import { memoized } from '../plan/tree.js';
@@ -8,22 +8,6 @@ import { sameType, STRING, type DataType } from '../types/data-type.js';
 import { subqueryKey } from './subquery-key.js';
 
 const COMMUTATIVE = new Set(['+', '*', '&', '|', '^', 'greatest', 'least']);
-
-const MIRRORED: Record<ComparisonOperator, ComparisonOperator> = {
-  '=': '=',
-  '<=>': '<=>',
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-};
-
-const NEGATED: Partial<Record<ComparisonOperator, ComparisonOperator>> = {
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-};
 
 /** More than any lambda has. */
 const MOST_VARIABLES = 8;
@@ -45,11 +29,11 @@ const canonical: (expression: Expression) => Expression = memoized((written: Exp
     case 'Comparison': {
       const { left, right, operator } = expression;
       if (semanticKey(left) <= semanticKey(right)) return expression;
-      return { ...expression, left: right, right: left, operator: MIRRORED[operator] };
+      return { ...expression, left: right, right: left, operator: mirroredOperator[operator] };
     }
     case 'Not': {
       const { child } = expression;
-      const operator = child.kind === 'Comparison' && NEGATED[child.operator];
+      const operator = child.kind === 'Comparison' && oppositeOperator[child.operator];
       return operator ? { ...child, operator } : expression;
     }
     case 'Call': {

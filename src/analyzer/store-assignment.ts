@@ -9,6 +9,7 @@ import { literal } from '../plan/build.js';
 import type { Expression } from '../plan/expression.js';
 import { isNullable } from '../plan/expression-properties.js';
 import type { ColumnDefinition } from '../plan/statements.js';
+import { isDatetime } from '../types/coercion.js';
 import { BOOLEAN, INT, isNested, isNumeric, sameType, STRING, typeName } from '../types/data-type.js';
 import type { DataType, StructType } from '../types/data-type.js';
 
@@ -45,10 +46,6 @@ export function constrained(
       )
     : value;
   return nullable || !isNullable(fitted) ? fitted : requireValue.resolve([fitted, label], site);
-}
-
-function isDatetime({ kind }: DataType): boolean {
-  return kind === 'date' || kind === 'timestamp' || kind === 'timestamp_ntz';
 }
 
 function checkAssignable(

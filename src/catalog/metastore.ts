@@ -35,7 +35,7 @@ export class Metastore {
     return this.latest;
   }
 
-  /** Undoes this session's changes since the moment, and no other's. */
+  /** The entry without the changes made through this object since the moment. Changes by others still show. */
   findAsOf(moment: Moment, name: QualifiedName): Entry | undefined {
     for (let change = moment.next; change; change = change.next) {
       if (change.database === name.database && change.name === name.name) return change.before;

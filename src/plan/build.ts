@@ -54,6 +54,24 @@ export function isNull(child: Expression): IsNull {
   return { kind: 'IsNull', child, dataType: BOOLEAN };
 }
 
+/** The operator that means the same with its operands swapped. */
+export const mirroredOperator = {
+  '=': '=',
+  '<=>': '<=>',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+} as const;
+
+/** The operator that gives the opposite answer, where there is one. */
+export const oppositeOperator: Partial<Record<ComparisonOperator, ComparisonOperator>> = {
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+};
+
 export function compare(left: Expression, operator: ComparisonOperator, right: Expression): Comparison {
   return { kind: 'Comparison', operator, left, right, dataType: BOOLEAN };
 }

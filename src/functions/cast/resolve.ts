@@ -1,7 +1,7 @@
 import { SparkError } from '../../common/errors.js';
 import { literal } from '../../plan/build.js';
 import type { CastMode, Expression } from '../../plan/expression.js';
-import { mayBecomeNull } from '../../types/coercion.js';
+import { isDatetime, mayBecomeNull } from '../../types/coercion.js';
 import { type DataType, isIntegral, isNested, isNumeric, sameType } from '../../types/data-type.js';
 import { parseDatetimeWord } from '../../types/datetime-text.js';
 import { SAFE_DIGITS } from '../../types/decimal.js';
@@ -16,10 +16,6 @@ import { wholePartFits } from './to-integer.js';
 
 /** Decimals of this many digits are all different floats. */
 const FLOAT_DIGITS = 6;
-
-function isDatetime({ kind }: DataType): boolean {
-  return kind === 'date' || kind === 'timestamp' || kind === 'timestamp_ntz';
-}
 
 function bind(child: Expression, to: DataType, { semantics }: CallSite, isTry: boolean): BoundCast {
   const mode: CastMode = isTry ? 'try' : semantics.ansi ? 'ansi' : 'legacy';

@@ -1,11 +1,9 @@
-import { and, compare, conjuncts, disjuncts, literal, not, or } from '../../plan/build.js';
+import { and, compare, conjuncts, disjuncts, literal, not, oppositeOperator, or } from '../../plan/build.js';
 import type { Expression, Junction } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { sameItems, uniqueBy } from '../lists.js';
 import { isLiteral } from '../nodes.js';
-
-const opposites = { '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 
 /**
  * The laws of AND, OR and NOT that also hold with null as a third value. `x OR NOT x` is not among them.
@@ -41,7 +39,8 @@ function negated(condition: Expression): Expression | undefined {
       return and(condition.operands.map(not));
     case 'Comparison': {
       const { left, operator, right } = condition;
-      return operator === '=' || operator === '<=>' ? undefined : compare(left, opposites[operator], right);
+      const opposite = oppositeOperator[operator];
+      return opposite && compare(left, opposite, right);
     }
     default:
       return undefined;

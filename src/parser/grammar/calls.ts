@@ -5,7 +5,7 @@ import type { Kind } from '../tokens.js';
 import { call, node, position, refuse } from './actions.js';
 import { literal } from './literals.js';
 import { endsItem, pastGroup, startsClause, startsOperand } from './lookahead.js';
-import { identifier } from './names.js';
+import { dottedName, identifier } from './names.js';
 import { nestedExpression, nestedNamedExpression, nestedValue } from './recursion.js';
 import { sortItems } from './sort-items.js';
 import {
@@ -21,7 +21,6 @@ import {
   kindAt,
   optional,
   parenthesized,
-  separated,
 } from './steps.js';
 import { dataType } from './types.js';
 import { overClause } from './windows.js';
@@ -69,10 +68,6 @@ export function argument(): UnresolvedExpression {
   );
 }
 
-export function functionName(): string {
-  return separated('.', identifier).join('.');
-}
-
 function nullTreatment(): boolean {
   const ignores = consumeOneOf(['IGNORE', 'RESPECT']) === 'IGNORE';
   consume('NULLS');
@@ -96,7 +91,7 @@ function withUnit(name: string, args: readonly UnresolvedExpression[]): { name: 
 
 function plainCall(): UnresolvedExpression {
   const start = position();
-  const name = functionName();
+  const name = dottedName();
   consume('(');
   const distinct = setQuantifier();
   const args = argumentList(argument);

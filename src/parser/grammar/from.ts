@@ -1,9 +1,9 @@
 import { SparkError } from '../../common/errors.js';
 import type { UnresolvedPlan, UnresolvedPlanOf, WrittenJoinType } from '../../plan/unresolved.js';
 import { action, call, node, nextTokenOrigin, position } from './actions.js';
-import { argumentList, functionName } from './calls.js';
+import { argumentList } from './calls.js';
 import { isTableAlias, opensQuery, startsCall, startsJoin, startsPivot, startsValues } from './lookahead.js';
-import { acceptAs, identifier, nameList } from './names.js';
+import { acceptAs, dottedName, identifier, nameList } from './names.js';
 import { pivotOrUnpivot } from './pivots.js';
 import { nestedExpression } from './recursion.js';
 import { source } from './relations.js';
@@ -131,7 +131,7 @@ function lateralView(child: UnresolvedPlan): UnresolvedPlan {
   consume('VIEW');
   const outer = accept('OUTER');
   const callStart = position();
-  const name = functionName();
+  const name = dottedName();
   const generator = call(
     callStart,
     name,

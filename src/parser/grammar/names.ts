@@ -35,6 +35,11 @@ export function acceptAs(): void {
 /** The dotted name of a table or a view. */
 export const objectName = rule('objectName', () => separated('.', standaloneName));
 
+/** A name of several parts as one text, as a function, a format or a property has. */
+export function dottedName(): string {
+  return separated('.', identifier).join('.');
+}
+
 export const nameList = rule('nameList', () => parenthesized(() => commaList(standaloneName)));
 
 export function firstRepeated(names: readonly string[]): string | undefined {

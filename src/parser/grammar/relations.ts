@@ -1,7 +1,7 @@
 import { SparkError } from '../../common/errors.js';
 import type { UnresolvedPlan } from '../../plan/unresolved.js';
 import { action, type Features, node, position, refuse } from './actions.js';
-import { argument, argumentList, functionName } from './calls.js';
+import { argument, argumentList } from './calls.js';
 import { stringToken } from './literals.js';
 import {
   isNameList,
@@ -11,7 +11,7 @@ import {
   startsCall,
   startsValues,
 } from './lookahead.js';
-import { acceptAs, nameList, objectName, standaloneName } from './names.js';
+import { acceptAs, dottedName, nameList, objectName, standaloneName } from './names.js';
 import { boundPlan } from './parameters.js';
 import { rowValues } from './primaries.js';
 import { nestedExpression, nestedQuery, nestedRelation } from './recursion.js';
@@ -69,7 +69,7 @@ function file(): UnresolvedPlan {
 function tableFunction(): UnresolvedPlan {
   const start = position();
   const isQualified = isAt(2, '.');
-  const name = functionName();
+  const name = dottedName();
   const args = parenthesized(() => argumentList(argument));
   return node(start, () => {
     if (!isQualified) return { kind: 'TableFunction', name, args };

@@ -1,5 +1,5 @@
 import { settings } from '../../common/settings.js';
-import { conjuncts } from '../../plan/build.js';
+import { conjuncts, mirroredOperator } from '../../plan/build.js';
 import type { ComparisonOperator, Expression } from '../../plan/expression.js';
 import type { Range, Relation } from '../../plan/logical.js';
 import type { ScanFilter } from '../../plan/table.js';
@@ -33,8 +33,6 @@ export function planRange(range: Range, { parallelism }: PlanningContext): Range
   return { kind: 'Range', range, output: range.output, partitioning: { count: Math.max(1, count) } };
 }
 
-const mirrored = { '=': '=', '<=>': '<=>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
-
 /** A filter that holds whenever the condition is true, if there is one that a source can understand. */
 function toScanFilter(condition: Expression, positions: ReadonlyMap<number, number>): ScanFilter | undefined {
   const columnOf = (expression: Expression): number | undefined =>
@@ -56,7 +54,7 @@ function toScanFilter(condition: Expression, positions: ReadonlyMap<number, numb
   switch (condition.kind) {
     case 'Comparison': {
       const { left, operator, right } = condition;
-      return comparing(left, operator, right) ?? comparing(right, mirrored[operator], left);
+      return comparing(left, operator, right) ?? comparing(right, mirroredOperator[operator], left);
     }
     case 'In': {
       const { child, list } = condition;

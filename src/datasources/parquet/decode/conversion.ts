@@ -2,6 +2,7 @@ import { layoutOf, wordsPerRow, type FixedLayout } from '../../../columnar/colum
 import { readWords, writeWords } from '../../../columnar/words.js';
 import { unsupported } from '../../../common/errors.js';
 import { daysFromCivil, microsFromDays, MICROS_PER_DAY, MICROS_PER_MILLI } from '../../../types/calendar.js';
+import { isTimestamp } from '../../../types/coercion.js';
 import { isIntegral, sameType, type DataType } from '../../../types/data-type.js';
 import { multiplyExact, toExact, type Exact } from '../../../types/exact.js';
 import type { StoredType } from '../metadata/stored-type.js';
@@ -82,10 +83,6 @@ export function conversionFor({ stored, hybridCalendar }: ColumnFormat, to: Data
       for (const step of steps) step(target, words);
     },
   };
-}
-
-function isTimestamp({ kind }: DataType): boolean {
-  return kind === 'timestamp' || kind === 'timestamp_ntz';
 }
 
 function readerFor({ physical }: StoredType, layout: FixedLayout): WordReader {

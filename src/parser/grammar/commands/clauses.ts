@@ -1,9 +1,9 @@
 import { SparkError, unsupported } from '../../../common/errors.js';
 import type { ColumnDefinition, PartitionSpec, Properties } from '../../../plan/statements.js';
 import { text } from '../literals.js';
-import { firstRepeated, identifier, standaloneName } from '../names.js';
+import { dottedName, firstRepeated, standaloneName } from '../names.js';
 import { nestedExpression } from '../recursion.js';
-import { accept, at, commaList, consume, parenthesized, separated } from '../steps.js';
+import { accept, at, commaList, consume, parenthesized } from '../steps.js';
 import { declaredType } from '../types.js';
 import { acceptWords, hasWords, refuseWords, wordAt, withText } from './words.js';
 
@@ -20,10 +20,6 @@ export function anyOrder<Known extends Clauses>(
     found[phrase] = known[phrase]();
   }
   return found as ReturnType<typeof anyOrder<Known>>;
-}
-
-export function dottedName(): string {
-  return separated('.', identifier).join('.');
 }
 
 export function propertyKey(): string {

@@ -1,10 +1,10 @@
 import { unsupported } from '../../../common/errors.js';
 import type { Command, Name } from '../../../plan/statements.js';
 import { text } from '../literals.js';
-import { objectName } from '../names.js';
+import { dottedName, objectName } from '../names.js';
 import { query } from '../queries.js';
 import { at, consume, isAt, kindAt } from '../steps.js';
-import { dottedName, partitionSpec } from './clauses.js';
+import { partitionSpec } from './clauses.js';
 import { DATABASE } from './databases.js';
 import { acceptWords, atEnd, atWords, expectWords, hasWords, refuseWords, wordAt } from './words.js';
 

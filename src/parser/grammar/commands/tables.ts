@@ -2,17 +2,10 @@ import { SparkError, unsupported } from '../../../common/errors.js';
 import type { ColumnDefinition, Command } from '../../../plan/statements.js';
 import { text } from '../literals.js';
 import { opensQuery } from '../lookahead.js';
-import { objectName, standaloneName } from '../names.js';
+import { dottedName, objectName, standaloneName } from '../names.js';
 import { query } from '../queries.js';
 import { at, commaList, isAt, parenthesized } from '../steps.js';
-import {
-  anyOrder,
-  columnDefinition,
-  dottedName,
-  partitionSpec,
-  properties,
-  sourceOptions,
-} from './clauses.js';
+import { anyOrder, columnDefinition, partitionSpec, properties, sourceOptions } from './clauses.js';
 import { atEnd, atWords, expectWords, hasWords, refuseWords } from './words.js';
 
 function notAllowed(reason: string): SparkError {

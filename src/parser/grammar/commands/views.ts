@@ -4,11 +4,11 @@ import type { UnresolvedPlan } from '../../../plan/unresolved.js';
 import { node, position } from '../actions.js';
 import { text } from '../literals.js';
 import { pastGroup } from '../lookahead.js';
-import { objectName, standaloneName } from '../names.js';
+import { dottedName, objectName, standaloneName } from '../names.js';
 import { query } from '../queries.js';
 import { after, at, commaList, consume, isAt, parenthesized } from '../steps.js';
 import { columnDefinitions } from '../types.js';
-import { anyOrder, dottedName, properties, sourceOptions } from './clauses.js';
+import { anyOrder, properties, sourceOptions } from './clauses.js';
 import { hasWords, refuseWords, withText } from './words.js';
 
 export interface ViewModifiers {
