@@ -1,4 +1,5 @@
 import type { Batch } from '../columnar/column.js';
+import { unsupported } from '../common/errors.js';
 import type { Field } from '../types/data-type.js';
 import type { Semantics } from '../types/value.js';
 import { loadDataSource } from './registry.js';
@@ -15,8 +16,8 @@ export interface FileWriter {
 }
 
 export interface FileWriterFactory {
-  /** With its dot. */
-  readonly extension: string;
+  /** With its dot, such as `.csv.gz`. */
+  extension(options: Options): string;
   /** Throws if the format cannot store these fields, or has no such options. */
   check(fields: readonly Field[], options: Options): void;
   /** The file must not exist yet. */
@@ -24,5 +25,7 @@ export interface FileWriterFactory {
 }
 
 export async function loadFileWriter(format: string): Promise<FileWriterFactory> {
-  return (await loadDataSource(format)).loadWriter();
+  const source = await loadDataSource(format);
+  if (source.loadWriter) return source.loadWriter();
+  throw unsupported(`writing ${format} files`, 'Write Parquet instead.');
 }

@@ -35,6 +35,8 @@ export interface ScanRequest {
   readonly columns: readonly number[];
   /** Conditions that all hold for every row that matters. A source may use them to skip data, or not. */
   readonly filters: readonly ScanFilter[];
+  /** No split need give more rows than this. It is there only if the query filters nothing out. */
+  readonly limit?: number;
   /** How many tasks can run at once. */
   readonly parallelism: number;
   readonly maxSplitBytes: number;

@@ -7,7 +7,7 @@ import type { FileWriterFactory } from '../writer.js';
 import { readCsvOptions, SPARK_DEFAULTS, withOptions } from './options.js';
 
 export const csvWriter: FileWriterFactory = {
-  extension: '.csv',
+  extension: () => '.csv',
   check(fields, options) {
     const { encoding = 'utf-8' } = readCsvOptions(options);
     if (encoding !== 'utf-8')

@@ -137,7 +137,7 @@ async function* read(
 }
 
 const writer: FileWriterFactory = {
-  extension: '.json',
+  extension: () => '.json',
   check(fields, options) {
     readJsonOptions(options, 'UTC');
     checkStorable('json', fields, () => true);

@@ -41,7 +41,7 @@ export const writeFiles: Operation<WriteRequest, Batch, StagedFile> = {
     const write = (partition: string, rows: Batch): void => {
       if (!writer || partition !== files[files.length - 1].partition) {
         writer?.close();
-        const path = join(staging, `${task.id}-${files.length}${factory.extension}`);
+        const path = join(staging, `${task.id}-${files.length}${factory.extension(options)}`);
         writer = factory.create(path, dataFields, options, semantics);
         files.push({ path, partition });
       }

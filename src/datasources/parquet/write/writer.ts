@@ -132,7 +132,7 @@ class ParquetWriter implements FileWriter {
 }
 
 export const parquetWriter: FileWriterFactory = {
-  extension: '.parquet',
+  extension: () => '.parquet',
   check(fields, options) {
     readParquetOptions(options);
     checkStorable(
