@@ -2,14 +2,13 @@
 import { batchFromRows } from '../../columnar/builder.js';
 import type { Batch } from '../../columnar/column.js';
 import { SparkError } from '../../common/errors.js';
-import { listFiles, readFailure, totalSize, type DataFile } from '../../common/files.js';
+import { readFailure, totalSize, type DataFile } from '../../common/files.js';
 import { readText, wholeFile, type FilePiece } from '../../common/text-files.js';
 import { CORRUPT_RECORD, jsonReader, malformedRecord } from '../../functions/json/convert.js';
 import { inferType, mergeTypes, settleType } from '../../functions/json/infer.js';
 import { readJsonOptions, type JsonOptions } from '../../functions/json/options.js';
 import { parseJson } from '../../functions/json/syntax.js';
 import { jsonWriter } from '../../functions/json/write.js';
-import type { Table } from '../../plan/table.js';
 import {
   STRING,
   structType,
@@ -20,8 +19,9 @@ import {
 } from '../../types/data-type.js';
 import { asNullable } from '../../types/parts.js';
 import type { Value } from '../../types/value.js';
-import { planSplits } from '../csv/splits.js';
-import type { DataSource, OpenRequest } from '../data-source.js';
+import type { FormatRequest, OpenFiles } from '../files/file-format.js';
+import { fileSource } from '../files/file-source.js';
+import { cutLines, joinRanges, type ByteRange } from '../files/text-pieces.js';
 import { lineWriter } from '../line-writer.js';
 import { checkStorable } from '../output-file.js';
 import type { FileWriterFactory } from '../writer.js';
@@ -89,50 +89,36 @@ async function inferSchema(
   return settled?.kind === 'struct' ? settled.fields : [];
 }
 
-async function open(request: OpenRequest): Promise<Table> {
+async function open(request: FormatRequest): Promise<OpenFiles<JsonScan, ByteRange>> {
   const options = readJsonOptions(request.options, request.semantics.timeZone);
-  const description = request.paths.join(', ');
-  const files = await listFiles(request.paths);
   const type = asNullable({
     kind: 'struct',
-    fields: request.schema ?? (await inferSchema(files, options, description)),
+    fields: request.schema ?? (await inferSchema(request.files, options, request.description)),
   }) as StructType;
   return {
-    format: 'json',
-    description,
     schema: type.fields,
-    statistics: {
+    statisticsOf: (files) => ({
       rowCount: Math.ceil(totalSize(files) / (BYTES_PER_FIELD * Math.max(1, type.fields.length))),
       columns: type.fields.map(() => ({})),
-    },
-    planScan(scan) {
-      const shared: JsonScan = { options, type, columns: scan.columns };
-      const splits = planSplits(
-        files.filter(({ size }) => size > 0),
-        { multiLine: false },
-        undefined,
-        scan,
-      );
-      return { shared, splits, summary: `files: ${files.length}` };
-    },
+    }),
+    planScan: ({ columns }) => ({ shared: { options, type, columns }, piecesOf: cutLines }),
   };
 }
 
 async function* read(
   { options, type, columns }: JsonScan,
-  split: readonly FilePiece[],
+  file: DataFile,
+  ranges: readonly ByteRange[],
 ): AsyncGenerator<Batch> {
   const readLine = jsonReader(type, options, true);
   const types = columns.map((column) => type.fields[column].dataType);
-  for (const piece of split) {
-    for await (const lines of linesOf(piece)) {
-      const rows = inFile(piece.file, () => lines.flatMap(readLine) as Value[][]);
-      if (rows.length > 0)
-        yield batchFromRows(
-          types,
-          rows.map((row) => columns.map((column) => row[column])),
-        );
-    }
+  for await (const lines of linesOf(joinRanges(file, ranges))) {
+    const rows = inFile(file, () => lines.flatMap(readLine) as Value[][]);
+    if (rows.length > 0)
+      yield batchFromRows(
+        types,
+        rows.map((row) => columns.map((column) => row[column])),
+      );
   }
 }
 
@@ -149,8 +135,4 @@ const writer: FileWriterFactory = {
   },
 };
 
-export const jsonSource: DataSource<JsonScan, readonly FilePiece[]> = {
-  open,
-  read,
-  loadWriter: async () => writer,
-};
+export const jsonSource = fileSource('json', { open, read, loadWriter: async () => writer });
