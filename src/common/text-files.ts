@@ -1,7 +1,8 @@
 import { closeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { pipeline } from 'node:stream';
 import { openUnchanged, readFailure, readRange, type DataFile } from './files.js';
-import { encodingAdvice, encodingOf, isGzip, readHead } from './text-encoding.js';
+import { encodingAdvice, encodingOf, isGzip, readHead, textDecoder } from './text-encoding.js';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -20,9 +21,16 @@ export interface TextChunk {
   readonly offset: number;
 }
 
+export interface TextStart {
+  readonly bytes: Uint8Array;
+  /** How much of the file they are, up to 1. */
+  readonly share: number;
+}
+
 /** Small enough that text and cell bounds are still in the CPU's cache when the cells are converted. */
 const CHUNK_BYTES = 256 * 1024;
 const PROBE_BYTES = 4096;
+const DAMAGED_GZIP = 'Its gzip data is damaged or cut short.';
 
 export function wholeFile(file: DataFile): FilePiece {
   return { file, start: 0, end: file.size };
@@ -78,6 +86,30 @@ function* readPlainText({ file, ...piece }: FilePiece): Generator<TextChunk, voi
   }
 }
 
+/** About the first `size` bytes of the text, without waiting: for samples. The last line may be cut short. */
+export function readTextStart(file: DataFile, encoding: string | undefined, size: number): TextStart {
+  const descriptor = openUnchanged(file);
+  try {
+    const stored = readRange(descriptor, 0, Math.min(size, file.size));
+    const plain = isGzip(stored) ? gunzipStart(stored) : stored;
+    const bytes = converter(encodingOf(plain, encoding))(plain);
+    return { bytes, share: stored.length / file.size };
+  } catch (cause) {
+    throw readFailure(file, cause);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function gunzipStart(stored: Uint8Array): Uint8Array {
+  const zlib = createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib');
+  try {
+    return zlib.gunzipSync(stored, { finishFlush: zlib.constants.Z_SYNC_FLUSH });
+  } catch (cause) {
+    throw new Error(DAMAGED_GZIP, { cause });
+  }
+}
+
 async function* readConvertedText(
   file: DataFile,
   encoding: string | undefined,
@@ -129,7 +161,7 @@ async function* gunzip(chunks: Iterable<Uint8Array>): AsyncGenerator<Uint8Array>
     // A failure reaches this loop through the stream, which leaves the callback nothing to do.
     yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
   } catch (cause) {
-    throw new Error('Its gzip data is damaged or cut short.', { cause });
+    throw new Error(DAMAGED_GZIP, { cause });
   }
 }
 
@@ -145,11 +177,11 @@ async function* transcode(
 /** Turns successive chunks into UTF-8; a call without a chunk ends the text. */
 function converter(encoding: string): (chunk?: Uint8Array) => Uint8Array {
   if (encoding === 'utf-8') return (chunk) => chunk ?? new Uint8Array(0);
-  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  const decode = textDecoder(encoding);
   const encoder = new TextEncoder();
   return (chunk) => {
     try {
-      return encoder.encode(decoder.decode(chunk, { stream: chunk !== undefined }));
+      return encoder.encode(decode(chunk));
     } catch (cause) {
       throw new Error(`Its text ${encodingAdvice(encoding)}`, { cause });
     }

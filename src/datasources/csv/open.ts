@@ -1,21 +1,18 @@
 import { SparkError } from '../../common/errors.js';
-import type { Table } from '../../plan/table.js';
 import { STRING } from '../../types/data-type.js';
-import type { OpenRequest } from '../data-source.js';
-import { listFiles } from '../../common/files.js';
+import type { FormatRequest, OpenFiles } from '../files/file-format.js';
+import { cutAt, cutLines, type ByteRange } from '../files/text-pieces.js';
 import type { CsvScan } from './convert.js';
 import { readCsvOptions, SPARK_DEFAULTS, withOptions } from './options.js';
 import { checkedSchema, readNames } from './schema.js';
-import { planSplits } from './splits.js';
 import { estimateStatistics } from './statistics.js';
 import { survey } from './survey.js';
 
-export async function openCsv(request: OpenRequest): Promise<Table> {
+export async function openCsv(request: FormatRequest): Promise<OpenFiles<CsvScan, ByteRange>> {
   const options = readCsvOptions(request.options);
   const given = request.schema && checkedSchema(request.schema);
   const { timeZone } = request.semantics;
-  const description = request.paths.join(', ');
-  const listed = await listFiles(request.paths);
+  const { description, files: listed } = request;
   const files = listed.filter(({ size }) => size > 0);
   if (!given && (request.detect ? files : listed).length === 0) throw noColumns(description);
 
@@ -32,21 +29,16 @@ export async function openCsv(request: OpenRequest): Promise<Table> {
   const schema =
     given ??
     names.map((name, column) => ({ name, dataType: surveyed?.types[column] ?? STRING, nullable: true }));
+  const statistics = await estimateStatistics(files, settings, schema.length, surveyed?.rowCount);
   return {
-    format: 'csv',
-    description,
     schema,
-    statistics: await estimateStatistics(files, settings, schema.length, surveyed?.rowCount),
-    planScan(scan) {
-      const shared: CsvScan = { settings, schema, columns: scan.columns, timeZone };
-      const splits = planSplits(files, settings, surveyed?.rowStarts, scan);
-      return { shared, splits, summary: `${counted(files, 'file')} in ${counted(splits, 'split')}` };
-    },
+    statisticsOf: () => statistics,
+    planScan: ({ columns }) => ({
+      shared: { settings, schema, columns, timeZone },
+      piecesOf: (file, size) =>
+        settings.multiLine ? cutAt(file, []) : cutLines(file, size, settings.encoding),
+    }),
   };
-}
-
-function counted({ length }: readonly unknown[], noun: string): string {
-  return `${length} ${noun}${length === 1 ? '' : 's'}`;
 }
 
 function noColumns(description: string): SparkError {

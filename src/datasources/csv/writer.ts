@@ -1,7 +1,8 @@
 import { unsupported } from '../../common/errors.js';
 import { csvLineWriter } from '../../functions/csv/write.js';
 import { isNested, STRING } from '../../types/data-type.js';
-import { lineWriter } from '../line-writer.js';
+import { TextOutput } from '../text-output.js';
+import { batchToRows } from '../../columnar/reader.js';
 import { checkStorable } from '../output-file.js';
 import type { FileWriterFactory } from '../writer.js';
 import { readCsvOptions, SPARK_DEFAULTS, withOptions } from './options.js';
@@ -21,6 +22,18 @@ export const csvWriter: FileWriterFactory = {
     const nameTypes = fields.map(() => STRING);
     const names = fields.map(({ name }) => name);
     const header = settings.header ? csvLineWriter(nameTypes, settings)(names) : undefined;
-    return lineWriter(path, fields, csvLineWriter(types, settings), header);
+    const lineOf = csvLineWriter(types, settings);
+    const output = new TextOutput(path, {});
+    if (header !== undefined) output.append(`${header}\n`);
+    return {
+      write: (batch) =>
+        output.append(
+          batchToRows(types, batch)
+            .map((row) => `${lineOf(row)}\n`)
+            .join(''),
+        ),
+      close: () => output.close(),
+      abandon: () => output.abandon(),
+    };
   },
 };
