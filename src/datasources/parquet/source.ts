@@ -1,9 +1,9 @@
-import type { DataSource } from '../data-source.js';
-import { readSplit, type ParquetScan, type ParquetSplit } from './scan.js';
+import { fileSource } from '../files/file-source.js';
+import { readRowGroups } from './scan.js';
 
-export const parquetSource: DataSource<ParquetScan, ParquetSplit> = {
+export const parquetSource = fileSource('parquet', {
   // Workers only read, and need none of the planning code.
-  open: async (request) => (await import('./planning/table.js')).openTable(request),
-  read: readSplit,
+  open: async (request) => (await import('./planning/table.js')).openFiles(request),
+  read: readRowGroups,
   loadWriter: async () => (await import('./write/writer.js')).parquetWriter,
-};
+});

@@ -99,7 +99,6 @@ describe('what is not supported', () => {
 
   test('no option is ignored', async () => {
     const path = await write('SELECT 1');
-    await expect(open(path, { options: { MERGESCHEMA: 'true' } })).rejects.toThrow('UNSUPPORTED_FEATURE');
     await expect(open(path, { options: { header: 'true' } })).rejects.toThrow('INVALID_OPTIONS');
   });
 });

@@ -2,8 +2,8 @@ import { brotliDecompressSync, gunzipSync, type ZlibOptions } from 'node:zlib';
 import type { ZSTDDecoder } from 'zstddec';
 import { unsupported } from '../../../common/errors.js';
 import { Codec, nameIn } from '../metadata/thrift.js';
-import type { Heap } from '../wasm/heap.js';
-import { unsnappy } from './snappy.js';
+import type { Heap } from '../../wasm/heap.js';
+import { unsnappy } from '../../compression/snappy.js';
 
 /** Expands the `length` bytes at `from` to `to`, and tells whether that gave exactly `size` bytes. */
 export type Decompressor = (

@@ -1,9 +1,9 @@
 import { BATCH_ROWS, layoutOf, type Column } from '../../../columnar/column.js';
 import type { DataType } from '../../../types/data-type.js';
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import type { ChunkLocation } from '../metadata/footer.js';
 import { Encoding, isDictionaryEncoding, Physical } from '../metadata/thrift.js';
-import type { Heap } from '../wasm/heap.js';
+import type { Heap } from '../../wasm/heap.js';
 import { BytesCollector } from './byte-strings.js';
 import type { Collector } from './collector.js';
 import { conversionFor, type ColumnFormat } from './conversion.js';

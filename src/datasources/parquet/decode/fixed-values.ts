@@ -1,5 +1,5 @@
 import { BATCH_ROWS, bitmapBytes, type FixedColumn, type FixedValues } from '../../../columnar/column.js';
-import { advance, kernel, Region, unrolled, type Heap, type Kernel } from '../wasm/heap.js';
+import { advance, kernel, Region, unrolled, type Heap, type Kernel } from '../../wasm/heap.js';
 import type { Collector } from './collector.js';
 import type { Conversion } from './conversion.js';
 import { bitmapOf, type Presence } from './nulls.js';

@@ -3,9 +3,9 @@ import { nullColumn, rowRange } from '../../../columnar/batch-builder.js';
 import { createBuilder } from '../../../columnar/builder.js';
 import { BATCH_ROWS, bitmapBytes, setBit, type Column } from '../../../columnar/column.js';
 import type { DataType } from '../../../types/data-type.js';
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import type { ChunkLocation } from '../metadata/footer.js';
-import type { Heap } from '../wasm/heap.js';
+import type { Heap } from '../../wasm/heap.js';
 import type { ColumnFormat } from './conversion.js';
 import { ColumnCursor, type Levels } from './cursor.js';
 

@@ -1,5 +1,5 @@
 import { BATCH_ROWS, bitmapBytes } from '../../../columnar/column.js';
-import { advance, kernel, type Heap, type Kernel } from '../wasm/heap.js';
+import { advance, kernel, type Heap, type Kernel } from '../../wasm/heap.js';
 import type { Span } from './pages.js';
 import { RunDecoder, startsWithOnes } from './runs.js';
 

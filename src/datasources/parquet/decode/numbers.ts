@@ -1,6 +1,6 @@
 import { writeWords } from '../../../columnar/words.js';
 import { microsFromDays } from '../../../types/calendar.js';
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import type { StoredType } from '../metadata/stored-type.js';
 import { Physical } from '../metadata/thrift.js';
 import type { PlainValues } from './plain.js';

@@ -1,6 +1,6 @@
 import { unsupported } from '../../../common/errors.js';
 import { readRange } from '../../../common/files.js';
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import { CompactReader, CutShort } from '../metadata/compact-reader.js';
 import type { ChunkLocation } from '../metadata/footer.js';
 import {
@@ -11,7 +11,7 @@ import {
   readPageHeader,
   type PageHeader,
 } from '../metadata/thrift.js';
-import { Region, type Heap } from '../wasm/heap.js';
+import { Region, type Heap } from '../../wasm/heap.js';
 import { decompressorFor } from './codecs.js';
 import type { ColumnFormat } from './conversion.js';
 

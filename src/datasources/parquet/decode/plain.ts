@@ -1,4 +1,4 @@
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import type { Span } from './pages.js';
 
 /** Values in the PLAIN encoding: `width` bytes each or, if that is 0, each after its four-byte length. */

@@ -1,4 +1,4 @@
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 
 /** Thrift's own type numbers, as generated structures expect them. */
 const [STOP, BOOL, BYTE, DOUBLE, I16, I32, I64, BINARY, STRUCT, MAP, SET, LIST] = [

@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { messageOf, SparkError, unsupported } from '../../../common/errors.js';
 import { openUnchanged, readFailure, readRange, type DataFile } from '../../../common/files.js';
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import { CompactReader } from './compact-reader.js';
 import { readSchema, textOf, type FileColumn } from './schema.js';
 import { withIntervalTypes, type Properties } from './spark-metadata.js';

@@ -1,5 +1,5 @@
 import { arrayType, mapType, STRING, structType, type DataType } from '../../../types/data-type.js';
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import { annotationOf, storedTypeOf, type StoredType } from './stored-type.js';
 import { Repetition, type SchemaElement } from './thrift.js';
 

@@ -15,7 +15,7 @@ import {
   TINYINT,
   type DataType,
 } from '../../../types/data-type.js';
-import { damaged } from '../damage.js';
+import { damaged } from '../../row-groups/damage.js';
 import { ConvertedType, nameIn, Physical, type SchemaElement } from './thrift.js';
 
 /** How the values of a column that is not nested are stored, and what they mean. */

@@ -1,6 +1,7 @@
 import { SparkError, unsupported } from '../../../common/errors.js';
 import { isNested, typeName, type DataType, type Field } from '../../../types/data-type.js';
 import { readFailure } from '../../../common/files.js';
+import type { KeyOf } from '../../row-groups/grouped-format.js';
 import { canReadAs, type ColumnFormat } from '../decode/conversion.js';
 import type { Footer } from '../metadata/footer.js';
 import type { FileColumn } from '../metadata/schema.js';
@@ -20,32 +21,20 @@ export interface StoredBinding {
   readonly format: ColumnFormat;
 }
 
-export interface TableFile {
-  readonly footer: Footer;
-  /** One for each field of the table. */
-  readonly bindings: readonly Binding[];
-}
-
-export function bindFile(
-  footer: Footer,
-  schema: readonly Field[],
-  keyOf: (name: string) => string,
-): TableFile {
+/** One for each field of the table. */
+export function bindFile(footer: Footer, schema: readonly Field[], keyOf: KeyOf): Binding[] {
   const namesakes = new Map<string, FileColumn[]>();
   for (const column of footer.columns) {
     namesakes.set(keyOf(column.name), [...(namesakes.get(keyOf(column.name)) ?? []), column]);
   }
-  return {
-    footer,
-    bindings: schema.map((field) => bind(footer, field, namesakes.get(keyOf(field.name)) ?? [], keyOf)),
-  };
+  return schema.map((field) => bind(footer, field, namesakes.get(keyOf(field.name)) ?? [], keyOf));
 }
 
 function bind(
   footer: Footer,
   { name, dataType }: Field,
   candidates: readonly FileColumn[],
-  keyOf: (name: string) => string,
+  keyOf: KeyOf,
 ): Binding {
   const unreadable = (cause: () => Error): Binding => ({
     kind: 'unreadable',

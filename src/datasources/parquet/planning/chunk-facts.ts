@@ -1,66 +1,42 @@
 import { columnReader } from '../../../columnar/reader.js';
 import { layoutOf, type FixedValues } from '../../../columnar/column.js';
-import { BINARY, isFloating, type DataType } from '../../../types/data-type.js';
-import { valueComparator, type Comparator } from '../../../types/ordering.js';
+import { isFloating, type DataType } from '../../../types/data-type.js';
 import type { Value } from '../../../types/value.js';
+import { boundComparator, boundsBetween, type Bounds, type GroupFacts } from '../../row-groups/facts.js';
 import { conversionFor, type ColumnFormat } from '../decode/conversion.js';
 import { PlainValues } from '../decode/plain.js';
 import type { Chunk, Footer } from '../metadata/footer.js';
 import { Physical, type Statistics } from '../metadata/thrift.js';
-import type { StoredBinding, TableFile } from './binding.js';
+import type { Binding, StoredBinding } from './binding.js';
 
-/** What a footer says about one column of one row group. */
-export interface ChunkFacts {
+export interface ChunkFacts extends GroupFacts {
   readonly footer: Footer;
-  readonly rows: number;
   /** Absent unless the file has the column and it can be read. */
   readonly stored?: { readonly chunk: Chunk; readonly format: ColumnFormat };
-  readonly nulls?: number;
-  readonly bounds?: Bounds;
 }
 
-/**
- * No value lies outside these but NaN, which writers leave out. They need not be values themselves: those of
- * strings can be cut in the middle of a character, and so are kept as bytes.
- */
-export interface Bounds {
-  readonly min: Value;
-  readonly max: Value;
-}
-
-export function boundComparator(dataType: DataType): Comparator {
-  return valueComparator(dataType.kind === 'string' ? BINARY : dataType);
-}
-
-/** The facts of a column for every row group of every file, in order. */
-export function columnFacts(files: readonly TableFile[], column: number, dataType: DataType): ChunkFacts[] {
-  return files.flatMap(({ footer, bindings }) => {
-    const binding = bindings[column];
-    if (binding.kind !== 'stored') {
-      return footer.rowGroups.map(({ rows }) => ({
-        footer,
-        rows,
-        nulls: binding.kind === 'missing' ? rows : undefined,
-      }));
-    }
-    const { leaf, format } = binding;
-    const boundsOf = boundsReader(footer, binding, dataType);
-    return footer.rowGroups.map(({ rows, chunks }): ChunkFacts => {
-      const chunk = chunks[leaf]!;
-      const nulls = format.optional ? (chunk.statistics?.null_count ?? -1) : 0;
-      return {
-        footer,
-        rows,
-        stored: { chunk, format },
-        nulls: nulls >= 0 && nulls <= rows ? nulls : undefined,
-        bounds: chunk.statistics ? boundsOf(chunk.statistics) : undefined,
-      };
-    });
+/** The facts of a column for every row group of a file. */
+export function columnFacts(footer: Footer, binding: Binding, dataType: DataType): ChunkFacts[] {
+  if (binding.kind !== 'stored') {
+    return footer.rowGroups.map(({ rows }) => ({
+      footer,
+      rows,
+      nulls: binding.kind === 'missing' ? rows : undefined,
+    }));
+  }
+  const { leaf, format } = binding;
+  const boundsOf = boundsReader(footer, binding, dataType);
+  return footer.rowGroups.map(({ rows, chunks }): ChunkFacts => {
+    const chunk = chunks[leaf]!;
+    const nulls = format.optional ? (chunk.statistics?.null_count ?? -1) : 0;
+    return {
+      footer,
+      rows,
+      stored: { chunk, format },
+      nulls: nulls >= 0 && nulls <= rows ? nulls : undefined,
+      bounds: chunk.statistics ? boundsOf(chunk.statistics) : undefined,
+    };
   });
-}
-
-export function valueCount({ rows, nulls = 0 }: ChunkFacts): number {
-  return rows - nulls;
 }
 
 function boundsReader(
@@ -75,9 +51,7 @@ function boundsReader(
     const low = statistics.min_value ?? (trusted === 'all' ? statistics.min : null);
     const high = statistics.max_value ?? (trusted === 'all' ? statistics.max : null);
     if (trusted === 'none' || !low || !high) return undefined;
-    const [min, max] = [decode(low), decode(high)];
-    if (min === null || max === null || compare(min, max) > 0) return undefined;
-    return isFloating(dataType) && Number.isNaN(max) ? undefined : { min, max };
+    return boundsBetween(decode(low), decode(high), compare);
   };
 }
 

@@ -1,18 +1,37 @@
 import { isFloating, type DataType } from '../../../types/data-type.js';
 import type { Exact } from '../../../types/exact.js';
-import { boundComparator, valueCount, type Bounds, type ChunkFacts } from './chunk-facts.js';
+import { boundComparator, sum, valueCount, type Bounds } from '../../row-groups/facts.js';
+import type { ChunkFacts } from './chunk-facts.js';
 import { peekAtDictionary, peekAtValues } from './sampling.js';
-import { sum } from './splits.js';
+
+const LENGTH_PREFIX = 4;
+
+function largestOf(chunks: readonly ChunkFacts[]): ChunkFacts {
+  return chunks.reduce((a, b) => (valueCount(b) > valueCount(a) ? b : a));
+}
+
+export function estimateLength(chunks: readonly ChunkFacts[]): number | undefined {
+  const sample = largestOf(chunks);
+  if (!sample.stored) return undefined;
+  const { chunk, format } = sample.stored;
+  if (format.stored.width > 0) return format.stored.width;
+  const dictionary = peekAtDictionary(sample);
+  const bytes = dictionary
+    ? dictionary.bytes / dictionary.entries
+    : chunk.location.uncompressedLength / valueCount(sample);
+  return Math.max(1, bytes - LENGTH_PREFIX);
+}
 
 /** The number of distinct values in `chunks`, going by one of them. `bounds` are those of them all. */
 export function estimateDistinct(
   chunks: readonly ChunkFacts[],
-  sample: ChunkFacts,
   bounds: Bounds | undefined,
   dataType: DataType,
+  scale: number,
 ): number | undefined {
+  const sample = largestOf(chunks);
   if (!sample.stored) return undefined;
-  const total = sum(chunks.map(valueCount));
+  const total = Math.round(sum(chunks.map(valueCount)) * scale);
   const { statistics, dictionaryPages } = sample.stored.chunk;
   const seen = statistics?.distinct_count || (dictionaryPages === 'all' && peekAtDictionary(sample)?.entries);
   const shared = bounds && sharedBoundaries(chunks, dataType);
