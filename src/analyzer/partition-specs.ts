@@ -1,6 +1,6 @@
 import { partitionColumnsOf, type TableEntry } from '../catalog/entries.js';
 import { nameKey, quoted } from '../catalog/names.js';
-import { partitionStep } from '../catalog/partition-names.js';
+import { partitionStep } from '../common/partition-names.js';
 import { evaluateConstant } from '../codegen/evaluate.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { choosePartitions } from '../../analyzer/partition-specs.js';
 import { partitionColumnsOf, type Partition, type TableEntry } from '../../catalog/entries.js';
 import { quoted } from '../../catalog/names.js';
-import { parsePartitionStep, partitionStep } from '../../catalog/partition-names.js';
+import { parsePartitionStep, partitionStep } from '../../common/partition-names.js';
 import type { Transaction } from '../../catalog/records.js';
 import { contentsOf } from '../../catalog/table-files.js';
 import { SparkError } from '../../common/errors.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { partitionStep } from '../../catalog/partition-names.js';
+import { partitionStep } from '../../common/partition-names.js';
 import { rowRange, takeRows } from '../../columnar/batch-builder.js';
 import type { Batch } from '../../columnar/column.js';
 import { columnReader } from '../../columnar/reader.js';
