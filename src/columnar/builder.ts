@@ -5,6 +5,7 @@ import type { Value } from '../types/value.js';
 import { allocateValues, grown } from './allocate.js';
 import { copyBytes, writeUtf8 } from './bytes.js';
 import {
+  clearBits,
   entriesOf,
   layoutOf,
   setBit,
@@ -57,6 +58,11 @@ export class BooleanBuilder extends FixedBuilder<Uint8Array> {
     if (value) setBit(this.values, this.length);
     this.length++;
   }
+
+  override truncate(length: number): void {
+    clearBits(this.values, length, this.length);
+    super.truncate(length);
+  }
 }
 
 export class NumberBuilder extends FixedBuilder<FixedValues> {
@@ -101,6 +107,11 @@ export class BytesBuilder extends ColumnBuilder {
   override appendNull(): void {
     super.appendNull();
     this.offsets[this.length] = this.used;
+  }
+
+  override truncate(length: number): void {
+    super.truncate(length);
+    this.used = this.offsets[length];
   }
 
   finish(): BytesColumn {

@@ -1,6 +1,6 @@
 import type { Value } from '../types/value.js';
 import { grown } from './allocate.js';
-import { bitmapBytes, isNullAt, setBit, type Column } from './column.js';
+import { bitmapBytes, clearBits, isNullAt, setBit, type Column } from './column.js';
 
 const FIRST_CAPACITY = 16;
 
@@ -37,6 +37,12 @@ export abstract class ColumnBuilder {
     if (column.length === 0) this.skipRows(rows.length);
     else this.copyRows(column, padded ? rows.map((row) => Math.max(row, 0)) : rows);
     this.length += rows.length;
+  }
+
+  /** Takes back all rows but the first `length`, and the parts of a nested value that was not ended. */
+  truncate(length: number): void {
+    if (this.nulls) clearBits(this.nulls, length, this.length);
+    this.length = length;
   }
 
   reserveRows(count: number): void {

@@ -119,6 +119,10 @@ export function setBit(bits: Uint8Array, index: number): void {
   bits[index >> 3] |= 1 << (index & 7);
 }
 
+export function clearBits(bits: Uint8Array, start: number, end: number): void {
+  for (let index = start; index < end; index++) bits[index >> 3] &= ~(1 << (index & 7));
+}
+
 export function isNullAt({ validity }: Column, row: number): boolean {
   return validity !== null && !getBit(validity, row);
 }

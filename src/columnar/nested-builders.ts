@@ -6,14 +6,24 @@ import type { Column, ListColumn, StructColumn } from './column.js';
 export class ListBuilder extends ColumnBuilder {
   private offsets = new Int32Array(1);
 
-  constructor(private readonly elements: ColumnBuilder) {
+  constructor(readonly elements: ColumnBuilder) {
     super();
   }
 
   append(value: Value): void {
-    this.reserveRows(1);
     for (const element of value as readonly Value[]) this.elements.appendNullable(element);
+    this.endValue();
+  }
+
+  /** Makes a row of what was appended to `elements` since the last one. */
+  endValue(): void {
+    this.reserveRows(1);
     this.offsets[++this.length] = this.elements.length;
+  }
+
+  override truncate(length: number): void {
+    super.truncate(length);
+    this.elements.truncate(this.offsets[length]);
   }
 
   override appendNull(): void {
@@ -57,16 +67,26 @@ export class MapBuilder extends ListBuilder {
 }
 
 export class StructBuilder extends ColumnBuilder {
-  constructor(private readonly fields: readonly ColumnBuilder[]) {
+  constructor(readonly fields: readonly ColumnBuilder[]) {
     super();
   }
 
   append(value: Value): void {
-    this.reserveRows(1);
     const { fields } = this;
     for (let field = 0; field < fields.length; field++)
       fields[field].appendNullable((value as readonly Value[])[field]);
+    this.endValue();
+  }
+
+  /** Makes a row of the values that were appended to `fields`, one to each. */
+  endValue(): void {
+    this.reserveRows(1);
     this.length++;
+  }
+
+  override truncate(length: number): void {
+    super.truncate(length);
+    for (const field of this.fields) field.truncate(length);
   }
 
   override appendNull(): void {
