@@ -1,4 +1,4 @@
-import { internalError } from '../../../common/errors.js';
+import { internalError } from '../../common/errors.js';
 
 /**
  * A WebAssembly function over an imported memory. Its parameters and its result are 32-bit integers.
