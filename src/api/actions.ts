@@ -8,7 +8,8 @@ import type { Query } from './query.js';
 import { asArray, collectRows, streamRows, type RowShape } from './rows.js';
 import { showString } from './show.js';
 import { StructType } from './types.js';
-import { converter, objectMaker, timeZoneOf, valueMapping, type ValueOptions } from './values.js';
+import { converter, objectMaker, uniqueNames, type ValueOptions } from '../types/to-js.js';
+import { timeZoneOf, valueMapping } from './values.js';
 
 export interface CollectOptions extends ActionOptions, ValueOptions {}
 
@@ -107,8 +108,16 @@ export abstract class Actions<Row> {
     const { signal } = optionsOf(options);
     const timeZone = timeZoneOf(this.query.session.config);
     const { output, execution } = await this.query.prepare(signal);
-    const [{ arrowTable }, batches] = await Promise.all([import('./arrow.js'), execution.collect(signal)]);
-    return arrowTable(output, batches, timeZone);
+    const [{ arrowTable }, batches] = await Promise.all([
+      import('../datasources/arrow/to-arrow.js'),
+      execution.collect(signal),
+    ]);
+    const names = uniqueNames(output.map(({ name }) => name));
+    return arrowTable(
+      output.map((field, at) => ({ ...field, name: names[at] })),
+      batches,
+      timeZone,
+    );
   }
 
   /** Prints the first rows as a table. */

@@ -1,30 +1,40 @@
 import * as arrow from 'apache-arrow';
-import { rowRange, takeRows } from '../columnar/batch-builder.js';
-import { layoutOf, type Batch, type Column, type FixedColumn } from '../columnar/column.js';
-import { shapeOf, type ListShape, type StructShape } from '../columnar/nested.js';
-import { type DataType, type Field } from '../types/data-type.js';
-import { uniqueNames } from './values.js';
+import { rowRange, takeRows } from '../../columnar/batch-builder.js';
+import { layoutOf, type Batch, type Column, type FixedColumn } from '../../columnar/column.js';
+import { shapeOf, type ListShape, type StructShape } from '../../columnar/nested.js';
+import { type DataType, type Field } from '../../types/data-type.js';
 
-/** Shares the batches' buffers, but for narrow decimals and dictionaries, which are spelled out. */
 export function arrowTable(
   fields: readonly Field[],
   batches: readonly Batch[],
   timeZone: string,
 ): arrow.Table {
-  const names = uniqueNames(fields.map(({ name }) => name));
-  const schema = new arrow.Schema(
+  const schema = arrowSchema(fields, timeZone);
+  return new arrow.Table(
+    schema,
+    batches.map((batch) => recordBatch(schema, fields, batch)),
+  );
+}
+
+export function arrowSchema(fields: readonly Field[], timeZone: string): arrow.Schema {
+  return new arrow.Schema(
     fields.map(
-      ({ dataType, nullable }, i) => new arrow.Field(names[i], arrowType(dataType, timeZone), nullable),
+      ({ name, dataType, nullable }) => new arrow.Field(name, arrowType(dataType, timeZone), nullable),
     ),
   );
+}
+
+/** Shares the batch's buffers, but for narrow decimals and dictionaries, which are spelled out. */
+export function recordBatch(
+  schema: arrow.Schema,
+  fields: readonly Field[],
+  { length, columns }: Batch,
+): arrow.RecordBatch {
   const type = new arrow.Struct(schema.fields);
-  const recordBatches = batches.map(({ length, columns }) => {
-    const children = columns.map((column, i) =>
-      arrowData(schema.fields[i].type, fields[i].dataType, column, length),
-    );
-    return new arrow.RecordBatch(schema, arrow.makeData({ type, length, nullCount: 0, children }));
-  });
-  return new arrow.Table(schema, recordBatches);
+  const children = columns.map((column, i) =>
+    arrowData(schema.fields[i].type, fields[i].dataType, column, length),
+  );
+  return new arrow.RecordBatch(schema, arrow.makeData({ type, length, nullCount: 0, children }));
 }
 
 /** The types that Spark uses when it hands data to Arrow. */
