@@ -1,6 +1,7 @@
 export type { CollectOptions, ShowOptions } from './api/actions.js';
 export { Column } from './api/column.js';
 export { DataFrame } from './api/data-frame.js';
+export type { DataSource, DataSourceRegistration, SourceRequest, SourceWrite } from './api/data-sources.js';
 export * as functions from './api/functions/index.js';
 export type { GroupedData } from './api/grouped-data.js';
 export type { JoinType } from './api/joins.js';
@@ -11,6 +12,12 @@ export type { SqlResult } from './api/sql-result.js';
 export { DataType, StructField, StructType } from './api/types.js';
 export type { ActionOptions } from './common/arguments.js';
 export { SparkError } from './common/errors.js';
+export type {
+  SourceFilter,
+  SourceReader,
+  SourceRows,
+  SourceScan,
+} from './datasources/registered/interface.js';
 export type { Ordering } from './rdd/api/actions.js';
 export type { BoundedDouble } from './rdd/api/approximate.js';
 export type { Pair } from './rdd/api/base.js';

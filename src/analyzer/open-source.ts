@@ -2,10 +2,9 @@ import { isStorable } from '../catalog/catalog.js';
 import { fullNameOf, GLOBAL_DATABASE } from '../catalog/entries.js';
 import { quoted } from '../catalog/names.js';
 import { StoredTable } from '../catalog/stored-table.js';
-import type { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
-import { formatOfPath, isKnownFormat, loadDataSource } from '../datasources/registry.js';
+import { formatOfPath } from '../datasources/registry.js';
 import { attribute } from '../plan/build.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import type { Name } from '../plan/statements.js';
@@ -21,12 +20,8 @@ export async function openSource(
   analyze: Analyzer,
 ): Promise<OpenedSource> {
   if (source.kind === 'Table') return openNamed(source.name, context, analyze);
-  if (source.kind === 'Read') return read(source.source, false, context.config);
-  return read(
-    { format: await formatOfPath(source.path), paths: [source.path], options: {} },
-    true,
-    context.config,
-  );
+  if (source.kind === 'Read') return read(source.source, false, context);
+  return read({ format: await formatOfPath(source.path), paths: [source.path], options: {} }, true, context);
 }
 
 async function openNamed(name: Name, context: AnalysisContext, analyze: Analyzer): Promise<OpenedSource> {
@@ -40,24 +35,37 @@ async function openNamed(name: Name, context: AnalysisContext, analyze: Analyzer
   }
   if (view) return { plan: view.plan, qualifier: view.global ? [GLOBAL_DATABASE, view.name] : [view.name] };
 
-  const mayBePath = name.length === 2 && isKnownFormat(name[0]);
+  const mayBePath = name.length === 2 && catalog.sources.has(name[0]);
   const entry = mayBePath && !isStorable(name[1]) ? undefined : catalog.findEntry(name, caseSensitive);
   if (!entry) {
-    if (mayBePath) return read({ format: name[0], paths: [name[1]], options: {} }, false, config);
+    if (mayBePath) return read({ format: name[0], paths: [name[1]], options: {} }, false, context);
     throw catalog.notFound(name, caseSensitive);
   }
   const plan =
     entry.kind === 'view'
       ? await analyzeView(entry, catalog, within, analyze)
-      : scanOf(new StoredTable(entry, { semantics: semanticsOf(config), caseSensitive }, catalog.metastore));
+      : scanOf(
+          new StoredTable(
+            entry,
+            { semantics: semanticsOf(config), caseSensitive, surveyor: catalog.sources.surveyor },
+            catalog.metastore,
+          ),
+        );
   return { plan, qualifier: fullNameOf(entry) };
 }
 
-async function read(description: SourceDescription, detect: boolean, config: Config): Promise<OpenedSource> {
-  const dataSource = await loadDataSource(description.format);
+async function read(
+  description: SourceDescription,
+  detect: boolean,
+  context: AnalysisContext,
+): Promise<OpenedSource> {
+  const { config } = context;
+  const { sources } = await context.catalog;
+  const dataSource = await sources.load(description.format);
   const table = await dataSource.open({
     ...description,
     detect,
+    surveyor: sources.surveyor,
     semantics: semanticsOf(config),
     caseSensitive: config.get(settings.caseSensitive),
   });

@@ -1,5 +1,6 @@
 import { SparkError } from '../common/errors.js';
 import { parseSchema } from '../parser/parse.js';
+import { parseColumnName } from '../plan/column-name.js';
 import type { Field } from '../types/data-type.js';
 import { badArgument, checkText, settingText, type SettingValue } from '../common/arguments.js';
 import { DataFrame } from './data-frame.js';
@@ -73,10 +74,10 @@ export class DataFrameReader {
     const pathOption = others.get('path')?.slice(1) ?? [];
     others.delete('path');
     const listed = [paths].flat().map((path) => checkText('A path', path));
-    if ((listed.length === 0) === (pathOption.length === 0)) {
+    if (listed.length > 0 && pathOption.length > 0) {
       throw new SparkError(
         'INVALID_OPTIONS',
-        'Give what to read either as an argument or as the option `path`.',
+        'Give what to read either as an argument or as the option `path`, not both.',
       );
     }
     const source = {
@@ -98,5 +99,29 @@ export class DataFrameReader {
   /** As in Spark, there is no header and every column is a string unless the options say otherwise. */
   csv<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
     return this.format('csv').load(paths, options);
+  }
+
+  /** A value on each line, unless `multiLine` is set. Without a schema, all of them are read to infer one. */
+  json<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
+    return this.format('json').load(paths, options);
+  }
+
+  orc<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
+    return this.format('orc').load(paths, options);
+  }
+
+  /** Each line is a row with the one column `value`. */
+  text<Row = { value: string }>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
+    return this.format('text').load(paths, options);
+  }
+
+  /** The rows of a table or view. */
+  table<Row = Record<string, unknown>>(name: string): DataFrame<Row> {
+    if (this.#options.size > 0 || this.#schema) {
+      const reason = 'A table is read with its own schema and options. Leave them out, or read its path.';
+      throw new SparkError('INVALID_OPTIONS', reason);
+    }
+    const parts = parseColumnName(checkText('The name of a table', name));
+    return new DataFrame(new Query(this.#session, { kind: 'Table', name: parts }));
   }
 }

@@ -3,9 +3,11 @@ import { Catalog } from '../catalog/catalog.js';
 import { Metastore } from '../catalog/metastore.js';
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
+import { Sources, type DriverSource } from '../datasources/sources.js';
 import type { Outcome } from '../physical/commands/context.js';
 import { runCommand } from '../physical/commands/run.js';
 import { repertoire } from '../physical/repertoire.js';
+import { surveyorOn } from '../physical/surveyor.js';
 import type { Command } from '../plan/statements.js';
 import type { Environment } from '../plan/unresolved.js';
 import { Engine } from '../rdd/engine.js';
@@ -21,8 +23,10 @@ export class SessionState {
 
   constructor(readonly initialConfig: Config) {
     const config = initialConfig;
-    this.catalog = Promise.resolve(new Catalog(new Metastore(config.get(settings.warehouse))));
     this.engine = new Engine({ config, ...repertoire });
+    const sources = new Sources(surveyorOn(this.engine, () => this.config));
+    const metastore = new Metastore(config.get(settings.warehouse));
+    this.catalog = Promise.resolve(new Catalog(metastore).withSources(sources));
     this.current = environmentOf({ catalog: this.catalog, config });
   }
 
@@ -37,6 +41,11 @@ export class SessionState {
 
   configure(config: Config): void {
     this.current = environmentOf({ catalog: this.catalog, config });
+  }
+
+  registerSource(name: string, source: DriverSource): void {
+    this.catalog = this.catalog.then((catalog) => catalog.withSources(catalog.sources.with(name, source)));
+    this.configure(this.config);
   }
 
   /** Runs a command after those before it. One that fails changes nothing. */

@@ -5,6 +5,7 @@ import { badArgument, checkText, type SettingValue } from '../common/arguments.j
 import { staysOnDriver } from '../rdd/closures/travel.js';
 import { SparkContext } from '../rdd/api/spark-context.js';
 import { DataFrame } from './data-frame.js';
+import { DataSourceRegistration } from './data-sources.js';
 import { literalOf } from './literals.js';
 import { parseTemplate, parseWithParameters, type SqlParameter, type SqlParameters } from './parameters.js';
 import { Query } from './query.js';
@@ -20,12 +21,15 @@ export class SparkSession {
   readonly conf: RuntimeConfig;
   /** Where RDDs start. They share the session's threads and memory. */
   readonly sparkContext: SparkContext;
+  /** Adds data sources of your own. */
+  readonly dataSource: DataSourceRegistration;
   readonly #state: SessionState;
 
   /** @internal */
   constructor(config: Config) {
     this.#state = new SessionState(config);
     this.conf = new RuntimeConfig(this.#state);
+    this.dataSource = new DataSourceRegistration(this.#state);
     this.sparkContext = new SparkContext(this.#state);
   }
 
@@ -51,10 +55,9 @@ export class SparkSession {
     );
   }
 
-  /** The rows of a view. */
+  /** The rows of a table or view. */
   table<Row = Record<string, unknown>>(name: string): DataFrame<Row> {
-    const parts = parseColumnName(checkText('The name of a table', name));
-    return new DataFrame(new Query(this.#state, { kind: 'Table', name: parts }));
+    return this.read.table(name);
   }
 
   /** One BIGINT column, `id`, that counts from `start`, or 0, to just before `end`. */

@@ -1,6 +1,7 @@
 import { SparkError, type Origin } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { didYouMean } from '../common/suggest.js';
+import { Sources } from '../datasources/sources.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import type { Name } from '../plan/statements.js';
 import {
@@ -25,17 +26,27 @@ interface State {
   readonly views: ReadonlyMap<string, TemporaryView>;
   readonly database: string;
   readonly moment: Moment;
+  readonly sources: Sources;
 }
 
 /** What names mean at one moment. A change gives a new catalog, so a query keeps the one it was given. */
 export class Catalog {
   constructor(
     readonly metastore = new Metastore(settings.warehouse.fallback),
-    private readonly state: State = { views: new Map(), database: DEFAULT_DATABASE, moment: metastore.now },
+    private readonly state: State = {
+      views: new Map(),
+      database: DEFAULT_DATABASE,
+      moment: metastore.now,
+      sources: new Sources(),
+    },
   ) {}
 
   get currentDatabase(): string {
     return this.state.database;
+  }
+
+  get sources(): Sources {
+    return this.state.sources;
   }
 
   get temporaryViews(): TemporaryView[] {
@@ -79,6 +90,10 @@ export class Catalog {
 
   withoutViews(): Catalog {
     return this.with({ views: new Map() });
+  }
+
+  withSources(sources: Sources): Catalog {
+    return this.with({ sources });
   }
 
   using(database: string): Catalog {

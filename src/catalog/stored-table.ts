@@ -5,7 +5,7 @@ import { sameType, type Field } from '../types/data-type.js';
 import { fullNameOf, type TableEntry } from './entries.js';
 import type { Metastore } from './metastore.js';
 import { quoted } from './names.js';
-import { partitionValuesOf } from './partition-names.js';
+import { partitionValuesOf } from '../common/partition-names.js';
 import type { Records } from './records.js';
 import { dataFilesAt } from './table-files.js';
 
@@ -27,7 +27,7 @@ export class StoredTable implements Table {
 
   constructor(
     readonly entry: TableEntry,
-    readonly reading: Pick<OpenRequest, 'semantics' | 'caseSensitive'>,
+    readonly reading: Pick<OpenRequest, 'semantics' | 'caseSensitive' | 'surveyor'>,
     private readonly metastore: Metastore,
   ) {
     this.format = entry.format;

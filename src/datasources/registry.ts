@@ -41,14 +41,23 @@ export function isKnownFormat(name: string): boolean {
   return findFormat(name) !== undefined;
 }
 
-export async function loadDataSource(format: string): Promise<DataSource> {
+/** The `format` of the tables of every source that a user has registered. Their code travels with the scan. */
+export const REGISTERED_FORMAT = 'registered source';
+
+/** What reads the splits of a table of this `format`. */
+export async function loadReader(format: string): Promise<Pick<DataSource, 'read'>> {
+  return format === REGISTERED_FORMAT ? import('./registered/read.js') : loadDataSource(format);
+}
+
+/** A built-in source. `others` are suggested too when there is none of that name. */
+export async function loadDataSource(format: string, others: readonly string[] = []): Promise<DataSource> {
   const found = findFormat(format);
   if (found) return found.load();
-  const known = `The formats are ${names.join(', ')}.`;
+  const known = `The formats are ${[...names, ...others].join(', ')}.`;
   if (UNSUPPORTED_FORMATS.includes(format.toLowerCase())) throw unsupported(`the ${format} format`, known);
   throw new SparkError(
     'DATA_SOURCE_NOT_FOUND',
-    `There is no data source \`${format}\`.${didYouMean(format, names) || ` ${known}`}`,
+    `There is no data source \`${format}\`.${didYouMean(format, [...names, ...others]) || ` ${known}`}`,
   );
 }
 

@@ -8,7 +8,7 @@ import { deferProjections } from './rules/defer-projections.js';
 import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
 import { fixQueryStart } from './rules/fix-query-start.js';
 import { inferPredicates } from './rules/infer-predicates.js';
-import { limitRecursions } from './rules/limit-recursions.js';
+import { limitRecursions, limitScans } from './rules/limit-sources.js';
 import { mergeProjects } from './rules/merge-projects.js';
 import { mergeWindows } from './rules/merge-windows.js';
 import { narrowInputs } from './rules/narrow-inputs.js';
@@ -86,6 +86,7 @@ const all: readonly RuleBatch[] = [
     runs: 'once',
     rules: [pruneColumns, orderConjuncts, projectBeforeSort, narrowInputs, mergeProjects, updateNullability],
   },
+  { name: 'Limit scans', runs: 'once', rules: [limitScans] },
 ];
 
 /** A plan with the same rows, and columns of the same names and types, that the physical planner can run. */

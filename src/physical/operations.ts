@@ -4,12 +4,13 @@ import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
 import { joinPartitions, routeByHash, routeByRange, routeInTurn, routeWhole } from './operations/routing.js';
-import { countThrough, readSplits } from './operations/sources.js';
+import { countThrough, readSplits, surveySplits } from './operations/sources.js';
 import { computeWindows } from './operations/window/windows.js';
 
 /** Everything that a SQL stage can ask a task to do. */
 export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   readSplits,
+  surveySplits,
   countThrough,
   runProgram,
   mergeMatches,

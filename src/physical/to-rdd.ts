@@ -8,7 +8,7 @@ import type { SortKey } from '../columnar/sort.js';
 import { internalError } from '../common/errors.js';
 import type { Broadcast } from '../rdd/broadcast.js';
 import type { JobScope } from '../rdd/engine.js';
-import { fromPartitions, narrow, pipe, shuffle, union, type RddNode } from '../rdd/lineage.js';
+import { fromPartitions, narrow, nextId, pipe, shuffle, union, type RddNode } from '../rdd/lineage.js';
 import { sharedMemory } from '../rdd/shared-memory.js';
 import type { DataType } from '../types/data-type.js';
 import { toExact } from '../types/exact.js';
@@ -29,6 +29,7 @@ import {
   type Recursion,
 } from './operator.js';
 import { readsRound, runRounds } from './recursion.js';
+import { warningTallyOf } from './scan-warnings.js';
 
 type Batches = RddNode<Batch>;
 
@@ -129,7 +130,8 @@ export class RddBuilder {
   private async pipelineInput(input: Operator): Promise<Batches> {
     if (input.kind !== 'Scan') return this.build(input);
     const { shared, splits } = input.scan;
-    const params = { format: input.relation.table.format, shared };
+    const { format } = input.relation.table;
+    const params = { format, shared, scan: nextId(), warningTally: warningTallyOf(this.scope) };
     return pipe(readSplits, params, [fromPartitions(splits.map((split) => [split]))]);
   }
 

@@ -29,6 +29,8 @@ export interface Relation {
   readonly table: Table;
   readonly columns: readonly number[];
   readonly output: readonly Attribute[];
+  /** The query reads no more than the first so many rows. */
+  readonly enoughRows?: number;
 }
 
 /** Rows held in the plan. A query without FROM reads one row of no columns. */

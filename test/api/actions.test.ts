@@ -2,7 +2,7 @@ import { tableFromIPC, tableToIPC } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { arrowTable } from '../../src/api/arrow.js';
 import { StructType } from '../../src/api/types.js';
-import { converter } from '../../src/api/values.js';
+import { converter } from '../../src/types/to-js.js';
 import { batchFromRows } from '../../src/columnar/builder.js';
 import { parseDataType, parseSchema } from '../../src/parser/parse.js';
 import { STRING } from '../../src/types/data-type.js';

@@ -1,15 +1,41 @@
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { writeWords } from '../../columnar/words.js';
-import { loadDataSource } from '../../datasources/registry.js';
+import type { ReadContext } from '../../datasources/data-source.js';
+import { loadDataSource, loadReader } from '../../datasources/registry.js';
 import type { Operation } from '../../rdd/operation.js';
 import { addExact, multiplyExact, type Exact } from '../../types/exact.js';
+import { WarningTally } from '../scan-warnings.js';
+
+interface SourceParams {
+  readonly format: string;
+  readonly shared: unknown;
+}
+
+interface ScanParams extends SourceParams {
+  /** Tells this scan from the others of its query. */
+  readonly scan: number;
+  readonly warningTally: number;
+}
 
 /** Reads the splits that are its input. The batches are only lent. */
-export const readSplits: Operation<{ format: string; shared: unknown }, unknown, Batch> = {
+export const readSplits: Operation<ScanParams, unknown, Batch> = {
   name: 'sql.scan',
+  async *run({ format, shared, scan, warningTally }, [splits], task) {
+    const source = await loadReader(format);
+    const context: ReadContext = {
+      throwIfCancelled: () => task.throwIfCancelled(),
+      warn: (warning) =>
+        task.tally(warningTally, () => new WarningTally()).add(scan, task.partition, warning),
+    };
+    for await (const split of splits) yield* source.read(shared, split, context);
+  },
+};
+
+export const surveySplits: Operation<SourceParams, unknown, { found: unknown }> = {
+  name: 'sql.survey',
   async *run({ format, shared }, [splits]) {
     const source = await loadDataSource(format);
-    for await (const split of splits) yield* source.read(shared, split);
+    for await (const split of splits) yield { found: await source.survey!(shared, split) };
   },
 };
 

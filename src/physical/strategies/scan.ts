@@ -21,6 +21,7 @@ export function planScan(
   const scan = table.planScan({
     columns,
     filters: conjuncts(condition).flatMap((conjunct) => toScanFilter(conjunct, positions) ?? []),
+    limit: relation.enoughRows,
     parallelism: context.parallelism,
     maxSplitBytes: context.config.get(settings.maxPartitionBytes),
   });
