@@ -7,6 +7,7 @@ import { confOption } from '../scripts/peers/conf-option.js';
 import { problemsOf } from './answers.js';
 import { measure } from './measure.js';
 import { buildReport, formatReport } from './report.js';
+import { io } from './suites/io.js';
 import { rdd } from './suites/rdd.js';
 import { spill } from './suites/spill.js';
 import { tpch } from './suites/tpch.js';
@@ -17,10 +18,11 @@ import { tpch } from './suites/tpch.js';
  *
  * - `title`, and `cases: [{ name, work, order, warmUp?, expected?, notOn? }]`. `work` is what an engine is asked to
  *   do, `warmUp` the same on less data, `expected` a known answer, and `notOn` the engines that sit the case out.
+ *   A program that only writes names in `work.answerFrom` another, which is not timed, to read the result.
  * - Optionally `views: [{ name, format, path }]`, settings in `conf`, and `isolated`, which gives each case a
  *   process of its own and so a peak memory of its own.
  */
-const suites = [tpch, rdd, spill];
+const suites = [tpch, io, rdd, spill];
 
 const DATA_FOLDER = fileURLToPath(new URL('data', import.meta.url));
 

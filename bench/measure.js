@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { engines } from './engines.js';
 
@@ -72,7 +72,8 @@ async function runCases(engineName, engine, { views = [], cases }, { runs }) {
 
 /** Without this, the first engine would read a program's files from the disk and the others from the system's cache. */
 async function readAhead({ args = {} }) {
-  for (const path of Object.values(args).filter((arg) => typeof arg === 'string')) {
+  const isFile = (arg) => typeof arg === 'string' && statSync(arg, { throwIfNoEntry: false })?.isFile();
+  for (const path of Object.values(args).filter(isFile)) {
     await finished(createReadStream(path, { highWaterMark: 2 ** 22 }).resume());
   }
 }

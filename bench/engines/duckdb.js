@@ -1,7 +1,10 @@
 import { DuckDBInstance, quotedIdentifier, quotedString, version } from '@duckdb/node-api';
+import * as programs from '../programs/duckdb.js';
 import { serve } from './serve.js';
 
 let connection;
+
+const fetch = async (sql) => (await connection.runAndReadAll(sql)).getRows();
 
 await serve({
   async start({ threads }) {
@@ -22,6 +25,7 @@ await serve({
       rows: result.getRows().map((cells) => cells.map((cell) => String(cell ?? 'NULL')).join('\t')),
     };
   },
-  fetch: async (sql) => (await connection.runAndReadAll(sql)).getRows(),
+  fetch,
+  run: (program, args) => programs[program](fetch, args),
   stop: () => connection?.closeSync(),
 });

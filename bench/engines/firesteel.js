@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { SparkSession } from '../../dist/index.js';
 import { queryFiresteel } from '../../scripts/peers/outcomes.js';
-import * as programs from '../programs/firesteel.js';
+import * as framePrograms from '../programs/firesteel-io.js';
+import * as rddPrograms from '../programs/firesteel.js';
 import { serve } from './serve.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
@@ -30,7 +31,10 @@ await serve({
   },
   query: ({ sql }) => queryFiresteel(session, sql),
   fetch: (sql) => session.sql(sql).collectArrays(),
-  run: (program, args) => programs[program]((context ??= listeningContext()), args),
+  run: (program, args) =>
+    program in framePrograms
+      ? framePrograms[program](session, args)
+      : rddPrograms[program]((context ??= listeningContext()), args),
   spilledBytes: () => spilled,
   stop: () => session?.stop(),
 });

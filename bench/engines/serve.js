@@ -8,14 +8,15 @@ import { createInterface } from 'node:readline';
 export async function serve({ fetch, run, spilledBytes = () => 0, stop, ...operations }) {
   const handlers = {
     ...operations,
-    async time({ sql, program, args, columns }) {
+    async time({ sql, program, args, columns, answerFrom }) {
       const spilledBefore = spilledBytes();
       const cpu = process.cpuUsage();
       const start = performance.now();
       const rows = await (program ? run(program, args) : fetch(sql));
       const wallMs = performance.now() - start;
       const { user, system } = process.cpuUsage(cpu);
-      const answer = program && { columns, rows: rows.map((cells) => cells.join('\t')).sort() };
+      const result = answerFrom ? await run(answerFrom, args) : rows;
+      const answer = program && { columns, rows: result.map((cells) => cells.join('\t')).sort() };
       return { answer, wallMs, cpuMs: (user + system) / 1000, spilledBytes: spilledBytes() - spilledBefore };
     },
     memory: async () => ({ peakBytes: process.resourceUsage().maxRSS * 1024 }),

@@ -36,7 +36,7 @@ export const tpch = {
 
   prepare({ sf, queries }, dataFolder) {
     const texts = JSON.parse(readFileSync(made(join(dataFolder, 'tpch-queries.json'), saveQueries), 'utf8'));
-    const folder = made(join(dataFolder, `tpch-sf${sf}`), (path) => generateTables(path, sf));
+    const folder = tpchTables(sf, dataFolder);
     const cases = texts.map((text, index) => {
       const sql = text.trim().replace(/;$/, '');
       return { name: `Q${index + 1}`, work: { sql }, order: orderOf(sql) };
@@ -48,6 +48,11 @@ export const tpch = {
     };
   },
 };
+
+/** The folder with a Parquet file for each table. */
+export function tpchTables(sf, dataFolder) {
+  return made(join(dataFolder, `tpch-sf${sf}`), (path) => generateTables(path, sf));
+}
 
 function saveQueries(path) {
   const missing = missingModule('duckdb_extension_tpch');
