@@ -68,6 +68,12 @@ export const settings = {
     fixed: true,
     summary: 'An XML file that gives FAIR pools their `schedulingMode`, `weight` and `minShare`.',
   }),
+  parquetCompression: setting({
+    key: 'spark.sql.parquet.compression.codec',
+    format: oneOf('snappy', 'gzip', 'zstd', 'lz4', 'lz4_raw', 'brotli', 'none', 'uncompressed'),
+    fallback: 'snappy',
+    summary: 'How Parquet files are compressed where the `compression` option is not given.',
+  }),
   defaultParallelism: setting({
     key: 'spark.default.parallelism',
     format: optional(positiveInteger),

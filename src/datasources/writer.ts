@@ -1,4 +1,5 @@
 import type { Batch } from '../columnar/column.js';
+import type { Config } from '../common/config.js';
 import { unsupported } from '../common/errors.js';
 import type { Field } from '../types/data-type.js';
 import type { Semantics } from '../types/value.js';
@@ -20,6 +21,10 @@ export interface FileWriterFactory {
   extension(options: Options): string;
   /** Throws if the format cannot store these fields, or has no such options. */
   check(fields: readonly Field[], options: Options): void;
+  /** The options with those added that the session's settings stand in for. It is asked on the driver. */
+  withSettings?(options: Options, config: Config): Options;
+  /** Loads what these options need. A task awaits it before its first `create`. */
+  prepare?(options: Options): Promise<void>;
   /** The file must not exist yet. */
   create(path: string, fields: readonly Field[], options: Options, semantics: Semantics): FileWriter;
 }

@@ -1,8 +1,13 @@
-import { flag, oneOf } from '../../common/config.js';
+import { flag, positiveInteger } from '../../common/config.js';
 import { readOptions, type OptionValues } from '../../common/options.js';
+import { settings } from '../../common/settings.js';
 
 /** A table has one set of options for reading and writing, so reading accepts `compression` too. */
-const declared = { mergeSchema: flag, compression: oneOf('snappy', 'gzip', 'none', 'uncompressed') };
+const declared = {
+  mergeSchema: flag,
+  compression: settings.parquetCompression.format,
+  'parquet.block.size': positiveInteger,
+};
 
 export function readParquetOptions(given: Readonly<Record<string, string>>): OptionValues<typeof declared> {
   return readOptions('parquet', declared, given, { unsupported: ['datetimeRebaseMode', 'int96RebaseMode'] });

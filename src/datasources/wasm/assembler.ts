@@ -35,6 +35,7 @@ const OPCODES: Readonly<Record<string, number | number[]>> = {
   'i32.and': 0x71, 'i32.or': 0x72, 'i32.shl': 0x74, 'i32.shr_u': 0x76,
   'i64.add': 0x7c, 'i64.sub': 0x7d, 'i64.and': 0x83, 'i64.or': 0x84, 'i64.xor': 0x85,
   'i64.shl': 0x86, 'i64.shr_u': 0x88, 'i32.wrap_i64': 0xa7, 'i64.extend_i32_u': 0xad,
+  'i64.eqz': 0x50, 'i64.ctz': 0x7a,
   'memory.copy': [0xfc, 0x0a, 0, 0],
   'v128.load': simd(0x00), 'v128.store': simd(0x0b), 'v128.const': simd(0x0c),
   'v128.and': simd(0x4e), 'v128.or': simd(0x50), 'i8x16.swizzle': simd(0x0e),

@@ -157,6 +157,10 @@ export const { ConvertedType } = structures;
 /** The structure that each field which the writer fills holds, or holds a list of. */
 const FIELD_STRUCTURES: Readonly<Record<string, string>> = {
   data_page_header: 'DataPageHeader',
+  dictionary_page_header: 'DictionaryPageHeader',
+  encoding_stats: 'PageEncodingStats',
+  column_orders: 'ColumnOrder',
+  TYPE_ORDER: 'TypeDefinedOrder',
   schema: 'SchemaElement',
   logicalType: 'LogicalType',
   TIMESTAMP: 'TimestampType',

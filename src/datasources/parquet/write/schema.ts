@@ -7,8 +7,11 @@ export interface Leaf {
   readonly path: readonly string[];
   readonly dataType: DataType;
   readonly physical: number;
+  readonly maxRepetition: number;
+  readonly maxDefinition: number;
 }
 
+type Depth = Pick<Leaf, 'maxRepetition' | 'maxDefinition'>;
 type Element = Readonly<Record<string, unknown>>;
 
 export const WIDE_DECIMAL_BYTES = 16;
@@ -62,8 +65,18 @@ function annotationOf(type: DataType): Element {
 export function parquetSchema(fields: readonly Field[]): { elements: Element[]; leaves: Leaf[] } {
   const elements: Element[] = [{ name: 'spark_schema', num_children: fields.length }];
   const leaves: Leaf[] = [];
-  function add(path: readonly string[], type: DataType, repetition_type: number = Repetition.OPTIONAL): void {
+  function add(
+    path: readonly string[],
+    type: DataType,
+    above: Depth,
+    repetition_type: number = Repetition.OPTIONAL,
+  ): void {
     const own = { name: path[path.length - 1], repetition_type };
+    const depth = {
+      ...above,
+      maxDefinition: above.maxDefinition + +(repetition_type === Repetition.OPTIONAL),
+    };
+    const inList = { maxRepetition: depth.maxRepetition + 1, maxDefinition: depth.maxDefinition + 1 };
     const repeated = (converted_type: number, name: string, num_children: number): string[] => {
       elements.push(
         { ...own, converted_type, num_children: 1 },
@@ -73,19 +86,19 @@ export function parquetSchema(fields: readonly Field[]): { elements: Element[]; 
     };
     if (type.kind === 'struct') {
       elements.push({ ...own, num_children: type.fields.length });
-      for (const { name, dataType } of type.fields) add([...path, name], dataType);
+      for (const { name, dataType } of type.fields) add([...path, name], dataType, depth);
     } else if (type.kind === 'array') {
-      add([...repeated(ConvertedType.LIST, 'list', 1), 'element'], type.element);
+      add([...repeated(ConvertedType.LIST, 'list', 1), 'element'], type.element, inList);
     } else if (type.kind === 'map') {
       const entry = repeated(ConvertedType.MAP, 'key_value', 2);
-      add([...entry, 'key'], type.key, Repetition.REQUIRED);
-      add([...entry, 'value'], type.value);
+      add([...entry, 'key'], type.key, inList, Repetition.REQUIRED);
+      add([...entry, 'value'], type.value, inList);
     } else {
       elements.push({ ...own, type: physicalOf(type), ...annotationOf(type) });
-      leaves.push({ path, dataType: type, physical: physicalOf(type) });
+      leaves.push({ path, dataType: type, physical: physicalOf(type), ...depth });
     }
   }
-  for (const { name, dataType } of fields) add([name], dataType);
+  for (const { name, dataType } of fields) add([name], dataType, { maxRepetition: 0, maxDefinition: 0 });
   return { elements, leaves };
 }
 

@@ -10,7 +10,7 @@ import { shapeOf } from '../../../columnar/nested.js';
 import type { DataType } from '../../../types/data-type.js';
 
 /** One entry for each value, null or empty list. `rows` is -1 where the entry has ended at a higher node. */
-export interface Entries {
+interface Entries {
   readonly rows: Int32Array;
   readonly repetitions: Uint8Array;
   readonly definitions: Uint8Array;
@@ -18,8 +18,27 @@ export interface Entries {
   readonly maxDefinition: number;
 }
 
-export interface ShreddedLeaf extends Entries {
+export interface ShreddedLeaf {
   readonly column: Column;
+  /** The rows of `column` that are written: one for each entry that is a value. */
+  readonly rows: Int32Array;
+  readonly entries: number;
+  readonly repetitions?: Uint8Array;
+  /** Absent if every entry is a value. */
+  readonly definitions?: Uint8Array;
+}
+
+function leafOf(column: Column, { rows, repetitions, definitions }: Entries): ShreddedLeaf {
+  const present = new Int32Array(rows.length);
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) if (rows[at] >= 0) present[count++] = rows[at];
+  return {
+    column,
+    rows: present.subarray(0, count),
+    entries: rows.length,
+    repetitions,
+    definitions: count < rows.length ? definitions : undefined,
+  };
 }
 
 function withoutNulls(column: Column, entries: Entries): Entries {
@@ -34,7 +53,8 @@ function withoutNulls(column: Column, entries: Entries): Entries {
 
 function elementsOf({ offsets }: ListColumn, lists: Entries): Entries {
   const sizeOf = (row: number): number => (row < 0 ? 0 : offsets[row + 1] - offsets[row]);
-  const length = lists.rows.reduce((total, row) => total + Math.max(1, sizeOf(row)), 0);
+  let length = 0;
+  for (let list = 0; list < lists.rows.length; list++) length += Math.max(1, sizeOf(lists.rows[list]));
   const maxRepetition = lists.maxRepetition + 1;
   const rows = new Int32Array(length).fill(-1);
   const repetitions = new Uint8Array(length).fill(maxRepetition);
@@ -50,7 +70,7 @@ function elementsOf({ offsets }: ListColumn, lists: Entries): Entries {
 
 function leavesOf(type: DataType, column: Column, above: Entries, isRequired = false): ShreddedLeaf[] {
   const entries = isRequired ? above : withoutNulls(column, above);
-  if (layoutOf(type) !== 'nested') return [{ ...entries, column }];
+  if (layoutOf(type) !== 'nested') return [leafOf(column, entries)];
   const shape = shapeOf(type);
   if ('fields' in shape)
     return shape.fields.flatMap((field, at) => leavesOf(field, (column as StructColumn).fields[at], entries));
@@ -62,6 +82,7 @@ function leavesOf(type: DataType, column: Column, above: Entries, isRequired = f
 }
 
 export function shred(type: DataType, column: Column, rows: Int32Array): ShreddedLeaf[] {
+  if (layoutOf(type) !== 'nested' && !column.validity) return [{ column, rows, entries: rows.length }];
   const zeros = new Uint8Array(rows.length);
   return leavesOf(type, column, {
     rows,
