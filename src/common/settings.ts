@@ -153,6 +153,38 @@ export const settings = {
     fallback: '128m',
     summary: 'The most file bytes that one scan task reads, where the format can be split.',
   }),
+  parquetMergeSchema: setting({
+    key: 'spark.sql.parquet.mergeSchema',
+    format: flag,
+    fallback: 'false',
+    summary: 'Whether Parquet files are read with the columns of them all, or with those of the first.',
+  }),
+  parquetDatetimeRebase: setting({
+    key: 'spark.sql.parquet.datetimeRebaseModeInRead',
+    format: oneOf('CORRECTED', 'LEGACY', 'EXCEPTION'),
+    fallback: 'CORRECTED',
+    summary:
+      'Whether ancient dates and timestamps in Parquet files that Spark did not write are Gregorian, Julian or an error.',
+  }),
+  parquetInt96Rebase: setting({
+    key: 'spark.sql.parquet.int96RebaseModeInRead',
+    format: oneOf('CORRECTED', 'LEGACY', 'EXCEPTION'),
+    fallback: 'CORRECTED',
+    summary:
+      'Whether ancient INT96 timestamps in files that Spark did not write are Gregorian, Julian or an error.',
+  }),
+  parquetTruncateNanoseconds: setting({
+    key: 'spark.firesteel.parquet.truncateNanoseconds',
+    format: flag,
+    fallback: 'false',
+    summary: 'Whether digits beyond microseconds in a Parquet timestamp are dropped, or are an error.',
+  }),
+  orcMergeSchema: setting({
+    key: 'spark.sql.orc.mergeSchema',
+    format: flag,
+    fallback: 'false',
+    summary: 'Whether ORC files are read with the columns of them all, or with those of the first.',
+  }),
   optimizer: setting({
     key: 'spark.firesteel.optimizer.enabled',
     format: flag,
