@@ -1,109 +1,155 @@
-import { encodeUtf8 } from '../../columnar/bytes.js';
+/** Works out from the start of the files what the options leave open about their layout. */
 import { largestFile, readFailure, type DataFile } from '../../common/files.js';
-import { recognizers, TypeGuess } from '../../functions/csv/guess-type.js';
-import { SPARK_DEFAULTS, type CsvSettings, type Dialect } from './options.js';
-import { readSample, sampleRows, type Cells } from './sample.js';
+import { warn } from '../../common/warn.js';
+import { hasHeader, holdsValues, mayHaveTitle, titleCount } from './headings.js';
+import { hasUsualLineEnds, type CsvOptions, type CsvSettings } from './options.js';
+import { shown, type Cells } from './rows.js';
+import { readSample, sampleRows, skippedLength, type Sample, type SampleRow } from './sample.js';
+
+export interface Layout {
+  readonly settings: CsvSettings;
+  /** For each file, the offset of its text at which the table starts. */
+  readonly tableStarts: ReadonlyMap<DataFile, number>;
+  /** The first rows of data in the largest file. */
+  readonly sample: readonly Cells[];
+}
 
 /** A way to read the sample, and what it gives. */
 interface Reading {
-  readonly dialect: Dialect;
+  readonly settings: CsvSettings;
+  readonly titles: readonly SampleRow[];
   readonly rows: readonly Cells[];
+  readonly tableStart: number;
   readonly width: number;
   /** The share of the rows that have that width. */
   readonly regularity: number;
 }
 
 const SEPARATORS = [',', ';', '\t', '|'];
+const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n|$)/i;
 
-/** Works out the dialect, and whether there is a header, from the start of the largest file. */
-export async function detectSettings(
-  files: readonly DataFile[],
-  encoding: string | undefined,
-): Promise<CsvSettings> {
-  const file = largestFile(files);
-  const sample = await readSample(file, encoding);
-  const readings = SEPARATORS.map((separator) => read(sample, separator));
-  const tables = readings.filter(({ width }) => width > 1);
-  const { dialect, rows, width } = tables.length === 0 ? readings[0] : tables.reduce(likelier);
-  if (isTitle(rows, width) || isUpperHeader(rows)) {
-    const title = JSON.stringify(rows[0].join(dialect.separator));
-    throw readFailure(
-      file,
-      `Its first line, ${title}, looks like a title above the header. Remove it, or read the file as csv with options.`,
-    );
-  }
-  return { ...SPARK_DEFAULTS, ...dialect, header: hasHeader(rows), mode: 'FAILFAST', detected: true };
-}
-
-function read(sample: Buffer, separator: string): Reading {
-  const doubled: Dialect = { separator, quote: '"', escape: '"', multiLine: true };
-  const backslashed = { ...doubled, escape: '\\' };
-  // RFC 4180 doubles a quote. Spark writes a backslash before it, which shows when only that reading gets on.
-  const reach = (dialect: Dialect): number => sampleRows(sample, dialect, true).length;
-  const dialect = sample.includes('\\"') && reach(backslashed) > reach(doubled) ? backslashed : doubled;
-  const rows = sampleRows(sample, dialect, false);
-  const widths = rows.map((cells) => cells.length);
-  const share = (width: number): number => widths.filter((other) => other === width).length / widths.length;
-  const commonest = widths.reduce(
-    (best, width) => (share(width) > share(best) ? width : best),
-    widths[0] ?? 0,
+/** `base` has Spark's defaults, and `given` tells which of them may be replaced. */
+export function detectLayout(files: readonly DataFile[], base: CsvSettings, given: CsvOptions): Layout {
+  const largest = largestFile(files);
+  const { sample, separator } = startOf(largest, base);
+  const named = given.sep ?? separator;
+  const readings = (named ? [named] : SEPARATORS).map((one) =>
+    read(sample, dialectOf(sample, base, given, one)),
   );
-  const width = widths[0] > 1 && share(commonest) <= 0.5 ? widths[0] : commonest;
-  return { dialect, rows, width, regularity: share(width) };
+  // Spark's separator gives way only to one that divides the first row too.
+  const tables = readings.filter(
+    ({ width, rows }, at) => width > 1 && (base.detected || at === 0 || rows[0].length > 1),
+  );
+  const best = tables.length === 0 ? readings[0] : tables.reduce(likelier);
+  if (base.detected && best.titles.length === 0 && mayHaveTitle(best.rows, best.width)) {
+    const title = shown(best.rows[0].join(best.settings.separator));
+    const advice =
+      'Read the file as csv with the option `skipRows`, set to the number of lines to leave out.';
+    throw readFailure(largest, `Its first line, ${title}, looks like a title above the header. ${advice}`);
+  }
+  const header = given.header ?? (base.detected && hasHeader(best.rows));
+  // Enough to read the first row. Whether the others need it shows when they are surveyed.
+  const multiLine =
+    given.multiLine ?? (hasUsualLineEnds(base) && best.rows[0]?.some((cell) => /[\r\n]/.test(cell ?? '')));
+  const all = files.map((file) =>
+    file === largest ? best : read(startOf(file, base).sample, best.settings),
+  );
+  warnOfTitles(files, all);
+  return {
+    settings: { ...best.settings, header, multiLine },
+    tableStarts: new Map(files.map((file, at) => [file, all[at].tableStart])),
+    sample: best.rows.slice(header ? 1 : 0),
+  };
 }
 
+/** The sample, less the line in which Excel is told the separator. */
+function startOf(file: DataFile, settings: CsvSettings): { sample: Sample; separator?: string } {
+  const sample = readSample(file, settings.encoding, skippedLength(file, settings));
+  const [line, separator] = SEPARATOR_LINE.exec(sample.text.toString('utf8', 0, 1024)) ?? [''];
+  const length = Buffer.byteLength(line);
+  return { sample: { text: sample.text.subarray(length), offset: sample.offset + length }, separator };
+}
+
+function dialectOf(sample: Sample, base: CsvSettings, given: CsvOptions, separator: string): CsvSettings {
+  let settings = { ...base, separator };
+  const text = sample.text.toString();
+  if (given.ignoreLeadingWhiteSpace === undefined && text.includes(`${separator} `)) {
+    const bare = text.replace(/"[^"]*"/g, '""').split(/[\r\n]+/);
+    const gaps = bare.flatMap((line) => line.split(separator).slice(1));
+    if (gaps.length > 0 && gaps.every((gap) => /^( |$)/.test(gap)))
+      settings = { ...settings, ignoreLeadingWhiteSpace: true };
+  }
+  if (!isQuotingOpen(given)) return settings;
+  // RFC 4180 doubles a quote. Spark writes a backslash before it. Which is meant shows when only one reading gets on.
+  const [doubled, backslashed] = [base.quote, '\\'].map((escape) => ({ ...settings, escape }));
+  const [usual, other] = base.detected ? [doubled, backslashed] : [backslashed, doubled];
+  const reach = (dialect: CsvSettings): number => sampleRows(sample, dialect, true).length;
+  return text.includes(other.escape + base.quote) && reach(other) > reach(usual) ? other : usual;
+}
+
+/** Whether no option says how a quote is written inside quotes. */
+export function isQuotingOpen(given: CsvOptions): boolean {
+  const { escape, charToEscapeQuoteEscaping, unescapedQuoteHandling, escapeFormulas, quote } = given;
+  return (
+    (escape ?? charToEscapeQuoteEscaping ?? unescapedQuoteHandling) === undefined &&
+    !escapeFormulas &&
+    quote !== ''
+  );
+}
+
+function read(sample: Sample, settings: CsvSettings): Reading {
+  const all = sampleRows(sample, settings);
+  // The later rows, so that the titles of a short table have no say.
+  const widths = all.map(({ cells }) => cells.length);
+  const share = (width: number, among: number[]): number =>
+    among.filter((other) => other === width).length / among.length;
+  const later = widths.slice(widths.length >> 1);
+  const commonest = later.reduce(
+    (best, width) => (share(width, later) > share(best, later) ? width : best),
+    later[0] ?? 0,
+  );
+  const findsTitles = settings.skipRows === undefined && (settings.detected || settings.header);
+  const count = findsTitles ? titleCount(all, commonest) : 0;
+  const own = widths.slice(count);
+  const width = own[0] > 1 && share(commonest, own) <= 0.5 ? own[0] : commonest;
+  return {
+    settings,
+    titles: all.slice(0, count),
+    rows: all.slice(count).map(({ cells }) => cells),
+    tableStart: count > 0 ? all[count].offset : sample.offset,
+    width,
+    regularity: share(width, own),
+  };
+}
+
+/** `a` has the earlier of the separators. */
 function likelier(a: Reading, b: Reading): Reading {
   if (a.regularity !== b.regularity) return a.regularity > b.regularity ? a : b;
+  const [aValues, bValues] = [a, b].map(
+    ({ rows }) => rows[0].filter((_, column) => holdsValues(rows.slice(-20), column)).length,
+  );
+  if (aValues !== bValues) return aValues > bValues ? a : b;
+  if (a.titles.length !== b.titles.length) return a.titles.length < b.titles.length ? a : b;
   // Tabs are rare inside cells, and commas that only ever stand between digits are decimal marks.
-  if (a.dialect.separator === '\t' || b.dialect.separator === '\t')
-    return a.dialect.separator === '\t' ? a : b;
+  if (a.settings.separator === '\t' || b.settings.separator === '\t')
+    return a.settings.separator === '\t' ? a : b;
   const hasOnlyDecimalCommas = b.rows
     .flat()
     .every((cell) => !cell?.includes(',') || /^-?[\d.]+,\d+$/.test(cell));
-  return b.width > a.width || (a.dialect.separator === ',' && hasOnlyDecimalCommas) ? b : a;
+  return (a.settings.detected && b.width > a.width) || (a.settings.separator === ',' && hasOnlyDecimalCommas)
+    ? b
+    : a;
 }
 
-/** One filled cell above a full row. With two columns that could as well be data, unless the row is short. */
-function isTitle([first, ...others]: readonly Cells[], width: number): boolean {
-  if (width < 2 || first.slice(1).some((cell) => cell !== null)) return false;
-  return first.length < width || (width > 2 && others.some((cells) => cells.every((cell) => cell !== null)));
-}
-
-/** Names of groups of columns, with gaps, above a row that names every column. */
-function isUpperHeader([first = [], ...others]: readonly Cells[]): boolean {
-  if (!first.includes(null) || others.length === 0 || others[0].includes(null)) return false;
-  return valuesIn(first).length + valuesIn(others[0]).length === 0 && labelsIn(others).length > 0;
-}
-
-/** The first row is a header unless it looks more like the rows below it than unlike them. */
-function hasHeader(rows: readonly Cells[]): boolean {
-  const values = valuesIn(rows[0] ?? []);
-  return labelsIn(rows).length >= values.length || areYears(values);
-}
-
-/** The cells that are numbers, dates or booleans. */
-function valuesIn(cells: Cells): Cells {
-  return cells.filter((cell) => isTyped([cell]));
-}
-
-/** The cells of the first row that are text above a column of numbers, dates or booleans. */
-function labelsIn([first = [], ...others]: readonly Cells[]): Cells {
-  return first.filter(
-    (cell, column) => cell && !isTyped([cell]) && isTyped(others.map((cells) => cells[column])),
+function warnOfTitles(files: readonly DataFile[], readings: readonly Reading[]): void {
+  const titled = files.filter((_, at) => readings[at].titles.length > 0);
+  if (titled.length === 0) return;
+  const { titles } = readings[files.indexOf(titled[0])];
+  const rows = titles.length === 1 ? '1 row' : `${titles.length} rows`;
+  const others = titled.length > 1 ? ` ${titled.length} of the files have such titles.` : '';
+  const first = shown(titles[0].cells.filter(Boolean).join(' '));
+  warn(
+    `Left out ${rows} above the header of ${titled[0].path}, starting with ${first}.${others} ` +
+      'The option `skipRows` says how many lines to leave out.',
   );
-}
-
-const known = recognizers('UTC', true);
-
-function isTyped(cells: Cells): boolean {
-  const guess = new TypeGuess(known);
-  for (const cell of cells) if (cell) guess.add(encodeUtf8(cell), 0, Buffer.byteLength(cell));
-  return guess.type.kind !== 'string' && guess.type.kind !== 'void';
-}
-
-/** As in `country,2023,2024,2025`. */
-function areYears(cells: Cells): boolean {
-  const isNextYear = (cell: string | null, index: number): boolean =>
-    /^(19|20)\d\d$/.test(cell ?? '') && Number(cell) === Number(cells[0]) + index;
-  return cells.length > 1 && cells.every(isNextYear);
 }

@@ -1,49 +1,103 @@
 import { SparkError } from '../../common/errors.js';
-import { STRING } from '../../types/data-type.js';
+import type { DataFile } from '../../common/files.js';
+import { cellParser } from '../../functions/csv/cell-parsers.js';
+import { corruptFieldOf } from '../../functions/json/convert.js';
+import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, type Field } from '../../types/data-type.js';
 import type { FormatRequest, OpenFiles } from '../files/file-format.js';
-import { cutAt, cutLines, type ByteRange } from '../files/text-pieces.js';
-import type { CsvScan } from './convert.js';
-import { readCsvOptions, SPARK_DEFAULTS, withOptions } from './options.js';
+import { CORRUPT_RECORD, type CsvScan } from './convert.js';
+import { detectLayout } from './detect.js';
+import { infer, type Inference } from './infer.js';
+import { readCsvOptions, settingsOf, type CsvSettings } from './options.js';
+import { cutTable } from './pieces.js';
+import type { CsvRange } from './read-rows.js';
+import { skippedLength } from './sample.js';
 import { checkedSchema, readNames } from './schema.js';
 import { estimateStatistics } from './statistics.js';
-import { survey } from './survey.js';
 
-export async function openCsv(request: FormatRequest): Promise<OpenFiles<CsvScan, ByteRange>> {
-  const options = readCsvOptions(request.options);
-  const given = request.schema && checkedSchema(request.schema);
-  const { timeZone } = request.semantics;
-  const { description, files: listed } = request;
-  const files = listed.filter(({ size }) => size > 0);
-  if (!given && (request.detect ? files : listed).length === 0) throw noColumns(description);
+interface CsvTable extends Partial<Omit<Inference, 'types'>> {
+  readonly settings: CsvSettings;
+  readonly schema: readonly Field[];
+  /** The position of the column that takes the text of malformed rows, or -1. */
+  readonly corrupt: number;
+  tableStartOf(file: DataFile): number;
+}
 
-  const defaults =
-    request.detect && files.length > 0
-      ? await (await import('./detect.js')).detectSettings(files, options.encoding)
-      : SPARK_DEFAULTS;
-  const settings = withOptions(defaults, options);
-  const names = given?.map(({ name }) => name) ?? (await readNames(files, settings, request.caseSensitive));
-  if (request.detect && names.length === 0) throw noColumns(description);
-
-  const infers = !given && (options.inferSchema ?? request.detect);
-  const surveyed = infers ? await survey(files, settings, names.length, timeZone) : undefined;
-  const schema =
-    given ??
-    names.map((name, column) => ({ name, dataType: surveyed?.types[column] ?? STRING, nullable: true }));
-  const statistics = await estimateStatistics(files, settings, schema.length, surveyed?.rowCount);
+export async function openCsv(request: FormatRequest): Promise<OpenFiles<CsvScan, CsvRange>> {
+  const {
+    settings,
+    schema,
+    corrupt,
+    tableStartOf,
+    spellings = [],
+    rowCounts,
+    rowStarts,
+  } = await describe(request);
+  const fields = schema.filter((_, at) => at !== corrupt);
+  const cellOf = (at: number): number =>
+    at === corrupt ? CORRUPT_RECORD : corrupt >= 0 && at > corrupt ? at - 1 : at;
   return {
     schema,
-    statisticsOf: () => statistics,
-    planScan: ({ columns }) => ({
-      shared: { settings, schema, columns, timeZone },
-      piecesOf: (file, size) =>
-        settings.multiLine ? cutAt(file, []) : cutLines(file, size, settings.encoding),
-    }),
+    statisticsOf(files) {
+      const counted = rowCounts && files.reduce((sum, file) => sum + (rowCounts.get(file) ?? 0), 0);
+      const { rowCount, columns } = estimateStatistics(files, tableStartOf, settings, fields.length, counted);
+      return { rowCount, columns: schema.map((_, at) => columns[cellOf(at)] ?? {}) };
+    },
+    planScan({ columns }) {
+      if (columns.length === 1 && columns[0] === corrupt) throw onlyCorrupt(schema[corrupt].name);
+      return {
+        shared: {
+          settings,
+          fields,
+          spellings,
+          columns: columns.map(cellOf),
+          caseSensitive: request.caseSensitive,
+        },
+        piecesOf: (file, size) => cutTable(file, size, settings, tableStartOf(file), rowStarts?.get(file)),
+      };
+    },
   };
+}
+
+async function describe(request: FormatRequest): Promise<CsvTable> {
+  const { detect, description, caseSensitive } = request;
+  const given = readCsvOptions(request.options);
+  const base: CsvSettings = {
+    ...(detect && { detected: true, mode: 'FAILFAST' }),
+    ...settingsOf(given, request.semantics.timeZone),
+  };
+  // A pattern or zone that makes no sense is better refused here than in a task.
+  for (const type of [DATE, TIMESTAMP, TIMESTAMP_NTZ]) cellParser(type, base);
+  const skipped = (file: DataFile): number => skippedLength(file, base);
+  if (request.schema) {
+    const schema = checkedSchema(request.schema);
+    const corrupt = corruptFieldOf({ kind: 'struct', fields: schema }, base);
+    return { settings: base, schema, corrupt, tableStartOf: skipped };
+  }
+  const files = request.files.filter(({ size }) => size > 0);
+  if ((detect ? files : request.files).length === 0) throw noColumns(description);
+  const layout =
+    (given.inferSchema ?? detect) && files.length > 0 ? detectLayout(files, base, given) : undefined;
+  const tableStartOf = layout ? (file: DataFile): number => layout.tableStarts.get(file) ?? 0 : skipped;
+  const settings = layout?.settings ?? base;
+  const { cells, names } = await readNames(files, tableStartOf, settings, caseSensitive);
+  if (detect && names.length === 0) throw noColumns(description);
+  const header = settings.header ? cells : undefined;
+  const inferred =
+    layout && names.length > 0 ? await infer(request, layout, given, names, header) : undefined;
+  const schema = names.map((name, at) => ({ name, dataType: inferred?.types[at] ?? STRING, nullable: true }));
+  return { settings, ...inferred, schema, corrupt: -1, tableStartOf };
 }
 
 function noColumns(description: string): SparkError {
   return new SparkError(
     'UNABLE_TO_INFER_SCHEMA',
     `There are no rows in ${description || 'the source'} to take columns from. Check the path, or give a schema.`,
+  );
+}
+
+function onlyCorrupt(name: string): SparkError {
+  return new SparkError(
+    'UNSUPPORTED_FEATURE.QUERY_ONLY_CORRUPT_RECORD_COLUMN',
+    `A row is judged by the columns that the query reads, and this one reads only \`${name}\`. Select the others too.`,
   );
 }

@@ -1,92 +1,78 @@
-import { flag, type SettingFormat } from '../../common/config.js';
-import { encodingName } from '../../common/text-encoding.js';
+import { flag, limit, oneOf, positiveInteger, type SettingFormat } from '../../common/config.js';
 import { readOptions, type OptionValues } from '../../common/options.js';
-import { dialectOptions, SPARK_DIALECT } from '../../functions/csv/dialect.js';
+import { csvForm, optionalCharacter, recordOptions, type CsvForm } from '../../functions/csv/dialect.js';
+import { lineOptions } from '../line-writer.js';
 
-/** How text divides into rows and cells. */
-export interface Dialect {
-  readonly separator: string;
-  /** Empty when cells are never quoted. */
-  readonly quote: string;
-  /** What stands before a quote inside quotes; empty for nothing. */
-  readonly escape: string;
-  /** Whether a line break inside quotes belongs to the cell. */
-  readonly multiLine: boolean;
-}
-
-const MODES = ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'] as const;
-
-/** All that a task needs to know about how to read the files. */
-export interface CsvSettings extends Dialect {
-  readonly header: boolean;
-  readonly nullValue: string;
-  readonly mode: (typeof MODES)[number];
-  /** A WHATWG name. Without one, the text is UTF-8 unless its first bytes show otherwise. */
-  readonly encoding?: string;
-  /**
-   * Set for `FROM 'file.csv'`, which is not bound to Spark's defaults: stray quotes are faults, rows of
-   * nothing but separators are blank, and spaces around a number, date or column name do not count.
-   */
-  readonly detected: boolean;
-}
-
-const mode: SettingFormat<CsvSettings['mode']> = {
-  expected: 'PERMISSIVE, DROPMALFORMED or FAILFAST',
-  parse: (text) => MODES.find((name) => name === text.toUpperCase()),
+const lineSep: SettingFormat<string> = {
+  expected: 'one ASCII character, or a carriage return and a line feed',
+  parse: (text) => (text === '\r\n' || (text.length === 1 && text < '\x80') ? text : undefined),
 };
 
+const ratio: SettingFormat<number> = {
+  expected: 'a number above 0, up to 1',
+  parse: (text) => (Number(text) > 0 && Number(text) <= 1 ? Number(text) : undefined),
+};
+
+const count: SettingFormat<number> = {
+  expected: 'a whole number',
+  parse: (text) => (/^\d+$/.test(text.trim()) ? Number(text) : undefined),
+};
+
+/** One list for reading and writing, since the options of a table serve both. */
 const declared = {
   header: flag,
   inferSchema: flag,
-  ...dialectOptions,
+  ...recordOptions,
+  ...lineOptions,
+  lineSep,
   multiLine: flag,
-  mode,
-  encoding: encodingName,
+  comment: optionalCharacter,
+  skipRows: count,
+  charToEscapeQuoteEscaping: optionalCharacter,
+  unescapedQuoteHandling: oneOf(
+    'STOP_AT_DELIMITER',
+    'STOP_AT_CLOSING_QUOTE',
+    'BACK_TO_DELIMITER',
+    'SKIP_VALUE',
+    'RAISE_ERROR',
+  ),
+  enforceSchema: flag,
+  samplingRatio: ratio,
+  maxColumns: positiveInteger,
+  maxCharsPerColumn: limit,
+  extension: {
+    expected: 'letters, such as tsv',
+    parse: (text: string) => (/^[a-z]+$/i.test(text) ? text : undefined),
+  },
 };
 
 const names = {
-  aliases: { delimiter: 'sep', charset: 'encoding' },
-  unsupported: [
-    'charToEscapeQuoteEscaping',
-    'columnNameOfCorruptRecord',
-    'comment',
-    'dateFormat',
-    'emptyValue',
-    'enableDateTimeParsingFallback',
-    'enforceSchema',
-    'ignoreLeadingWhiteSpace',
-    'ignoreTrailingWhiteSpace',
-    'lineSep',
-    'locale',
-    'maxCharsPerColumn',
-    'maxColumns',
-    'nanValue',
-    'negativeInf',
-    'positiveInf',
-    'preferDate',
-    'samplingRatio',
-    'timestampFormat',
-    'timestampNTZFormat',
-    'timeZone',
-    'unescapedQuoteHandling',
-  ],
+  aliases: { delimiter: 'sep', charset: 'encoding', codec: 'compression' },
+  unsupported: ['columnPruning', 'inputBufferSize', 'singleVariantColumn', 'timeFormat'],
 };
 
 export type CsvOptions = OptionValues<typeof declared>;
+
+/** All that a task needs to know about the files: the options, and what was found out where there were none. */
+export interface CsvSettings extends CsvForm, Omit<CsvOptions, keyof CsvForm> {
+  /**
+   * Set for `FROM 'file.csv'`, which is not bound to Spark's defaults: rows of nothing but separators are
+   * blank, and spaces around a number, date or column name do not count.
+   */
+  readonly detected?: boolean;
+  /** Stray and unclosed quotes are faults, which is how a guess at the quoting is put to the test. */
+  readonly strictQuotes?: boolean;
+}
 
 export function readCsvOptions(given: Readonly<Record<string, string>>): CsvOptions {
   return readOptions('csv', declared, given, names);
 }
 
-export const SPARK_DEFAULTS: CsvSettings = {
-  ...SPARK_DIALECT,
-  multiLine: false,
-  header: false,
-  mode: 'PERMISSIVE',
-  detected: false,
-};
+export function settingsOf(options: CsvOptions, timeZone: string): CsvSettings {
+  return csvForm(options, timeZone);
+}
 
-/** Options that were given win over defaults and over whatever was detected. */
-export function withOptions(base: CsvSettings, { sep, inferSchema, ...given }: CsvOptions): CsvSettings {
-  return { ...base, ...given, separator: sep ?? base.separator };
+/** Whether lines end as usual: with LF, CR or both. */
+export function hasUsualLineEnds({ lineSep = '\r\n' }: CsvSettings): boolean {
+  return lineSep === '\r\n';
 }

@@ -1,148 +1,128 @@
-import { bytesEqual, encodeUtf8 } from '../../columnar/bytes.js';
+import { decodeUtf8 } from '../../columnar/bytes.js';
+import { byteOf, Marks, SPACE } from './marks.js';
 import type { CsvSettings } from './options.js';
+import { QuotedCells, UNFINISHED } from './quoted.js';
 import { ABSENT, LineFault, type Rows } from './rows.js';
-import { CR, isLineEnd, LF } from '../../common/text-files.js';
 
-const SPACE = 0x20;
-const NO_BYTE = -1;
-const UNFINISHED = -1;
+/** Spark's default. */
+const MOST_COLUMNS = 20_480;
 
-function byteOf(mark: string): number {
-  return mark === '' ? NO_BYTE : mark.charCodeAt(0);
-}
-
-/** Finds cells in the bytes, with no string or object for any. Stray quotes mean what they mean to Spark. */
+/** Finds cells in the bytes, with no string or object for any. */
 export class Scanner {
-  private readonly separator: Uint8Array;
-  private readonly quote: number;
-  private readonly escape: number;
-  private readonly multiLine: boolean;
-  private readonly strict: boolean;
-  /** The bounds of the last quoted cell's value. */
-  private valueStart = 0;
-  private valueEnd = 0;
+  readonly marks: Marks;
+  private readonly quoted: QuotedCells;
+  private readonly comment: number;
+  private readonly maxColumns: number;
+  private readonly maxChars: number;
+  /** Whether no option asks for more than finding where cells end. */
+  private readonly isSimple: boolean;
+  /** The bounds of the cell that `readCell` read last. */
+  private cellStart = 0;
+  private cellEnd = 0;
 
-  constructor(settings: CsvSettings) {
-    this.separator = encodeUtf8(settings.separator);
-    this.quote = byteOf(settings.quote);
-    this.escape = byteOf(settings.escape);
-    this.multiLine = settings.multiLine;
-    this.strict = settings.detected;
+  constructor(private readonly settings: CsvSettings) {
+    const { ignoreLeadingWhiteSpace, ignoreTrailingWhiteSpace, maxCharsPerColumn = -1 } = settings;
+    this.marks = new Marks(settings);
+    this.quoted = new QuotedCells(this.marks, settings);
+    this.comment = byteOf(settings.comment);
+    this.maxColumns = settings.maxColumns ?? MOST_COLUMNS;
+    this.maxChars = maxCharsPerColumn < 0 ? Infinity : maxCharsPerColumn;
+    const trims = ignoreLeadingWhiteSpace || ignoreTrailingWhiteSpace;
+    this.isSimple = this.marks.separator.length === 1 && !trims && maxCharsPerColumn < 0;
   }
 
   /**
-   * Adds the rows in `rows.data` from `from` on, but no blank lines, until `rows` is full, and returns where it
-   * stopped. The byte before `to` is a line end. A row whose quotes are open there is left, unless `isLast`.
+   * Adds the rows in `rows.data` from `from` on, but no blank lines or comments, until `rows` is full, and returns
+   * where it stopped. The byte before `to` is a line end. A row whose quotes are open there is left, unless `isLast`.
    */
   scan(rows: Rows, from: number, to: number, isLast: boolean): number {
     const { data, bounds, width, capacity } = rows;
-    const { quote } = this;
-    const separator = this.separator[0];
-    const separatorLength = this.separator.length;
+    const { marks, quoted, comment, isSimple } = this;
+    const { quote, lineEnd, otherLineEnd } = marks;
+    const separator = marks.separator[0];
+    const separatorLength = marks.separator.length;
     let i = from;
     while (i < to && rows.count < capacity) {
       const rowStart = i;
       let byte = data[i];
-      if (byte <= SPACE) {
-        while (byte <= SPACE && !isLineEnd(byte)) byte = data[++i];
-        if (isLineEnd(byte)) {
-          i++;
-          continue;
-        }
-        i = rowStart;
+      if (byte <= SPACE || byte === comment || byte === lineEnd) {
+        i = this.skipEmptyLine(data, i);
+        if (i > rowStart) continue;
       }
       let at = rows.count * width * 2;
       let cells = 0;
+      quoted.wasMisquoted = false;
       do {
         let start = i;
         let end: number;
         byte = data[i];
-        if (byte === quote) {
-          i = this.readQuoted(rows, i, to, isLast);
-          if (i === UNFINISHED) return rowStart;
-          byte = data[i];
-          start = this.valueStart;
-          end = this.valueEnd;
-        } else {
+        if (isSimple && byte !== quote) {
           // The line end before `to` stops this loop, so it needs no bounds check.
-          while (byte !== separator && (byte > CR || (byte !== LF && byte !== CR))) byte = data[++i];
-          if (separatorLength > 1) while (!this.endsCell(data, i)) byte = data[++i];
+          while (byte !== separator && byte !== lineEnd && byte !== otherLineEnd) byte = data[++i];
           end = i;
           if (start === end) start = end = ABSENT;
+        } else {
+          i = this.readCell(rows, i, to, isLast);
+          if (i === UNFINISHED) return rowStart;
+          byte = data[i];
+          start = this.cellStart;
+          end = this.cellEnd;
         }
         if (cells++ < width) {
           bounds[at++] = start;
           bounds[at++] = end;
         }
         i += byte === separator ? separatorLength : 1;
-      } while (byte === separator);
-      rows.add(rowStart, cells);
+      } while (byte === separator && byte !== lineEnd);
+      if (cells > this.maxColumns) throw this.tooWide(rows.offset + rowStart, cells);
+      rows.add(rowStart, i - 1, cells, quoted.wasMisquoted);
     }
     return i;
   }
 
-  /** Reads the cell whose opening quote is at `open`, and returns the place of the separator or line end after it. */
-  private readQuoted(rows: Rows, open: number, to: number, isLast: boolean): number {
-    const { data } = rows;
-    const { quote, escape } = this;
-    let i = open + 1;
-    let byte = data[i];
-    while (byte !== quote && byte !== escape && byte !== LF && byte !== CR) byte = data[++i];
-    if (byte !== quote || !this.endsCell(data, i + 1)) return this.rewriteQuoted(rows, open, to, isLast);
-    this.valueStart = open + 1;
-    this.valueEnd = i;
-    return i + 1;
+  /** Where the next line starts, if this one is blank or a comment. If not, `start`. */
+  private skipEmptyLine(data: Uint8Array, start: number): number {
+    const { marks } = this;
+    const isComment = data[start] === this.comment;
+    let i = start;
+    while (!marks.endsLine(data[i]) && (isComment || data[i] <= SPACE)) i++;
+    return marks.endsLine(data[i]) ? i + 1 : start;
   }
 
-  /** The same for a cell with escapes, line breaks or stray quotes, whose value goes into the spare half. */
-  private rewriteQuoted(rows: Rows, open: number, to: number, isLast: boolean): number {
+  /** Reads any cell, and returns the place of the separator or line end after it. */
+  private readCell(rows: Rows, from: number, to: number, isLast: boolean): number {
     const { data } = rows;
-    const { quote, escape } = this;
-    const first = (data.length >> 1) + open + 1;
-    let out = first;
-    this.valueStart = first;
-    for (let i = open + 1; ; i++) {
-      const byte = data[i];
-      if (isLineEnd(byte)) {
-        if (this.multiLine && i + 1 < to) {
-          if (byte !== CR || data[i + 1] !== LF) data[out++] = byte;
-          continue;
-        }
-        if (this.multiLine && !isLast) return UNFINISHED;
-        if (this.strict) throw new LineFault(rows.offset + open, 'opens a quote that is never closed.');
-        this.valueEnd = out;
-        return i;
+    const { marks, quoted, settings } = this;
+    let start = settings.ignoreLeadingWhiteSpace ? marks.skipBlanks(data, from) : from;
+    let end: number;
+    let stop: number;
+    if (data[start] === marks.quote) {
+      stop = quoted.read(rows, start, to, isLast);
+      if (stop === UNFINISHED) return stop;
+      start = quoted.valueStart;
+      end = quoted.valueEnd;
+      if (start === end && start !== ABSENT) {
+        start = rows.emptyStart;
+        end = rows.emptyEnd;
       }
-      if (byte === escape && (data[i + 1] === quote || data[i + 1] === escape)) data[out++] = data[++i];
-      else if (byte !== quote || (data[i + 1] === quote && !this.strict)) data[out++] = byte;
-      else return this.afterQuote(rows, i, out);
+    } else {
+      end = stop = marks.endOfCell(data, start);
+      while (settings.ignoreTrailingWhiteSpace && end > start && data[end - 1] <= SPACE) end--;
+      if (start === end) start = end = ABSENT;
     }
+    if (end - start > this.maxChars && decodeUtf8(data, start, end).length > this.maxChars) {
+      const problem = `has a cell of more than ${this.maxChars} characters. Raise the option \`maxCharsPerColumn\`.`;
+      throw new LineFault(rows.offset + from, problem);
+    }
+    this.cellStart = start;
+    this.cellEnd = end;
+    return stop;
   }
 
-  /** A quote closes its cell if only spaces follow. If not, Spark keeps the cell with its quotes. */
-  private afterQuote(rows: Rows, close: number, valueEnd: number): number {
-    const { data } = rows;
-    let i = close + 1;
-    while (data[i] <= SPACE && !this.endsCell(data, i)) i++;
-    if (!this.endsCell(data, i)) {
-      if (this.strict) {
-        throw new LineFault(
-          rows.offset + close,
-          'has text after a closing quote. Write a quote inside quotes as "".',
-        );
-      }
-      data[--this.valueStart] = this.quote;
-      for (i = close; !this.endsCell(data, i); i++) data[valueEnd++] = data[i];
-    }
-    this.valueEnd = valueEnd;
-    return i;
-  }
-
-  private endsCell(data: Uint8Array, at: number): boolean {
-    const { separator } = this;
-    if (data[at] !== separator[0]) return isLineEnd(data[at]);
-    return (
-      separator.length === 1 || bytesEqual(data, at, at + separator.length, separator, 0, separator.length)
+  private tooWide(offset: number, cells: number): LineFault {
+    return new LineFault(
+      offset,
+      `has ${cells} cells, more than ${this.maxColumns}. Raise the option \`maxColumns\`.`,
     );
   }
 }

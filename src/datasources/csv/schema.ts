@@ -1,9 +1,10 @@
-import { SparkError, unsupported } from '../../common/errors.js';
-import { isNested, typeName, type Field } from '../../types/data-type.js';
+import { SparkError } from '../../common/errors.js';
 import { readFailure, type DataFile } from '../../common/files.js';
-import type { CsvSettings } from './options.js';
-import { firstRow } from './read-rows.js';
 import { wholeFile } from '../../common/text-files.js';
+import { isNested, typeName, type Field } from '../../types/data-type.js';
+import type { CsvSettings } from './options.js';
+import { firstRow, located } from './read-rows.js';
+import type { Cells } from './rows.js';
 
 /** A schema that the user gave. Any cell can be empty, so every column is nullable, as in Spark. */
 export function checkedSchema(schema: readonly Field[]): Field[] {
@@ -14,30 +15,28 @@ export function checkedSchema(schema: readonly Field[]): Field[] {
         `CSV cannot hold the column \`${name}\` of type ${typeName(dataType).toUpperCase()}. Read it as STRING.`,
       );
     }
-    if (name === '_corrupt_record') {
-      throw unsupported(
-        'the column `_corrupt_record`',
-        'Set the option `mode` to FAILFAST to find bad rows.',
-      );
-    }
     return { name, dataType, nullable: true };
   });
 }
 
-/** The names of the columns, from the first row of the first file that has one. */
+/** The first row of the first file that has one, and the names of the columns that follow from it. */
 export async function readNames(
   files: readonly DataFile[],
+  tableStartOf: (file: DataFile) => number,
   settings: CsvSettings,
   caseSensitive: boolean,
-): Promise<string[]> {
-  let first: { file: DataFile; names: string[] } | undefined;
+): Promise<{ cells: Cells; names: string[] }> {
+  let first: { file: DataFile; cells: Cells; names: string[] } | undefined;
   for (const file of files) {
-    const cells = await firstRow(wholeFile(file), settings);
+    const piece = { ...wholeFile(file), tableStart: tableStartOf(file) };
+    const cells = await firstRow(piece, settings).catch(async (cause: unknown) => {
+      throw await located(cause, file, settings);
+    });
     if (!cells) continue;
     const names = namesOf(cells, settings, caseSensitive);
+    first ??= { file, cells, names };
     // Spark goes by position alone, which would mix up the columns of files that merely share a folder.
-    if (!settings.detected) return names;
-    first ??= { file, names };
+    if (!settings.detected) break;
     if (JSON.stringify(names) !== JSON.stringify(first.names)) {
       throw readFailure(
         file,
@@ -46,11 +45,11 @@ export async function readNames(
       );
     }
   }
-  return first?.names ?? [];
+  return first ?? { cells: [], names: [] };
 }
 
 /** As in Spark, a column without a name is `_c` and its position, and a repeated name gets its position added. */
-function namesOf(cells: readonly (string | null)[], settings: CsvSettings, caseSensitive: boolean): string[] {
+function namesOf(cells: Cells, settings: CsvSettings, caseSensitive: boolean): string[] {
   const given = cells.map((cell) => (settings.detected ? cell?.trim() : cell) ?? '');
   const keys = caseSensitive ? given : given.map((name) => name.toLowerCase());
   return given.map((name, position) => {

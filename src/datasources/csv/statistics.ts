@@ -1,40 +1,47 @@
 import { encodeUtf8 } from '../../columnar/bytes.js';
-import type { ColumnStatistics, TableStatistics } from '../../plan/table.js';
+import { SparkError } from '../../common/errors.js';
 import { largestFile, totalSize, type DataFile } from '../../common/files.js';
+import { readTextStart } from '../../common/text-files.js';
+import type { ColumnStatistics, TableStatistics } from '../../plan/table.js';
 import type { CsvSettings } from './options.js';
-import { readRows } from './read-rows.js';
-import { isNullCell, type Rows } from './rows.js';
-import { wholeFile } from '../../common/text-files.js';
+import { isNullCell, LineFault, type Rows } from './rows.js';
+import { TextBlock } from './text-block.js';
 
+const SAMPLE_BYTES = 128 * 1024;
 const SAMPLE_ROWS = 1000;
-/** A guess at how much gzip shrinks CSV. */
-const COMPRESSION_RATIO = 4;
+/** For want of a sample. */
+const USUAL_ROW_BYTES = 100;
 
 /** Estimates from the first rows of the largest file. They say nothing of extremes, since files are often sorted. */
-export async function estimateStatistics(
+export function estimateStatistics(
   files: readonly DataFile[],
+  tableStartOf: (file: DataFile) => number,
   settings: CsvSettings,
   width: number,
   knownRowCount?: number,
-): Promise<TableStatistics> {
-  const nothing = { rowCount: knownRowCount ?? 0, columns: Array.from({ length: width }, () => ({})) };
-  if (files.length === 0) return nothing;
+): TableStatistics {
+  const rough = { rowCount: knownRowCount ?? Math.ceil(totalSize(files) / USUAL_ROW_BYTES), columns: [] };
+  if (totalSize(files) === 0 || width === 0) return rough;
   const largest = largestFile(files);
-  const isCompressed = /\.gz$/i.test(largest.path);
-  const bytes = totalSize(files) * (isCompressed ? COMPRESSION_RATIO : 1);
-  const first = settings.header ? 1 : 0;
-  for await (const rows of readRows(wholeFile(largest), settings, width, (rows) => rows)) {
-    const last = rows.count - 1;
-    const rowBytes = last > first ? (rows.starts[last] - rows.starts[first]) / (last - first) : largest.size;
-    const rowCount = knownRowCount ?? Math.ceil(bytes / rowBytes);
-    if (last < first) return { ...nothing, rowCount };
+  try {
+    const { bytes, share } = readTextStart(largest, settings.encoding, SAMPLE_BYTES);
+    const block = new TextBlock(settings, width, tableStartOf(largest));
+    block.append(bytes, 0);
+    const [rows] = block.takeRows(share === 1);
+    const first = settings.header ? 1 : 0;
+    if (!rows || rows.count <= first) return rough;
+    const textBytes = (bytes.length / share) * (totalSize(files) / largest.size);
+    const rowBytes = (rows.ends[rows.count - 1] + 1 - rows.starts[first]) / (rows.count - first);
+    const rowCount = knownRowCount ?? Math.ceil(textBytes / rowBytes);
     const nullValue = encodeUtf8(settings.nullValue);
-    const columns = nothing.columns.map((_, column) =>
-      estimateColumn(rows, column, first, nullValue, rowCount),
-    );
-    return { rowCount, columns };
+    const estimate = (_: unknown, column: number): ColumnStatistics =>
+      estimateColumn(rows, column, first, nullValue, rowCount);
+    return { rowCount, columns: Array.from({ length: width }, estimate) };
+  } catch (cause) {
+    // What is wrong with a file is for the scan to say.
+    if (cause instanceof LineFault || cause instanceof SparkError) return rough;
+    throw cause;
   }
-  return nothing;
 }
 
 function estimateColumn(

@@ -1,4 +1,9 @@
-import { anyText, type SettingFormat } from '../../common/config.js';
+/** The options that CSV files and the CSV functions have in common. */
+import { anyText, flag, oneOf, type SettingFormat } from '../../common/config.js';
+import { SparkError, unsupported } from '../../common/errors.js';
+import type { OptionValues } from '../../common/options.js';
+import { modeOptions } from '../parse-mode.js';
+import { timeOptions } from '../time-formats.js';
 
 const separator: SettingFormat<string> = {
   expected: 'one or more characters other than a line break, with \\t for a tab and \\\\ for a backslash',
@@ -8,17 +13,89 @@ const separator: SettingFormat<string> = {
   },
 };
 
-const optionalCharacter: SettingFormat<string> = {
+export const optionalCharacter: SettingFormat<string> = {
   expected: 'one ASCII character, or an empty string for none',
   parse: (text) => (text === '\0' ? '' : /^[\t -~]?$/.test(text) ? text : undefined),
 };
 
-/** The options that CSV files and the CSV functions have in common. */
-export const dialectOptions = {
+const locale: SettingFormat<string> = {
+  expected: 'a language tag such as en-US or de-DE',
+  parse(text) {
+    try {
+      return Intl.NumberFormat.supportedLocalesOf(text.replaceAll('_', '-'))[0];
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+export const recordOptions = {
   sep: separator,
   quote: optionalCharacter,
   escape: optionalCharacter,
   nullValue: anyText,
+  emptyValue: anyText,
+  ignoreLeadingWhiteSpace: flag,
+  ignoreTrailingWhiteSpace: flag,
+  ...modeOptions,
+  ...timeOptions,
+  enableDateTimeParsingFallback: flag,
+  preferDate: flag,
+  nanValue: anyText,
+  positiveInf: anyText,
+  negativeInf: anyText,
+  locale,
+  decimalMark: oneOf('.', ','),
+  quoteAll: flag,
+  escapeQuotes: flag,
+  escapeFormulas: flag,
 };
 
-export const SPARK_DIALECT = { separator: ',', quote: '"', escape: '\\', nullValue: '' };
+type RecordOptions = OptionValues<typeof recordOptions>;
+
+/** How values are spelled. */
+export type ValueForm = RecordOptions & { readonly timeZone: string };
+
+/** How records are spelled: the options, with defaults for those that reading and writing agree on. */
+export interface CsvForm extends ValueForm {
+  readonly separator: string;
+  /** Empty when cells are never quoted. */
+  readonly quote: string;
+  /** What stands before a quote inside quotes; empty for nothing. */
+  readonly escape: string;
+  readonly nullValue: string;
+}
+
+export function csvForm<Options extends RecordOptions>(
+  options: Options,
+  timeZone: string,
+): Options & CsvForm {
+  const { sep = ',', quote = '"', escapeFormulas } = options;
+  const { escape = escapeFormulas ? '"' : '\\' } = options;
+  // A spreadsheet would end the cell at `\"`, and run what follows as the next one.
+  if (escapeFormulas && (quote !== '"' || escape !== '"')) {
+    const reason =
+      'With `escapeFormulas`, cells are quoted as spreadsheets do it. Remove `quote` and `escape`.';
+    throw new SparkError('INVALID_OPTIONS', reason);
+  }
+  checkLanguage(options);
+  return { timeZone, nullValue: '', ...options, separator: sep, quote, escape };
+}
+
+/** The names of months and days are known in English only. */
+function checkLanguage({
+  locale = 'en',
+  dateFormat,
+  timestampFormat,
+  timestampNTZFormat,
+}: RecordOptions): void {
+  if (/^en\b/.test(locale)) return;
+  const worded = [dateFormat, timestampFormat, timestampNTZFormat].find((pattern) =>
+    /MMM|LLL|QQQ|qqq|[EGa]/.test(pattern?.replace(/'[^']*'/g, '') ?? ''),
+  );
+  if (worded === undefined) return;
+  throw unsupported(
+    `the words of the pattern '${worded}' in the locale ${locale}`,
+    'Use a pattern of numbers.',
+  );
+}

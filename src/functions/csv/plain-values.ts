@@ -1,8 +1,8 @@
-// The usual spellings of values, read straight from bytes. Each function gives undefined for any other
-// spelling, valid or not, which leaves that to the casts.
+// The usual spellings of values, read straight from bytes. Any other spelling, valid or not, is left to the casts.
+// For those, the functions that give a `number` give NaN, since a result that may be undefined is allocated.
 import {
   daysFromCivil,
-  daysInMonth,
+  daysIfValid,
   MICROS_PER_SECOND,
   MICROS_SCALE,
   microsFromDays,
@@ -21,6 +21,13 @@ const LETTER_Z = 0x5a;
 
 const POWERS_OF_TEN = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
+/** Looking the usual dates up saves the divisions of the calendar. */
+const FIRST_TABLED_YEAR = 1900;
+const TABLED_MONTHS = 200 * 12;
+const MONTH_STARTS = Int32Array.from({ length: TABLED_MONTHS + 1 }, (_, index) =>
+  daysFromCivil(FIRST_TABLED_YEAR + Math.floor(index / 12), (index % 12) + 1, 1),
+);
+
 export const DATE_LENGTH = 'yyyy-mm-dd'.length;
 const TIMESTAMP_LENGTH = 'yyyy-mm-dd hh:mm:ss'.length;
 
@@ -35,11 +42,18 @@ function digits(data: Uint8Array, start: number, end: number): number {
   return value;
 }
 
-export function plainInteger(data: Uint8Array, start: number, end: number): number | undefined {
+function twoDigits(data: Uint8Array, at: number): number {
+  const tens = data[at] - ZERO;
+  const ones = data[at + 1] - ZERO;
+  return tens >>> 0 > 9 || ones >>> 0 > 9 ? -1 : tens * 10 + ones;
+}
+
+export function plainInteger(data: Uint8Array, start: number, end: number): number {
+  if (start === end) return NaN;
   const first = data[start] === MINUS ? start + 1 : start;
-  if (first >= end || end - first > SAFE_DIGITS) return undefined;
+  if (first >= end || end - first > SAFE_DIGITS) return NaN;
   const size = digits(data, first, end);
-  return size < 0 ? undefined : first > start ? 0 - size : size;
+  return size < 0 ? NaN : first > start ? 0 - size : size;
 }
 
 /** Digits with at most one point, as a double or, given a scale, as a decimal that needs no rounding. */
@@ -48,33 +62,40 @@ export function plainFraction(
   start: number,
   end: number,
   scale?: number,
-): number | undefined {
+  mark = POINT,
+): number {
+  if (start === end) return NaN;
   const first = data[start] === MINUS ? start + 1 : start;
   let size = 0;
   let point = -1;
   for (let i = first; i < end; i++) {
     const digit = data[i] - ZERO;
     if (digit >>> 0 <= 9) size = size * 10 + digit;
-    else if (data[i] === POINT && point < 0) point = i;
-    else return undefined;
+    else if (data[i] === mark && point < 0) point = i;
+    else return NaN;
   }
   const count = end - first - (point < 0 ? 0 : 1);
   const decimals = point < 0 ? 0 : end - point - 1;
-  if (count <= 0 || count > SAFE_DIGITS) return undefined;
+  if (count <= 0 || count > SAFE_DIGITS) return NaN;
   // Both operands are exact, so the division rounds once, as parsing does.
   if (scale === undefined) return (first > start ? -size : size) / POWERS_OF_TEN[decimals];
-  if (decimals > scale || count + scale - decimals > SAFE_DIGITS) return undefined;
+  if (decimals > scale || count + scale - decimals > SAFE_DIGITS) return NaN;
   return (first > start ? 0 - size : size) * POWERS_OF_TEN[scale - decimals];
 }
 
 /** `yyyy-mm-dd`, as days. */
-export function plainDate(data: Uint8Array, start: number, end: number): number | undefined {
-  if (end - start !== DATE_LENGTH || data[start + 4] !== MINUS || data[start + 7] !== MINUS) return undefined;
-  const year = digits(data, start, start + 4);
-  const month = digits(data, start + 5, start + 7);
-  const day = digits(data, start + 8, end);
-  const exists = year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
-  return exists ? daysFromCivil(year, month, day) : undefined;
+export function plainDate(data: Uint8Array, start: number, end: number): number {
+  if (end - start !== DATE_LENGTH || data[start + 4] !== MINUS || data[start + 7] !== MINUS) return NaN;
+  const century = twoDigits(data, start);
+  const ofCentury = twoDigits(data, start + 2);
+  const month = twoDigits(data, start + 5);
+  const day = twoDigits(data, start + 8);
+  if ((century | ofCentury) < 0 || month < 1 || month > 12 || day < 1) return NaN;
+  const year = century * 100 + ofCentury;
+  const index = (year - FIRST_TABLED_YEAR) * 12 + month - 1;
+  if (index >>> 0 >= TABLED_MONTHS) return daysIfValid(year, month, day) ?? NaN;
+  const days = MONTH_STARTS[index] + day - 1;
+  return days < MONTH_STARTS[index + 1] ? days : NaN;
 }
 
 /** `yyyy-mm-dd hh:mm:ss` or the same with a `T`, perhaps with a fraction and a `Z`, as microseconds. */
@@ -97,7 +118,7 @@ export function plainTimestamp(
   const minute = digits(data, time + 3, time + 5);
   const second = digits(data, time + 6, point);
   const fraction = digits(data, point + 1, last) * POWERS_OF_TEN[MICROS_SCALE - decimals];
-  if (days === undefined || hour >>> 0 > 23 || minute >>> 0 > 59 || second >>> 0 > 59 || fraction < 0) {
+  if (Number.isNaN(days) || hour >>> 0 > 23 || minute >>> 0 > 59 || second >>> 0 > 59 || fraction < 0) {
     return undefined;
   }
   const clock = microsFromDays(days, ((hour * 60 + minute) * 60 + second) * MICROS_PER_SECOND + fraction);

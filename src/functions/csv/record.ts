@@ -1,5 +1,6 @@
 /** One CSV record in a string, as `from_csv` and `schema_of_csv` read it. */
-import { trimBlanks, type CsvForm } from './write.js';
+import type { CsvForm } from './dialect.js';
+import { trimBlanks } from './write.js';
 
 /** The content of the quoted cell that opens at `start`, and the position of the separator after it. */
 function quotedCell(text: string, start: number, { separator, quote, escape }: CsvForm): [string, number] {

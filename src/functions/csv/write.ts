@@ -1,22 +1,21 @@
-import type { DataType } from '../../types/data-type.js';
+import { isNumeric, type DataType } from '../../types/data-type.js';
 import type { Exact } from '../../types/exact.js';
 import { plainText, type Speller } from '../../types/text.js';
 import type { MapValue, Value } from '../../types/value.js';
 import { legacyDecimalText } from '../cast/to-text.js';
-import { timeSpeller, type TimeFormats } from '../time-formats.js';
+import { timeSpeller } from '../time-formats.js';
+import type { CsvForm } from './dialect.js';
+import { markOf } from './local-numbers.js';
 
-export interface CsvForm extends TimeFormats {
-  readonly separator: string;
-  readonly quote: string;
-  readonly escape: string;
-  readonly nullValue: string;
-  readonly emptyValue?: string;
-  readonly quoteAll?: boolean;
-  readonly escapeQuotes?: boolean;
-  /** Unless these two are given, blanks are dropped in writing and kept in reading. */
-  readonly ignoreLeadingWhiteSpace?: boolean;
-  readonly ignoreTrailingWhiteSpace?: boolean;
+/** With what only files have. */
+export interface WriteForm extends CsvForm {
+  readonly comment?: string;
+  readonly lineSep?: string;
+  readonly charToEscapeQuoteEscaping?: string;
 }
+
+/** A spreadsheet runs a cell that starts so. Some take the full-width signs for the same. */
+const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
 const SPACE = 0x20;
 
@@ -57,26 +56,44 @@ function spellerOf(type: DataType, form: CsvForm): Speller {
   }
 }
 
-/** Gives the line for a row, without its end. */
-export function csvLineWriter(types: readonly DataType[], form: CsvForm): (row: readonly Value[]) => string {
-  const { separator, quote, escape, nullValue, emptyValue = '', quoteAll, escapeQuotes = true } = form;
+/** Gives the text of a cell, in quotes where it needs them. */
+export function cellWriter(type: DataType, form: WriteForm, isFirst: boolean): (value: Value) => string {
+  const { separator, quote, escape, nullValue, emptyValue, quoteAll, escapeQuotes = true } = form;
+  // Unless these two are given, blanks are dropped in writing and kept in reading.
   const { ignoreLeadingWhiteSpace = true, ignoreTrailingWhiteSpace = true } = form;
-  const spellers = types.map((type) => spellerOf(type, form));
-  const needsQuotes = (text: string, at: number): boolean =>
-    text === '' ||
-    /[\r\n]/.test(text) ||
+  const { lineSep = '\n', comment, escapeFormulas } = form;
+  const escapedEscape = (form.charToEscapeQuoteEscaping ?? escape) + escape;
+  const spell = spellerOf(type, form);
+  const hasComma = isNumeric(type) && markOf(type, form) === ',';
+  const mayBeFormula = escapeFormulas && (type.kind === 'string' || type.kind === 'binary');
+  // Which of these a spreadsheet takes for the separator depends on its country.
+  const breaks = escapeFormulas ? /[\r\n,;\t]/ : /[\r\n]/;
+  const needsQuotes = (text: string): boolean =>
+    (text === '' && emptyValue === undefined) ||
+    breaks.test(text) ||
     text.includes(separator) ||
+    text.includes(lineSep) ||
     (escapeQuotes ? text.includes(quote) : text.startsWith(quote)) ||
     // Some readers would take the line for a comment.
-    (at === 0 && text.startsWith('#'));
-  const cellOf = (value: Value, at: number): string => {
-    const spelled = value === null ? nullValue : spellers[at](value);
-    const trimmed = trimBlanks(spelled, ignoreLeadingWhiteSpace, ignoreTrailingWhiteSpace);
-    if (value === null && trimmed === '' && !quoteAll) return '';
-    const text = value === null ? trimmed : trimmed || emptyValue;
-    if (quote === '' || !(quoteAll || needsQuotes(text, at))) return text;
-    const doubled = escape === quote || escape === '' ? text : text.split(escape).join(escape + escape);
+    (isFirst && text.startsWith(comment || '#'));
+  return (value) => {
+    const spelled = value === null ? nullValue : hasComma ? spell(value).replace('.', ',') : spell(value);
+    let text = trimBlanks(spelled, ignoreLeadingWhiteSpace, ignoreTrailingWhiteSpace);
+    if (value === null) {
+      if (text === '' && !quoteAll) return '';
+    } else if (text === '') text = emptyValue ?? '';
+    else if (mayBeFormula && FORMULA.test(text)) text = `'${text}`;
+    if (quote === '' || !(quoteAll || needsQuotes(text))) return text;
+    const doubled = escape === quote || escape === '' ? text : text.split(escape).join(escapedEscape);
     return quote + doubled.split(quote).join(escape + quote) + quote;
   };
-  return (row) => row.map(cellOf).join(separator);
+}
+
+/** Gives the line for a row, without its end. */
+export function csvLineWriter(
+  types: readonly DataType[],
+  form: WriteForm,
+): (row: readonly Value[]) => string {
+  const writers = types.map((type, at) => cellWriter(type, form, at === 0));
+  return (row) => writers.map((write, at) => write(row[at])).join(form.separator);
 }

@@ -88,7 +88,7 @@ it.each([
   [T.TIMESTAMP, fc.tuple(dates, times).map((parts) => parts.join(''))],
 ])('reads from bytes the %j that a cast gives', (to, texts) => {
   const timeZone = 'America/New_York';
-  const parseCell = cellParser(to, timeZone);
+  const parseCell = cellParser(to, { timeZone });
   const { evaluate } = implementCast({ from: T.STRING, to, mode: 'try', timeZone });
   const agrees = (text) => {
     expect(parseCell(encodeUtf8(`,${text},`), 1, text.length + 1) ?? null).toBe(evaluate(text));

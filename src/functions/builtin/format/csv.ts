@@ -1,34 +1,26 @@
 import { encodeUtf8 } from '../../../columnar/bytes.js';
-import { anyText, flag, oneOf } from '../../../common/config.js';
 import { SparkError } from '../../../common/errors.js';
-import { readOptions, type OptionValues } from '../../../common/options.js';
+import { readOptions } from '../../../common/options.js';
 import { literal } from '../../../plan/build.js';
 import type { Literal } from '../../../plan/expression.js';
 import {
-  DATE,
-  DOUBLE,
-  isFloating,
   isNested,
-  isNumeric,
   STRING,
   structType,
-  TIMESTAMP,
   typeName,
   type DataType,
   type StructType,
 } from '../../../types/data-type.js';
-import { resolveTimeZone } from '../../../types/time-zone.js';
 import type { Semantics, Value } from '../../../types/value.js';
 import { cellParser } from '../../csv/cell-parsers.js';
-import { dialectOptions, SPARK_DIALECT } from '../../csv/dialect.js';
+import { csvForm, recordOptions, type CsvForm } from '../../csv/dialect.js';
 import { recognizers, TypeGuess } from '../../csv/guess-type.js';
 import { cellsOf } from '../../csv/record.js';
-import { csvLineWriter, type CsvForm } from '../../csv/write.js';
+import { csvLineWriter } from '../../csv/write.js';
 import { internal, rewrite } from '../../define.js';
 import { corruptFieldOf, malformedRecord, salvage } from '../../json/convert.js';
 import { describeTypes, mismatch } from '../../mismatch.js';
 import { any, nullable, string } from '../../parameters.js';
-import { timeOptions, timeParser } from '../../time-formats.js';
 import {
   ddlOf,
   onlyString,
@@ -41,68 +33,28 @@ import {
   withoutSettings,
 } from './arguments.js';
 
-const declared = {
-  ...dialectOptions,
-  ...timeOptions,
-  mode: oneOf('PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'),
-  columnNameOfCorruptRecord: anyText,
-  emptyValue: anyText,
-  nanValue: anyText,
-  positiveInf: anyText,
-  negativeInf: anyText,
-  ignoreLeadingWhiteSpace: flag,
-  ignoreTrailingWhiteSpace: flag,
-  preferDate: flag,
-  quoteAll: flag,
-  escapeQuotes: flag,
-};
-
-type Options = CsvForm & OptionValues<typeof declared>;
-
-function optionsOf(map: Value | undefined, { timeZone }: Semantics): Options {
-  const { sep, ...given } = readOptions('csv', declared, optionsIn(map), { aliases: { delimiter: 'sep' } });
-  return { ...SPARK_DIALECT, timeZone, ...given, separator: sep ?? SPARK_DIALECT.separator };
-}
-
-/** The options' own words for the numbers that have no digits. */
-function nonNumbersOf({
-  nanValue = 'NaN',
-  positiveInf = 'Inf',
-  negativeInf = '-Inf',
-}: Options): Map<string, number | undefined> {
-  // Unlike NaN and Infinity, the short words mean nothing once they are replaced.
-  const replaced = new Map<string, number | undefined>([
-    ['Inf', undefined],
-    ['-Inf', undefined],
-  ]);
-  return replaced.set(positiveInf, Infinity).set(negativeInf, -Infinity).set(nanValue, NaN);
-}
-
-function textParser(type: DataType, options: Options): (text: string) => Value | undefined {
-  if (type.kind === 'string') return (text) => text;
-  if (type.kind === 'binary') return encodeUtf8;
-  const parse = cellParser(type, resolveTimeZone(options.timeZone));
-  const words = isFloating(type) ? nonNumbersOf(options) : undefined;
-  return (
-    timeParser(type, options) ??
-    ((text) => {
-      if (words?.has(text)) return words.get(text);
-      const bytes = encodeUtf8(text);
-      return parse(bytes, 0, bytes.length);
-    })
+function optionsOf(map: Value | undefined, { timeZone }: Semantics): CsvForm {
+  return csvForm(
+    readOptions('csv', recordOptions, optionsIn(map), { aliases: { delimiter: 'sep' } }),
+    timeZone,
   );
 }
 
-function typeOfCell(cell: string, options: Options): DataType {
-  const guess = new TypeGuess(recognizers(resolveTimeZone(options.timeZone), false));
+function textParser(type: DataType, options: CsvForm): (text: string) => Value | undefined {
+  if (type.kind === 'string') return (text) => text;
+  if (type.kind === 'binary') return encodeUtf8;
+  const parse = cellParser(type, options);
+  return (text) => {
+    const bytes = encodeUtf8(text);
+    return parse(bytes, 0, bytes.length);
+  };
+}
+
+function typeOfCell(cell: string, options: CsvForm): DataType {
+  const guess = new TypeGuess(recognizers(options, 'none'));
   const bytes = encodeUtf8(cell);
   guess.add(bytes, 0, bytes.length);
-  const fits = (type: DataType): boolean => textParser(type, options)(cell) !== undefined;
-  if (isNumeric(guess.type) && fits(guess.type)) return guess.type;
-  if (fits(DOUBLE)) return DOUBLE;
-  if (options.preferDate !== false && (options.dateFormat ? fits(DATE) : guess.type === DATE)) return DATE;
-  if (fits(TIMESTAMP)) return TIMESTAMP;
-  return guess.type.kind === 'boolean' ? guess.type : STRING;
+  return guess.type;
 }
 
 /** The last argument is a NULL of the type to read. */
