@@ -42,6 +42,7 @@ const OPCODES: Readonly<Record<string, number | number[]>> = {
   'i32x4.splat': simd(0x11), 'i32x4.extract_lane': simd(0x1b), 'i32x4.bitmask': simd(0xa4),
   'i32x4.shl': simd(0xab), 'i32x4.shr_u': simd(0xad), 'i32x4.add': simd(0xae), 'i32x4.mul': simd(0xb5),
   'i32x4.max_u': simd(0xb9),
+  'i8x16.splat': simd(0x0f), 'i8x16.eq': simd(0x23), 'i8x16.bitmask': simd(0x64), 'i32.ctz': 0x68,
 };
 
 /** A module that imports `env.memory` and exports the function as `run`. */
