@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { SparkError, unsupported } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
 import type { DataSource } from './data-source.js';
-import { listFiles } from '../common/files.js';
+import { filesIn, listPaths } from './files/listing.js';
 
 interface Format {
   readonly name: string;
@@ -19,7 +19,7 @@ const formats: readonly Format[] = [
   },
   {
     name: 'json',
-    extensions: ['.jsonl', '.ndjson'],
+    extensions: ['.json', '.jsonl', '.ndjson'],
     load: async () => (await import('./json/source.js')).jsonSource,
   },
   {
@@ -63,7 +63,7 @@ export async function loadDataSource(format: string, others: readonly string[] =
 
 /** The format of a file, or of all the files of a folder or glob, going by the ends of their names. */
 export async function formatOfPath(path: string): Promise<string> {
-  const files = await listFiles([path]);
+  const files = filesIn(await listPaths([path]));
   const found = new Set<string>();
   const spelledOut = names.map((name) => `${name}.\`${path}\``).join(' or ');
   const undecided = (why: string): SparkError =>

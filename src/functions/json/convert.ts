@@ -1,6 +1,6 @@
 /** From JSON to SQL values. */
 import { SparkError } from '../../common/errors.js';
-import { STRING, type DataType, type StructType } from '../../types/data-type.js';
+import { BIGINT, INT, isNested, STRING, type DataType, type StructType } from '../../types/data-type.js';
 import { multiplyExact, toExact } from '../../types/exact.js';
 import { bitsOf, fitsBits } from '../../types/integer.js';
 import { resolveTimeZone } from '../../types/time-zone.js';
@@ -8,11 +8,19 @@ import { MICROS_PER_SECOND } from '../../types/calendar.js';
 import type { Value } from '../../types/value.js';
 import { implementCast } from '../cast/implement.js';
 import { namesZone, timeParser } from '../time-formats.js';
-import type { JsonOptions } from './options.js';
-import { JsonNumber, JsonObject, jsonText, parseJson, type Json } from './syntax.js';
+import { plainDigits, type JsonOptions } from './options.js';
+import {
+  JsonNumber,
+  JsonObject,
+  jsonText,
+  parseText,
+  writtenText,
+  type Json,
+  type ParsedText,
+} from './syntax.js';
 
 /** Gives undefined for what is no value of the type. A struct makes such a field null, and reports it. */
-type Converter = (json: Json) => Value | undefined;
+export type Converter = (json: Json) => Value | undefined;
 
 export const CORRUPT_RECORD = '_corrupt_record';
 const NON_NUMBERS = /^(?:NaN|[+-]?Infinity|[+-]INF)$/;
@@ -28,10 +36,23 @@ export function stringParser(type: DataType, options: JsonOptions): (text: strin
   }).evaluate;
   const isRefused = (text: string): boolean =>
     type.kind === 'timestamp_ntz' ? namesZone(text) : type.kind === 'decimal' && text !== text.trim();
-  return timeParser(type, options) ?? ((text) => (isRefused(text) ? undefined : (cast(text) ?? undefined)));
+  const byCast = (text: string): Value | undefined =>
+    isRefused(text) ? undefined : (cast(text) ?? undefined);
+  const byPattern = timeParser(type, options);
+  if (!byPattern) return byCast;
+  return options.enableDateTimeParsingFallback ? (text) => byPattern(text) ?? byCast(text) : byPattern;
 }
 
-function atomConverter(type: DataType, options: JsonOptions): Converter {
+/** A date, timestamp or interval that is a key is written as the number that stands for it. */
+function keyParser(type: DataType, options: JsonOptions): (text: string) => Value | undefined {
+  if (type.kind === 'string') return (text) => text;
+  if (isNested(type)) return () => undefined;
+  if (type.kind === 'date' || type.kind === 'yearMonthInterval') return stringParser(INT, options);
+  const isCount = type.kind.startsWith('timestamp') || type.kind === 'dayTimeInterval';
+  return stringParser(isCount ? BIGINT : type, options);
+}
+
+export function atomConverter(type: DataType, options: JsonOptions): Converter {
   if (type.kind === 'void') return () => null;
   const fromText = stringParser(type, options);
   const whole = (json: Json, bits: Parameters<typeof fitsBits>[1]): Value | undefined => {
@@ -62,10 +83,13 @@ function atomConverter(type: DataType, options: JsonOptions): Converter {
         json instanceof JsonNumber
           ? fromText(json.text)
           : typeof json === 'string'
-            ? fromText(json.replaceAll(',', ''))
+            ? fromText(plainDigits(json, options))
             : undefined;
     case 'string':
-      return (json) => (typeof json === 'string' ? json : jsonText(json));
+      return (json) =>
+        typeof json === 'string' || json === null
+          ? json
+          : (options.keepsSpelling ? writtenText : jsonText)(json);
     case 'binary':
       return (json) =>
         typeof json === 'string' && BASE64.test(json)
@@ -83,7 +107,7 @@ function atomConverter(type: DataType, options: JsonOptions): Converter {
   }
 }
 
-function converterOf(type: DataType, options: JsonOptions, report: () => void): Converter {
+function converterOf(type: DataType, options: JsonOptions, report: (field: string) => void): Converter {
   const inner = (part: DataType): Converter => converterOf(part, options, report);
   const all = (items: readonly Json[], convert: Converter): Value[] | undefined => {
     const values = items.map(convert);
@@ -94,10 +118,11 @@ function converterOf(type: DataType, options: JsonOptions, report: () => void): 
     const element = inner(type.element);
     present = (json) => (Array.isArray(json) ? all(json, element) : undefined);
   } else if (type.kind === 'map') {
-    const value = inner(type.value);
+    const [key, value] = [keyParser(type.key, options), inner(type.value)];
     present = (json) => {
-      const values = json instanceof JsonObject ? all(json.values, value) : undefined;
-      return values && { keys: (json as JsonObject).keys, values };
+      if (!(json instanceof JsonObject)) return undefined;
+      const [keys, values] = [all(json.keys, key as Converter), all(json.values, value)];
+      return keys && values && { keys, values };
     };
   } else if (type.kind === 'struct') {
     const fields = new Map(
@@ -109,7 +134,7 @@ function converterOf(type: DataType, options: JsonOptions, report: () => void): 
       json.keys.forEach((key, index) => {
         const field = fields.get(key);
         const value = field?.convert(json.values[index]);
-        if (field && value === undefined) report();
+        if (field && value === undefined) report(key);
         else if (field) row[field.at] = value!;
       });
       return row;
@@ -144,35 +169,45 @@ export function salvage(type: StructType, corrupt: number, text: string, partial
   );
 }
 
+/** What is wrong with a record: it is not JSON, it is another kind of value, or a field in it is. */
+export type Flaw = { readonly kind: 'syntax' | 'shape' } | { readonly kind: 'field'; readonly name: string };
+
+export interface ReadRecord {
+  /** As the mode PERMISSIVE gives them. */
+  readonly values: Value[];
+  readonly flaw?: Flaw;
+  readonly stop: ParsedText['stop'];
+}
+
 /**
- * Reads the values of a text, as the option `mode` says: none if it is blank or dropped, and otherwise one. With
- * `spreadsArrays`, an array stands for as many values as it has elements.
+ * Reads the values of a text: none if it is blank, and otherwise one. With `spreadsArrays`, an array stands for as
+ * many values as it has elements.
  */
-export function jsonReader(
+export function recordReader(
   type: DataType,
   options: JsonOptions,
   spreadsArrays = false,
-): (text: string) => Value[] {
-  let isBad = false;
-  const convert = converterOf(type, options, () => (isBad = true));
+): (text: string) => ReadRecord {
+  let flaw: Flaw | undefined;
+  const convert = converterOf(type, options, (name) => (flaw ??= { kind: 'field', name }));
   const corrupt = type.kind === 'struct' ? corruptFieldOf(type, options) : -1;
   const takesLoneStruct = type.kind === 'array' && type.element.kind === 'struct';
   return (text) => {
-    if (text.trim() === '') return [];
-    isBad = false;
-    const json = parseJson(text, options);
+    const { json, stop, isBlank } = parseText(text, options);
+    if (isBlank) return { values: [], stop };
+    flaw = undefined;
     const roots =
       spreadsArrays && Array.isArray(json)
         ? json
         : [takesLoneStruct && json instanceof JsonObject ? [json] : json];
     const values = roots.map((root) => (root === undefined ? undefined : (convert(root) ?? undefined)));
     if (corrupt >= 0) for (const row of values) if (row) (row as Value[])[corrupt] = null;
-    if (!isBad && !values.includes(undefined)) return values as Value[];
-    if (options.mode === 'FAILFAST') throw malformedRecord(text);
-    if (options.mode === 'DROPMALFORMED') return [];
-    const kept = values.includes(undefined) ? [undefined] : values;
-    return kept.map((partial) =>
+    const isLost = values.includes(undefined);
+    if (isLost) flaw = { kind: json === undefined ? 'syntax' : 'shape' };
+    if (!flaw) return { values: values as Value[], stop };
+    const salvaged = (isLost ? [undefined] : values).map((partial) =>
       type.kind === 'struct' ? salvage(type, corrupt, text, partial) : (partial ?? null),
     );
+    return { values: salvaged, flaw, stop };
   };
 }

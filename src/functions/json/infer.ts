@@ -5,6 +5,7 @@ import {
   BOOLEAN,
   decimalType,
   DOUBLE,
+  isNested,
   isNumeric,
   MAX_PRECISION,
   sameType,
@@ -18,7 +19,7 @@ import { digitCount, parseDecimal } from '../../types/decimal.js';
 import { toExact } from '../../types/exact.js';
 import { fitsBits } from '../../types/integer.js';
 import { stringParser } from './convert.js';
-import type { JsonOptions } from './options.js';
+import { plainDigits, type JsonOptions } from './options.js';
 import { JsonNumber, JsonObject, type Json } from './syntax.js';
 
 function numberType(number: JsonNumber, { prefersDecimal }: JsonOptions): DataType {
@@ -34,10 +35,17 @@ function decimalTypeOf(text: string): DataType | undefined {
   return precision <= MAX_PRECISION ? decimalType(precision, scale) : undefined;
 }
 
+const timestampParsers = new WeakMap<JsonOptions, (text: string) => unknown>();
+
+function isTimestamp(text: string, options: JsonOptions): boolean {
+  if (!timestampParsers.has(options)) timestampParsers.set(options, stringParser(TIMESTAMP, options));
+  return timestampParsers.get(options)!(text) !== undefined;
+}
+
 function stringType(text: string, options: JsonOptions): DataType {
-  const decimal = options.prefersDecimal && decimalTypeOf(text.replaceAll(',', ''));
+  const decimal = options.prefersDecimal && decimalTypeOf(plainDigits(text, options));
   if (decimal) return decimal;
-  return options.inferTimestamp && stringParser(TIMESTAMP, options)(text) !== undefined ? TIMESTAMP : STRING;
+  return options.inferTimestamp && isTimestamp(text, options) ? TIMESTAMP : STRING;
 }
 
 function structOf(fields: Iterable<readonly [string, DataType]>): DataType {
@@ -49,8 +57,7 @@ function structOf(fields: Iterable<readonly [string, DataType]>): DataType {
 /** VOID stands where nothing but nulls has been seen. */
 export function inferType(json: Json, options: JsonOptions): DataType {
   if (json === null || json === '') return VOID;
-  if (Array.isArray(json))
-    return arrayType(json.map((element) => inferType(element, options)).reduce(mergeTypes, VOID));
+  if (Array.isArray(json)) return arrayType(mergeAll(json.map((element) => inferType(element, options))));
   if (json instanceof JsonObject)
     return structOf(json.keys.map((key, at) => [key, inferType(json.values[at], options)]));
   if (typeof json === 'string') return stringType(json, options);
@@ -58,9 +65,16 @@ export function inferType(json: Json, options: JsonOptions): DataType {
   return json instanceof JsonNumber ? numberType(json, options) : BOOLEAN;
 }
 
+/** By halves, so that many structs with keys of their own do not take quadratic time. */
+export function mergeAll(types: readonly DataType[], start = 0, end = types.length): DataType {
+  if (end - start <= 1) return types[start] ?? VOID;
+  const middle = (start + end) >> 1;
+  return mergeTypes(mergeAll(types, start, middle), mergeAll(types, middle, end));
+}
+
 /** What has nothing else in common is read as text. */
 export function mergeTypes(a: DataType, b: DataType): DataType {
-  if (b.kind === 'void' || sameType(a, b)) return a;
+  if (b.kind === 'void' || (!isNested(a) && sameType(a, b))) return a;
   if (a.kind === 'void') return b;
   if (a.kind === 'array' && b.kind === 'array') return arrayType(mergeTypes(a.element, b.element));
   if (a.kind === 'struct' && b.kind === 'struct')

@@ -1,11 +1,26 @@
-import { anyText, flag, oneOf } from '../../common/config.js';
+import { flag, type SettingFormat } from '../../common/config.js';
+import { unsupported } from '../../common/errors.js';
 import { readOptions, type OptionValues } from '../../common/options.js';
+import { modeOptions } from '../parse-mode.js';
 import { timeOptions } from '../time-formats.js';
 
-const declared = {
+const locale: SettingFormat<string> = {
+  expected: 'a language tag such as en-US or de-DE',
+  parse(text) {
+    try {
+      return Intl.NumberFormat.supportedLocalesOf(text)[0];
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+/** What the functions and the files share. */
+export const jsonOptions = {
   ...timeOptions,
-  mode: oneOf('PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'),
-  columnNameOfCorruptRecord: anyText,
+  ...modeOptions,
+  enableDateTimeParsingFallback: flag,
+  locale,
   allowComments: flag,
   allowUnquotedFieldNames: flag,
   allowSingleQuotes: flag,
@@ -22,10 +37,43 @@ const declared = {
   writeNonAsciiCharacterAsCodePoint: flag,
 };
 
-const unsupported = ['compression', 'encoding', 'lineSep', 'locale', 'multiLine', 'samplingRatio'];
+/** It needs the type VARIANT. */
+export const UNSUPPORTED_OPTIONS = ['singleVariantColumn'];
+const OPTIONS_OF_FILES = ['compression', 'encoding', 'lineSep', 'multiLine', 'samplingRatio'];
 
-export type JsonOptions = OptionValues<typeof declared> & { readonly timeZone: string };
+export interface JsonOptions extends OptionValues<typeof jsonOptions> {
+  readonly timeZone: string;
+  /** Whether a value that is no JSON string becomes a STRING just as it was written. */
+  readonly keepsSpelling?: boolean;
+}
 
 export function readJsonOptions(given: Readonly<Record<string, string>>, timeZone: string): JsonOptions {
-  return { timeZone, ...readOptions('json', declared, given, { unsupported }) };
+  const names = { unsupported: [...UNSUPPORTED_OPTIONS, ...OPTIONS_OF_FILES] };
+  return checkLocale({ timeZone, ...readOptions('json', jsonOptions, given, names) });
+}
+
+/** Patterns spell months, weekdays and the like in English only. */
+export function checkLocale<Options extends JsonOptions>(options: Options): Options {
+  const { locale = 'en', dateFormat, timestampFormat, timestampNTZFormat } = options;
+  const withWords = [dateFormat, timestampFormat, timestampNTZFormat].find((pattern = '') =>
+    /MMM|LLL|QQQ|qqq|[EaG]/.test(pattern.replace(/'[^']*'/g, '')),
+  );
+  if (withWords === undefined || /^en\b/.test(locale)) return options;
+  throw unsupported(`the pattern '${withWords}' in the locale ${locale}`, 'Use a pattern without names.');
+}
+
+const separatorsOf = new Map<string, { group: string; decimal: string }>();
+
+/** A number in a JSON string, without the locale's separators of thousands and with a decimal point. */
+export function plainDigits(text: string, { locale }: JsonOptions): string {
+  if (locale === undefined) return text.replaceAll(',', '');
+  if (!separatorsOf.has(locale)) {
+    const parts = new Intl.NumberFormat(locale).formatToParts(1234567.5);
+    const [group, decimal] = ['group', 'decimal'].map(
+      (name) => parts.find(({ type }) => type === name)!.value,
+    );
+    separatorsOf.set(locale, { group, decimal });
+  }
+  const { group, decimal } = separatorsOf.get(locale)!;
+  return text.replaceAll(group, '').replace(decimal, '.');
 }

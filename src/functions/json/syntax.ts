@@ -18,9 +18,22 @@ export class JsonNumber {
 export class JsonObject {
   readonly keys: string[] = [];
   readonly values: Json[] = [];
+  /** As it was written. */
+  text = '';
 }
 
-export type Json = null | boolean | string | JsonNumber | JsonObject | Json[];
+export type JsonArray = Json[] & { text?: string };
+
+export type Json = null | boolean | string | JsonNumber | JsonObject | JsonArray;
+
+export interface ParsedText {
+  /** The first value; undefined if it is malformed or there is none. */
+  readonly json: Json | undefined;
+  /** Where the fault lies, or else where the blanks after the value end. */
+  readonly stop: number;
+  /** Whether there is nothing but blanks and comments. */
+  readonly isBlank: boolean;
+}
 
 export type Leniency = Partial<Pick<JsonOptions, Extract<keyof JsonOptions, `allow${string}`>>>;
 
@@ -31,6 +44,7 @@ const BLANKS_AND_COMMENTS = /(?:[ \t\r\n]|\/\/.*|\/\*[^]*?\*\/)*/y;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const NON_NUMBER = /(?:NaN|[+-]?Infinity|[+-]INF)(?!\w)/y;
 const WORD = /[\p{L}\p{N}_$@#*+-]+/uy;
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-\ud7ff]*$/;
 const ESCAPES: Readonly<Record<string, string>> = {
   b: '\b',
   f: '\f',
@@ -48,7 +62,7 @@ const WORDS = new Map<string, Json>([
 ]);
 
 class Reader {
-  private at = 0;
+  at = 0;
 
   constructor(
     private readonly text: string,
@@ -64,10 +78,12 @@ class Reader {
 
   value(depth: number): Json {
     const first = this.peek();
+    const start = this.at;
     if (depth > DEEPEST) throw MALFORMED;
     if (first === '[') {
-      const elements: Json[] = [];
+      const elements: JsonArray = [];
       this.items(']', () => elements.push(this.value(depth + 1)));
+      elements.text = this.text.slice(start, this.at);
       return elements;
     }
     if (first === '{') {
@@ -77,6 +93,7 @@ class Reader {
         this.expect(':');
         object.values.push(this.value(depth + 1));
       });
+      object.text = this.text.slice(start, this.at);
       return object;
     }
     return this.isQuote(first) ? this.string(first) : this.atom();
@@ -151,17 +168,25 @@ class Reader {
   }
 }
 
-/** The first value in the text; undefined if it is malformed. As in Spark, whatever follows it is not looked at. */
-export function parseJson(text: string, leniency: Leniency = {}): Json | undefined {
+export function parseText(text: string, leniency: Leniency): ParsedText {
+  const reader = new Reader(text, leniency);
   try {
-    return new Reader(text, leniency).value(0);
+    const json = reader.peek() === '' ? undefined : reader.value(0);
+    reader.peek();
+    return { json, stop: reader.at, isBlank: json === undefined };
   } catch (error) {
-    if (error === MALFORMED) return undefined;
-    throw error;
+    if (error !== MALFORMED) throw error;
+    return { json: undefined, stop: Math.min(reader.at, text.length), isBlank: false };
   }
 }
 
+/** The first value in the text; undefined if it is malformed. As in Spark, whatever follows it is not looked at. */
+export function parseJson(text: string, leniency: Leniency = {}): Json | undefined {
+  return parseText(text, leniency).json;
+}
+
 export function quoteJson(text: string): string {
+  if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(
     /\\(?:\\|u00[01][a-f])/g,
     (escape) => escape.slice(0, 5) + escape.slice(5).toUpperCase(),
@@ -170,6 +195,11 @@ export function quoteJson(text: string): string {
 
 export function doubleJson(value: number, spell = doubleToText): string {
   return Number.isFinite(value) ? spell(value) : `"${value}"`;
+}
+
+/** As the parsed text spells it. */
+export function writtenText(json: Exclude<Json, string | null>): string {
+  return typeof json === 'boolean' ? String(json) : (json.text ?? jsonText(json));
 }
 
 /** Without blanks, and with fractions spelled as the DOUBLEs that they are read as. */

@@ -60,9 +60,14 @@ function presentWriter(type: DataType, options: JsonOptions): Speller {
         key: quoteJson(name) + layout.colon,
         write: valueWriter(dataType, options),
       }));
-      const entry = (value: Value, at: number): string[] =>
-        value === null && ignoreNullFields ? [] : [fields[at].key + fields[at].write(value)];
-      return (struct) => layout.object((struct as Value[]).flatMap(entry));
+      return (struct) => {
+        const entries: string[] = [];
+        for (let at = 0; at < fields.length; at++) {
+          const value = (struct as Value[])[at];
+          if (value !== null || !ignoreNullFields) entries.push(fields[at].key + fields[at].write(value));
+        }
+        return layout.object(entries);
+      };
     }
     case 'decimal':
       return (value) => legacyDecimalText(value as Exact, type.scale);

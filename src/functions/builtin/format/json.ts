@@ -5,7 +5,7 @@ import { arrayType, isNested, STRING, structType, type DataType } from '../../..
 import { partsOf } from '../../../types/parts.js';
 import { internal, rewrite, scalar } from '../../define.js';
 import { asCall } from '../../display.js';
-import { jsonReader } from '../../json/convert.js';
+import { malformedRecord, recordReader } from '../../json/convert.js';
 import { inferType, settleType } from '../../json/infer.js';
 import { readJsonOptions } from '../../json/options.js';
 import { parsePath, textAt } from '../../json/path.js';
@@ -39,8 +39,14 @@ export const jsonValue = internal({
   prepare({ constants, dataType, semantics }) {
     const options = readJsonOptions(optionsIn(constants[1]), semantics.timeZone);
     refuseDropping('from_json', options.mode);
-    const read = jsonReader(dataType, options);
-    return { apply: (text) => read(text)[0] ?? null };
+    const read = recordReader(dataType, options);
+    return {
+      apply(text) {
+        const { values, flaw } = read(text);
+        if (flaw && options.mode === 'FAILFAST') throw malformedRecord(text);
+        return values[0] ?? null;
+      },
+    };
   },
 });
 
