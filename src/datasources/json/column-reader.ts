@@ -151,7 +151,7 @@ export class ColumnReader {
       (builder as BytesBuilder).appendBytes(scanner.data, at + 1, end - 1);
     } else if (way === 'date') {
       const days = plainDate(scanner.data, at + 1, end - 1);
-      if (days === undefined) return this.readUnusual(at, end);
+      if (Number.isNaN(days)) return this.readUnusual(at, end);
       (builder as NumberBuilder).append(days);
     } else {
       const micros =
@@ -168,18 +168,18 @@ export class ColumnReader {
     if (end === DECLINED) return DECLINED;
     if (way === 'bigint' || way === 'int') {
       const value = plainInteger(scanner.data, at, end);
-      if (value === undefined) return this.readUnusual(at, end);
+      if (Number.isNaN(value)) return this.readUnusual(at, end);
       if (way === 'bigint') (builder as ExactBuilder).append(value);
       else if (Math.abs(value) < this.bound) (builder as NumberBuilder).append(value);
       else return this.readUnusual(at, end);
     } else if (way === 'double') {
       const value = plainFraction(scanner.data, at, end);
       // Whether a zero keeps its minus depends on its spelling.
-      if (value === undefined || 1 / value === -Infinity) return this.readUnusual(at, end);
+      if (Number.isNaN(value) || 1 / value === -Infinity) return this.readUnusual(at, end);
       (builder as NumberBuilder).append(value);
     } else {
-      const unscaled = way === 'decimal' ? plainFraction(scanner.data, at, end, this.scale) : undefined;
-      if (unscaled === undefined || Math.abs(unscaled) >= this.bound) return this.readUnusual(at, end);
+      const unscaled = way === 'decimal' ? plainFraction(scanner.data, at, end, this.scale) : NaN;
+      if (Number.isNaN(unscaled) || Math.abs(unscaled) >= this.bound) return this.readUnusual(at, end);
       (builder as ExactBuilder).append(unscaled);
     }
     return end;
