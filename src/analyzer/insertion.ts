@@ -22,7 +22,7 @@ import { checkDistinctNames } from './view-commands.js';
 
 /** The rows that an INSERT adds, with exactly the columns and types of the table. */
 export async function analyzeInsertion(
-  { columns: listed, query, origin }: Insertion,
+  { columns: listed, query, origin, needsAllColumns }: Insertion,
   table: TableEntry,
   partition: PartitionChoice,
   context: AnalysisContext,
@@ -40,7 +40,7 @@ export async function analyzeInsertion(
   const child = await analyze(written ? withDefaults(query, written) : query, context);
   const output = outputOf(child);
   const targets = written ?? columnsNamed(output.map(({ name }) => name));
-  checkArity(targets, output, table);
+  checkArity(needsAllColumns ? open : targets, output, table);
 
   const sources = new Map(targets.map((column, at) => [column, output[at]]));
   const site = { semantics: semanticsOf(config), origin };

@@ -27,7 +27,9 @@ export async function createTempView(
     const reason = `There is already a temporary view ${quoted(name)}. Use CREATE OR REPLACE or createOrReplaceTempView(), or another name.`;
     throw new SparkError('TEMP_TABLE_OR_VIEW_ALREADY_EXISTS', reason);
   }
-  return catalog.withView({ name, global, plan }, caseSensitive);
+  const written = command.plan.kind === 'Pinned' ? command.plan.written : command.plan;
+  const source = written.kind === 'Read' && !command.columnNames ? written.source : undefined;
+  return catalog.withView({ name, global, plan, source }, caseSensitive);
 }
 
 /** The query of a view, under the names of the view's list of columns if it has one. */

@@ -9,6 +9,7 @@ import { Column, columnNamed, conditionExpression, toColumn, toExpressions, type
 import { CommandPromise } from './commands.js';
 import { GroupedData } from './grouped-data.js';
 import { joinClauses, type JoinOn, type JoinType } from './joins.js';
+import { DataFrameWriter } from './writer.js';
 
 /** A query. Transformations give a new one at once and read nothing; actions run it and return promises. */
 export class DataFrame<Row = Record<string, unknown>> extends Actions<Row> {
@@ -114,6 +115,10 @@ export class DataFrame<Row = Record<string, unknown>> extends Actions<Row> {
   /** As a subquery: whether this DataFrame has a row. */
   exists(): Column {
     return new Column({ kind: 'Exists', plan: this.query.pinned });
+  }
+
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this.query);
   }
 
   /** Later calls see the view whether or not this is awaited. If it is not, the next action reports a failure. */

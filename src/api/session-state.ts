@@ -49,10 +49,12 @@ export class SessionState {
   }
 
   /** Runs a command after those before it. One that fails changes nothing. */
-  run(command: Command): Claim<Outcome> {
+  run(command: Command, signal?: AbortSignal): Claim<Outcome> {
     const { catalog: before, config, engine } = this;
     const caseSensitive = config.get(settings.caseSensitive);
-    const outcome = before.then((catalog) => runCommand(command, { catalog, config, caseSensitive, engine }));
+    const outcome = before.then((catalog) =>
+      runCommand(command, { catalog, config, caseSensitive, engine, signal }),
+    );
     this.catalog = outcome
       .then(
         ({ catalog }) => catalog ?? before,

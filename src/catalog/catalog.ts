@@ -4,6 +4,7 @@ import { didYouMean } from '../common/suggest.js';
 import { Sources } from '../datasources/sources.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import type { Name } from '../plan/statements.js';
+import type { SourceDescription } from '../plan/unresolved.js';
 import {
   CATALOG_NAME,
   DEFAULT_DATABASE,
@@ -20,6 +21,8 @@ export interface TemporaryView {
   readonly global?: boolean;
   /** Analysed when the view was made, so it outlives the views that it reads. */
   readonly plan: LogicalPlan;
+  /** If the view is nothing but a read of this, which is then where INSERT puts rows. */
+  readonly source?: SourceDescription;
 }
 
 interface State {
@@ -98,6 +101,10 @@ export class Catalog {
 
   using(database: string): Catalog {
     return this.with({ database });
+  }
+
+  get isUpToDate(): boolean {
+    return this.state.moment === this.metastore.now;
   }
 
   /** With the changes that the session has made to the metastore so far. */

@@ -1,5 +1,5 @@
 /** What the metastore keeps, as JSON. A change to these shapes, or to DataType, needs a new format version. */
-import type { ColumnDefinition, Notes, Properties } from '../plan/statements.js';
+import type { Bucketing, ColumnDefinition, Notes, Properties } from '../plan/statements.js';
 
 export const CATALOG_NAME = 'spark_catalog';
 export const DEFAULT_DATABASE = 'default';
@@ -26,6 +26,7 @@ export interface TableEntry extends Described {
   readonly kind: 'table';
   /** How many of the last columns are held in the names of folders. */
   readonly partitionDepth: number;
+  readonly buckets?: Bucketing;
   readonly format: string;
   readonly options: Properties;
   /** That of an external table. A managed one lies in the folder of its database. */
@@ -51,11 +52,13 @@ export interface Partition {
   readonly location: string | null;
 }
 
-export function dataColumnsOf({ columns, partitionDepth }: TableEntry): readonly ColumnDefinition[] {
+type Partitioned = Pick<TableEntry, 'columns' | 'partitionDepth'>;
+
+export function dataColumnsOf({ columns, partitionDepth }: Partitioned): readonly ColumnDefinition[] {
   return columns.slice(0, columns.length - partitionDepth);
 }
 
-export function partitionColumnsOf({ columns, partitionDepth }: TableEntry): readonly ColumnDefinition[] {
+export function partitionColumnsOf({ columns, partitionDepth }: Partitioned): readonly ColumnDefinition[] {
   return columns.slice(columns.length - partitionDepth);
 }
 

@@ -6,7 +6,7 @@ import { messageOf, SparkError } from '../common/errors.js';
 import { localPath } from '../common/files.js';
 import type { Entry, QualifiedName } from './entries.js';
 import { Records, SCHEMA, Transaction, type Replaced } from './records.js';
-import { applyFileChange } from './table-files.js';
+import { applyFileChanges } from './table-files.js';
 
 const FORMAT_VERSION = 1;
 /** No table or database can have this name, and readers of the warehouse's folder pass it over. */
@@ -71,7 +71,7 @@ export class Metastore {
     });
   }
 
-  private get warehouse(): string {
+  get warehouse(): string {
     return resolve(this.workingFolder, localPath(this.setting, 'writing to'));
   }
 
@@ -103,7 +103,7 @@ export class Metastore {
     const applyAll = sqlite.transaction(() => {
       const changes = new Records(this.warehouse, sqlite).pendingFileChanges();
       try {
-        changes.forEach(applyFileChange);
+        applyFileChanges(changes);
       } catch (error) {
         failures.push(error);
       }

@@ -1,17 +1,52 @@
-import { existsSync, readdirSync, renameSync, rmSync, statSync, type Dirent } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, realpathSync, renameSync, rmSync, statSync, type Dirent } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { flushFolders } from '../common/commit/disk.js';
+import { entryAt, OWN_PREFIX } from '../common/commit/record.js';
+import { STAGING_PREFIX } from '../common/commit/staging.js';
 import { SparkError } from '../common/errors.js';
 import { isHidden, readFailure } from '../common/files.js';
 
-/** Hidden, so that a reader of the folder around it never sees unfinished files. */
-export const STAGING_PREFIX = '.firesteel-staging-';
+/** A data file between its move into a table's folder and the commit. */
+const UNCOMMITTED_FILE = /^\.(part-\d{13}-\d{5,}-[\da-f-]{36}(?!.*\.crc$)|_SUCCESS$)/;
 
-/** A step of a commit. Doing one again, after a crash, changes nothing. */
+/** A step of a commit. Doing them all again, after a crash, changes nothing. */
 export type FileChange = { readonly move: string; readonly to: string } | { readonly remove: string };
 
-export function applyFileChange(change: FileChange): void {
-  if ('remove' in change) rmSync(change.remove, { recursive: true, force: true, maxRetries: 3 });
-  else if (existsSync(change.move)) renameSync(change.move, change.to);
+const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
+
+export function applyFileChanges(changes: readonly FileChange[]): void {
+  for (const change of changes) {
+    if ('remove' in change) rmSync(change.remove, REMOVAL);
+    else if (existsSync(change.move)) {
+      if (holdsOnlyLeftovers(change.to)) rmSync(change.to, REMOVAL);
+      renameSync(change.move, change.to);
+    }
+  }
+  flushFolders(
+    changes
+      .flatMap((change) => ('remove' in change ? [change.remove] : [change.move, change.to]))
+      .map((path) => dirname(path)),
+  );
+}
+
+/** Only for the holder of the metastore's lock, who knows that none but its `own` will ever be committed. */
+export function removeUncommittedFiles(folder: string, own: readonly string[]): void {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  for (const path of names.filter((name) => UNCOMMITTED_FILE.test(name)).map((name) => join(folder, name)))
+    if (!own.includes(path)) rmSync(path, { force: true });
+}
+
+/** What must go for `folder` to hold only the files that are being added as `paths`. None of them lies in it. */
+export function entriesBeside(folder: string, paths: readonly string[]): string[] {
+  const added = new Set(paths.flatMap((path) => [path, join(dirname(path), `.${basename(path)}`)]));
+  const ways = new Set<string>();
+  for (const path of paths) for (let way = dirname(path); !ways.has(way); way = dirname(way)) ways.add(way);
+  const below = (parent: string): string[] =>
+    readdirSync(parent).flatMap((name) => {
+      const path = join(parent, name);
+      return ways.has(path) ? below(path) : added.has(path) || name.startsWith(OWN_PREFIX) ? [] : [path];
+    });
+  return below(folder);
 }
 
 /** A folder that is not there is empty, as a table's is before its first row. */
@@ -34,13 +69,20 @@ export function dataFilesAt(location: string): string[] {
   return contentsOf(location).flatMap((entry) => (entry.isDirectory() ? [] : join(location, entry.name)));
 }
 
+/** Whether it is a folder with nothing in it but what writes keep hidden, and the partition folders made for that. */
+function holdsOnlyLeftovers(folder: string): boolean {
+  if (!entryAt(folder)?.isDirectory()) return false;
+  return readdirSync(folder).every(
+    (name) =>
+      name.startsWith(STAGING_PREFIX) ||
+      UNCOMMITTED_FILE.test(name) ||
+      (name.includes('=') && holdsOnlyLeftovers(join(folder, name))),
+  );
+}
+
 /** A managed folder is deleted with its table, so it must never start out with files of someone else's. */
 export function checkVacant(folder: string): void {
-  if (
-    !existsSync(folder) ||
-    (!isFile(folder) && readdirSync(folder).every((name) => name.startsWith(STAGING_PREFIX)))
-  )
-    return;
+  if (!existsSync(folder) || holdsOnlyLeftovers(realpathSync(folder))) return;
   const reason = `${folder} is in the way. Delete it, use another name, or make a table of it with LOCATION.`;
   throw new SparkError('LOCATION_ALREADY_EXISTS', reason);
 }

@@ -185,6 +185,26 @@ export const settings = {
     fallback: 'false',
     summary: 'Whether ORC files are read with the columns of them all, or with those of the first.',
   }),
+  ignoreCorruptFiles: setting({
+    key: 'spark.sql.files.ignoreCorruptFiles',
+    format: flag,
+    fallback: 'false',
+    summary: 'Whether a query skips damaged files with a warning, where it would fail.',
+  }),
+  ignoreMissingFiles: setting({
+    key: 'spark.sql.files.ignoreMissingFiles',
+    format: flag,
+    fallback: 'false',
+    summary:
+      'Whether a query skips files that are deleted while it runs with a warning, where it would fail.',
+  }),
+  partitionTypeInference: setting({
+    key: 'spark.sql.sources.partitionColumnTypeInference.enabled',
+    format: flag,
+    fallback: 'true',
+    summary:
+      'Whether the values in `key=value` folders may be numbers, dates and timestamps, or are all strings.',
+  }),
   optimizer: setting({
     key: 'spark.firesteel.optimizer.enabled',
     format: flag,
@@ -229,6 +249,12 @@ export const settings = {
     fallback: 'STATIC',
     summary:
       'Whether INSERT OVERWRITE replaces all partitions that its PARTITION clause covers, or only those that get rows.',
+  }),
+  maxRecordsPerFile: setting({
+    key: 'spark.sql.files.maxRecordsPerFile',
+    format: limit,
+    fallback: '0',
+    summary: 'The most rows that a write puts in one file; 0 for any number.',
   }),
   bigintValues: setting({
     key: 'spark.firesteel.values.bigint',

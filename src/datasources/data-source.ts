@@ -1,4 +1,5 @@
 import type { Batch } from '../columnar/column.js';
+import type { Config } from '../common/config.js';
 import type { Table } from '../plan/table.js';
 import type { SourceDescription } from '../plan/unresolved.js';
 import type { Stream } from '../rdd/operation.js';
@@ -12,6 +13,8 @@ export interface OpenRequest extends SourceDescription {
   /** For `FROM 'file'`, where no options can be given: the source works out what it can from the data. */
   readonly detect: boolean;
   readonly surveyor: Surveyor;
+  /** The session's settings, which give some options their defaults. */
+  readonly config?: Config;
 }
 
 /** Lets `open` look through the data on all threads, as inferring a schema needs. */
@@ -54,6 +57,8 @@ export interface SaveRequest {
 
 /** A kind of storage. `open` and `save` run on the driver, `survey` and `read` wherever a task runs. */
 export interface DataSource<Shared = unknown, Split = unknown> {
+  /** Whether its paths are those of local files, so that a table of it has a folder. */
+  readonly holdsFiles?: boolean;
   open(request: OpenRequest): Promise<Table>;
   /** The result is plain data. */
   survey?(shared: unknown, split: unknown): Promise<unknown>;

@@ -72,10 +72,14 @@ type TableCommand =
       readonly query?: UnresolvedPlan;
       readonly like?: Name;
       readonly partitionedBy: readonly string[];
+      readonly buckets?: Bucketing;
       readonly format?: string;
       readonly options: Properties;
       readonly location?: string;
     })
+  /** `df.write.save`, and with `needsFiles` INSERT OVERWRITE DIRECTORY. */
+  | (Saving & { readonly kind: 'Save'; readonly needsFiles?: boolean })
+  | (Saving & { readonly kind: 'SaveAsTable'; readonly name: Name; readonly buckets?: Bucketing })
   | { readonly kind: 'DropTable'; readonly name: Name; readonly ifExists: boolean }
   | { readonly kind: 'Truncate'; readonly name: Name; readonly partition: PartitionSpec }
   /** `FROM t INSERT ... INSERT ...` has several targets. */
@@ -88,6 +92,22 @@ type TableCommand =
     }
   | { readonly kind: 'AlterPartitions'; readonly name: Name; readonly change: PartitionChange };
 
+/** A row's bucket is the hash of `columns` modulo `count`, and each file holds rows of one bucket. */
+export interface Bucketing {
+  readonly count: number;
+  readonly columns: readonly string[];
+  readonly sortedBy: readonly string[];
+}
+
+export interface Saving {
+  readonly query: UnresolvedPlan;
+  readonly format?: string;
+  readonly path?: string;
+  readonly options: Properties;
+  readonly mode: 'append' | 'overwrite' | 'error' | 'ignore';
+  readonly partitionedBy: readonly string[];
+}
+
 export interface Insertion extends Located {
   readonly name: Name;
   readonly overwrite: boolean;
@@ -96,6 +116,10 @@ export interface Insertion extends Located {
   readonly ifNotExists: boolean;
   /** Without it, the query's columns go to the table's by position. */
   readonly columns?: readonly string[] | 'byName';
+  /** No column may be left to its default. */
+  readonly needsAllColumns?: boolean;
+  /** Those of `df.write`, for this write alone. */
+  readonly options?: Properties;
   readonly query: UnresolvedPlan;
 }
 

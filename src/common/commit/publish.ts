@@ -30,6 +30,8 @@ export interface Publication {
   readonly files: readonly NewFile[];
   /** What happens if the target exists. `replaceFolders` empties only the folders that get new files. */
   readonly ifExists: 'error' | 'ignore' | 'append' | 'overwrite' | 'replaceFolders';
+  /** Narrows `overwrite` to the folders that it accepts, by their paths in the target. */
+  readonly within?: (folder: string) => boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -163,7 +165,7 @@ function afterCommit(target: string, tidy: () => void): void {
   }
 }
 
-function change(lock: Lock, { files, staging, ifExists }: Publication): void {
+function change(lock: Lock, { files, staging, ifExists, within = () => true }: Publication): void {
   const { folder } = lock;
   const blocked = files.find(({ name }) => !isPlainWay(folder, name));
   if (blocked) {
@@ -177,7 +179,7 @@ function change(lock: Lock, { files, staging, ifExists }: Publication): void {
   const record: CommitRecord = {
     version: RECORD_VERSION,
     added: files.map(({ name }) => name),
-    removed: old.files.filter((name) => name !== SUCCESS_MARKER),
+    removed: old.files.filter((name) => name !== SUCCESS_MARKER && within(posix.dirname(name))),
     folders: [...new Set(old.folders)],
   };
   const draft = join(staging, 'record');

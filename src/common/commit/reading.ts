@@ -11,57 +11,70 @@ const MOST_UNLOCKED_LISTINGS = 5;
 /** The coarsest clock of a file system, in milliseconds. */
 const CLOCK_STEP = 2000;
 
-/**
- * The files that `list` finds at the local `paths`, as of one moment between commits. A listing takes time, so where
- * a folder has just changed it is repeated until it comes out the same before and after a look at the records.
- */
-export async function listCommitted<File extends { readonly path: string }>(
+interface Listed {
+  /** Absolute. */
+  readonly path: string;
+}
+
+/** The files that `list` finds at the local `paths`, as of one moment between commits. It may be called again. */
+export async function listCommitted<File extends Listed>(
   paths: readonly string[],
   list: () => Promise<File[]>,
 ): Promise<File[]> {
-  let earlier: { files: File[]; commits: Commits } | undefined;
-  let sawLock = false;
-  for (let round = 1; ; round++) {
-    const start = Date.now();
-    const commits = new Commits();
-    for (const path of paths) commits.lookAtAndAbove(resolve(path));
-    let files: File[];
-    try {
-      files = await list();
-    } catch (error) {
-      const { errorClass } = error as SparkError;
-      const mayPass =
-        errorClass === 'FAILED_READ_FILE.FILE_NOT_EXIST' || (errorClass === 'PATH_NOT_FOUND' && round === 1);
-      if (mayPass && round < MOST_LISTINGS) continue;
-      throw error;
-    }
-    if (earlier && areSame(earlier.files, files))
-      return files.filter(({ path }) => earlier!.commits.counts(path));
-
-    const after = new Commits();
-    for (const path of paths) after.lookAtAndAbove(resolve(path));
-    for (const { path } of files) after.lookAtAndAbove(dirname(path));
-    sawLock ||= commits.sawLock || after.sawLock;
-    if (!sawLock && (round >= MOST_UNLOCKED_LISTINGS || !after.changedSince(start - CLOCK_STEP)))
-      return files;
-    if (round >= MOST_LISTINGS) {
-      const reason = `Cannot list ${paths.join(', ')}, since writes keep changing the files. Try again.`;
-      throw new SparkError('FAILED_READ_FILE.NO_HINT', reason);
-    }
-    earlier = { files, commits: after };
-  }
+  const rounds = listings<File>(paths);
+  let step = rounds.next();
+  while (!step.done) step = rounds.next(await list().catch((error: unknown) => ({ error })));
+  return step.value;
 }
 
-/** For the files directly in one folder, which `list` gives without waiting. */
-export function listCommittedIn(folder: string, list: () => string[]): string[] {
-  for (let round = 1, paths = list(); ; round++) {
+export function listCommittedSync<File extends Listed>(paths: readonly string[], list: () => File[]): File[] {
+  const attempt = (): Listing<File> => {
+    try {
+      return list();
+    } catch (error) {
+      return { error };
+    }
+  };
+  const rounds = listings<File>(paths);
+  let step = rounds.next();
+  while (!step.done) step = rounds.next(attempt());
+  return step.value;
+}
+
+type Listing<File> = File[] | { readonly error: unknown };
+
+/**
+ * Yields for each listing that it needs. A listing takes time, so where a folder has just changed it is repeated
+ * until it comes out the same before and after a look at the records.
+ */
+function* listings<File extends Listed>(paths: readonly string[]): Generator<void, File[], Listing<File>> {
+  let earlier: { files: File[]; commits: Commits } | undefined;
+  let sawLock = false;
+  for (let round = 1; round <= MOST_LISTINGS; round++) {
+    const start = Date.now();
+    const files = yield;
+    if (earlier && Array.isArray(files) && areSame(earlier.files, files)) {
+      const { commits } = earlier;
+      return files.filter(({ path }) => commits.counts(path));
+    }
     const commits = new Commits();
-    commits.lookAtAndAbove(folder);
-    const again = list();
-    if (round >= MOST_LISTINGS || paths.join('\0') === again.join('\0'))
-      return paths.filter((path) => commits.counts(path));
-    paths = again;
+    for (const path of paths) commits.lookAtAndAbove(resolve(path));
+    if (Array.isArray(files)) for (const { path } of files) commits.lookAtAndAbove(dirname(path));
+    sawLock ||= commits.sawLock;
+    const isFinal =
+      !sawLock && (round >= MOST_UNLOCKED_LISTINGS || !commits.changedSince(start - CLOCK_STEP));
+    if (Array.isArray(files)) {
+      if (isFinal) return files;
+      earlier = { files, commits };
+      continue;
+    }
+    const errorClass = (files.error as Partial<SparkError> | undefined)?.errorClass;
+    const mayPass =
+      errorClass === 'FAILED_READ_FILE.FILE_NOT_EXIST' || (errorClass === 'PATH_NOT_FOUND' && round === 1);
+    if (!mayPass || round === MOST_LISTINGS) throw files.error;
   }
+  const reason = `Cannot list ${paths.join(', ')}, since writes keep changing the files. Try again.`;
+  throw new SparkError('FAILED_READ_FILE.NO_HINT', reason);
 }
 
 function areSame(a: readonly { path: string }[], b: readonly { path: string }[]): boolean {

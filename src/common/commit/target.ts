@@ -32,18 +32,23 @@ export function notAFolder(target: string): SparkError {
   return new SparkError('PATH_ALREADY_EXISTS', reason);
 }
 
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(path: string, folder: string): boolean {
+  const way = relative(realPlace(resolve(folder)), realPlace(resolve(path)));
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
 /** A slip such as `''`, `'.'` or an unset variable in a path must not cost anyone all their files. */
 export function refuseAbsurdOverwrite(path: string, warehouse: string): void {
-  const target = realPlace(resolve(path));
+  const target = resolve(path);
   const precious = {
     'the working folder': process.cwd(),
     'the home folder': homedir(),
     'the warehouse': warehouse,
   };
   for (const [what, folder] of Object.entries(precious)) {
-    const way = relative(target, realPlace(resolve(folder)));
-    if (way.split(sep)[0] === '..' || isAbsolute(way)) continue;
-    const reason = `${target} ${way === '' ? 'is' : 'holds'} ${what}, and overwriting it would delete all that is there. Name a folder of its own.`;
+    if (!isWithin(folder, target)) continue;
+    const reason = `${target} ${isWithin(target, folder) ? 'is' : 'holds'} ${what}, and overwriting it would delete all that is there. Name a folder of its own.`;
     throw new SparkError('UNSUPPORTED_OVERWRITE.PATH', reason);
   }
 }

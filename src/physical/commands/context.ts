@@ -13,6 +13,8 @@ export interface CommandContext {
   readonly config: Config;
   readonly caseSensitive: boolean;
   readonly engine: Engine;
+  /** Cancels a write that has not yet committed. */
+  readonly signal?: AbortSignal;
 }
 
 /** Changes to the metastore are no part of it: they have been made. */

@@ -2,31 +2,46 @@ import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { analyze } from '../../analyzer/analyze.js';
 import { checkDefault } from '../../analyzer/insertion.js';
-import { checkDistinctNames } from '../../analyzer/view-commands.js';
-import { dataColumnsOf, partitionColumnsOf, type Entry, type TableEntry } from '../../catalog/entries.js';
+import { partitionColumnsOf, type Entry, type TableEntry } from '../../catalog/entries.js';
 import { nameKey, quoted } from '../../catalog/names.js';
 import type { Records, Transaction } from '../../catalog/records.js';
-import { checkVacant } from '../../catalog/table-files.js';
-import { SparkError, unsupported } from '../../common/errors.js';
+import { checkVacant, entriesBeside, isFile } from '../../catalog/table-files.js';
+import { isWithin, refuseAbsurdOverwrite } from '../../common/commit/target.js';
+import { SparkError } from '../../common/errors.js';
 import { localPath } from '../../common/files.js';
 import { settings } from '../../common/settings.js';
-import { loadFileWriter } from '../../datasources/writer.js';
+import type { SaveMode } from '../../datasources/data-source.js';
 import type { LogicalPlan } from '../../plan/logical.js';
-import { outputOf } from '../../plan/plan-tree.js';
 import type { ColumnDefinition, CommandOf } from '../../plan/statements.js';
-import { arrayType, isNested, mapType, structType, typeName, type DataType } from '../../types/data-type.js';
 import { alreadyExists, entryNamed, placeFor, type CommandContext } from './context.js';
-import { addFiles, fieldsOf, writeTables } from './staged-write.js';
+import {
+  checkColumns,
+  checkWritable,
+  columnsOf,
+  inOrder,
+  partitionColumnsAt,
+  partitionsLast,
+  resolveBuckets,
+} from './file-layout.js';
+import { holdsFiles, refuseLayout, saveToSource } from './save-to-source.js';
+import { addFiles, writeTables, type Staged } from './staged-write.js';
 
 type CreateTable = CommandOf<'CreateTable'>;
 
-export async function createTable(command: CreateTable, context: CommandContext): Promise<void> {
+/** `mode` is that of `saveAsTable`. With `overwrite` the new table takes the place of an old one in one commit. */
+export async function createTable(
+  command: CreateTable,
+  context: CommandContext,
+  mode: SaveMode = 'error',
+): Promise<void> {
   const { metastore } = context.catalog;
   const place = placeFor(command.name, context);
+  const replaces = mode === 'overwrite';
   const isWanted = (records: Records): boolean => {
     const existing = records.find(place);
-    if (existing && !command.ifNotExists) throw alreadyExists(existing);
-    return !existing;
+    if (!existing || (replaces && existing.kind === 'table')) return true;
+    if (command.ifNotExists) return false;
+    throw alreadyExists(existing);
   };
   const query = command.query && (await analyze(command.query, context));
   const databaseFolder = metastore.read(
@@ -34,66 +49,100 @@ export async function createTable(command: CreateTable, context: CommandContext)
   );
   if (databaseFolder === false) return;
 
+  const { table, order } = await define(command, query, databaseFolder, context);
+  const isFiles = await holdsFiles(table.format, context);
+  await checkTable(table, context, query !== undefined);
+
+  const checkFolder = (records: Records): void => {
+    const [folder, old] = [records.folderOf(table), records.find(place)];
+    if (table.location === undefined) {
+      if (old?.kind !== 'table' || old.location !== undefined) checkVacant(folder);
+    } else if (isFiles && replaces) refuseAbsurdOverwrite(folder, metastore.warehouse);
+    else if (isFiles && query) checkVacant(folder);
+  };
+  const add = (transaction: Transaction, staged?: Staged): void => {
+    if (!isWanted(transaction)) return;
+    transaction.database(table.database);
+    checkFolder(transaction);
+    const folder = transaction.folderOf(table);
+    const old = transaction.find(place);
+    if (old?.kind === 'table') dropReplaced(transaction, old, staged && folder);
+    transaction.put(table);
+    const added = staged ? addFiles(transaction, table, staged) : [];
+    if (staged && replaces) for (const path of entriesBeside(folder, added)) transaction.removePath(path);
+  };
+  if (!command.query || !query) return metastore.change(add);
+  metastore.read(checkFolder);
+  const rows = { written: command.query, rows: inOrder(query, order) };
+  if (isFiles) return writeTables([{ table, ...rows, commit: add }], context);
+  await saveToSource(rows, table, mode, context);
+  metastore.change(add);
+}
+
+/** A removal may be made again after a crash, so it must not cover the folder in which the new files lie. */
+function dropReplaced(transaction: Transaction, old: TableEntry, newFolder: string | undefined): void {
+  const location = transaction.folderOf(old);
+  const holdsNewFiles = newFolder !== undefined && isWithin(newFolder, location);
+  transaction.delete(holdsNewFiles ? { ...old, location } : old);
+}
+
+/** `order` is where the table's columns are in the query. */
+async function define(
+  command: CreateTable,
+  query: LogicalPlan | undefined,
+  databaseFolder: string,
+  context: CommandContext,
+): Promise<{ table: TableEntry; order: number[] }> {
+  const { caseSensitive } = context;
   const model = command.like && modelOf(command.like, context);
   const pattern = model?.kind === 'table' ? model : undefined;
-  const location =
-    command.location === undefined ? undefined : resolve(databaseFolder, localPath(command.location));
   const format = (
     command.format ??
     pattern?.format ??
     context.config.get(settings.defaultSource)
   ).toLowerCase();
+  const isFiles = await holdsFiles(format, context);
+  if (pattern?.format === format && !isFiles) {
+    const reason = `A table LIKE ${quoted(pattern.database, pattern.name)} would share its rows in the ${format} source. Add USING parquet.`;
+    throw new SparkError('UNSUPPORTED_FEATURE', reason);
+  }
+  const location =
+    isFiles && command.location !== undefined
+      ? resolve(databaseFolder, localPath(command.location))
+      : command.location;
   const options = { ...(format === pattern?.format && pattern.options), ...command.options };
   const source = { format, options, paths: location === undefined ? [] : [location] };
+  const isInferred = !model && !query && command.columns.length === 0;
   const columns =
     model?.columns ??
     (command.columns.length > 0
       ? command.columns
       : columnsOf(query ?? (await analyze({ kind: 'Read', source }, context))));
-  const partitionedBy = pattern ? partitionColumnsOf(pattern).map(({ name }) => name) : command.partitionedBy;
-  const order = partitionsLast(columns, partitionedBy, context.caseSensitive);
+
+  let partitionedBy = pattern ? partitionColumnsOf(pattern).map(({ name }) => name) : command.partitionedBy;
+  if (isInferred && isFiles && partitionedBy.length === 0 && location !== undefined && !isFile(location)) {
+    const keys = columns.map(({ name }) => nameKey(name, caseSensitive));
+    partitionedBy = partitionColumnsAt(location).filter((name) =>
+      keys.includes(nameKey(name, caseSensitive)),
+    );
+  }
+  const buckets = command.buckets ?? pattern?.buckets;
+  if (!isFiles) refuseLayout(format, partitionedBy, buckets);
+  const order = partitionsLast(columns, partitionedBy, caseSensitive);
+  const layout = { columns: order.map((at) => columns[at]), partitionDepth: partitionedBy.length };
   const table: TableEntry = {
     kind: 'table',
     id: randomUUID(),
-    ...place,
-    columns: order.map((at) => columns[at]),
-    partitionDepth: partitionedBy.length,
+    ...placeFor(command.name, context),
+    ...layout,
+    ...(buckets && { buckets: resolveBuckets(buckets, layout, caseSensitive) }),
     format,
     options,
     location,
     comment: command.comment,
     properties: command.properties,
   };
-  await checkTable(table, context);
-
-  const checkFolder = (records: Records): void => {
-    if (query || location === undefined) checkVacant(records.folderOf(table));
-  };
-  const add = (transaction: Transaction): boolean => {
-    if (!isWanted(transaction)) return false;
-    transaction.database(table.database);
-    checkFolder(transaction);
-    transaction.put(table);
-    return true;
-  };
-  if (!command.query || !query) return void metastore.change(add);
-  metastore.read(checkFolder);
-  const rows: LogicalPlan = {
-    kind: 'Project',
-    child: query,
-    expressions: order.map((at) => outputOf(query)[at]),
-  };
-  await writeTables(
-    [
-      {
-        table,
-        written: command.query,
-        rows,
-        commit: (transaction, files) => add(transaction) && addFiles(transaction, table, files),
-      },
-    ],
-    context,
-  );
+  return { table, order };
 }
 
 function modelOf(
@@ -104,61 +153,15 @@ function modelOf(
   return view ? { kind: 'view', columns: columnsOf(view.plan) } : entryNamed(name, context);
 }
 
-/** Later rows may have nulls where the plan has none. */
-export function columnsOf(plan: LogicalPlan): ColumnDefinition[] {
-  return outputOf(plan).map(({ name, dataType }) => ({
-    name,
-    dataType: withNulls(dataType),
-    nullable: true,
-  }));
-}
-
-function withNulls(type: DataType): DataType {
-  if (type.kind === 'array') return arrayType(withNulls(type.element));
-  if (type.kind === 'map') return mapType(withNulls(type.key), withNulls(type.value));
-  return type.kind === 'struct'
-    ? structType(type.fields.map(({ name, dataType }) => [name, withNulls(dataType)]))
-    : type;
-}
-
-/** The positions of the columns in the order that the table has them. */
-function partitionsLast(
-  columns: readonly ColumnDefinition[],
-  partitionedBy: readonly string[],
-  caseSensitive: boolean,
-): number[] {
-  checkDistinctNames(partitionedBy, caseSensitive);
-  const keys = columns.map(({ name }) => nameKey(name, caseSensitive));
-  const last = partitionedBy.map((name) => {
-    const at = keys.indexOf(nameKey(name, caseSensitive));
-    if (at >= 0) return at;
-    throw new SparkError(
-      'COLUMN_NOT_DEFINED_IN_TABLE',
-      `PARTITIONED BY names ${quoted(name)}, which is no column of the table.`,
-    );
-  });
-  return [...[...keys.keys()].filter((at) => !last.includes(at)), ...last];
-}
-
-export async function checkTable(table: TableEntry, context: CommandContext): Promise<void> {
-  checkDistinctNames(
-    table.columns.map(({ name }) => name),
-    context.caseSensitive,
-  );
-  if (table.partitionDepth > 0 && table.partitionDepth === table.columns.length) {
-    throw new SparkError(
-      'ALL_PARTITION_COLUMNS_NOT_ALLOWED',
-      'A table needs a column that it is not partitioned by.',
-    );
-  }
-  for (const { name, dataType } of partitionColumnsOf(table)) {
-    // The name of a folder would not keep bytes that are no UTF-8.
-    if (dataType.kind === 'binary')
-      throw unsupported('partitioning by a BINARY column', 'Partition by its hex().');
-    if (!isNested(dataType) && dataType.kind !== 'void' && dataType.kind !== 'calendarInterval') continue;
-    const reason = `A table cannot be partitioned by ${quoted(name)}, which is ${typeName(dataType).toUpperCase()}.`;
-    throw new SparkError('INVALID_PARTITION_COLUMN_DATA_TYPE', reason);
-  }
-  (await loadFileWriter(table.format)).check(fieldsOf(dataColumnsOf(table)), table.options);
+/** An external table may be of a format that can only be read. */
+export async function checkTable(
+  table: TableEntry,
+  context: CommandContext,
+  getsRows = false,
+): Promise<void> {
+  checkColumns(table, context.caseSensitive);
+  const source = await context.catalog.sources.load(table.format);
+  if (source.loadWriter || (source.holdsFiles && (getsRows || table.location === undefined)))
+    await checkWritable(table, context);
   for (const column of table.columns) await checkDefault(column, context);
 }

@@ -1,24 +1,38 @@
 import { analyzeInsertion } from '../../analyzer/insertion.js';
 import { choosePartitions } from '../../analyzer/partition-specs.js';
 import type { Partition, TableEntry } from '../../catalog/entries.js';
+import { quoted } from '../../catalog/names.js';
 import type { Transaction } from '../../catalog/records.js';
 import { dataFilesAt } from '../../catalog/table-files.js';
-import { locate, SparkError } from '../../common/errors.js';
-import { settings } from '../../common/settings.js';
-import type { CommandOf, Insertion } from '../../plan/statements.js';
+import { refuseAbsurdOverwrite } from '../../common/commit/target.js';
+import { locate, SparkError, unsupported } from '../../common/errors.js';
+import type { CommandOf, Insertion, Properties } from '../../plan/statements.js';
 import { tableNamed, type CommandContext } from './context.js';
+import { checkWritable } from './file-layout.js';
+import { insertIntoView } from './insert-view.js';
 import { checkValuesGiven, noSuchPartition } from './partitions.js';
-import { addFiles, refuseSingleFile, writeTables, type Write } from './staged-write.js';
-import type { StagedFile } from './write-files.js';
+import { holdsFiles, saveToSource } from './save-to-source.js';
+import { addFiles, refuseSingleFile, writeTables, type Staged, type Write } from './staged-write.js';
+import { isWriteOption, mergedOptions, writeOptionsOf } from './write-options.js';
 
 export async function insert({ targets }: CommandOf<'Insert'>, context: CommandContext): Promise<void> {
-  const writes: Write[] = [];
-  for (const target of targets) {
-    writes.push(
-      await planInsertion(target, context).catch((error) => Promise.reject(locate(error, target.origin))),
-    );
+  try {
+    const writes: Write[] = [];
+    for (const target of targets) {
+      const planned = await planInsertion(target, context).catch((error) =>
+        Promise.reject(locate(error, target.origin)),
+      );
+      if (typeof planned !== 'function') writes.push(planned);
+      else if (targets.length === 1) return await planned();
+      else {
+        const feature = `several INSERTs in one statement with ${quoted(...target.name)}, which commits on its own`;
+        throw unsupported(feature, 'Give it a statement of its own.', target.origin);
+      }
+    }
+    await writeTables(writes, context);
+  } catch (error) {
+    throw ofInsertion(error, targets);
   }
-  await writeTables(writes, context).catch((error) => Promise.reject(ofInsertion(error, targets)));
 }
 
 /** The casts to the table's types are told from the query's own by their place in the text. */
@@ -39,23 +53,40 @@ function ofInsertion(error: unknown, targets: readonly Insertion[]): unknown {
   );
 }
 
-async function planInsertion(insertion: Insertion, context: CommandContext): Promise<Write> {
+/** What the metastore does not commit comes as a function that does the whole write. */
+async function planInsertion(
+  insertion: Insertion,
+  context: CommandContext,
+): Promise<Write | (() => Promise<void>)> {
+  const view = context.catalog.findView(insertion.name, context.caseSensitive);
+  if (view?.source) return () => insertIntoView(insertion, view, view.source!, context);
   const found = tableNamed(insertion.name, 'INSERT', context);
   const choice = await choosePartitions(insertion.partition, found, context);
+  const rows = { written: insertion.query, rows: await analyzeInsertion(insertion, found, choice, context) };
+  const target = { ...found, options: mergedOptions(found.options, insertion.options ?? {}) };
+  if (!(await holdsFiles(found.format, context)))
+    return () => saveToSource(rows, target, insertion.overwrite ? 'overwrite' : 'append', context);
+
+  checkSameSpelling(insertion.options ?? {}, found);
+  await checkWritable(target, context);
   const onlyIfNew = insertion.ifNotExists ? choice.name : undefined;
-  const rows = await analyzeInsertion(insertion, found, choice, context);
-  const isDynamic = context.config.get(settings.partitionOverwrite) === 'DYNAMIC' && !choice.isComplete;
-  const commit = (transaction: Transaction, files: readonly StagedFile[]): void => {
+  const isDynamic =
+    writeOptionsOf(found.format, target.options, context.config).isDynamic && !choice.isComplete;
+  const commit = (transaction: Transaction, staged: Staged): void => {
     const table = transaction.current(found);
     const partitions = transaction.partitionsOf(table);
     if (partitions.some(({ name }) => name === onlyIfNew)) return;
-    const filled = new Set(choice.isComplete ? [choice.name] : files.map(({ partition }) => partition));
+    const filled = new Set(
+      choice.isComplete ? [choice.name] : staged.files.map(({ partition }) => partition),
+    );
     // New files are hidden until the commit, which shows them before it removes the old ones.
-    addFiles(transaction, table, files);
+    addFiles(transaction, table, staged);
     if (choice.isComplete && !partitions.some(({ name }) => name === choice.name)) {
       transaction.putPartition(table, { name: choice.name, location: null });
     }
     if (!insertion.overwrite) return;
+    if (table.partitionDepth === 0)
+      refuseAbsurdOverwrite(transaction.folderOf(table), context.catalog.metastore.warehouse);
     if (table.partitionDepth === 0) removeRows(transaction, table);
     for (const name of table.partitionDepth > 0 ? filled : []) {
       removeRows(transaction, table, partitions.find((old) => old.name === name) ?? { name, location: null });
@@ -67,7 +98,18 @@ async function planInsertion(insertion: Insertion, context: CommandContext): Pro
       else removeRows(transaction, table, partition);
     }
   };
-  return { table: found, written: insertion.query, rows, commit };
+  return { table: target, ...rows, commit };
+}
+
+/** The table reads all its files with its own options, so one write may differ only in what a file tells itself. */
+function checkSameSpelling(options: Properties, table: TableEntry): void {
+  const own = new Map(Object.entries(table.options).map(([key, value]) => [key.toLowerCase(), value]));
+  for (const [key, value] of Object.entries(options)) {
+    const isFree = table.format === 'parquet' || isWriteOption(key) || key.toLowerCase() === 'compression';
+    if (isFree || own.get(key.toLowerCase()) === value) continue;
+    const reason = `${quoted(table.database, table.name)} is not read with the option \`${key}\` at '${value}', so its files cannot be written that way. Leave it out.`;
+    throw new SparkError('INVALID_OPTIONS', reason);
+  }
 }
 
 export function removeRows(transaction: Transaction, table: TableEntry, partition?: Partition): void {
@@ -81,6 +123,11 @@ export async function truncate(
   context: CommandContext,
 ): Promise<void> {
   const found = tableNamed(name, 'TRUNCATE', context);
+  if (!(await holdsFiles(found.format, context)))
+    throw unsupported(
+      `TRUNCATE of a table in the ${found.format} source`,
+      'INSERT OVERWRITE a query without rows.',
+    );
   if (found.location !== undefined) {
     throw new SparkError('_LEGACY_ERROR_TEMP_1266', 'TRUNCATE never deletes the files of an external table.');
   }

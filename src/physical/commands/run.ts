@@ -9,6 +9,7 @@ import { describeFunction, describeQuery, describeTable } from './describe.js';
 import { drop } from './drop.js';
 import { insert, truncate } from './insert.js';
 import { alterPartitions } from './partitions.js';
+import { save, saveAsTable } from './save.js';
 import {
   showColumns,
   showDatabases,
@@ -20,6 +21,7 @@ import {
 import { alterViewQuery, createView } from './views.js';
 
 export async function runCommand(command: Command, context: CommandContext): Promise<Outcome> {
+  context.signal?.throwIfAborted();
   try {
     return (await dispatch(command, context)) ?? {};
   } catch (error) {
@@ -39,6 +41,10 @@ async function dispatch(command: Command, context: CommandContext): Promise<Outc
       return createTable(command, context);
     case 'Insert':
       return insert(command, context);
+    case 'Save':
+      return save(command, context);
+    case 'SaveAsTable':
+      return saveAsTable(command, context);
     case 'Truncate':
       return truncate(command, context);
     case 'Alter':

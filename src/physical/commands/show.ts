@@ -5,7 +5,7 @@ import { allFunctions } from '../../functions/registry.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import type { CommandOf } from '../../plan/statements.js';
 import { entryNamed, tableNamed, type CommandContext } from './context.js';
-import { columnsOf } from './create-table.js';
+import { columnsOf } from './file-layout.js';
 import { checkPartitioned, checkValuesGiven } from './partitions.js';
 import { resultOf, shownProperties } from './results.js';
 

@@ -9,7 +9,7 @@ import { outputOf } from '../../plan/plan-tree.js';
 import type { CommandOf, Name } from '../../plan/statements.js';
 import type { UnresolvedPlan } from '../../plan/unresolved.js';
 import { alreadyExists, entryNamed, placeFor, type CommandContext, type Outcome } from './context.js';
-import { columnsOf } from './create-table.js';
+import { columnsOf } from './file-layout.js';
 
 type Definition = Pick<ViewEntry, 'text' | 'columns' | 'queryColumns' | 'settings' | 'currentDatabase'>;
 

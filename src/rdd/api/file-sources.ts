@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { writing } from '../../common/commit/disk.js';
 import { badArgument, checkCount, checkOptions, checkText } from '../../common/arguments.js';
 import { localPath, type DataFile } from '../../common/files.js';
 import { encodingName } from '../../common/text-encoding.js';
@@ -15,7 +16,6 @@ import {
   nodeOfSplits,
   type Split,
 } from '../records/files/splits.js';
-import { writing } from '../records/files/writing.js';
 import { ContextBase } from './context-base.js';
 import type { RecordNode } from './definition.js';
 import type { RDD } from './rdd.js';

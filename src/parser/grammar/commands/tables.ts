@@ -1,10 +1,10 @@
 import { SparkError, unsupported } from '../../../common/errors.js';
-import type { ColumnDefinition, Command } from '../../../plan/statements.js';
+import type { Bucketing, ColumnDefinition, Command } from '../../../plan/statements.js';
 import { text } from '../literals.js';
 import { opensQuery } from '../lookahead.js';
 import { dottedName, objectName, standaloneName } from '../names.js';
 import { query } from '../queries.js';
-import { at, commaList, isAt, parenthesized } from '../steps.js';
+import { at, commaList, consume, isAt, parenthesized } from '../steps.js';
 import { anyOrder, columnDefinition, partitionSpec, properties, sourceOptions } from './clauses.js';
 import { atEnd, atWords, expectWords, hasWords, refuseWords } from './words.js';
 
@@ -18,6 +18,24 @@ function partitionColumn(): string | ColumnDefinition {
   return isAt(2, ',') || isAt(2, ')') ? standaloneName() : columnDefinition();
 }
 
+function sortColumn(): string {
+  const name = standaloneName();
+  if (hasWords('DESC')) throw notAllowed('Buckets can only be sorted in ascending order. Remove DESC.');
+  hasWords('ASC');
+  return name;
+}
+
+function bucketing(): Bucketing {
+  const columns = parenthesized(() => commaList(standaloneName));
+  const sortedBy = hasWords('SORTED BY') ? parenthesized(() => commaList(sortColumn)) : [];
+  expectWords('INTO');
+  const { image } = consume('Number');
+  if (!/^\d+$/.test(image))
+    throw new SparkError('INVALID_BUCKET_COUNT', `${image} is no whole number of buckets.`);
+  expectWords('BUCKETS');
+  return { count: Number(image), columns, sortedBy };
+}
+
 export function createTable(external: boolean): Command {
   const ifNotExists = hasWords('IF NOT EXISTS');
   const name = objectName();
@@ -27,19 +45,12 @@ export function createTable(external: boolean): Command {
     USING: dottedName,
     OPTIONS: sourceOptions,
     'PARTITIONED BY': () => parenthesized(() => commaList(partitionColumn)),
+    'CLUSTERED BY': bucketing,
     LOCATION: text,
     COMMENT: text,
     TBLPROPERTIES: properties,
   });
-  refuseWords(
-    'tables with',
-    'CLUSTERED BY',
-    'CLUSTER BY',
-    'SKEWED BY',
-    'ROW FORMAT',
-    'STORED',
-    'DEFAULT COLLATION',
-  );
+  refuseWords('tables with', 'CLUSTER BY', 'SKEWED BY', 'ROW FORMAT', 'STORED', 'DEFAULT COLLATION');
   const hasQuery =
     !like && (hasWords('AS') || at('(') || ['SELECT', 'WITH', 'VALUES'].some((word) => atWords(word)));
   const plan = hasQuery ? query() : undefined;
@@ -67,6 +78,7 @@ export function createTable(external: boolean): Command {
     query: plan,
     like,
     partitionedBy: partitions.map((column) => (typeof column === 'string' ? column : column.name)),
+    ...(clauses['CLUSTERED BY'] && { buckets: clauses['CLUSTERED BY'] }),
     format: clauses.USING,
     options,
     location,

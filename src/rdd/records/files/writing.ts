@@ -1,8 +1,7 @@
 import { closeSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
-import { messageOf, SparkError } from '../../../common/errors.js';
-import { isDiskFull } from '../../../common/files.js';
+import { writing } from '../../../common/commit/disk.js';
 import type { Operation, Stream, TaskContext } from '../../operation.js';
 import { fullChunks } from '../chunks.js';
 import { encodeRecords } from '../codec.js';
@@ -17,18 +16,6 @@ export interface PartRequest {
   readonly attemptsFolder: string;
   /** The folder that the parts are meant for, which errors name. */
   readonly target: string;
-}
-
-/** Does some work on the file system, and says of `target` whatever goes wrong in it. */
-export function writing<T>(target: string, work: () => T): T {
-  try {
-    return work();
-  } catch (cause) {
-    const [errorClass, fault] = isDiskFull(cause)
-      ? ['NO_SPACE_LEFT', 'The disk is full. Free some space, or write to another disk.']
-      : ['TASK_WRITE_FAILED', messageOf(cause)];
-    throw new SparkError(errorClass, `Cannot write ${target}. ${fault}`, { cause });
-  }
 }
 
 async function* counted(chunks: Stream<unknown[]>, task: TaskContext): AsyncGenerator<unknown[], void> {
