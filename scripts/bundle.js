@@ -2,7 +2,9 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, optionalDependencies, peerDependencies } = JSON.parse(
+  readFileSync('package.json', 'utf8'),
+);
 
 rmSync('dist/chunks', { recursive: true, force: true });
 await build({
@@ -16,6 +18,8 @@ await build({
   target: 'node20',
   sourcemap: true,
   // Chevrotain is hundreds of small modules, which take far longer to import than to run.
-  external: Object.keys(dependencies).filter((name) => name !== 'chevrotain'),
+  external: Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies }).filter(
+    (name) => name !== 'chevrotain',
+  ),
   logLevel: 'warning',
 });

@@ -5,12 +5,14 @@ import { StoredTable } from '../catalog/stored-table.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { formatOfPath } from '../datasources/registry.js';
+import { parseSchema } from '../parser/parse.js';
 import { attribute } from '../plan/build.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import type { Name } from '../plan/statements.js';
 import type { Table } from '../plan/table.js';
 import type { OpenedSource, SourceDescription } from '../plan/unresolved.js';
 import { semanticsOf, type AnalysisContext, type Source } from './environment.js';
+import { openTable } from './opened-tables.js';
 import { analyzeView, type Analyzer } from './stored-views.js';
 
 /** `analyze` is passed in because a permanent view is a query in its turn. */
@@ -47,8 +49,9 @@ async function openNamed(name: Name, context: AnalysisContext, analyze: Analyzer
       : scanOf(
           new StoredTable(
             entry,
-            { semantics: semanticsOf(config), caseSensitive, surveyor: catalog.sources.surveyor },
+            { semantics: semanticsOf(config), caseSensitive, surveyor: catalog.sources.surveyor, config },
             catalog.metastore,
+            catalog.sources,
           ),
         );
   return { plan, qualifier: fullNameOf(entry) };
@@ -62,10 +65,12 @@ async function read(
   const { config } = context;
   const { sources } = await context.catalog;
   const dataSource = await sources.load(description.format);
-  const table = await dataSource.open({
+  const table = await openTable(dataSource, {
     ...description,
     detect,
+    config,
     surveyor: sources.surveyor,
+    parseSchema,
     semantics: semanticsOf(config),
     caseSensitive: config.get(settings.caseSensitive),
   });

@@ -11,6 +11,9 @@ import { StructType } from './types.js';
 /** A source's options, whatever the case of their names, and `schema`. One that is undefined is not set. */
 export type ReadOptions = Readonly<Record<string, SettingValue | StructType | undefined>>;
 
+/** Only `predicates` may be a list. */
+export type JdbcReadOptions = Readonly<Record<string, ReadOptions[string] | readonly string[]>>;
+
 /** A file, folder or glob, or several. */
 export type Paths = string | readonly string[];
 
@@ -113,6 +116,29 @@ export class DataFrameReader {
   /** Each line is a row with the one column `value`. */
   text<Row = { value: string }>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
     return this.format('text').load(paths, options);
+  }
+
+  /**
+   * A table of a SQLite or PostgreSQL database, or a query in parentheses. Each of `predicates` is a condition in the
+   * database's SQL, and gives one partition.
+   */
+  jdbc<Row = Record<string, unknown>>(
+    url: string,
+    table: string,
+    options: JdbcReadOptions = {},
+  ): DataFrame<Row> {
+    if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+      throw new SparkError(
+        'INVALID_OPTIONS',
+        'The options must be an object. A list of conditions goes in its `predicates`.',
+      );
+    }
+    const { predicates } = options;
+    const listed = Array.isArray(predicates) && { predicates: JSON.stringify(predicates) };
+    return this.format('jdbc')
+      .option('url', checkText('The URL of a database', url))
+      .option('dbtable', checkText('The name of a table', table))
+      .load([], { ...options, ...listed } as ReadOptions);
   }
 
   /** The rows of a table or view. */

@@ -16,7 +16,7 @@ export function runSettingCommand(command: SettingCommand, session: SessionState
   const { key } = command;
   if (command.kind === 'Set') {
     changeSettings(session, withSetting(config, command.key, command.value));
-    return resultOf(COLUMNS, [[command.key, command.value]]);
+    return resultOf(COLUMNS, shownProperties([[command.key, command.value]]));
   }
   if (command.kind === 'ShowSettings') {
     if (key === undefined) return resultOf(COLUMNS, shownProperties(config.entries));

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { SparkSession } from '../api/session.js';
 import { SparkError } from '../common/errors.js';
+import { maskSecrets } from '../common/redact.js';
 import { splitStatements } from '../parser/parse.js';
 import { tableLines } from './table.js';
 
@@ -35,7 +36,7 @@ export async function runSql(script: string, { master, conf = [] }: SqlOptions):
 
 /** Counts an error's line and column from the start of the script, not of its statement. */
 function inScript(error: unknown, statement: string, script: string, offset: number): unknown {
-  if (!(error instanceof SparkError) || error.origin?.text !== statement) return error;
+  if (!(error instanceof SparkError) || error.origin?.text !== maskSecrets(statement)) return error;
   const origin = { text: script, start: error.origin.start + offset, end: error.origin.end + offset };
   return new SparkError(error.errorClass, error.reason, { origin, cause: error.cause });
 }

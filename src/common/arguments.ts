@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { SparkError } from './errors.js';
+import { isSecretName, maskSecrets } from './redact.js';
 import { didYouMean } from './suggest.js';
 
 // The types guard TypeScript callers; these checks guard the others.
@@ -7,7 +8,12 @@ import { didYouMean } from './suggest.js';
 export type SettingValue = string | number | boolean | bigint;
 
 export function describeValue(value: unknown): string {
-  return inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Infinity });
+  // A secret is masked before its text is cut short, which could take away what marks it as one.
+  const shown = typeof value === 'string' ? maskSecrets(value) : value;
+  if (value instanceof URL) return 'a URL object';
+  return maskSecrets(
+    inspect(shown, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Infinity }),
+  );
 }
 
 export function badArgument(errorClass: string, what: string, expected: string, given: unknown): SparkError {
@@ -41,6 +47,9 @@ export function checkFunction<F>(what: string, value: F): F {
 
 export function settingText(key: string, value: SettingValue): string {
   if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
+  if (value && isSecretName(key)) {
+    throw new SparkError('NOT_BOOL_OR_FLOAT_OR_INT_OR_STR', `The value of ${key} must be a string.`);
+  }
   throw badArgument(
     'NOT_BOOL_OR_FLOAT_OR_INT_OR_STR',
     `The value of ${key}`,

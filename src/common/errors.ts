@@ -1,3 +1,5 @@
+import { maskSecrets } from './redact.js';
+
 /** A stretch of SQL text: `start` is the offset of its first character and `end` is one past its last. */
 export interface Origin {
   readonly text: string;
@@ -16,10 +18,11 @@ export class SparkError extends Error {
   readonly errorClass: string;
   /** The message without its error class and SQL excerpt. */
   readonly reason: string;
-  /** Where in the SQL text the fault lies, when it came from SQL. */
+  /** Where in the SQL text the fault lies, when it came from SQL. Secrets in the text are masked. */
   readonly origin?: Origin;
 
-  constructor(errorClass: string, reason: string, { origin, cause }: SparkErrorOptions = {}) {
+  constructor(errorClass: string, reason: string, { origin: place, cause }: SparkErrorOptions = {}) {
+    const origin = place && { ...place, text: maskSecrets(place.text) };
     super(
       `[${errorClass}] ${reason}${origin ? `\n${excerpt(origin)}` : ''}`,
       cause === undefined ? undefined : { cause },

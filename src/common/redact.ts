@@ -6,6 +6,10 @@ const SECRET = /secret|password|token|access[.]?key/i;
 /** It runs to the last `@`, since people forget to escape the ones in a password. */
 const URL_PASSWORD = /(?<=:\/\/[^\s:/'"]*:)[^\r\n]*(?=@)/;
 
+export function isSecretName(name: string): boolean {
+  return SECRET.test(name);
+}
+
 /** Options, properties or settings as they may be shown. */
 export function redactOptions(options: Readonly<Record<string, string>>): Record<string, string> {
   const shown = (key: string, value: string): string =>
@@ -55,4 +59,9 @@ export function maskSecrets(sql: string): string {
     for (let at = start; at < end; at++) if (characters[at] !== '\n') characters[at] = '*';
   }
   return characters.join('');
+}
+
+/** Whether a stretch of SQL text has any part of a secret in it. */
+export function isSecretAt({ text, start, end }: { text: string; start: number; end: number }): boolean {
+  return maskSecrets(text).slice(start, end) !== text.slice(start, end);
 }

@@ -13,9 +13,13 @@ export interface OpenRequest extends SourceDescription {
   /** For `FROM 'file'`, where no options can be given: the source works out what it can from the data. */
   readonly detect: boolean;
   readonly surveyor: Surveyor;
+  readonly parseSchema: SchemaParser;
   /** The session's settings, which give some options their defaults. */
   readonly config?: Config;
 }
+
+/** For options that hold a list of columns. It is handed in because a worker must not load the parser. */
+export type SchemaParser = (ddl: string) => readonly Field[];
 
 /** Lets `open` look through the data on all threads, as inferring a schema needs. */
 export interface Surveyor {
@@ -51,6 +55,9 @@ export interface SaveRequest {
   readonly mode: SaveMode;
   readonly semantics: Semantics;
   readonly caseSensitive: boolean;
+  readonly parseSchema: SchemaParser;
+  /** For the source's own waits. `batches` heeds it already. */
+  readonly signal?: AbortSignal;
   /** Runs the query, and may be called once. */
   batches(): AsyncIterable<Batch>;
 }

@@ -18,6 +18,11 @@ const formats: readonly Format[] = [
     load: async () => (await import('./csv/source.js')).csvSource,
   },
   {
+    name: 'jdbc',
+    extensions: [],
+    load: async () => (await import('./jdbc/source.js')).jdbcSource,
+  },
+  {
     name: 'json',
     extensions: ['.json', '.jsonl', '.ndjson'],
     load: async () => (await import('./json/source.js')).jsonSource,
@@ -30,7 +35,7 @@ const formats: readonly Format[] = [
 ];
 
 const names = formats.map(({ name }) => name);
-const UNSUPPORTED_FORMATS = ['avro', 'binaryfile', 'jdbc', 'libsvm', 'orc', 'text', 'xml'];
+const UNSUPPORTED_FORMATS = ['avro', 'binaryfile', 'libsvm', 'orc', 'text', 'xml'];
 const COMPRESSION_SUFFIX = /\.(gz|bz2|zst|xz|lz4|snappy|deflate)$/;
 
 function findFormat(name: string): Format | undefined {

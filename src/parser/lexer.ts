@@ -1,5 +1,7 @@
 import { createToken, type CustomPatternMatcherFunc, type IToken, Lexer, type TokenType } from 'chevrotain';
 import { type Origin, SparkError } from '../common/errors.js';
+import { isSecretAt } from '../common/redact.js';
+import { errorInSecret } from './syntax-error.js';
 import { endOf, type Kind, kindOf, KEYWORDS, SYMBOLS, withKind } from './tokens.js';
 
 /**
@@ -85,6 +87,7 @@ function classify(token: IToken, text: string): Kind {
   switch (token.tokenType.name) {
     case 'Word':
       if (/^\w+$/.test(image)) return keywords.get(image.toUpperCase()) ?? 'Word';
+      if (isSecretAt(origin)) throw errorInSecret(origin);
       throw new SparkError(
         'INVALID_IDENTIFIER',
         `A name with letters outside ASCII needs backquotes. Write \`${image}\`.`,
@@ -103,6 +106,7 @@ function classify(token: IToken, text: string): Kind {
         origin,
       });
     case 'Stray':
+      if (isSecretAt(origin)) throw errorInSecret(origin);
       throw new SparkError('PARSE_SYNTAX_ERROR', `The character \`${image}\` has no meaning here.`, {
         origin,
       });

@@ -1,6 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { distance } from 'fastest-levenshtein';
-import { SparkError } from '../common/errors.js';
+import { SparkError, type Origin } from '../common/errors.js';
+import { isSecretAt } from '../common/redact.js';
 import { didYouMean } from '../common/suggest.js';
 import { type Failure, type Input, recognize, type Rule } from './recognizer.js';
 import { endOf, type Keyword, KEYWORDS, kindOf, withKind } from './tokens.js';
@@ -14,6 +15,7 @@ export function syntaxError(start: Rule<unknown>, input: Input, { token, expecte
     const length = text.trimEnd().length;
     const atEnd = kindOf(at) === 'EOF';
     const origin = { text, start: atEnd ? length : at.startOffset, end: atEnd ? length : endOf(at) };
+    if (isSecretAt(origin)) return errorInSecret(origin);
     const place = atEnd ? 'the end of the text' : quote(at.image);
     return new SparkError('PARSE_SYNTAX_ERROR', `Syntax error at ${place}.${advice}`, { origin });
   };
@@ -36,6 +38,12 @@ export function syntaxError(start: Rule<unknown>, input: Input, { token, expecte
   if (expected) return error(token, ` Expected ${expected}.`);
   const follows = failedAt > 0 && kindOf(tokens[failedAt - 1]) === ';';
   return error(token, follows ? ' Run one statement at a time.' : '');
+}
+
+/** It quotes nothing and suggests nothing, as either would give away a part of the secret. */
+export function errorInSecret(origin: Origin): SparkError {
+  const reason = 'Syntax error at a secret. It goes in quotes, with a backslash before any quote in it.';
+  return new SparkError('PARSE_SYNTAX_ERROR', reason, { origin });
 }
 
 function indexIn(tokens: readonly IToken[], token: IToken): number {
