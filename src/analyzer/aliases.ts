@@ -18,7 +18,8 @@ export function translateAlias(node: UnresolvedPlanOf<'SubqueryAlias'>, input: R
           : undefined;
     return relationOf(renameColumns(planOf(input), columnNames, origin, errorClass), qualifier);
   }
-  const columns = input.scope.visible.map((column) => ({
+  const reached = input.scope.columns.filter((column) => !column.hidden || column.isMetadata);
+  const columns = reached.map((column) => ({
     ...column,
     qualifier: qualifier === undefined ? undefined : [qualifier],
   }));

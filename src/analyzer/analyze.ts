@@ -7,6 +7,7 @@ import { memoized } from '../plan/tree.js';
 import type { Environment, UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
 import { settingsOf } from './context.js';
 import type { AnalysisContext, Source } from './environment.js';
+import { bindFileFunctions } from './file-columns.js';
 import { openSource } from './open-source.js';
 import { openSources } from './open-sources.js';
 import { planOf } from './relation.js';
@@ -30,7 +31,7 @@ export async function analyzeIn(environment: Environment, plan: UnresolvedPlan):
   const context = { ...settingsOf(environment), sources, ctes: new Map(), translate };
   const analyzed = withinStack(() => planOf(translate(plan, context)));
   checkPlanSize(analyzed);
-  return analyzed;
+  return sources.asksForFiles ? bindFileFunctions(analyzed) : analyzed;
 }
 
 /** An expression that stands alone in a command. One that needs rows, as an aggregate does, comes out as a column. */

@@ -1,3 +1,4 @@
+import { findFileColumn, METADATA_COLUMN } from '../plan/file-columns.js';
 import type { Environment, OpenedSource, UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
 import type { Source } from './environment.js';
 
@@ -6,6 +7,8 @@ export interface OpenSources {
   /** Throws what went wrong in opening the source. */
   get(source: Source, environment: Environment): OpenedSource;
   currentDatabase(environment: Environment): string;
+  /** Whether the plan may ask which file a row is from. Other plans are spared the columns that say so. */
+  readonly asksForFiles: boolean;
 }
 
 /**
@@ -13,7 +16,7 @@ export interface OpenSources {
  * the name may turn out to be a CTE's, and so that the error does not depend on which read ends first.
  */
 export async function openSources(plan: UnresolvedPlan, environment: Environment): Promise<OpenSources> {
-  const { openings, environments } = sourcesIn(plan, environment);
+  const { openings, environments, asksForFiles } = sourcesIn(plan, environment);
   const settled = await Promise.allSettled(openings);
   const outcomes = new Map(openings.map((opening, index) => [opening, settled[index]]));
   const databases = new Map<Environment, string>();
@@ -25,6 +28,7 @@ export async function openSources(plan: UnresolvedPlan, environment: Environment
       return outcome.value;
     },
     currentDatabase: (owner) => databases.get(owner)!,
+    asksForFiles,
   };
 }
 
@@ -32,15 +36,17 @@ export async function openSources(plan: UnresolvedPlan, environment: Environment
 function sourcesIn(
   plan: UnresolvedPlan,
   outermost: Environment,
-): { openings: Promise<OpenedSource>[]; environments: Set<Environment> } {
+): { openings: Promise<OpenedSource>[]; environments: Set<Environment>; asksForFiles: boolean } {
   const openings: Promise<OpenedSource>[] = [];
   const environments = new Set<Environment>();
   const roots = [{ written: plan, environment: outermost }];
+  let asksForFiles = false;
   for (const { written, environment } of roots) {
     environments.add(environment);
     const pending: object[] = [written];
     while (pending.length > 0) {
       const part = pending.pop() as UnresolvedPlan | UnresolvedExpression;
+      asksForFiles ||= namesFileColumn(part);
       if (part.kind === 'Pinned') {
         roots.push(part);
       } else if (part.kind === 'Table' || part.kind === 'Read' || part.kind === 'File') {
@@ -50,5 +56,11 @@ function sourcesIn(
       }
     }
   }
-  return { openings, environments };
+  return { openings, environments, asksForFiles };
+}
+
+function namesFileColumn(part: UnresolvedPlan | UnresolvedExpression): boolean {
+  if (part.kind === 'Function') return findFileColumn(part.name) !== undefined;
+  const name = part.kind === 'Column' ? part.name : part.kind === 'Star' ? part.qualifier : [];
+  return name.some((word) => findFileColumn(word) === METADATA_COLUMN);
 }

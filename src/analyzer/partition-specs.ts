@@ -8,22 +8,13 @@ import { castTo } from '../functions/cast/resolve.js';
 import { literal } from '../plan/build.js';
 import type { Literal } from '../plan/expression.js';
 import { isConstant } from '../plan/expression-properties.js';
-import type { ColumnDefinition, PartitionSpec } from '../plan/statements.js';
+import type { PartitionSpec } from '../plan/statements.js';
 import { STRING } from '../types/data-type.js';
 import { plainText } from '../types/text.js';
-import type { Semantics, Value } from '../types/value.js';
+import type { Semantics } from '../types/value.js';
 import { analyzeExpression } from './analyze.js';
 import { semanticsOf, type AnalysisContext } from './environment.js';
 import { constrained } from './store-assignment.js';
-
-/** The value of a partition column, from the text in the name of a folder. */
-export function partitionValue(
-  text: string | null,
-  { dataType }: ColumnDefinition,
-  semantics: Semantics,
-): Value {
-  return evaluateConstant(castTo(literal(text, STRING), dataType, { semantics }));
-}
 
 /** What a PARTITION clause says of a table. */
 export class PartitionChoice {

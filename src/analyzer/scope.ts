@@ -9,6 +9,8 @@ export interface ScopeColumn {
   readonly qualifier?: readonly string[];
   /** A key that USING has merged into another: only `table.key` and `table.*` reach it. */
   readonly hidden?: boolean;
+  /** Hidden the other way round: its name reaches it, but no star does. */
+  readonly isMetadata?: boolean;
 }
 
 export interface ScopeLinks {
@@ -47,7 +49,9 @@ export class Scope {
 
   /** What `qualifier.*` stands for. */
   ofTable(qualifier: readonly string[], caseSensitive: boolean): ScopeColumn[] {
-    const own = this.columns.filter((column) => isOfTable(column, qualifier, caseSensitive));
+    const own = this.columns.filter(
+      (column) => !isHiddenMetadata(column) && isOfTable(column, qualifier, caseSensitive),
+    );
     return [...own.filter((column) => column.hidden), ...own.filter((column) => !column.hidden)];
   }
 
@@ -58,7 +62,7 @@ export class Scope {
     const matches = this.named(name).filter(
       (column) =>
         sameName(column.attribute.name, name, caseSensitive) &&
-        (table.length === 0 ? !column.hidden : isOfTable(column, table, caseSensitive)),
+        (table.length === 0 ? !column.hidden || column.isMetadata : isOfTable(column, table, caseSensitive)),
     );
     const seen = new Set<number>();
     return matches.filter(({ identity }) => !seen.has(identity) && seen.add(identity));
@@ -73,6 +77,10 @@ export class Scope {
   private named(name: string): readonly ScopeColumn[] {
     return (this.byName ??= indexByName(this.columns)).get(name.toLowerCase()) ?? [];
   }
+}
+
+export function isHiddenMetadata({ hidden, isMetadata }: ScopeColumn): boolean {
+  return hidden === true && isMetadata === true;
 }
 
 export function sameName(a: string | undefined, b: string, caseSensitive: boolean): boolean {

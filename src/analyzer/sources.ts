@@ -5,6 +5,7 @@ import { didYouMean } from '../common/suggest.js';
 import { withFreshIds } from '../plan/fresh-ids.js';
 import type { Context } from './context.js';
 import type { Source } from './environment.js';
+import { withMetadata } from './file-columns.js';
 import { relationOf, type Relation } from './relation.js';
 
 export function translateSource(source: Source, context: Context): Relation {
@@ -13,7 +14,8 @@ export function translateSource(source: Source, context: Context): Relation {
   if (cte) return cte.use(context, source.origin);
   try {
     const { plan, qualifier } = context.sources.get(source, context.environment);
-    return relationOf(withFreshIds(plan), qualifier);
+    const relation = relationOf(withFreshIds(plan), qualifier);
+    return context.sources.asksForFiles ? withMetadata(relation, qualifier) : relation;
   } catch (error) {
     if (name !== undefined && error instanceof SparkError && error.errorClass === 'TABLE_OR_VIEW_NOT_FOUND') {
       const cteNames = [...context.ctes.values()].map((other) => other.name);

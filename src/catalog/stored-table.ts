@@ -1,19 +1,15 @@
 import { internalError, SparkError } from '../common/errors.js';
+import { partitionValuesOf } from '../common/partition-names.js';
 import type { OpenRequest } from '../datasources/data-source.js';
+import type { StoredFiles } from '../datasources/files/file-source.js';
+import { listLocations } from '../datasources/files/listing.js';
+import type { Sources } from '../datasources/sources.js';
 import type { Table, TableStatistics } from '../plan/table.js';
 import { sameType, type Field } from '../types/data-type.js';
 import { fullNameOf, type TableEntry } from './entries.js';
 import type { Metastore } from './metastore.js';
 import { quoted } from './names.js';
-import { partitionValuesOf } from '../common/partition-names.js';
 import type { Records } from './records.js';
-import { dataFilesAt } from './table-files.js';
-
-/** The files of one partition, or of a table that has none. */
-export interface FileGroup {
-  readonly values: readonly (string | null)[];
-  readonly paths: readonly string[];
-}
 
 /**
  * A table of the catalog in an analysed plan. Its files are looked up only when the plan is about to run, so that
@@ -24,11 +20,14 @@ export class StoredTable implements Table {
   readonly description: string;
   readonly schema: readonly Field[];
   readonly statistics: TableStatistics;
+  /** If it turns out to be no table of files, they have the values of a row without a file. */
+  readonly hasFileColumns = true;
 
   constructor(
     readonly entry: TableEntry,
-    readonly reading: Pick<OpenRequest, 'semantics' | 'caseSensitive' | 'surveyor'>,
+    readonly reading: Pick<OpenRequest, 'semantics' | 'caseSensitive' | 'surveyor' | 'config'>,
     private readonly metastore: Metastore,
+    readonly sources: Sources,
   ) {
     this.format = entry.format;
     this.description = fullNameOf(entry).join('.');
@@ -40,15 +39,25 @@ export class StoredTable implements Table {
     throw internalError(`The files of ${this.description} were not looked up.`);
   }
 
-  contents(): { options: TableEntry['options']; groups: FileGroup[] } {
+  /** Its entry as it is now. */
+  latest(): TableEntry {
+    return this.metastore.read((records) => this.successor(records));
+  }
+
+  /** For a table of files. */
+  contents(): { options: TableEntry['options']; files: StoredFiles } {
+    const { description, schema } = this;
     return this.metastore.read((records) => {
       const table = this.successor(records);
-      const partitions = table.partitionDepth > 0 ? records.partitionsOf(table) : [undefined];
-      const groups = partitions.map((partition) => ({
-        values: partition ? partitionValuesOf(partition.name) : [],
-        paths: dataFilesAt(records.folderOf(table, partition)),
+      const { options, partitionDepth } = table;
+      const partitions = partitionDepth > 0 ? records.partitionsOf(table) : [undefined];
+      const folders = partitions.map((partition) => records.folderOf(table, partition));
+      const groups = listLocations(folders).map((files, at) => ({
+        values: partitions[at] ? partitionValuesOf(partitions[at].name) : [],
+        folder: folders[at],
+        files,
       }));
-      return { options: table.options, groups: groups.filter(({ paths }) => paths.length > 0) };
+      return { options, files: { description, schema, partitionDepth, groups } };
     });
   }
 

@@ -1,7 +1,8 @@
-import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync, type Stats } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { listCommitted } from './commit/reading.js';
 import { messageOf, SparkError, unsupported } from './errors.js';
 import { didYouMean } from './suggest.js';
 
@@ -13,17 +14,33 @@ export interface DataFile {
   readonly modified: number;
 }
 
+/** A file or folder, after following links. */
+export interface Entry {
+  readonly path: string;
+  readonly stats: Stats;
+}
+
 const URL_SCHEME = /^([a-z][a-z0-9+.-]+):\/\//i;
 const GLOB_SYNTAX = /[*?[{]/;
-const READ_AGAIN = 'Read the path again, or create the view again, to see the files as they are now.';
+const READ_AGAIN = 'Run the query again, or make the RDD again, to see the files as they are now.';
 
 /** What becomes of a folder that lies among the files of a listed folder. */
 export type InnerFolders = 'skip' | 'refuse';
 
 /** The data files that files, folders and globs stand for, with absolute paths, in the order of those paths. */
 export async function listFiles(paths: readonly string[], inner: InnerFolders = 'skip'): Promise<DataFile[]> {
-  const listings = await Promise.all(paths.map((path) => listPath(localPath(path), inner)));
-  return listings.flat().sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+  const local = paths.map((path) => localPath(path));
+  return listCommitted(local, async () => {
+    const roots = await Promise.all(local.map((path) => expandPath(path)));
+    return roots
+      .flat()
+      .flatMap((root) => filesAt(root, inner))
+      .sort(byPath);
+  });
+}
+
+export function byPath(a: Pick<DataFile, 'path'>, b: Pick<DataFile, 'path'>): number {
+  return a.path < b.path ? -1 : a.path > b.path ? 1 : 0;
 }
 
 export function totalSize(files: readonly DataFile[]): number {
@@ -49,41 +66,59 @@ export function localPath(path: string, doing: 'reading from' | 'writing to' = '
   return path;
 }
 
-async function listPath(path: string, inner: InnerFolders): Promise<DataFile[]> {
+/** What a local path or glob names, with absolute paths. It fails if that is nothing. */
+export async function expandPath(path: string, cwd = process.cwd()): Promise<Entry[]> {
+  const absolute = resolve(cwd, path);
   // What exists under the very name wins, so that `report [final].csv` is no glob.
-  const stats = await statIfPresent(path);
-  if (stats) return listEntry(resolve(path), stats, inner);
-  const matches = GLOB_SYNTAX.test(path) ? await expandGlob(path) : [];
-  if (matches.length === 0) throw await pathNotFound(path);
-  const spelledOut = new Set(resolve(path).split(sep));
-  const listings = matches
+  const entry = entryIfPresent(absolute);
+  if (entry) return [entry];
+  const isGlob = GLOB_SYNTAX.test(path);
+  const matches = isGlob ? await expandGlob(path, cwd) : [];
+  if (matches.length === 0) throw await pathNotFound(absolute, isGlob);
+  const spelledOut = new Set(absolute.split(sep));
+  return matches
     .filter((match) => match.split(sep).every((name) => spelledOut.has(name) || !isHidden(name)))
-    .map(async (match) => listEntry(match, await statListed(match), inner));
-  return (await Promise.all(listings)).flat();
+    .map(entryAt);
 }
 
-async function expandGlob(pattern: string): Promise<string[]> {
+/** Parentheses are plain characters in Spark's globs. */
+export function withPlainParentheses(glob: string): string {
+  return glob.replace(/(?<!\\)[()]/g, '\\$&');
+}
+
+async function expandGlob(pattern: string, cwd: string): Promise<string[]> {
   const { glob } = await import('tinyglobby');
-  // Parentheses are plain characters in Spark's globs.
-  const escaped = pattern.replace(/(?<!\\)[()]/g, '\\$&');
-  const matches = await glob(escaped, { absolute: true, onlyFiles: false, expandDirectories: false });
-  const found = new Set(matches.map((match) => resolve(match)));
+  const options = { cwd, absolute: true, onlyFiles: false, expandDirectories: false };
+  const found = new Set((await glob(withPlainParentheses(pattern), options)).map((match) => resolve(match)));
   // `**` matches a folder as well as what is in it, which must not be read twice.
   const parents = new Set([...found].map((match) => dirname(match)));
   return [...found].filter((match) => !parents.has(match));
 }
 
-async function listEntry(path: string, stats: Stats, inner: InnerFolders): Promise<DataFile[]> {
-  return stats.isDirectory() ? listFolder(path, inner) : [dataFile(path, stats)];
+/** What is in a folder and not hidden. A promise for each entry would take several times as long. */
+export function entriesOf(folder: string): Entry[] {
+  let names: string[];
+  try {
+    names = readdirSync(folder);
+  } catch (cause) {
+    throw readFailure({ path: folder }, cause);
+  }
+  return names.filter((name) => !isHidden(name)).map((name) => entryAt(join(folder, name)));
+}
+
+function entryAt(path: string): Entry {
+  try {
+    return { path, stats: statSync(path) };
+  } catch (cause) {
+    throw readFailure({ path }, cause);
+  }
 }
 
 /** As in Spark, a folder stands for the files directly in it. */
-async function listFolder(folder: string, inner: InnerFolders): Promise<DataFile[]> {
-  const names = await readdir(folder).catch((cause: unknown) => {
-    throw readFailure({ path: folder }, cause);
-  });
-  const paths = names.filter((name) => !isHidden(name)).map((name) => join(folder, name));
-  const entries = await Promise.all(paths.map(async (path) => ({ path, stats: await statListed(path) })));
+function filesAt(root: Entry, inner: InnerFolders): DataFile[] {
+  if (!root.stats.isDirectory()) return [dataFile(root)];
+  const folder = root.path;
+  const entries = entriesOf(folder);
   const partition = entries.find(({ path, stats }) => stats.isDirectory() && basename(path).includes('='));
   if (partition) {
     throw unsupported(
@@ -105,7 +140,7 @@ async function listFolder(folder: string, inner: InnerFolders): Promise<DataFile
       `Use the glob ${join(folder, '**')} to read all files below it, or a narrower glob.`,
     );
   }
-  return files.map(({ path, stats }) => dataFile(path, stats));
+  return files.map(dataFile);
 }
 
 /** Markers and checksums such as `_SUCCESS` and `.part-0.crc`, but not the partition folder `_id=1`. */
@@ -113,7 +148,7 @@ export function isHidden(name: string): boolean {
   return name.startsWith('.') || (name.startsWith('_') && !name.includes('='));
 }
 
-function dataFile(path: string, stats: Stats): DataFile {
+export function dataFile({ path, stats }: Entry): DataFile {
   if (stats.isFile()) return { path, size: stats.size, modified: stats.mtimeMs };
   throw unsupported(`reading ${path}, which is a pipe or a device`, 'Save the data to a file first.');
 }
@@ -128,27 +163,23 @@ export function isDiskFull(error: unknown): boolean {
   return code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG';
 }
 
-function statIfPresent(path: string): Promise<Stats | undefined> {
-  return stat(path).catch((cause: unknown) => {
+export function entryIfPresent(path: string): Entry | undefined {
+  try {
+    return { path, stats: statSync(path) };
+  } catch (cause) {
     if (isMissing(cause)) return undefined;
     throw readFailure({ path }, cause);
-  });
-}
-
-function statListed(path: string): Promise<Stats> {
-  return stat(path).catch((cause: unknown) => {
-    throw readFailure({ path }, cause);
-  });
+  }
 }
 
 /** Suggests neighbours of the first part of the path that is not there. */
-async function pathNotFound(path: string): Promise<SparkError> {
-  let missing = resolve(path);
-  while (dirname(missing) !== missing && !(await statIfPresent(dirname(missing)))) missing = dirname(missing);
+async function pathNotFound(path: string, isGlob: boolean): Promise<SparkError> {
+  let missing = path;
+  while (dirname(missing) !== missing && !entryIfPresent(dirname(missing))) missing = dirname(missing);
   const neighbours = await readdir(dirname(missing)).catch(() => []);
-  const fault = GLOB_SYNTAX.test(path) ? 'Nothing matches' : 'There is no file or folder';
+  const fault = isGlob ? 'Nothing matches' : 'There is no file or folder';
   const suggestion = didYouMean(basename(missing), neighbours) || ' Check the path.';
-  return new SparkError('PATH_NOT_FOUND', `${fault} ${resolve(path)}.${suggestion}`);
+  return new SparkError('PATH_NOT_FOUND', `${fault} ${path}.${suggestion}`);
 }
 
 /** A descriptor of the file, which the caller closes. Offsets planned for another version would read nonsense. */
@@ -186,7 +217,10 @@ export function readRange(
 
 /** What to throw for anything that goes wrong while reading a file. It names the file, and only once. */
 export function readFailure({ path }: Pick<DataFile, 'path'>, cause: unknown): SparkError {
-  if (cause instanceof SparkError && /^(FAILED_READ_FILE|UNSUPPORTED_FEATURE)/.test(cause.errorClass)) {
+  if (
+    cause instanceof SparkError &&
+    /^(FAILED_READ_FILE|UNSUPPORTED_FEATURE|INCONSISTENT_BEHAVIOR|PARQUET_TYPE)/.test(cause.errorClass)
+  ) {
     if (cause.reason.includes(path)) return cause;
     return new SparkError(cause.errorClass, `Cannot read ${path}. ${cause.reason}`, { cause });
   }

@@ -16,8 +16,8 @@ export interface OptionNames {
   readonly unsupported?: readonly string[];
 }
 
-/** What Spark accepts for every file format. */
-const UNSUPPORTED_FILE_OPTIONS = [
+/** Every format of files takes these for reading. They never reach the format itself. */
+export const FILE_READING_OPTIONS = [
   'basePath',
   'ignoreCorruptFiles',
   'ignoreMissingFiles',
@@ -42,10 +42,12 @@ export function readOptions<Declared extends Formats>(
     if (spelling === undefined) {
       const known =
         spellings.length > 0 ? `Its options are ${spellings.join(', ')}.` : 'It takes no options.';
-      if ([...lacking, ...UNSUPPORTED_FILE_OPTIONS].some(isKey)) {
+      if (lacking.some(isKey)) {
         throw unsupported(`the option \`${key}\` of the ${format} source`, known);
       }
-      const advice = didYouMean(key, spellings) || ` ${known}`;
+      const advice = FILE_READING_OPTIONS.some(isKey)
+        ? ' It applies only to the reading of files.'
+        : didYouMean(key, spellings) || didYouMean(key, FILE_READING_OPTIONS) || ` ${known}`;
       throw new SparkError('INVALID_OPTIONS', `The ${format} source has no option \`${key}\`.${advice}`);
     }
     const name = aliases[spelling] ?? spelling;

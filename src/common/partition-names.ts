@@ -1,4 +1,5 @@
 /** The `key=value` folders of partitions, spelled as Hive and Spark spell them. */
+import { isUtf8 } from 'node:buffer';
 
 const NULL_VALUE = '__HIVE_DEFAULT_PARTITION__';
 
@@ -10,8 +11,12 @@ function escaped(text: string): string {
   });
 }
 
+/** Spark escapes only ASCII. Other tools, such as DuckDB and PyArrow, escape the bytes of UTF-8 too. */
 function unescaped(text: string): string {
-  return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = Buffer.from(escapes.replaceAll('%', ''), 'hex');
+    return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  });
 }
 
 /** As in Spark, the empty string is stored as null. */

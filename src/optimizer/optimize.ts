@@ -12,12 +12,13 @@ import { limitRecursions, limitScans } from './rules/limit-sources.js';
 import { mergeProjects } from './rules/merge-projects.js';
 import { mergeWindows } from './rules/merge-windows.js';
 import { narrowInputs } from './rules/narrow-inputs.js';
-import { tightenNullability, updateNullability } from './rules/nullability.js';
+import { tightenNullability, tightenPartitioned, updateNullability } from './rules/nullability.js';
 import { orderConjuncts } from './rules/order-conjuncts.js';
 import { orderJoins } from './rules/order-joins.js';
 import { projectBeforeSort } from './rules/project-before-sort.js';
 import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
 import { pruneColumns } from './rules/prune-columns.js';
+import { prunePartitions, prunePartitionsEarly } from './rules/prune-partitions.js';
 import { pushDownPredicates } from './rules/push-down-predicates.js';
 import { reduceAggregateInputs } from './rules/reduce-aggregate-inputs.js';
 import { removeIdleHints } from './rules/remove-idle-hints.js';
@@ -78,8 +79,13 @@ const all: readonly RuleBatch[] = [
     ],
   },
   normalize,
-  { name: 'Derive', runs: 'once', rules: [rewriteDistinctAggregates, deferProjections, inferPredicates] },
+  {
+    name: 'Derive',
+    runs: 'once',
+    rules: [prunePartitionsEarly, rewriteDistinctAggregates, deferProjections, inferPredicates],
+  },
   normalize,
+  { name: 'Prune partitions', runs: 'once', rules: [prunePartitions, tightenPartitioned] },
   { name: 'Choose by cost', runs: 'once', rules: [reduceAggregateInputs, orderJoins] },
   {
     name: 'Finish',

@@ -1,3 +1,4 @@
+import type { Config } from '../common/config.js';
 import type { Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 
@@ -10,6 +11,23 @@ export interface Table {
   readonly schema: readonly Field[];
   readonly statistics: TableStatistics;
   planScan(request: ScanRequest): ScanPlan;
+  readonly partitions?: Partitions;
+  /** Whether a scan may also ask for `FILE_COLUMNS`, by the positions after those of the schema. */
+  readonly hasFileColumns?: boolean;
+  /** The absolute files, folders or globs that it was opened on. */
+  readonly paths?: readonly string[];
+  /** The table as it is stored now, with the same schema. Each action asks for it, with the latest settings. */
+  current?(config?: Config): Promise<Table>;
+}
+
+/** The parts of a table, in each of which some columns have a single value. */
+export interface Partitions {
+  /** Positions in the schema, that of the outermost folders first. */
+  readonly columns: readonly number[];
+  /** For each partition, the values of `columns`. */
+  readonly values: readonly (readonly Value[])[];
+  /** The table with only the partitions at these positions. */
+  select(kept: readonly number[]): Table;
 }
 
 export interface TableStatistics {

@@ -92,6 +92,7 @@ describe('reading', () => {
 describe('formats', () => {
   it('are told by extension', async () => {
     expect(await formatOfPath(at('out'))).toBe('csv');
+    expect(await formatOfPath(at('sales'))).toBe('parquet');
     expect(await formatOfPath(at('sales/*'))).toBe('parquet');
     await expect(formatOfPath(at('mixed'))).rejects.toThrow(/mixes csv and parquet/);
     await expect(formatOfPath(at('notes.dat'))).rejects.toThrow(/Name the format/);

@@ -1,24 +1,34 @@
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { isNullable } from '../../plan/expression-properties.js';
 import { replaceOutermost } from '../../plan/expression-tree.js';
-import type { LogicalPlan } from '../../plan/logical.js';
+import type { LogicalPlan, Relation } from '../../plan/logical.js';
 import { childrenOf, mapExpressions, outputOf, transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 
-/** A column cannot be null if its table promises so, or if all of its rows are at hand and none is. */
+/**
+ * A column cannot be null if its table promises so, or if all of its rows are at hand and none is. A table with
+ * partitions is not asked yet, since it might open files that pruning will drop.
+ */
 export const tightenNullability = rule('TightenNullability', (plan) =>
   transformUp(plan, (node) => {
-    if (node.kind === 'Relation') {
-      const { columns } = node.table.statistics;
-      return withNullability(
-        node,
-        (index) => node.output[index].nullable && !columns[node.columns[index]].neverNull,
-      );
-    }
+    if (node.kind === 'Relation') return node.table.partitions ? node : asPromised(node);
     if (node.kind !== 'LocalRelation') return node;
     return withNullability(node, (index) => node.rows.some((row) => row[index] === null));
   }),
 );
+
+/** The same for tables with partitions, once those have been pruned. */
+export const tightenPartitioned = rule('TightenPartitioned', (plan) =>
+  transformUp(plan, (node) => (node.kind === 'Relation' && node.table.partitions ? asPromised(node) : node)),
+);
+
+function asPromised(node: Relation): Relation {
+  const { columns } = node.table.statistics;
+  return withNullability(
+    node,
+    (index) => node.output[index].nullable && !columns[node.columns[index]].neverNull,
+  );
+}
 
 /**
  * Makes every reference exactly as nullable as the column that it reads. Other rules may leave a reference

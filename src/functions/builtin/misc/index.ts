@@ -3,3 +3,4 @@ export * from './casts.js';
 export * from './context.js';
 export * from './errors.js';
 export * from './hashes.js';
+export * from './input-file.js';

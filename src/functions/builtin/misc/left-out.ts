@@ -13,7 +13,6 @@ const LEFT_OUT: Readonly<Record<string, RegExp>> = {
   'geospatial types': /^st_(asbinary|geogfromwkb|geomfromwkb|setsrid|srid)$/,
   Avro: /^(from|to|schema_of)_avro$/,
   'Protocol Buffers': /^(from|to)_protobuf$/,
-  'the file that a row comes from': /^input_file_(name|block_start|block_length)$/,
 };
 
 /** Throws if Spark has a function of this name that Firesteel leaves out. */
