@@ -32,14 +32,34 @@ const formats: readonly Format[] = [
     extensions: ['.parquet', '.parq', '.pq'],
     load: async () => (await import('./parquet/source.js')).parquetSource,
   },
+  {
+    name: 'text',
+    extensions: ['.txt', '.log'],
+    load: async () => (await import('./text/source.js')).textSource,
+  },
+  {
+    name: 'binaryFile',
+    extensions: [],
+    load: async () => (await import('./binary-file/source.js')).binaryFileSource,
+  },
+  {
+    name: 'arrow',
+    extensions: ['.arrow', '.arrows', '.feather', '.ipc'],
+    load: async () => (await import('./arrow/source.js')).arrowSource,
+  },
+  {
+    name: 'libsvm',
+    extensions: ['.libsvm', '.svm'],
+    load: async () => (await import('./libsvm/source.js')).libsvmSource,
+  },
 ];
 
 const names = formats.map(({ name }) => name);
-const UNSUPPORTED_FORMATS = ['avro', 'binaryfile', 'libsvm', 'orc', 'text', 'xml'];
+const UNSUPPORTED_FORMATS = ['avro', 'orc', 'xml'];
 const COMPRESSION_SUFFIX = /\.(gz|bz2|zst|xz|lz4|snappy|deflate)$/;
 
 function findFormat(name: string): Format | undefined {
-  return formats.find((format) => format.name === name.toLowerCase());
+  return formats.find((format) => format.name.toLowerCase() === name.toLowerCase());
 }
 
 export function isKnownFormat(name: string): boolean {

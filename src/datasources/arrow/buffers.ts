@@ -5,12 +5,12 @@
 import type { Data } from 'apache-arrow';
 import { bitmapBytes, getBit, setBit } from '../../columnar/column.js';
 
-/** Says what is wrong with an array, as the rest of a sentence about its column. */
+/** Whoever catches it adds the name of the column. */
 export class UnreadableArray extends Error {}
 
 export function checkSound(isSound: boolean): void {
   if (!isSound)
-    throw new UnreadableArray('is damaged: its buffers do not agree with its length or each other');
+    throw new UnreadableArray('It is damaged: its buffers do not agree with its length or each other.');
 }
 
 interface ViewType<View> {
@@ -48,7 +48,7 @@ export function offsetsOf(
   const words = viewAs(Int32Array, given, (length + 1) * step);
   const [start, end] = [Number(given[0]), Number(given[length])];
   checkSound(start >= 0 && start <= end && end <= available);
-  if (end - start >= 2 ** 31) throw new UnreadableArray(`holds more than 2 GB in ${length} rows`);
+  if (end - start >= 2 ** 31) throw new UnreadableArray(`It holds more than 2 GB in ${length} rows.`);
   let offsets = words;
   if (step > 1 || start > 0) {
     offsets = new Int32Array(length + 1);

@@ -106,7 +106,7 @@ function multiplied(words: Int32Array, factor: number, validity: Uint8Array | nu
     if (validity && !getBit(validity, at / 2)) continue;
     const product = multiplyExact(readWords(words, at, 2), factor);
     if (typeof product === 'bigint' && BigInt.asIntN(64, product) !== product)
-      throw new UnreadableArray('holds a time that is too large to count in microseconds');
+      throw new UnreadableArray('It holds a time that is too large to count in microseconds.');
     writeWords(products, at, 2, product);
   }
   return products;

@@ -36,7 +36,7 @@ export function* batchesOfArrow(
         return columnOf(batch.data.children[at], start, length);
       } catch (error) {
         if (!(error instanceof UnreadableArray)) throw error;
-        const reason = `The column \`${batch.schema.fields[at].name}\` of ${source} ${error.message}.`;
+        const reason = `Cannot read the column \`${batch.schema.fields[at].name}\` of ${source}. ${error.message}`;
         throw new SparkError('INVALID_ARROW_DATA', reason);
       }
     });
@@ -44,7 +44,8 @@ export function* batchesOfArrow(
   }
 }
 
-function columnOf(whole: arrow.Data, start: number, length: number): Column {
+/** Some rows of an array whose type `typeOfArrow` accepts. */
+export function columnOf(whole: arrow.Data, start: number, length: number): Column {
   checkSound(start + length <= whole.length);
   if (whole.typeId === Type.Null) return nullColumn(VOID, length);
   const data = length === whole.length ? whole : whole.slice(start, length);
