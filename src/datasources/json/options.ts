@@ -1,11 +1,7 @@
 import { flag, type SettingFormat } from '../../common/config.js';
 import { readOptions, type OptionValues } from '../../common/options.js';
-import {
-  checkLocale,
-  jsonOptions,
-  UNSUPPORTED_OPTIONS,
-  type JsonOptions,
-} from '../../functions/json/options.js';
+import { jsonOptions, UNSUPPORTED_OPTIONS, type JsonOptions } from '../../functions/json/options.js';
+import { checkLanguage } from '../../functions/locale.js';
 import { lineOptions } from '../line-writer.js';
 
 const samplingRatio: SettingFormat<number> = {
@@ -28,7 +24,8 @@ export function readSettings(
 ): JsonSettings {
   const names = { aliases: { charset: 'encoding' }, unsupported: UNSUPPORTED_OPTIONS };
   const options = readOptions('json', { ...jsonOptions, ...fileOptions }, given, names);
+  checkLanguage(options);
   // Spark has the text as it was written only where it parses the file's own bytes.
   const keepsSpelling = options.encoding === undefined;
-  return checkLocale({ timeZone, ...options, keepsSpelling, detect });
+  return { timeZone, ...options, keepsSpelling, detect };
 }

@@ -66,7 +66,8 @@ async function* readEach(
   };
   const judge: Judge = (record, text, offset) => {
     const { flaw, values, stop } = record;
-    if (flaw?.kind !== 'syntax' && stop < text.length && !/^,\s*$/.test(text.slice(stop))) {
+    const isLost = flaw !== undefined && flaw.kind !== 'field';
+    if (!isLost && stop < text.length && !/^,\s*$/.test(text.slice(stop))) {
       const advice = (): string =>
         `A line holds one value. This was left out: ${excerptOf(text.slice(stop))}`;
       count(1, 'followed by more text on the same line', advice);
@@ -76,9 +77,9 @@ async function* readEach(
     if (mode === 'FAILFAST' || (flaw.kind === 'syntax' && layout !== 'lines'))
       throw faultOf(flaw, record, text, offset);
     const treatment = mode === 'PERMISSIVE' ? 'read with nulls' : 'dropped';
-    const reason = flaw.kind === 'syntax' ? 'as malformed' : 'for not fitting the schema';
+    const reason = isLost ? 'as malformed' : 'for not fitting the schema';
     count(values.length, `${treatment} ${reason}`, () => {
-      const advice = flaw.kind === 'syntax' ? `${MULTI_LINE_ADVICE} ` : '';
+      const advice = isLost && layout === 'lines' ? `${MULTI_LINE_ADVICE} ` : '';
       return `${advice}The first ${faultOf(flaw, record, text, offset).message}`;
     });
     return mode === 'PERMISSIVE';

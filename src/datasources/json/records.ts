@@ -36,7 +36,10 @@ export class Malformed extends Error {
 
 /** The start of a record on one line, for messages. */
 export function excerptOf(text: string): string {
-  const shown = text.slice(0, MOST_SHOWN).replace(/[\s\p{Cc}]+/gu, ' ');
+  const shown = text
+    .slice(0, MOST_SHOWN)
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim();
   return text.length > MOST_SHOWN ? `${shown}...` : shown;
 }
 
@@ -44,7 +47,7 @@ export function excerptOf(text: string): string {
 export function syntaxFault(offset: number, text: string, stop: number): Malformed {
   const before = text.slice(0, stop);
   const lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
-  const shown = excerptOf(text.slice(Math.max(lineStart, stop - MOST_SHOWN / 2)).trimStart());
+  const shown = excerptOf(text.slice(Math.max(lineStart, stop - MOST_SHOWN / 2)));
   return new Malformed(offset + Buffer.byteLength(before), `is not valid JSON: ${shown}`);
 }
 

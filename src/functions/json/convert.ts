@@ -40,7 +40,9 @@ export function stringParser(type: DataType, options: JsonOptions): (text: strin
     isRefused(text) ? undefined : (cast(text) ?? undefined);
   const byPattern = timeParser(type, options);
   if (!byPattern) return byCast;
-  return options.enableDateTimeParsingFallback ? (text) => byPattern(text) ?? byCast(text) : byPattern;
+  return options.enableDateTimeParsingFallback && type.kind !== 'timestamp_ntz'
+    ? (text) => byPattern(text) ?? byCast(text)
+    : byPattern;
 }
 
 /** A date, timestamp or interval that is a key is written as the number that stands for it. */

@@ -1,19 +1,8 @@
-import { flag, type SettingFormat } from '../../common/config.js';
-import { unsupported } from '../../common/errors.js';
+import { flag } from '../../common/config.js';
 import { readOptions, type OptionValues } from '../../common/options.js';
+import { checkLanguage, locale } from '../locale.js';
 import { modeOptions } from '../parse-mode.js';
 import { timeOptions } from '../time-formats.js';
-
-const locale: SettingFormat<string> = {
-  expected: 'a language tag such as en-US or de-DE',
-  parse(text) {
-    try {
-      return Intl.NumberFormat.supportedLocalesOf(text)[0];
-    } catch {
-      return undefined;
-    }
-  },
-};
 
 /** What the functions and the files share. */
 export const jsonOptions = {
@@ -49,17 +38,9 @@ export interface JsonOptions extends OptionValues<typeof jsonOptions> {
 
 export function readJsonOptions(given: Readonly<Record<string, string>>, timeZone: string): JsonOptions {
   const names = { unsupported: [...UNSUPPORTED_OPTIONS, ...OPTIONS_OF_FILES] };
-  return checkLocale({ timeZone, ...readOptions('json', jsonOptions, given, names) });
-}
-
-/** Patterns spell months, weekdays and the like in English only. */
-export function checkLocale<Options extends JsonOptions>(options: Options): Options {
-  const { locale = 'en', dateFormat, timestampFormat, timestampNTZFormat } = options;
-  const withWords = [dateFormat, timestampFormat, timestampNTZFormat].find((pattern = '') =>
-    /MMM|LLL|QQQ|qqq|[EaG]/.test(pattern.replace(/'[^']*'/g, '')),
-  );
-  if (withWords === undefined || /^en\b/.test(locale)) return options;
-  throw unsupported(`the pattern '${withWords}' in the locale ${locale}`, 'Use a pattern without names.');
+  const options = readOptions('json', jsonOptions, given, names);
+  checkLanguage(options);
+  return { timeZone, ...options };
 }
 
 const separatorsOf = new Map<string, { group: string; decimal: string }>();
