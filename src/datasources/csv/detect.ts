@@ -41,11 +41,11 @@ export function detectLayout(files: readonly DataFile[], base: CsvSettings, give
     ({ width, rows }, at) => width > 1 && (base.detected || at === 0 || rows[0].length > 1),
   );
   const best = tables.length === 0 ? readings[0] : tables.reduce(likelier);
-  if (base.detected && best.titles.length === 0 && mayHaveTitle(best.rows, best.width)) {
+  if (best.titles.length === 0 && findsTitles(base) && mayHaveTitle(best.rows, best.width)) {
     const title = shown(best.rows[0].join(best.settings.separator));
-    const advice =
-      'Read the file as csv with the option `skipRows`, set to the number of lines to leave out.';
-    throw readFailure(largest, `Its first line, ${title}, looks like a title above the header. ${advice}`);
+    const doubt = `${title}, looks like a title above the header. The csv option \`skipRows\` says how many lines to leave out.`;
+    if (base.detected) throw readFailure(largest, `Its first line, ${doubt}`);
+    warn(`The first line of ${largest.path}, ${doubt}`);
   }
   const header = given.header ?? (base.detected && hasHeader(best.rows));
   // Enough to read the first row. Whether the others need it shows when they are surveyed.
@@ -71,20 +71,26 @@ function startOf(file: DataFile, settings: CsvSettings): { sample: Sample; separ
 }
 
 function dialectOf(sample: Sample, base: CsvSettings, given: CsvOptions, separator: string): CsvSettings {
-  let settings = { ...base, separator };
   const text = sample.text.toString();
-  if (given.ignoreLeadingWhiteSpace === undefined && text.includes(`${separator} `)) {
-    const bare = text.replace(/"[^"]*"/g, '""').split(/[\r\n]+/);
-    const gaps = bare.flatMap((line) => line.split(separator).slice(1));
-    if (gaps.length > 0 && gaps.every((gap) => /^( |$)/.test(gap)))
-      settings = { ...settings, ignoreLeadingWhiteSpace: true };
-  }
+  const ignoreLeadingWhiteSpace = given.ignoreLeadingWhiteSpace ?? isSpacedOut(text, separator);
+  const settings = { ...base, separator, ignoreLeadingWhiteSpace };
   if (!isQuotingOpen(given)) return settings;
   // RFC 4180 doubles a quote. Spark writes a backslash before it. Which is meant shows when only one reading gets on.
   const [doubled, backslashed] = [base.quote, '\\'].map((escape) => ({ ...settings, escape }));
   const [usual, other] = base.detected ? [doubled, backslashed] : [backslashed, doubled];
   const reach = (dialect: CsvSettings): number => sampleRows(sample, dialect, true).length;
   return text.includes(other.escape + base.quote) && reach(other) > reach(usual) ? other : usual;
+}
+
+/** Whether a space follows every separator, but those before a quote or an empty cell. */
+function isSpacedOut(text: string, separator: string): boolean {
+  const lines = text.replace(/"[^"]*"/g, '"').split(/[\r\n]+/);
+  const cells = lines.map((line) => line.split(separator).slice(1)).filter(({ length }) => length > 0);
+  return (
+    cells.length > 0 &&
+    cells[0].some((cell) => cell.startsWith(' ')) &&
+    cells.flat().every((cell) => /^([ "]|$)/.test(cell))
+  );
 }
 
 /** Whether no option says how a quote is written inside quotes. */
@@ -95,6 +101,10 @@ export function isQuotingOpen(given: CsvOptions): boolean {
     !escapeFormulas &&
     quote !== ''
   );
+}
+
+function findsTitles({ skipRows, detected, header }: CsvSettings): boolean {
+  return skipRows === undefined && Boolean(header ?? detected);
 }
 
 function read(sample: Sample, settings: CsvSettings): Reading {
@@ -108,8 +118,7 @@ function read(sample: Sample, settings: CsvSettings): Reading {
     (best, width) => (share(width, later) > share(best, later) ? width : best),
     later[0] ?? 0,
   );
-  const findsTitles = settings.skipRows === undefined && (settings.detected || settings.header);
-  const count = findsTitles ? titleCount(all, commonest) : 0;
+  const count = findsTitles(settings) ? titleCount(all, commonest) : 0;
   const own = widths.slice(count);
   const width = own[0] > 1 && share(commonest, own) <= 0.5 ? own[0] : commonest;
   return {

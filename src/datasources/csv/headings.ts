@@ -48,8 +48,9 @@ export function titleCount(sample: readonly SampleRow[], width: number): number 
   const values = rows[count].filter(isValue);
   if (areYears(values)) return count;
   if (values.length > 0) return 0;
-  // Above a table of nothing but text, only a blank line sets titles apart from sparse data.
-  return labelCount(rows.slice(count)) > 0 || sample[count].followsBlank ? count : 0;
+  // Above a table of nothing but text, titles are set apart from sparse data by a blank line or by their wording.
+  const areNotes = rows.slice(0, count).every(([first]) => /^#|: /.test(first ?? ''));
+  return labelCount(rows.slice(count)) > 0 || sample[count].followsBlank || areNotes ? count : 0;
 }
 
 /** One filled cell above a full row. With two columns that could as well be data, unless the row is short. */

@@ -67,11 +67,17 @@ export async function respell(
 
   return findings.map((finding, column) => {
     const own = fits[column];
-    const chosen = own.length === 1 ? own[0] : own.find(isKept);
+    const chosen = own.length === 1 ? own[0] : (own.find(isKept) ?? byGroupMark(own, finding));
     if (chosen) return { type: chosen.type, spelling: chosen.spelling };
     if (own.length === 0) return finding;
     return { ...finding, doubt: { cell: suspects[column] ?? finding.spoiler!, candidates: own } };
   });
+}
+
+/** Spaces between thousands go with a decimal comma, and apostrophes with a point. */
+function byGroupMark(fits: readonly Fit[], { spoiler = '' }: Finding): Fit | undefined {
+  const implied = /\d\s\d/.test(spoiler) ? 'comma' : /\d['’]\d/.test(spoiler) ? 'point' : undefined;
+  return implied && fits.find(({ convention }) => convention === implied);
 }
 
 /** A cell such as 1.234, if all points in the column could stand between thousands. */

@@ -11,7 +11,7 @@ export const ABSENT = -1;
 export const SLACK = 16;
 
 /** Keeps the bounds of a very wide file small. */
-const MOST_CELLS = 2 ** 18;
+export const MOST_CELLS = 2 ** 18;
 
 /** A run of rows, as positions in a block of text. One object is filled again and again. */
 export class Rows {

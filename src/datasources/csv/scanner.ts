@@ -2,15 +2,19 @@ import { decodeUtf8 } from '../../columnar/bytes.js';
 import { byteOf, Marks, SPACE } from './marks.js';
 import type { CsvSettings } from './options.js';
 import { QuotedCells, UNFINISHED } from './quoted.js';
+import { RegularRows } from './regular-rows.js';
 import { ABSENT, LineFault, type Rows } from './rows.js';
 
 /** Spark's default. */
 const MOST_COLUMNS = 20_480;
+/** Starting the kernel takes as long as scanning a few rows, so where irregular rows are dense it rests for these. */
+const ROWS_OF_REST = 16;
 
 /** Finds cells in the bytes, with no string or object for any. */
 export class Scanner {
   readonly marks: Marks;
   private readonly quoted: QuotedCells;
+  private readonly regular: RegularRows | undefined;
   private readonly comment: number;
   private readonly maxColumns: number;
   private readonly maxChars: number;
@@ -29,6 +33,7 @@ export class Scanner {
     this.maxChars = maxCharsPerColumn < 0 ? Infinity : maxCharsPerColumn;
     const trims = ignoreLeadingWhiteSpace || ignoreTrailingWhiteSpace;
     this.isSimple = this.marks.separator.length === 1 && !trims && maxCharsPerColumn < 0;
+    this.regular = this.isSimple ? RegularRows.of(settings) : undefined;
   }
 
   /**
@@ -36,13 +41,29 @@ export class Scanner {
    * where it stopped. The byte before `to` is a line end. A row whose quotes are open there is left, unless `isLast`.
    */
   scan(rows: Rows, from: number, to: number, isLast: boolean): number {
-    const { data, bounds, width, capacity } = rows;
+    const { regular } = this;
+    const { capacity } = rows;
+    if (rows.width > this.maxColumns || !regular?.load(rows, from, to))
+      return this.scanAny(rows, from, to, isLast, capacity);
+    while (from < to && rows.count < capacity) {
+      const before = rows.count;
+      from = regular.scan(rows, from, to);
+      const wanted = Math.min(capacity, rows.count + (rows.count - before < 2 ? ROWS_OF_REST : 1));
+      from = this.scanAny(rows, from, to, isLast, wanted);
+      if (rows.count < wanted) break;
+    }
+    return from;
+  }
+
+  /** The same for rows of any kind, until there are as many as `wanted`. */
+  private scanAny(rows: Rows, from: number, to: number, isLast: boolean, wanted: number): number {
+    const { data, bounds, width } = rows;
     const { marks, quoted, comment, isSimple } = this;
     const { quote, lineEnd, otherLineEnd } = marks;
     const separator = marks.separator[0];
     const separatorLength = marks.separator.length;
     let i = from;
-    while (i < to && rows.count < capacity) {
+    while (i < to && rows.count < wanted) {
       const rowStart = i;
       let byte = data[i];
       if (byte <= SPACE || byte === comment || byte === lineEnd) {

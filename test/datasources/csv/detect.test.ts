@@ -32,6 +32,7 @@ describe('the same table', () => {
     ['UTF-16LE', utf16(`\ufeff${text}`)],
     ['UTF-16BE', utf16(`\ufeff${text}`).swap16()],
     ['UTF-16 without a mark', utf16(text)],
+    ['UTF-32', Buffer.from(Uint32Array.from(`\ufeff${text}`, (one) => one.codePointAt(0)).buffer)],
     ['gzip', gzipSync(text)],
     ['gzip around UTF-16', gzipSync(utf16(`\ufeff${text}`))],
   ])('is read with %s', async (_, content) => {
@@ -45,7 +46,7 @@ it.each([
   ['land,2023,2024\nNO,1,2\n', 'land string, 2023 int, 2024 int'],
   [',a,b\n0,x,1.5\n', '_c0 int, a string, b double'],
   ['note\nx;y\nz\nw\n', 'note string'],
-  ['1;2,5\n3;4,5\n', '_c0 int, _c1 string'],
+  ['1;2,5\n3;4,5\n', '_c0 int, _c1 double'],
   ['a,b\n', 'a string, b string'],
   ['zip,size,time,part\n01234,3d,12:30,1234-5\n', 'zip string, size string, time string, part string'],
 ])('finds the columns of %j', async (content, schema) => {
@@ -56,9 +57,7 @@ it.each([
   ['a,b\n"x\ny",1\n1,2,3\n4,5\n', /part-0.csv. Line 4 has 3 cells, but the table has 2/],
   ['a,b\n1,2\n3,"open\n5,6\n', /Line 3 opens a quote that is never closed/],
   ['a,b\n1,"5" nail"\n', /Line 2 has text after a closing quote/],
-  ['Report\na,b\n1,2\n', /looks like a title/],
   ['Report,,\na,b,c\nx,y,z\n', /looks like a title/],
-  ['Who,,What,\nid,name,kind,n\n1,x,y,2\n', /looks like a title/],
   [['a,b\n1,2\n', 'b,a\n1,2\n'], /part-1.csv. Its columns \(b, a\) are not those of/],
   ['', /UNABLE_TO_INFER_SCHEMA/],
   ['\n \n', /UNABLE_TO_INFER_SCHEMA/],
@@ -73,6 +72,14 @@ it.each([
 describe('the encoding option', () => {
   it('decodes a code page', async () => {
     expect((await read(Buffer.from([0x80, 0x2c, 0xe9]), { encoding: 'cp1252' })).rows).toEqual([['€', 'é']]);
+  });
+
+  it.each([
+    ['ISO-8859-1', [0x93, 0xe9, 0x94], '“é”'],
+    ['cp850', [0x82], 'é'],
+    ['Shift_JIS', [0x95, 0x5c], '表'],
+  ])('decodes %s', async (encoding, bytes, cell) => {
+    expect((await read(Buffer.from(bytes), { encoding })).rows).toEqual([[cell]]);
   });
 
   it('must agree with a byte-order mark', async () => {

@@ -141,3 +141,23 @@ it('estimates statistics from a sample', async () => {
   expect(statistics.columns[1]).toMatchObject({ distinctCount: 1, averageLength: 4 });
   expect(statistics.columns[1].nullCount / 50_000).toBeCloseTo(0.5, 2);
 });
+
+it('infers from evenly spaced rows with samplingRatio', async () => {
+  const { types, warnings } = await read('1\nx\n2\ny\n', { inferSchema: true, samplingRatio: 0.5 });
+  expect([types, warnings]).toEqual([['int'], [expect.stringMatching(/^2 read with NULL/)]]);
+});
+
+it.each([
+  ['1,2\n\n3\nx,4\n', {}, /^2 read with NULL.*Line 3 has 1 cell.*_corrupt_record/],
+  [
+    '1,2\nx,4\n5,y\n',
+    { mode: 'DROPMALFORMED' },
+    /^2 dropped as malformed. Line 2 has "x" in the column `c0`/,
+  ],
+  ['1,2\n3,4,5\n', { columns: [0] }, /^1 read with too few or too many cells. Line 2 has 3 cells/],
+  ['1,2\n3,"4', { multiLine: true }, /^1 read with a stray or unclosed quote. Line 2/],
+  ['c1,c0\n1,2\n', { header: true }, /^1 read by position.*`enforceSchema`/],
+])('counts in a warning what %j loses with %j', async (text, options, warning) => {
+  const { warnings } = await read(text, { types: [T.INT, T.INT], maxSplitBytes: 4, ...options });
+  expect(warnings).toEqual([expect.stringMatching(warning)]);
+});

@@ -46,6 +46,36 @@ it('agrees with csv-parse, wherever the file is split', async () => {
   await fc.assert(fc.asyncProperty(files, agrees), seeded);
 });
 
+it('finds the same cells with and without the kernel', async () => {
+  const cell = fc.oneof(
+    textOf('a', '1'),
+    textOf('a', ',').map((text) => `"${text}"`),
+    textOf(...'a"\\ #\n\r'),
+  );
+  const line = fc.array(cell, { minLength: 2, maxLength: 3 }).map((cells) => cells.join());
+  const options = fc.record({
+    escape: fc.constantFrom('"', '\\'),
+    multiLine: fc.boolean(),
+    comment: fc.constantFrom('', '#'),
+  });
+  const types = [T.STRING, T.STRING, T.STRING];
+  const agrees = async (lines, options) => {
+    const cellsOf = async (more) =>
+      (
+        await read(lines.join('\r\n'), {
+          types,
+          names: ['a', 'b', '_corrupt_record'],
+          nullValue: 'N',
+          ...options,
+          ...more,
+        })
+      ).rows;
+    // A limit on the length of cells is beyond the kernel.
+    expect(await cellsOf({})).toEqual(await cellsOf({ maxCharsPerColumn: 10_000 }));
+  };
+  await fc.assert(fc.asyncProperty(fc.array(line, { maxLength: 60, size: 'max' }), options, agrees), seeded);
+});
+
 it('gives rows or a clear error for any text', async () => {
   const noise = fc.string({ unit: fc.constantFrom(...'1a,:"\\\r\n é'), maxLength: 40, size: 'max' });
   const options = fc.oneof(
