@@ -10,6 +10,7 @@ import { fullNameOf, type TableEntry } from './entries.js';
 import type { Metastore } from './metastore.js';
 import { quoted } from './names.js';
 import type { Records } from './records.js';
+import { plannerStatistics } from './statistics.js';
 
 /**
  * A table of the catalog in an analysed plan. Its files are looked up only when the plan is about to run, so that
@@ -57,7 +58,8 @@ export class StoredTable implements Table {
         folder: folders[at],
         files,
       }));
-      return { options, files: { description, schema, partitionDepth, groups } };
+      const measured = plannerStatistics(records, table);
+      return { options, files: { description, schema, partitionDepth, groups, measured } };
     });
   }
 

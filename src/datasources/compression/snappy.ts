@@ -56,13 +56,8 @@ const LITERAL = `
   ${advance('$from', '$length')}
   ${advance('$to', '$length')}`;
 
-const COPY = `
-  ${READ_COPY}
-  (if (i32.eq (i32.and $element 3) 3) (then
-    (local.set $distance (i32.load offset=1 $from))
-    ${advance('$from', 1)}))
-  (local.set $from (i32.add (i32.add $from 1) (i32.and $element 3)))
-  (if (i32.ge_u (i32.sub $distance 1) (i32.sub $to $start)) (then (return 0)))
+/** Kernel text that repeats the `$length` bytes from `$distance` before `$to`. It may leave early for `$next`. */
+export const COPY_EARLIER = `
   (local.set $source (i32.sub $to $distance))
   (v128.store $to (v128.load $source))
   (local.set $written $to)
@@ -75,6 +70,15 @@ const COPY = `
       (else ${advance('$written', 16)} ${advance('$source', 16)}))
     (v128.store $written (v128.load $source))
     (br_if $more (i32.lt_u (i32.add $written (select $distance 16 (i32.lt_u $distance 16))) $to)))`;
+
+const COPY = `
+  ${READ_COPY}
+  (if (i32.eq (i32.and $element 3) 3) (then
+    (local.set $distance (i32.load offset=1 $from))
+    ${advance('$from', 1)}))
+  (local.set $from (i32.add (i32.add $from 1) (i32.and $element 3)))
+  (if (i32.ge_u (i32.sub $distance 1) (i32.sub $to $start)) (then (return 0)))
+  ${COPY_EARLIER}`;
 
 /** Gives 1 if the elements exactly fill the output. An overrun is noticed before it outgrows the slack. */
 function decompressor(shortcut: string): Kernel {
@@ -97,21 +101,20 @@ function decompressor(shortcut: string): Kernel {
 const decompressAnything = decompressor('');
 const decompressNumbers = decompressor(WHOLE_NUMBERS);
 
-/**
- * Whether the `length` bytes at `from` were a Snappy block of `size` bytes, which are now at `to`.
- * `valueWidth` is that of the values in it, and only affects the speed.
- */
 export function unsnappy(
   heap: Heap,
   from: number,
   length: number,
   to: number,
-  size: number,
+  room: number,
   valueWidth: number,
-): boolean {
-  // The block starts with its size, which the page header has already told.
-  let first = from;
-  while (heap.bytes[first++] >= 0x80 && first < from + length);
+): number {
+  // The block starts with its size.
+  let [first, size] = [from, 0];
+  for (let scale = 1, more = true; more && first < from + Math.min(length, 5); scale *= 128) {
+    size += (heap.bytes[first] & 127) * scale;
+    more = heap.bytes[first++] >= 128;
+  }
   const decompress = valueWidth === 8 ? decompressNumbers : decompressAnything;
-  return decompress(heap, first, from + length, to, to + size) === 1;
+  return size <= room && decompress(heap, first, from + length, to, to + size) === 1 ? size : -1;
 }

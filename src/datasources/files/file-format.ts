@@ -19,7 +19,7 @@ export interface FileFormat<Shared = unknown, Piece = unknown> {
 /** `options` lacks those that all file formats share, and `schema` the columns that folders' names hold. */
 export interface FormatRequest extends Pick<
   OpenRequest,
-  'options' | 'schema' | 'semantics' | 'caseSensitive' | 'detect'
+  'options' | 'schema' | 'semantics' | 'caseSensitive' | 'detect' | 'config'
 > {
   /** What errors call the files together. */
   readonly description: string;

@@ -2,14 +2,15 @@ import type { Batch } from '../../columnar/column.js';
 import { unsupported } from '../../common/errors.js';
 import type { DataFile } from '../../common/files.js';
 import type { Stream } from '../../rdd/operation.js';
+import { afterLoadingZstd } from '../compression/codecs.js';
 import type { GroupPiece, GroupScan } from '../row-groups/grouped-format.js';
 import { readGroups } from '../row-groups/scan.js';
-import { loadCodec, needsLoading } from './decode/codecs.js';
+import { Heap } from '../wasm/heap.js';
 import type { ColumnFormat } from './decode/conversion.js';
 import { ColumnCursor } from './decode/cursor.js';
 import { NestedCursor, type NestedFormat } from './decode/nested.js';
 import type { ChunkLocation } from './metadata/footer.js';
-import { Heap } from '../wasm/heap.js';
+import { Codec } from './metadata/thrift.js';
 
 /** The lists have an entry for each of the scan's columns. One that the file lacks has neither format nor chunks. */
 export interface RowGroupPart {
@@ -23,15 +24,9 @@ export interface RowGroupPart {
 type Pieces = readonly GroupPiece<RowGroupPart>[];
 
 export function readRowGroups(scan: GroupScan, file: DataFile, pieces: Pieces): Stream<Batch> {
-  const codec = pieces
-    .flatMap(({ part }) => part.chunks.flat())
-    .find((chunk) => needsLoading(chunk.codec))?.codec;
-  return codec === undefined ? read(scan, file, pieces) : loadAndRead(codec, scan, file, pieces);
-}
-
-async function* loadAndRead(codec: number, ...what: Parameters<typeof read>): AsyncIterable<Batch> {
-  await loadCodec(codec);
-  yield* read(...what);
+  const usesZstd = pieces.some(({ part }) => part.chunks.flat().some(({ codec }) => codec === Codec.ZSTD));
+  const batches = read(scan, file, pieces);
+  return usesZstd ? afterLoadingZstd(batches) : batches;
 }
 
 function* read(scan: GroupScan, file: DataFile, pieces: Pieces): Iterable<Batch> {
@@ -39,9 +34,7 @@ function* read(scan: GroupScan, file: DataFile, pieces: Pieces): Iterable<Batch>
   const cursors = pieces[0].part.formats.map((format, index) => {
     const { dataType } = scan.columns[index];
     if (!format) return undefined;
-    return 'root' in format
-      ? new NestedCursor(heap, format, dataType)
-      : new ColumnCursor(heap, format, dataType);
+    return 'root' in format ? new NestedCursor(heap, format) : new ColumnCursor(heap, format, dataType);
   });
   yield* readGroups(scan, file, pieces, (descriptor, { chunks, rows, encrypted }) =>
     cursors.map((cursor, index) => {

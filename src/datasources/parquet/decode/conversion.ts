@@ -1,7 +1,6 @@
 import { layoutOf, wordsPerRow, type FixedLayout } from '../../../columnar/column.js';
 import { readWords, writeWords } from '../../../columnar/words.js';
-import { unsupported } from '../../../common/errors.js';
-import { daysFromCivil, microsFromDays, MICROS_PER_DAY, MICROS_PER_MILLI } from '../../../types/calendar.js';
+import { MICROS_PER_DAY, MICROS_PER_MILLI } from '../../../types/calendar.js';
 import { isTimestamp } from '../../../types/coercion.js';
 import { isIntegral, sameType, type DataType } from '../../../types/data-type.js';
 import { multiplyExact, toExact, type Exact } from '../../../types/exact.js';
@@ -9,13 +8,14 @@ import type { StoredType } from '../metadata/stored-type.js';
 import { Physical } from '../metadata/thrift.js';
 import { readBigEndian, readFloats, readInt96, readLittleEndian, type WordReader } from './numbers.js';
 import type { PlainValues } from './plain.js';
+import { nanosToMicros, rebaseDates, rebaseTimestamps, type Step, type TemporalRules } from './temporal.js';
 
 /** How one file holds a column of the table. Plain data. */
 export interface ColumnFormat {
   readonly stored: StoredType;
   /** Whether its pages have definition levels. */
   readonly optional: boolean;
-  readonly hybridCalendar: boolean;
+  readonly temporal: TemporalRules;
   /** For a leaf of a nested column: its greatest definition and repetition levels. */
   readonly nesting?: { readonly defined: number; readonly repeated: number };
 }
@@ -29,8 +29,6 @@ export interface Conversion {
   /** Fills `to`. `bytes` is what the addresses of `values` refer to. */
   convert(values: PlainValues, bytes: DataView, to: Int32Array): void;
 }
-
-type Step = (values: Int32Array, words: number) => void;
 
 /** By kind, the other kinds that Spark reads it as without losing anything. */
 const WIDENINGS: Partial<Record<DataType['kind'], readonly DataType['kind'][]>> = {
@@ -64,14 +62,12 @@ export function canReadAs({ dataType: from, physical, foreign }: StoredType, to:
 }
 
 /** For a pair of types that `canReadAs` allows, other than strings and binaries. */
-export function conversionFor({ stored, hybridCalendar }: ColumnFormat, to: DataType): Conversion {
+export function conversionFor(format: ColumnFormat, to: DataType): Conversion {
+  const { stored } = format;
   const layout = layoutOf(to) as FixedLayout;
   const words = layout === 'float64' ? 2 : wordsPerRow(layout);
   const read = readerFor(stored, layout);
-  const factor = factorBetween(stored, to);
-  const steps: Step[] = factor === 1 ? [] : [multiplyBy(factor)];
-  if (hybridCalendar && (to.kind === 'date' || isTimestamp(to)))
-    steps.push(refuseAncient(stored.dataType, to));
+  const steps = stepsTo(to, format);
   const isLittleEndian =
     read === readLittleEndian || stored.physical === Physical.FLOAT || stored.physical === Physical.DOUBLE;
   return {
@@ -91,6 +87,17 @@ function readerFor({ physical }: StoredType, layout: FixedLayout): WordReader {
   return physical === Physical.INT32 || physical === Physical.INT64 ? readLittleEndian : readBigEndian;
 }
 
+function stepsTo(to: DataType, { stored, temporal }: ColumnFormat): Step[] {
+  const factor = factorBetween(stored, to);
+  const scaling = factor === 1 ? [] : [multiplyBy(factor)];
+  if (to.kind !== 'date' && !isTimestamp(to)) return scaling;
+  if (stored.form === 'nanos') return [nanosToMicros(temporal.truncateNanoseconds)];
+  if (temporal.rebase === 'CORRECTED') return scaling;
+  if (!isTimestamp(stored.dataType)) return [rebaseDates(temporal), ...scaling];
+  const option = stored.physical === Physical.INT96 ? 'int96RebaseMode' : 'datetimeRebaseMode';
+  return [...scaling, rebaseTimestamps(temporal, option)];
+}
+
 function factorBetween({ dataType: from, form }: StoredType, to: DataType): Exact {
   if (to.kind === 'decimal')
     return toExact(10n ** BigInt(to.scale - (from.kind === 'decimal' ? from.scale : 0)));
@@ -106,22 +113,6 @@ function multiplyBy(factor: Exact): Step {
         throw new Error('It holds a value that is too large for its type.');
       }
       writeWords(values, at, words, product);
-    }
-  };
-}
-
-/** From these days on, Spark's two calendars and their time zone rules agree. */
-function refuseAncient(from: DataType, to: DataType): Step {
-  const [year, month, day] = from.kind === 'date' ? [1582, 10, 15] : [1900, 1, 1];
-  const firstDay = daysFromCivil(year, month, day);
-  const first = to.kind === 'date' ? firstDay : microsFromDays(firstDay);
-  return (values, words) => {
-    for (let at = 0; at < values.length; at += words) {
-      if ((words === 1 ? values[at] : readWords(values, at, words)) >= first) continue;
-      throw unsupported(
-        "dates before 1582-10-15 or timestamps before 1900 in Spark's legacy calendar",
-        'Write the file again with Spark, with its rebase modes for writing set to CORRECTED.',
-      );
     }
   };
 }

@@ -9,15 +9,10 @@ import type { Collector } from './collector.js';
 import { conversionFor, type ColumnFormat } from './conversion.js';
 import { FixedCollector } from './fixed-values.js';
 import { Presence } from './nulls.js';
-import { lengthPrefixed, PageReader, type Page, type Span } from './pages.js';
+import { lengthPrefixed, PageReader, type Page } from './pages.js';
 import { PlainValues } from './plain.js';
 import { RunDecoder } from './runs.js';
 import { Transcoder } from './transcoder.js';
-
-export interface Levels {
-  readonly repetitions: Uint8Array;
-  readonly definitions: Uint8Array;
-}
 
 /** Reads one column, chunk by chunk and batch by batch, with no regard to the others. */
 export class ColumnCursor {
@@ -29,7 +24,6 @@ export class ColumnCursor {
   /** The values of the current page, unless `runs` has them. */
   private plain: PlainValues | undefined;
   private hasDictionary = false;
-  private levelsAddress: number | undefined;
   private rowsInPage = 0;
   private chunkRows = 0;
   private rowsInLaterPages = 0;
@@ -72,28 +66,11 @@ export class ColumnCursor {
     return collector.finish(presence);
   }
 
-  /** For a leaf of a nested column: the levels of its next page, whose `present` values `read` then gives. */
-  nextLevels(): Levels & { readonly present: number } {
-    const { defined, repeated } = this.format.nesting!;
+  /** For a leaf of a nested column: starts on its next page, of whose values `read` then gives those present. */
+  nextNestedPage(): Page {
     const page = this.nextDataPage();
-    const definitions = this.readLevels(page.levels, defined, page.count);
-    const repetitions = this.readLevels(page.repetitions, repeated, page.count);
-    const present = definitions.reduce((count, level) => count + Number(level === defined), 0);
-    this.startPage({ ...page, levels: undefined, count: present });
-    return { definitions, repetitions, present };
-  }
-
-  private readLevels(span: Span | undefined, greatest: number, count: number): Uint8Array {
-    const levels = new Uint8Array(count);
-    if (!span) return levels;
-    const address = (this.levelsAddress ??= this.heap.allocate(BATCH_ROWS * 4));
-    this.runs.start(span, 32 - Math.clz32(greatest));
-    for (let from = 0; from < count; from += BATCH_ROWS) {
-      const length = Math.min(BATCH_ROWS, count - from);
-      this.runs.read(address, length);
-      levels.set(this.heap.ints(address, length), from);
-    }
-    return levels;
+    this.startPage({ ...page, levels: undefined });
+    return page;
   }
 
   private nextDataPage(): Page {

@@ -1,4 +1,3 @@
-import { unsupported } from '../../../common/errors.js';
 import { readRange } from '../../../common/files.js';
 import { damaged } from '../../row-groups/damage.js';
 import { CompactReader, CutShort } from '../metadata/compact-reader.js';
@@ -12,6 +11,7 @@ import {
   type PageHeader,
 } from '../metadata/thrift.js';
 import { Region, type Heap } from '../../wasm/heap.js';
+import { checksumOf } from './checksum.js';
 import { decompressorFor } from './codecs.js';
 import type { ColumnFormat } from './conversion.js';
 
@@ -36,12 +36,15 @@ export interface Page {
 /** Few enough bytes to be still in the CPU's cache when they are decoded. */
 const SMALLEST_READ = 128 * 1024;
 const USUAL_HEADER_LIMIT = 1024;
+const LONGEST_RUN_HEADER = 5;
 
 /** Reads and decompresses the pages of a column's chunks. */
 export class PageReader {
   private readonly window: Region;
   private readonly dataPage: Region;
   private readonly dictionaryPage: Region;
+  private readonly repackedLevels: Region;
+  private readonly repackedRepetitions: Region;
   private descriptor = -1;
   private chunk!: ChunkLocation;
   /** The address of the next byte, and how many bytes from it on are in the window. */
@@ -54,6 +57,8 @@ export class PageReader {
     this.window = new Region(heap);
     this.dataPage = new Region(heap);
     this.dictionaryPage = new Region(heap);
+    this.repackedLevels = new Region(heap);
+    this.repackedRepetitions = new Region(heap);
   }
 
   open(descriptor: number, chunk: ChunkLocation): void {
@@ -73,6 +78,8 @@ export class PageReader {
       this.fill(length);
       const body = { start: this.position, end: this.position + length };
       this.consume(length);
+      if (header.crc !== null && header.crc !== checksumOf(this.heap.bytes.subarray(body.start, body.end)))
+        throw damaged('a page does not match its checksum');
       if (header.type !== PageType.INDEX) return this.unpack(header, body, format);
     }
   }
@@ -114,28 +121,40 @@ export class PageReader {
     }
     const whole = expand(body, size);
     if (!hasLevels) return { kind: 'data', count, encoding, values: whole };
-    if (v1!.definition_level_encoding !== Encoding.RLE) {
-      throw unsupported(
-        'Parquet files with bit-packed levels',
-        'Write the file again with a current writer.',
-      );
+    const { repeated, defined } = nesting ?? { repeated: 0, defined: 1 };
+    const rest = { ...whole };
+    const repetitions = repeated
+      ? this.takeLevels(rest, v1!.repetition_level_encoding, repeated, count, this.repackedRepetitions)
+      : undefined;
+    const levels = this.takeLevels(rest, v1!.definition_level_encoding, defined, count, this.repackedLevels);
+    return { kind: 'data', count, encoding, values: rest, levels, repetitions };
+  }
+
+  /** Takes levels off the start of `rest`, as runs. */
+  private takeLevels(
+    rest: { start: number; end: number },
+    encoding: number,
+    greatest: number,
+    count: number,
+    spare: Region,
+  ): Span {
+    if (encoding === Encoding.RLE) {
+      const levels = lengthPrefixed(this.heap, rest);
+      rest.start = levels.end;
+      return levels;
     }
-    const repetitions = nesting?.repeated ? lengthPrefixed(this.heap, whole) : undefined;
-    const levels = lengthPrefixed(this.heap, { start: repetitions?.end ?? whole.start, end: whole.end });
-    return {
-      kind: 'data',
-      count,
-      encoding,
-      values: { start: levels.end, end: whole.end },
-      levels,
-      repetitions,
-    };
+    if (encoding !== Encoding.BIT_PACKED) throw damaged("a page's levels have an unknown encoding");
+    const [from, width] = [rest.start, 32 - Math.clz32(greatest)];
+    rest.start += Math.ceil((count * width) / 8);
+    if (rest.start > rest.end) throw damaged("a page's levels are longer than the page");
+    return repackAsRun(this.heap, from, count, width, spare);
   }
 
   private expand({ start, end }: Span, size: number, into: Region, valueWidth: number): Span {
-    const decompress = decompressorFor(this.chunk.codec);
+    const { greatestRatio, expand } = decompressorFor(this.chunk.codec);
+    if (size > (end - start) * greatestRatio) throw damaged('a page claims more bytes than it can hold');
     const to = into.reserve(size);
-    if (size > 0 && !decompress(this.heap, start, end - start, to, size, valueWidth)) {
+    if (size > 0 && expand(this.heap, start, end - start, to, size, valueWidth) !== size) {
       throw damaged('a page cannot be decompressed');
     }
     return { start: to, end: to + size };
@@ -179,6 +198,22 @@ export class PageReader {
     this.position += length;
     this.buffered -= length;
   }
+}
+
+/** The earliest writers packed levels from the highest bit down. Runs pack them from the lowest bit up. */
+function repackAsRun(heap: Heap, from: number, count: number, width: number, into: Region): Span {
+  const groups = Math.ceil(count / 8);
+  const start = into.reserve(LONGEST_RUN_HEADER + groups * width);
+  const { bytes } = heap;
+  let to = start;
+  for (let header = groups * 2 + 1; header > 0; header >>>= 7)
+    bytes[to++] = (header & 127) | (header > 127 ? 128 : 0);
+  bytes.fill(0, to, to + groups * width);
+  for (let bit = 0; bit < count * width; bit++) {
+    const target = bit - 2 * (bit % width) + width - 1;
+    bytes[to + (target >>> 3)] |= ((bytes[from + (bit >>> 3)] >> (7 - (bit & 7))) & 1) << (target & 7);
+  }
+  return { start, end: to + groups * width };
 }
 
 function isCount(value: number | null, limit: number): boolean {

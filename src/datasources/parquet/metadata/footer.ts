@@ -4,7 +4,7 @@ import { openUnchanged, readFailure, readRange, type DataFile } from '../../../c
 import { damaged } from '../../row-groups/damage.js';
 import { CompactReader } from './compact-reader.js';
 import { readSchema, textOf, type FileColumn } from './schema.js';
-import { withIntervalTypes, type Properties } from './spark-metadata.js';
+import { sparkSchemaOf, type Properties } from './spark-metadata.js';
 import {
   Encoding,
   isDictionaryEncoding,
@@ -87,15 +87,15 @@ function parseFooter(file: DataFile, bytes: Uint8Array): Footer {
   const reader = new CompactReader(bytes, 0, bytes.length);
   const metadata = readFileMetaData(reader);
   if (!metadata.schema || !metadata.row_groups) throw damaged('its footer is incomplete');
-  const { columns, leaves } = readSchema(metadata.schema);
   const properties = new Map(
     metadata.key_value_metadata?.map(({ key, value }) => [textOf(key), textOf(value)]),
   );
+  const { columns, leaves } = readSchema(metadata.schema, sparkSchemaOf(properties));
   const groups = metadata.row_groups.filter((group) => group.num_rows !== 0);
   for (const group of groups) checkRowGroup(group, columns, leaves);
   return {
     file,
-    columns: withIntervalTypes(columns, properties),
+    columns,
     rowGroups: groups.map((group) => ({
       rows: group.num_rows,
       chunks: group.columns!.map(({ file_path, meta_data }) =>

@@ -1,5 +1,6 @@
 import { arrayType, mapType, STRING, structType, type DataType } from '../../../types/data-type.js';
 import { damaged } from '../../row-groups/damage.js';
+import { sparkFieldOf, withSparkTypes, type SparkType } from './spark-metadata.js';
 import { annotationOf, storedTypeOf, type StoredType } from './stored-type.js';
 import { Repetition, type SchemaElement } from './thrift.js';
 
@@ -41,7 +42,10 @@ export function textOf(bytes: Uint8Array | null): string {
 }
 
 /** The columns of a schema, which a footer lists depth first, and the number of chunks in a row group. */
-export function readSchema(elements: readonly SchemaElement[]): { columns: FileColumn[]; leaves: number } {
+export function readSchema(
+  elements: readonly SchemaElement[],
+  sparkSchema: SparkType,
+): { columns: FileColumn[]; leaves: number } {
   let next = 0;
   let leaves = 0;
   function readNode(depth: number): SchemaNode {
@@ -56,14 +60,17 @@ export function readSchema(elements: readonly SchemaElement[]): { columns: FileC
     return node;
   }
   const columns = readNode(0).children.map((node) => {
-    const own = fieldNode(node, { defined: 0, repeated: 0 });
+    const own = withSparkTypes(
+      fieldNode(node, { defined: 0, repeated: 0 }),
+      sparkFieldOf(sparkSchema, node.name),
+    );
     return {
       name: node.name,
       node: own,
       dataType: typeOf(own),
       firstLeaf: node.firstLeaf,
       required: node.element.repetition_type === Repetition.REQUIRED,
-      stored: isRepeated(node) ? undefined : node.stored,
+      stored: own.kind === 'leaf' ? own.stored : undefined,
     };
   });
   return { columns, leaves };

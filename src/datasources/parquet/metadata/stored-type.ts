@@ -24,7 +24,7 @@ export interface StoredType {
   /** The bytes that a PLAIN value takes; 0 for booleans and where each value states its length. */
   readonly width: number;
   readonly dataType: DataType;
-  readonly form?: 'unsigned' | 'millis';
+  readonly form?: 'unsigned' | 'millis' | 'nanos';
   /** For an annotation that has no SQL type: its name. `dataType` is then that of the bare values. */
   readonly foreign?: string;
 }
@@ -78,6 +78,7 @@ function meaningOf(annotation: string, element: SchemaElement, width: number): M
       if (annotation === 'INT_64') return { dataType: BIGINT };
       if (annotation === 'UINT_64') return { dataType: decimalType(20, 0), form: 'unsigned' };
       if (annotation === 'TIMESTAMP_MILLIS') return { dataType: timestamp, form: 'millis' };
+      if (annotation === 'TIMESTAMP_NANOS') return { dataType: timestamp, form: 'nanos' };
       return annotation === 'TIMESTAMP_MICROS' ? { dataType: timestamp } : undefined;
     case Physical.BYTE_ARRAY:
       if (['STRING', 'UTF8', 'ENUM', 'JSON'].includes(annotation)) return { dataType: STRING };

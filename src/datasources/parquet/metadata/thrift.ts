@@ -19,6 +19,7 @@ export const Encoding = {
   PLAIN: 0,
   PLAIN_DICTIONARY: 2,
   RLE: 3,
+  BIT_PACKED: 4,
   DELTA_BINARY_PACKED: 5,
   DELTA_LENGTH_BYTE_ARRAY: 6,
   DELTA_BYTE_ARRAY: 7,
@@ -120,8 +121,10 @@ export interface PageHeader {
   readonly type: number;
   readonly uncompressed_page_size: number;
   readonly compressed_page_size: number;
+  readonly crc: number | null;
   readonly dictionary_page_header: ValuesHeader | null;
-  readonly data_page_header: (ValuesHeader & { definition_level_encoding: number }) | null;
+  readonly data_page_header:
+    (ValuesHeader & { definition_level_encoding: number; repetition_level_encoding: number }) | null;
   readonly data_page_header_v2:
     | (ValuesHeader & {
         definition_levels_byte_length: number;

@@ -74,7 +74,10 @@ function boundDecoder({ format }: StoredBinding, dataType: DataType): (bytes: Ui
   const layout = layoutOf(dataType);
   if (layout === 'bytes') return (bytes) => bytes;
   if (layout === 'bits') return (bytes) => (bytes.length === 1 ? bytes[0] !== 0 : null);
-  const conversion = conversionFor(format, dataType);
+  // Rebasing does not keep the order of timestamps around 1900, so an ancient one is no bound.
+  const rebase = format.temporal.rebase === 'CORRECTED' ? 'CORRECTED' : 'EXCEPTION';
+  const temporal = { ...format.temporal, rebase, truncateNanoseconds: true } as const;
+  const conversion = conversionFor({ ...format, temporal }, dataType);
   const words = new Int32Array(conversion.words);
   let values: FixedValues = words;
   if (isFloating(dataType)) values = new (layout === 'float32' ? Float32Array : Float64Array)(words.buffer);

@@ -1,9 +1,10 @@
 import { isNested, type DataType } from '../../../types/data-type.js';
+import type { KeyOf } from '../../row-groups/grouped-format.js';
 import { canReadAs } from '../decode/conversion.js';
 import type { NestedFormat, Part } from '../decode/nested.js';
-import type { Footer } from '../metadata/footer.js';
+import type { TemporalRules } from '../decode/temporal.js';
 import type { FileNode } from '../metadata/schema.js';
-import { usesHybridCalendar } from '../metadata/spark-metadata.js';
+import type { StoredType } from '../metadata/stored-type.js';
 
 type FileLeaf = Extract<FileNode, { kind: 'leaf' }>;
 
@@ -14,29 +15,33 @@ export interface NestedBinding {
   readonly chunks: readonly number[];
 }
 
-function firstLeafOf(node: FileNode): FileLeaf | undefined {
-  if (node.kind === 'leaf') return node;
+/** How the columns of one file are found and taken. */
+export interface Matching {
+  readonly keyOf: KeyOf;
+  rulesOf(stored: StoredType): TemporalRules;
+}
+
+export function leavesBelow(node: FileNode): FileLeaf[] {
+  if (node.kind === 'leaf') return [node];
   return node.kind === 'list'
-    ? firstLeafOf(node.element)
-    : node.fields.map((field) => firstLeafOf(field.node)).find(Boolean);
+    ? leavesBelow(node.element)
+    : node.fields.flatMap((field) => leavesBelow(field.node));
 }
 
 /** Undefined if the file's column cannot be read as this type. Fields are found by name, and one that is absent is null. */
 export function bindNested(
-  footer: Footer,
   root: FileNode,
   rootType: DataType,
-  keyOf: (name: string) => string,
+  { keyOf, rulesOf }: Matching,
 ): NestedBinding | undefined {
   const leaves: NestedFormat['leaves'][number][] = [];
   const chunks: number[] = [];
   let fits = true;
 
   function addLeaf({ stored, chunk, defined, repeated }: FileLeaf, dataType: DataType): void {
-    const hybridCalendar = usesHybridCalendar({ stored }, footer.properties);
     leaves.push({
       dataType,
-      format: { stored, optional: defined > 0, hybridCalendar, nesting: { defined, repeated } },
+      format: { stored, optional: defined > 0, temporal: rulesOf(stored), nesting: { defined, repeated } },
     });
     chunks.push(chunk);
   }
@@ -53,12 +58,12 @@ export function bindNested(
       return { kind: 'list', ...own, element: partOf(node.element, dataType, true) };
     if (node.kind === 'struct' && isEntry && dataType.kind === 'map' && node.fields.length === 2) {
       return {
-        kind: 'struct',
+        kind: 'entry',
         ...own,
         fields: [dataType.key, dataType.value].map((type, at) => partOf(node.fields[at].node, type)),
       };
     }
-    const anyLeaf = firstLeafOf(node);
+    const [anyLeaf] = leavesBelow(node);
     if (node.kind !== 'struct' || dataType.kind !== 'struct' || !anyLeaf) {
       fits = false;
       return { kind: 'missing', dataType };

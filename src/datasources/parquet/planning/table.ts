@@ -1,9 +1,13 @@
+import { Config } from '../../../common/config.js';
+import { settings } from '../../../common/settings.js';
+import { resolveTimeZone } from '../../../types/time-zone.js';
+import { loadZstd } from '../../compression/codecs.js';
 import type { FormatRequest, OpenFiles } from '../../files/file-format.js';
 import { sum } from '../../row-groups/facts.js';
 import type { FileFooter, GroupPiece, GroupScan } from '../../row-groups/grouped-format.js';
 import { openGrouped } from '../../row-groups/open.js';
-import { loadCodec } from '../decode/codecs.js';
 import { readFooter, type Footer } from '../metadata/footer.js';
+import { temporalRules, type TemporalOptions } from '../metadata/spark-metadata.js';
 import { Codec } from '../metadata/thrift.js';
 import { readParquetOptions } from '../options.js';
 import type { RowGroupPart } from '../scan.js';
@@ -14,28 +18,45 @@ import { estimateDistinct, estimateLength } from './estimates.js';
 export async function openFiles(
   request: FormatRequest,
 ): Promise<OpenFiles<GroupScan, GroupPiece<RowGroupPart>>> {
-  const { mergeSchema = false } = readParquetOptions(request.options);
-  // Statistics decode samples, and cannot wait for a codec then.
-  await loadCodec(Codec.ZSTD);
-  return openGrouped(
+  const { config = new Config(), files } = request;
+  const options = readParquetOptions(request.options);
+  const temporal: TemporalOptions = {
+    datetimeRebaseMode: options.datetimeRebaseMode ?? config.get(settings.parquetDatetimeRebase),
+    int96RebaseMode: options.int96RebaseMode ?? config.get(settings.parquetInt96Rebase),
+    truncateNanoseconds: options.truncateNanoseconds ?? config.get(settings.parquetTruncateNanoseconds),
+    zone: resolveTimeZone('system'),
+  };
+  let usesZstd = files.some(({ path }) => path.endsWith('.zstd.parquet'));
+  const opened = openGrouped(
     {
       name: 'Parquet',
       groupsName: 'row groups',
-      mergeSchema,
-      readFooter: (file) => describe(readFooter(file)),
+      mergeSchema: options.mergeSchema ?? config.get(settings.parquetMergeSchema),
+      readFooter(file) {
+        const footer = readFooter(file);
+        usesZstd ||=
+          footer.rowGroups[0]?.chunks.some((chunk) => chunk?.location.codec === Codec.ZSTD) ?? false;
+        return describe(footer, temporal);
+      },
       distinctCount: estimateDistinct,
       averageLength: estimateLength,
     },
     request,
   );
+  // Estimates decode samples, and cannot wait for a codec then.
+  if (usesZstd) await loadZstd();
+  return opened;
 }
 
-function describe(footer: Footer): FileFooter<RowGroupPart, ChunkFacts> {
+function describe(footer: Footer, temporal: TemporalOptions): FileFooter<RowGroupPart, ChunkFacts> {
   return {
     fields: footer.columns.map(({ name, dataType }) => ({ name, dataType, nullable: true })),
     rows: footer.rowGroups.map(({ rows }) => rows),
     bind(schema, keyOf) {
-      const bindings = bindFile(footer, schema, keyOf);
+      const bindings = bindFile(footer, schema, {
+        keyOf,
+        rulesOf: (stored) => temporalRules(stored, footer.properties, temporal),
+      });
       return {
         factsOf: (column) => columnFacts(footer, bindings[column], schema[column].dataType),
         partsOf: (columns) =>
