@@ -2,6 +2,7 @@
 import { readFailure, type DataFile } from '../../common/files.js';
 import { lineAt } from '../../common/text-files.js';
 import { TypeGuess } from '../../functions/csv/guess-type.js';
+import { STRING, type DataType } from '../../types/data-type.js';
 import type { FormatRequest } from '../files/file-format.js';
 import type { Spelling } from './convert.js';
 import { isQuotingOpen, type Layout } from './detect.js';
@@ -11,7 +12,6 @@ import { remarkOnColumns, remarkOnRows } from './remarks.js';
 import { respell, type ColumnVerdict } from './respell.js';
 import type { Cells } from './rows.js';
 import { recognizersFor, type Finding, type Survey, type SurveyRequest, type Trial } from './survey.js';
-import { STRING, type DataType } from '../../types/data-type.js';
 
 export interface Inference {
   readonly settings: CsvSettings;
@@ -46,7 +46,7 @@ export async function infer(
     settings,
     async (more) => merge(await run(settings, more), settings, more),
   );
-  remarkOnColumns(request.description, names, verdicts, layout.sample);
+  if (!request.schema) remarkOnColumns(request.description, names, verdicts, layout.sample);
   remarkOnRows(surveys, settings, request.description);
   const rowCounts = new Map<DataFile, number>();
   const rowStarts = new Map<DataFile, readonly number[]>();

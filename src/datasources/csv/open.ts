@@ -1,3 +1,5 @@
+import { encodeUtf8 } from '../../columnar/bytes.js';
+import { layoutOf } from '../../columnar/column.js';
 import { SparkError } from '../../common/errors.js';
 import type { DataFile } from '../../common/files.js';
 import { cellParser } from '../../functions/csv/cell-parsers.js';
@@ -5,7 +7,7 @@ import { corruptFieldOf } from '../../functions/json/convert.js';
 import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, type Field } from '../../types/data-type.js';
 import type { FormatRequest, OpenFiles } from '../files/file-format.js';
 import { CORRUPT_RECORD, type CsvScan } from './convert.js';
-import { detectLayout } from './detect.js';
+import { detectLayout, type Layout } from './detect.js';
 import { infer, type Inference } from './infer.js';
 import { readCsvOptions, settingsOf, type CsvSettings } from './options.js';
 import { cutTable } from './pieces.js';
@@ -67,18 +69,25 @@ async function describe(request: FormatRequest): Promise<CsvTable> {
   };
   // A pattern or zone that makes no sense is better refused here than in a task.
   for (const type of [DATE, TIMESTAMP, TIMESTAMP_NTZ]) cellParser(type, base);
-  const skipped = (file: DataFile): number => skippedLength(file, base);
+  const files = request.files.filter(({ size }) => size > 0);
+  const layout =
+    (given.inferSchema ?? detect) && files.length > 0 ? detectLayout(files, base, given) : undefined;
+  const tableStartOf = (file: DataFile): number =>
+    layout ? (layout.tableStarts.get(file) ?? 0) : skippedLength(file, base);
+  const settings = layout?.settings ?? base;
   if (request.schema) {
     const schema = checkedSchema(request.schema);
     const corrupt = corruptFieldOf({ kind: 'struct', fields: schema }, base);
-    return { settings: base, schema, corrupt, tableStartOf: skipped };
+    const fields = schema.filter((_, at) => at !== corrupt);
+    // The catalog keeps the schema that was inferred for a table, but not how its files spell things.
+    const needsSurvey = layout && !isPlain(layout, fields, base);
+    const names = fields.map(({ name }) => name);
+    const inferred = needsSurvey
+      ? await infer(request, layout, given, names, settings.header ? names : undefined)
+      : undefined;
+    return { settings, ...inferred, schema, corrupt, tableStartOf };
   }
-  const files = request.files.filter(({ size }) => size > 0);
   if ((detect ? files : request.files).length === 0) throw noColumns(description);
-  const layout =
-    (given.inferSchema ?? detect) && files.length > 0 ? detectLayout(files, base, given) : undefined;
-  const tableStartOf = layout ? (file: DataFile): number => layout.tableStarts.get(file) ?? 0 : skipped;
-  const settings = layout?.settings ?? base;
   const { cells, names } = await readNames(files, tableStartOf, settings, caseSensitive);
   if (detect && names.length === 0) throw noColumns(description);
   const header = settings.header ? cells : undefined;
@@ -86,6 +95,17 @@ async function describe(request: FormatRequest): Promise<CsvTable> {
     layout && names.length > 0 ? await infer(request, layout, given, names, header) : undefined;
   const schema = names.map((name, at) => ({ name, dataType: inferred?.types[at] ?? STRING, nullable: true }));
   return { settings, ...inferred, schema, corrupt: -1, tableStartOf };
+}
+
+/** Whether the sample has Spark's separator and spellings, and no quote or line break inside a cell. */
+function isPlain({ settings, sample }: Layout, fields: readonly Field[], base: CsvSettings): boolean {
+  const isPlainColumn = ({ dataType }: Field, column: number): boolean => {
+    const cells = sample.flatMap((row) => row[column] ?? []);
+    if (layoutOf(dataType) === 'bytes') return !cells.some((cell) => /["\r\n]/.test(cell));
+    const parse = cellParser(dataType, base);
+    return cells.map(encodeUtf8).every((bytes) => parse(bytes, 0, bytes.length) !== undefined);
+  };
+  return settings.separator === base.separator && fields.every(isPlainColumn);
 }
 
 function noColumns(description: string): SparkError {

@@ -1,14 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { scratchFolder } from '../../support/files.js';
 import { testSession } from '../../support/sessions.js';
 import { createView, READ_CASES, WRITE_CASES, WRITTEN_ROW } from './cases.js';
 
 const { folder, write } = scratchFolder();
-const spark = testSession({ 'spark.sql.session.timeZone': 'UTC' });
+const spark = testSession({
+  'spark.sql.session.timeZone': 'UTC',
+  'spark.sql.warehouse.dir': join(folder, 'warehouse'),
+});
 let count = 0;
+// Many cases have malformed rows.
+vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
 
 async function select(columns, content, options) {
   await spark.sql(createView(write(`${count++}.csv`, content), options));
@@ -17,7 +22,7 @@ async function select(columns, content, options) {
 
 async function written(query, options) {
   const path = join(folder, `out-${count++}`);
-  await spark.sql(query).coalesce(1).write.options(options).csv(path);
+  await spark.sql(query).write.options(options).csv(path);
   const name = readdirSync(path).find((one) => one.startsWith('part'));
   return { path, name, bytes: readFileSync(join(path, name)) };
 }
@@ -37,13 +42,19 @@ it.each([
   await expect(select(columns, '1\n', options)).rejects.toThrow(error);
 });
 
+it('reads a stored table as inference found its files', async () => {
+  const path = write('shop/a.csv', 'Report\n\nday;price\n15.01.2024;1.234,5\n');
+  await spark.sql(`CREATE TABLE shop USING csv OPTIONS (path '${path}', header true, inferSchema true)`);
+  expect(await spark.sql('SELECT * FROM shop').collectText()).toEqual([['2024-01-15', '1234.5']]);
+});
+
 describe('writing', () => {
   it.each(WRITE_CASES)('follows %j', async (options, text) => {
     expect(String((await written(`SELECT ${WRITTEN_ROW}`, options)).bytes)).toBe(text);
   });
 
   it('gzips many batches into one stream', async () => {
-    const { name, bytes } = await written('SELECT id FROM range(20000)', { compression: 'gzip' });
+    const { name, bytes } = await written('SELECT id FROM range(0, 20000, 1, 1)', { compression: 'gzip' });
     expect(name).toMatch(/\.csv\.gz$/);
     expect(String(gunzipSync(bytes))).toBe(Array.from({ length: 20_000 }, (_, id) => `${id}\n`).join(''));
   });

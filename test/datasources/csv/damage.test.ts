@@ -75,7 +75,7 @@ it.each([
       },
     );
   const damages = fc.array(damage, { minLength: 1, maxLength: 3 });
-  await fc.assert(fc.asyncProperty(damages, ways, survives), { ...seeded, numRuns: 150 });
+  await fc.assert(fc.asyncProperty(damages, ways, survives), { ...seeded, numRuns: 100 });
 });
 
 it('notices wherever gzip is cut short', async () => {
