@@ -4,6 +4,7 @@ import type { Batch } from '../../columnar/column.js';
 import { noteChange, placeOfSource } from '../../common/changes.js';
 import { unsupported } from '../../common/errors.js';
 import type { SaveMode } from '../../datasources/data-source.js';
+import { parseSchema } from '../../parser/parse.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Properties } from '../../plan/statements.js';
 import { executionOf } from '../execution.js';
@@ -18,8 +19,7 @@ export interface SourceTarget {
 }
 
 export async function holdsFiles(format: string, { catalog }: CommandContext): Promise<boolean> {
-  const source = await catalog.sources.load(format);
-  return source.holdsFiles === true || source.loadWriter !== undefined;
+  return (await catalog.sources.load(format)).holdsFiles === true;
 }
 
 export function refuseLayout(format: string, partitionedBy: readonly string[], buckets: unknown): void {
@@ -53,6 +53,8 @@ export async function saveToSource(
       mode,
       semantics: semanticsOf(config),
       caseSensitive,
+      parseSchema,
+      signal,
       batches,
     });
   } catch (error) {

@@ -12,6 +12,7 @@ import { createTable } from './create-table.js';
 import { columnsOf, inOrder, partitionsLast } from './file-layout.js';
 import { insert } from './insert.js';
 import { holdsFiles, refuseLayout, saveToSource } from './save-to-source.js';
+import { refuseReadingOptions } from './write-options.js';
 import { writePath } from './write-path.js';
 
 export async function save(command: CommandOf<'Save'>, context: CommandContext): Promise<void> {
@@ -26,6 +27,7 @@ export async function save(command: CommandOf<'Save'>, context: CommandContext):
     return saveToSource({ written, rows: query }, { format, options, location: path }, mode, context);
   }
   if (!path) throw new SparkError('INVALID_OPTIONS', `Name the folder to write ${format} files to.`);
+  refuseReadingOptions(options);
   const rows = inOrder(query, partitionsLast(columnsOf(query), partitionedBy, context.caseSensitive));
   const layout = { format, options, columns: columnsOf(rows), partitionDepth: partitionedBy.length };
   return writePath(

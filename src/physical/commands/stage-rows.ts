@@ -50,7 +50,7 @@ export async function stageRows(
     config,
     engine,
   });
-  return execution.run((batches) => pipe(writeFiles, request, [batches]), signal);
+  return execution.run((batches) => pipe(writeFiles, request, [batches]), signal, { lent: true });
 }
 
 /** Adds the number that Spark gives each row's bucket. Rows keep their order on the way to a file. */

@@ -1,4 +1,5 @@
 import type { Config } from '../../common/config.js';
+import { SparkError } from '../../common/errors.js';
 import { readOptions } from '../../common/options.js';
 import { settings } from '../../common/settings.js';
 import { withoutReadingOptions } from '../../datasources/files/shared-options.js';
@@ -34,6 +35,14 @@ export function writeOptionsOf(format: string, options: Properties, config: Conf
     maxRecordsPerFile: most > 0 ? most : Infinity,
     isDynamic: (given.partitionOverwriteMode ?? config.get(settings.partitionOverwrite)) === 'DYNAMIC',
   };
+}
+
+/** Only a table or view, which is also read, has a use for them. */
+export function refuseReadingOptions(options: Properties): void {
+  const kept = withoutReadingOptions(options);
+  const key = Object.keys(options).find((name) => !Object.hasOwn(kept, name));
+  if (key !== undefined)
+    throw new SparkError('INVALID_OPTIONS', `The option \`${key}\` is for reading. Remove it.`);
 }
 
 /** The writer of a format, and the options that are meant for it. */

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { writing } from '../../common/commit/disk.js';
 import { badArgument, checkCount, checkOptions, checkText } from '../../common/arguments.js';
+import { writing } from '../../common/commit/disk.js';
 import { localPath, type DataFile } from '../../common/files.js';
 import { encodingName } from '../../common/text-encoding.js';
 import { isSplittable, type FilePiece } from '../../common/text-files.js';

@@ -1,0 +1,54 @@
+import { describe, expect, it, vi } from 'vitest';
+import { scratchFolder } from '../support/files.js';
+import { atEachStep, scenarios } from './scenarios.js';
+import { leftoversIn, trial } from './trial.js';
+
+const { newFolder } = scratchFolder();
+
+describe.each(Object.keys(scenarios))('%s', (name) => {
+  // A copy of the folder between two steps is what a process that is killed there leaves.
+  it('is whole or not there after any step', async () => {
+    const { copy, restore, write, check } = await trial(name, newFolder());
+    const moments = [];
+    await atEachStep(() => moments.push(copy()), write, ['renameSync', 'rmSync', 'unlinkSync']);
+    moments.push(copy());
+    const outcomes = [];
+    for (const moment of moments) {
+      restore(moment);
+      outcomes.push(await check());
+    }
+    expect(outcomes.join(' ')).toMatch(/^(old )+(new ?)+$/);
+  });
+});
+
+it.each(['an overwrite of a path', 'an overwrite of a file', 'an overwrite of a table'])(
+  '%s that meets a full disk at any step says truly whether it happened',
+  async (name) => {
+    const { restore, write, outcome } = await trial(name, newFolder());
+    vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    for (let failing = 1, steps = Infinity; failing <= steps; failing++) {
+      restore();
+      steps = 0;
+      const fail = () => {
+        if (++steps === failing) throw Object.assign(new Error('no space'), { code: 'ENOSPC' });
+      };
+      const error = await atEachStep(fail, write, ['renameSync', 'writeFileSync']).catch((thrown) => thrown);
+      expect([failing, error?.errorClass, await outcome()]).toEqual(
+        error ? [failing, 'NO_SPACE_LEFT', 'old'] : [failing, undefined, 'new'],
+      );
+    }
+    vi.restoreAllMocks();
+  },
+);
+
+it.each([
+  ['an overwrite of a path', 18],
+  ['an overwrite of a table', 9],
+])('the next write clears away what %s leaves when it is killed', async (name, lastStep) => {
+  const folder = newFolder();
+  const { inChild, check } = await trial(name, folder);
+  expect((await inChild({ lastStep })).isKilled).toBe(true);
+  expect(leftoversIn(folder).join()).toMatch(/pending\.json|\.part-/);
+  expect(await check()).toBe('old');
+  expect(leftoversIn(folder)).toEqual([]);
+});

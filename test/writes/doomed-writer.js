@@ -1,0 +1,18 @@
+// Runs one scenario's write in a process of its own. With `lastStep` it kills itself before that step.
+import { join } from 'node:path';
+import { SparkSession } from '../../dist/index.js';
+import { atEachStep, scenarios } from './scenarios.js';
+
+const { scenario, folder, size, lastStep } = JSON.parse(process.argv[2]);
+const spark = SparkSession.builder()
+  .master('local[2]')
+  .config('spark.sql.warehouse.dir', join(folder, 'warehouse'))
+  .config('spark.local.dir', `${folder}-temporary`)
+  .create();
+let step = 0;
+console.log('writing');
+await atEachStep(
+  () => ++step === lastStep && process.kill(process.pid, 'SIGKILL'),
+  () => scenarios[scenario].write({ spark, folder, size }),
+);
+await spark.stop();
