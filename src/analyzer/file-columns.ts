@@ -1,9 +1,15 @@
 /** `_metadata` and the `input_file_` functions, which read the hidden columns of a table of files. */
 import { SparkError } from '../common/errors.js';
 import { alias, attribute, literal, toAttribute } from '../plan/build.js';
-import type { Attribute, Call, Expression } from '../plan/expression.js';
+import type { Attribute, Expression } from '../plan/expression.js';
 import { collectExpressions, isSubquery, rewriteUp } from '../plan/expression-tree.js';
-import { FILE_COLUMNS, findFileColumn, METADATA_COLUMN, type FileColumn } from '../plan/file-columns.js';
+import {
+  FILE_COLUMNS,
+  findFileColumn,
+  isFileCall,
+  METADATA_COLUMN,
+  type FileColumn,
+} from '../plan/file-columns.js';
 import type { Join, LogicalPlan, Relation as Scan } from '../plan/logical.js';
 import {
   childrenOf,
@@ -46,10 +52,6 @@ export function bindFileFunctions(plan: LogicalPlan): LogicalPlan {
       ? bound
       : { kind: 'Project', child: bound, expressions: output };
   });
-}
-
-function isFileCall(part: Expression): part is Call {
-  return part.kind === 'Call' && findFileColumn(part.name) !== undefined;
 }
 
 function bindCalls(node: LogicalPlan, wanted: FileColumn): LogicalPlan {

@@ -4,13 +4,14 @@ import { isFileSource } from '../datasources/files/file-source.js';
 import { parseSchema } from '../parser/parse.js';
 import { alias, attribute, literal } from '../plan/build.js';
 import type { Expression } from '../plan/expression.js';
-import { collectExpressions, isSubquery, rewriteUp } from '../plan/expression-tree.js';
+import { isSubquery, rewriteUp } from '../plan/expression-tree.js';
 import { FILE_COLUMNS } from '../plan/file-columns.js';
 import type { LogicalPlan, Relation } from '../plan/logical.js';
-import { childrenOf, expressionsOf, mapExpressions, transformUp } from '../plan/plan-tree.js';
+import { mapExpressions, transformUp } from '../plan/plan-tree.js';
 import type { ColumnDefinition } from '../plan/statements.js';
 import type { Table } from '../plan/table.js';
 import { CharColumns, padded } from './char-columns.js';
+import { tablesIn } from './opened-tables.js';
 
 /** An analysed plan, made ready to run: each table and path is replaced by the data that it has now. */
 export async function withStoredData(plan: LogicalPlan, config?: Config): Promise<LogicalPlan> {
@@ -39,19 +40,6 @@ export async function withStoredData(plan: LogicalPlan, config?: Config): Promis
     return hasChars ? chars.padComparisons(bound) : bound;
   };
   return transformUp(plan, change);
-}
-
-function tablesIn(plan: LogicalPlan): Table[] {
-  const found = new Set<Table>();
-  const pending = [plan];
-  for (let node; (node = pending.pop());) {
-    if (node.kind === 'Relation') found.add(node.table);
-    const subqueries = expressionsOf(node).flatMap((expression) =>
-      collectExpressions(expression, isSubquery),
-    );
-    pending.push(...childrenOf(node), ...subqueries.map((subquery) => subquery.plan));
-  }
-  return [...found];
 }
 
 async function openStored(stored: StoredTable, config = stored.reading.config): Promise<Table> {

@@ -2,6 +2,7 @@ import { typeName } from '../types/data-type.js';
 import type { Expression, WindowCall } from './expression.js';
 import { isSubquery, operandsOf } from './expression-tree.js';
 import { identityOf, planKey, valueKey } from './plan-key.js';
+import { isFileCall } from './file-columns.js';
 import { memoized } from './tree.js';
 
 export const isNullable: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
@@ -69,7 +70,10 @@ const readsNoRow: (expression: Expression) => boolean = memoized((expression: Ex
       return false;
     default:
       return (
-        !isSubquery(expression) && isDeterministic(expression) && operandsOf(expression).every(readsNoRow)
+        !isSubquery(expression) &&
+        !isFileCall(expression) &&
+        isDeterministic(expression) &&
+        operandsOf(expression).every(readsNoRow)
       );
   }
 });

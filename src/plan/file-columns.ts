@@ -1,6 +1,7 @@
 /** The hidden columns of a table of files, which say where a row came from. They follow those of its schema. */
 import { BIGINT, STRING, TIMESTAMP, type DataType, type Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
+import type { Call, Expression } from './expression.js';
 
 export interface FileColumn extends Field {
   /** For a row that comes from no file. */
@@ -37,4 +38,8 @@ export const FILE_COLUMNS: readonly FileColumn[] = [
 
 export function findFileColumn(name: string): FileColumn | undefined {
   return FILE_COLUMNS.find((column) => column.name === name.toLowerCase());
+}
+
+export function isFileCall(part: Expression): part is Call {
+  return part.kind === 'Call' && FILE_COLUMNS.some(({ name }) => name === part.name);
 }

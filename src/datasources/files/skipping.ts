@@ -22,7 +22,7 @@ export function skipOrThrow(file: DataFile, cause: unknown, policy: SkipPolicy):
     count: 1,
     unit: 'file',
     of: policy.description,
-    outcome: isMissing ? 'skipped as missing' : 'skipped, from the fault on, as corrupt',
+    outcome: isMissing ? 'skipped as missing' : 'skipped as corrupt, wholly or in part',
     advice: isMissing ? `${file.path} is gone.` : failure.reason,
   };
 }

@@ -73,6 +73,6 @@ it('reads a table in one scan, wherever its partitions lie, and opens no pruned 
     '2 5',
     '2 8',
   ]);
-  expect(await planOf('SELECT * FROM sales WHERE p = 2', 'COST')).toMatch(/Relation.*rows\D{1,3}3\b/);
+  expect(await planOf('SELECT * FROM sales WHERE p = 2', 'COST')).toMatch(/Relation.*rowCount=3\b/);
   await expect(spark.sql('SELECT * FROM sales').collect()).rejects.toThrow(/FAILED_READ_FILE.*p=0/);
 });
