@@ -33,6 +33,11 @@ const formats: readonly Format[] = [
     load: async () => (await import('./parquet/source.js')).parquetSource,
   },
   {
+    name: 'orc',
+    extensions: ['.orc'],
+    load: async () => (await import('./orc/source.js')).orcSource,
+  },
+  {
     name: 'text',
     extensions: ['.txt', '.log'],
     load: async () => (await import('./text/source.js')).textSource,
@@ -55,7 +60,7 @@ const formats: readonly Format[] = [
 ];
 
 const names = formats.map(({ name }) => name);
-const UNSUPPORTED_FORMATS = ['avro', 'orc', 'xml'];
+const UNSUPPORTED_FORMATS = ['avro', 'xml'];
 const COMPRESSION_SUFFIX = /\.(gz|bz2|zst|xz|lz4|snappy|deflate)$/;
 
 function findFormat(name: string): Format | undefined {

@@ -1,14 +1,13 @@
 import { layoutOf, wordsPerRow, type FixedLayout } from '../../../columnar/column.js';
-import { readWords, writeWords } from '../../../columnar/words.js';
-import { MICROS_PER_DAY, MICROS_PER_MILLI } from '../../../types/calendar.js';
+import { MICROS_PER_MILLI } from '../../../types/calendar.js';
 import { isTimestamp } from '../../../types/coercion.js';
-import { isIntegral, sameType, type DataType } from '../../../types/data-type.js';
-import { multiplyExact, toExact, type Exact } from '../../../types/exact.js';
+import { sameType, type DataType } from '../../../types/data-type.js';
+import { canWiden, factorBetween, multiplyBy, type Step } from '../../row-groups/widening.js';
 import type { StoredType } from '../metadata/stored-type.js';
 import { Physical } from '../metadata/thrift.js';
 import { readBigEndian, readFloats, readInt96, readLittleEndian, type WordReader } from './numbers.js';
 import type { PlainValues } from './plain.js';
-import { nanosToMicros, rebaseDates, rebaseTimestamps, type Step, type TemporalRules } from './temporal.js';
+import { nanosToMicros, rebaseDates, rebaseTimestamps, type TemporalRules } from './temporal.js';
 
 /** How one file holds a column of the table. Plain data. */
 export interface ColumnFormat {
@@ -30,35 +29,10 @@ export interface Conversion {
   convert(values: PlainValues, bytes: DataView, to: Int32Array): void;
 }
 
-/** By kind, the other kinds that Spark reads it as without losing anything. */
-const WIDENINGS: Partial<Record<DataType['kind'], readonly DataType['kind'][]>> = {
-  tinyint: ['smallint', 'int', 'bigint', 'double'],
-  smallint: ['int', 'bigint', 'double'],
-  int: ['bigint', 'double', 'date', 'yearMonthInterval'],
-  bigint: ['dayTimeInterval'],
-  float: ['double'],
-  string: ['binary'],
-  binary: ['string'],
-  date: ['int', 'timestamp_ntz'],
-  timestamp: ['timestamp_ntz'],
-  timestamp_ntz: ['timestamp'],
-  yearMonthInterval: ['int', 'yearMonthInterval'],
-  dayTimeInterval: ['bigint', 'dayTimeInterval'],
-};
-
 export function canReadAs({ dataType: from, physical, foreign }: StoredType, to: DataType): boolean {
-  if (sameType(from, to)) return true;
-  if (foreign) return false;
-  if (to.kind === 'decimal') {
-    if (isIntegral(from)) return to.precision - to.scale >= (physical === Physical.INT32 ? 10 : 20);
-    return (
-      from.kind === 'decimal' &&
-      to.scale >= from.scale &&
-      to.precision - to.scale >= from.precision - from.scale
-    );
-  }
-  if (isTimestamp(from) && to.kind === 'bigint') return physical === Physical.INT64;
-  return WIDENINGS[from.kind]?.includes(to.kind) ?? false;
+  if (foreign) return sameType(from, to);
+  const isLong = physical === Physical.INT64;
+  return isTimestamp(from) && to.kind === 'bigint' ? isLong : canWiden(from, to, isLong);
 }
 
 /** For a pair of types that `canReadAs` allows, other than strings and binaries. */
@@ -88,7 +62,8 @@ function readerFor({ physical }: StoredType, layout: FixedLayout): WordReader {
 }
 
 function stepsTo(to: DataType, { stored, temporal }: ColumnFormat): Step[] {
-  const factor = factorBetween(stored, to);
+  const factor =
+    stored.form === 'millis' && isTimestamp(to) ? MICROS_PER_MILLI : factorBetween(stored.dataType, to);
   const scaling = factor === 1 ? [] : [multiplyBy(factor)];
   if (to.kind !== 'date' && !isTimestamp(to)) return scaling;
   if (stored.form === 'nanos') return [nanosToMicros(temporal.truncateNanoseconds)];
@@ -96,23 +71,4 @@ function stepsTo(to: DataType, { stored, temporal }: ColumnFormat): Step[] {
   if (!isTimestamp(stored.dataType)) return [rebaseDates(temporal), ...scaling];
   const option = stored.physical === Physical.INT96 ? 'int96RebaseMode' : 'datetimeRebaseMode';
   return [...scaling, rebaseTimestamps(temporal, option)];
-}
-
-function factorBetween({ dataType: from, form }: StoredType, to: DataType): Exact {
-  if (to.kind === 'decimal')
-    return toExact(10n ** BigInt(to.scale - (from.kind === 'decimal' ? from.scale : 0)));
-  if (!isTimestamp(to)) return 1;
-  return from.kind === 'date' ? MICROS_PER_DAY : form === 'millis' ? MICROS_PER_MILLI : 1;
-}
-
-function multiplyBy(factor: Exact): Step {
-  return (values, words) => {
-    for (let at = 0; at < values.length; at += words) {
-      const product = multiplyExact(readWords(values, at, words), factor);
-      if (typeof product === 'bigint' && BigInt.asIntN(words * 32, product) !== product) {
-        throw new Error('It holds a value that is too large for its type.');
-      }
-      writeWords(values, at, words, product);
-    }
-  };
 }

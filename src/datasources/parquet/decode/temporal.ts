@@ -8,8 +8,7 @@ import {
   FIRST_GREGORIAN_DAY,
   FIRST_MODERN_INSTANT,
 } from '../../row-groups/hybrid-calendar.js';
-
-export type Step = (values: Int32Array, words: number) => void;
+import type { Step } from '../../row-groups/widening.js';
 
 /** Whether ancient values are in the hybrid calendar, are right as they are, or are refused. */
 export type RebaseMode = 'LEGACY' | 'CORRECTED' | 'EXCEPTION';

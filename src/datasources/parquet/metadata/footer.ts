@@ -1,7 +1,7 @@
-import { closeSync } from 'node:fs';
-import { messageOf, SparkError, unsupported } from '../../../common/errors.js';
-import { openUnchanged, readFailure, readRange, type DataFile } from '../../../common/files.js';
+import { unsupported } from '../../../common/errors.js';
+import { readRange, type DataFile } from '../../../common/files.js';
 import { damaged } from '../../row-groups/damage.js';
+import { inspectFooter } from '../../row-groups/footer.js';
 import { CompactReader } from './compact-reader.js';
 import { readSchema, textOf, type FileColumn } from './schema.js';
 import { sparkSchemaOf, type Properties } from './spark-metadata.js';
@@ -56,16 +56,9 @@ const TRAILER_LENGTH = 4 + MAGIC_LENGTH;
 const ENCRYPTION_ALGORITHM_FIELD = 8;
 
 export function readFooter(file: DataFile): Footer {
-  const descriptor = openUnchanged(file);
-  try {
-    return parseFooter(file, readFooterBytes(descriptor, file.size));
-  } catch (cause) {
-    if (cause instanceof SparkError) throw readFailure(file, cause);
-    const reason = `Cannot read ${file.path} as Parquet. ${messageOf(cause)}`;
-    throw new SparkError('FAILED_READ_FILE.CANNOT_READ_FILE_FOOTER', reason, { cause });
-  } finally {
-    closeSync(descriptor);
-  }
+  return inspectFooter(file, 'Parquet', (descriptor) =>
+    parseFooter(file, readFooterBytes(descriptor, file.size)),
+  );
 }
 
 function readFooterBytes(descriptor: number, size: number): Uint8Array {
