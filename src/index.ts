@@ -1,4 +1,6 @@
 export type { CollectOptions, ShowOptions } from './api/actions.js';
+export type { Catalog, CreateTableOptions } from './api/catalog.js';
+export type { CatalogInfo, ColumnInfo, DatabaseInfo, FunctionInfo, TableInfo } from './api/catalog-info.js';
 export { Column } from './api/column.js';
 export { DataFrame } from './api/data-frame.js';
 export type { DataSource, DataSourceRegistration, SourceRequest, SourceWrite } from './api/data-sources.js';

@@ -20,7 +20,17 @@ export function planOf({ plan, scope }: Relation): LogicalPlan {
   const expressions = scope.visible.map((column) => column.attribute);
   const output = outputOf(plan);
   const same = output.length === expressions.length && output.every(({ id }, i) => id === expressions[i].id);
-  return same ? plan : { kind: 'Project', child: plan, expressions };
+  if (same) return plan;
+  const hiding: LogicalPlan = { kind: 'Project', child: plan, expressions };
+  hidingPlans.add(hiding);
+  return hiding;
+}
+
+const hidingPlans = new WeakSet<LogicalPlan>();
+
+/** Whether `planOf` added the top node. A query that goes on from the relation does not have it. */
+export function hidesColumns(plan: LogicalPlan): boolean {
+  return hidingPlans.has(plan);
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,9 +1,8 @@
 import { analyzeIn } from '../analyzer/analyze.js';
-import { withStoredData } from '../analyzer/stored-data.js';
-import { QueryExecution } from '../physical/query-execution.js';
+import { executionOf } from '../physical/execution.js';
+import type { QueryExecution } from '../physical/query-execution.js';
 import type { Attribute } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
-import { outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { Cancellation } from '../rdd/cancellation.js';
 import type { SessionState } from './session-state.js';
@@ -33,6 +32,10 @@ export class Query {
     return { kind: 'Pinned', written: this.plan, environment: this.environment };
   }
 
+  get resolved(): Promise<LogicalPlan> {
+    return (this.analysis ??= analyzeIn(this.environment, this.plan));
+  }
+
   /** The plan as an input of a query that is being written in `session` now. */
   inputIn(session: SessionState): UnresolvedPlan {
     return session.environment === this.environment ? this.plan : this.pinned;
@@ -48,10 +51,9 @@ export class Query {
    */
   async analyze(ready?: Promise<unknown>): Promise<PreparedQuery> {
     const { config, engine } = this.session;
-    const [resolved] = await Promise.all([(this.analysis ??= analyzeIn(this.environment, this.plan)), ready]);
-    const analyzed = await withStoredData(resolved);
-    const execution = new QueryExecution({ written: this.plan, analyzed, config, engine });
-    return { output: outputOf(analyzed), execution };
+    const [resolved] = await Promise.all([this.resolved, ready]);
+    const execution = await executionOf({ written: this.plan, resolved, config, engine });
+    return { output: execution.output, execution };
   }
 
   /** The start of every action: it also waits for the commands before it. */

@@ -4,7 +4,7 @@ import { Metastore } from '../catalog/metastore.js';
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
 import { Sources, type DriverSource } from '../datasources/sources.js';
-import type { Outcome } from '../physical/commands/context.js';
+import type { CommandContext, Outcome } from '../physical/commands/context.js';
 import { runCommand } from '../physical/commands/run.js';
 import { repertoire } from '../physical/repertoire.js';
 import { surveyorOn } from '../physical/surveyor.js';
@@ -50,11 +50,14 @@ export class SessionState {
 
   /** Runs a command after those before it. One that fails changes nothing. */
   run(command: Command, signal?: AbortSignal): Claim<Outcome> {
+    return this.perform((context) => runCommand(command, { ...context, signal }));
+  }
+
+  /** Like `run`, for what no statement says. */
+  perform<Extra>(work: (context: CommandContext) => Promise<Outcome & Extra>): Claim<Outcome & Extra> {
     const { catalog: before, config, engine } = this;
     const caseSensitive = config.get(settings.caseSensitive);
-    const outcome = before.then((catalog) =>
-      runCommand(command, { catalog, config, caseSensitive, engine, signal }),
-    );
+    const outcome = before.then((catalog) => work({ catalog, config, caseSensitive, engine }));
     this.catalog = outcome
       .then(
         ({ catalog }) => catalog ?? before,

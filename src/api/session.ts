@@ -4,6 +4,7 @@ import { parseColumnName } from '../plan/column-name.js';
 import { badArgument, checkText, type SettingValue } from '../common/arguments.js';
 import { staysOnDriver } from '../rdd/closures/travel.js';
 import { SparkContext } from '../rdd/api/spark-context.js';
+import { Catalog } from './catalog.js';
 import { DataFrame } from './data-frame.js';
 import { DataSourceRegistration } from './data-sources.js';
 import { literalOf } from './literals.js';
@@ -19,6 +20,8 @@ let active: SparkSession | undefined;
 /** Where every query starts. An idle session does not keep the process alive. */
 export class SparkSession {
   readonly conf: RuntimeConfig;
+  /** Lists and changes databases, tables, views and the cache. */
+  readonly catalog: Catalog;
   /** Where RDDs start. They share the session's threads and memory. */
   readonly sparkContext: SparkContext;
   /** Adds data sources of your own. */
@@ -30,6 +33,7 @@ export class SparkSession {
     this.#state = new SessionState(config);
     this.conf = new RuntimeConfig(this.#state);
     this.dataSource = new DataSourceRegistration(this.#state);
+    this.catalog = new Catalog(this.#state);
     this.sparkContext = new SparkContext(this.#state);
   }
 

@@ -1,4 +1,5 @@
 import { typeName, type DataType as PlainType, type Field } from '../types/data-type.js';
+import { treeText } from '../types/schema-tree.js';
 
 /** The SQL type of a column. */
 export class DataType {
@@ -58,38 +59,6 @@ export class StructType extends DataType {
 
   /** What `printSchema()` prints. */
   treeString(): string {
-    return ['root', ...partLines(this.plain, ' |'), ''].join('\n');
-  }
-}
-
-const TREE_NAMES: Partial<Record<PlainType['kind'], string>> = {
-  tinyint: 'byte',
-  smallint: 'short',
-  int: 'integer',
-  bigint: 'long',
-  array: 'array',
-  map: 'map',
-  struct: 'struct',
-};
-
-function partLines(type: PlainType, lead: string): string[] {
-  const part = (name: string, partType: PlainType, note: string): string[] => [
-    `${lead}-- ${name}: ${TREE_NAMES[partType.kind] ?? typeName(partType)}${note}`,
-    ...partLines(partType, `${lead}    |`),
-  ];
-  switch (type.kind) {
-    case 'struct':
-      return type.fields.flatMap(({ name, dataType, nullable }) =>
-        part(name, dataType, ` (nullable = ${nullable})`),
-      );
-    case 'array':
-      return part('element', type.element, ` (containsNull = ${type.containsNull})`);
-    case 'map':
-      return [
-        ...part('key', type.key, ''),
-        ...part('value', type.value, ` (valueContainsNull = ${type.valueContainsNull})`),
-      ];
-    default:
-      return [];
+    return treeText(this.fields.map((field) => ({ ...field, dataType: field.dataType.plain })));
   }
 }

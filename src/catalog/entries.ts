@@ -29,6 +29,8 @@ export interface TableEntry extends Described {
   readonly buckets?: Bucketing;
   readonly format: string;
   readonly options: Properties;
+  /** The folder that its database had when the table was made, if ALTER DATABASE has given that another since. */
+  readonly home?: string;
   /** That of an external table. A managed one lies in the folder of its database. */
   readonly location?: string;
 }
@@ -53,6 +55,28 @@ export interface Partition {
 }
 
 type Partitioned = Pick<TableEntry, 'columns' | 'partitionDepth'>;
+
+/** The statistics of a table or a partition. */
+export interface Measurements {
+  /** Of the files that were measured. */
+  readonly fingerprint: string;
+  readonly bytes: number;
+  readonly rows?: number;
+  readonly columns?: readonly MeasuredColumn[];
+}
+
+export interface MeasuredColumn {
+  readonly name: string;
+  readonly nullCount: number;
+  readonly distinctCount?: number;
+  readonly min?: StoredBound;
+  readonly max?: StoredBound;
+  readonly averageLength?: number;
+  readonly maxLength?: number;
+}
+
+/** Numbers are text, since JSON has neither infinities nor integers of 64 bits. A bigint ends in `n`. */
+export type StoredBound = boolean | string;
 
 export function dataColumnsOf({ columns, partitionDepth }: Partitioned): readonly ColumnDefinition[] {
   return columns.slice(0, columns.length - partitionDepth);

@@ -1,14 +1,15 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
+import { noteChange } from '../common/changes.js';
 import { messageOf, SparkError } from '../common/errors.js';
 import { localPath } from '../common/files.js';
+import { openSqlite } from '../common/sqlite.js';
 import type { Entry, QualifiedName } from './entries.js';
-import { Records, SCHEMA, Transaction, type Replaced } from './records.js';
+import { FORMAT_VERSION, MIGRATIONS } from './migrations.js';
+import { Records, Transaction, type Replaced } from './records.js';
 import { applyFileChanges } from './table-files.js';
 
-const FORMAT_VERSION = 1;
 /** No table or database can have this name, and readers of the warehouse's folder pass it over. */
 const FILE_NAME = '_metastore.sqlite';
 const LOCK_WAIT_MILLISECONDS = 30_000;
@@ -46,17 +47,19 @@ export class Metastore {
   read<Result>(work: (records: Records) => Result): Result {
     if (!existsSync(this.path)) return work(new Records(this.warehouse));
     return this.connected((sqlite) =>
-      this.whenSettled(sqlite, 'deferred', (isEmpty) =>
-        work(new Records(this.warehouse, isEmpty ? undefined : sqlite)),
+      this.whenSettled(sqlite, 'deferred', (version) =>
+        work(new Records(this.warehouse, version === 0 ? undefined : sqlite, version)),
       ),
     );
   }
 
+  /** The first change of a metastore of an older format brings it to the present one. */
   change<Result>(work: (transaction: Transaction) => Result): Result {
     return this.connected((sqlite) => {
       const transaction = new Transaction(this.warehouse, sqlite);
-      const result = this.whenSettled(sqlite, 'immediate', (isEmpty) => {
-        if (isEmpty) sqlite.exec(`${SCHEMA} PRAGMA user_version = ${FORMAT_VERSION};`);
+      const result = this.whenSettled(sqlite, 'immediate', (version) => {
+        if (version < FORMAT_VERSION)
+          sqlite.exec(`${MIGRATIONS.slice(version).join('\n')} PRAGMA user_version = ${FORMAT_VERSION};`);
         try {
           return work(transaction);
         } catch (error) {
@@ -66,7 +69,11 @@ export class Metastore {
       });
       for (const replaced of transaction.replaced)
         this.latest = this.latest.next = { ...replaced, next: undefined };
-      this.changeFiles(sqlite);
+      try {
+        this.changeFiles(sqlite);
+      } finally {
+        transaction.changed.forEach(noteChange);
+      }
       return result;
     });
   }
@@ -83,12 +90,13 @@ export class Metastore {
   private whenSettled<Result>(
     sqlite: Sqlite.Database,
     mode: 'deferred' | 'immediate',
-    work: (isEmpty: boolean) => Result,
+    work: (version: number) => Result,
   ): Result {
     const attempt = sqlite.transaction((): { result: Result } | undefined => {
-      const isEmpty = this.versionOf(sqlite) === 0;
-      if (!isEmpty && new Records(this.warehouse, sqlite).pendingFileChanges().length > 0) return undefined;
-      return { result: work(isEmpty) };
+      const version = this.versionOf(sqlite);
+      if (version > 0 && new Records(this.warehouse, sqlite).pendingFileChanges().length > 0)
+        return undefined;
+      return { result: work(version) };
     });
     for (;;) {
       const outcome = attempt[mode]();
@@ -127,7 +135,7 @@ export class Metastore {
     let sqlite: Sqlite.Database | undefined;
     try {
       mkdirSync(this.warehouse, { recursive: true });
-      sqlite = connect(this.path);
+      sqlite = openSqlite(this.path, { timeout: LOCK_WAIT_MILLISECONDS }, 'METASTORE_FAILED');
       return work(sqlite);
     } catch (cause) {
       if (cause instanceof SparkError) throw cause;
@@ -136,17 +144,5 @@ export class Metastore {
     } finally {
       sqlite?.close();
     }
-  }
-}
-
-/** The native library is loaded only here, so that queries on files run without it. */
-function connect(path: string): Sqlite.Database {
-  try {
-    const Database = createRequire(import.meta.url)('better-sqlite3') as typeof Sqlite;
-    return new Database(path, { timeout: LOCK_WAIT_MILLISECONDS });
-  } catch (cause) {
-    if (/^SQLITE_/.test((cause as NodeJS.ErrnoException).code ?? '')) throw cause;
-    const reason = 'Tables need better-sqlite3, which cannot be loaded. Run `npm install better-sqlite3@12`.';
-    throw new SparkError('METASTORE_FAILED', reason, { cause });
   }
 }

@@ -6,30 +6,29 @@ import {
   DEFAULT_DATABASE,
   type DatabaseEntry,
   type Entry,
+  type Measurements,
   type Partition,
   type QualifiedName,
   type TableEntry,
 } from './entries.js';
+import { FIRST_VERSION_WITH_STATISTICS, FORMAT_VERSION } from './migrations.js';
 import { quoted } from './names.js';
-import { checkVacant, type FileChange } from './table-files.js';
-
-export const SCHEMA = `
-  CREATE TABLE databases (name TEXT PRIMARY KEY, json TEXT NOT NULL);
-  CREATE TABLE entries (
-    id TEXT PRIMARY KEY, database TEXT NOT NULL, name TEXT NOT NULL, json TEXT NOT NULL, UNIQUE (database, name));
-  CREATE TABLE partitions (table_id TEXT NOT NULL, name TEXT NOT NULL, location TEXT, PRIMARY KEY (table_id, name));
-  CREATE TABLE file_changes (json TEXT NOT NULL);`;
+import { checkVacant, isFile, type FileChange } from './table-files.js';
 
 /** The contents of the metastore during one transaction. */
 export class Records {
   constructor(
-    private readonly warehouse: string,
+    readonly warehouse: string,
     /** Absent while nothing has ever been stored. */
     protected readonly sqlite?: Database,
+    /** An older one is read as it is. */
+    private readonly version = FORMAT_VERSION,
   ) {}
 
   databases(): DatabaseEntry[] {
-    return [{ name: DEFAULT_DATABASE, properties: {} }, ...this.parsed<DatabaseEntry>('databases')];
+    const stored = this.parsed<DatabaseEntry>('databases');
+    if (stored.some(({ name }) => name === DEFAULT_DATABASE)) return stored;
+    return [{ name: DEFAULT_DATABASE, comment: 'default database', properties: {} }, ...stored];
   }
 
   findDatabase(name: string): DatabaseEntry | undefined {
@@ -70,6 +69,24 @@ export class Records {
     return this.sqlite?.prepare<[string], Partition>(query).all(id) ?? [];
   }
 
+  /** Whether or not the files are still those that were measured. */
+  measurementsOf({ id }: TableEntry, partition?: Partition): Measurements | undefined {
+    if (this.version < FIRST_VERSION_WITH_STATISTICS) return undefined;
+    return this.parsed<Measurements>(
+      'statistics WHERE table_id = ? AND partition = ?',
+      id,
+      partition?.name ?? '',
+    )[0];
+  }
+
+  /** Where a change would change the table's rows, as `common/changes.ts` names places. */
+  placesOf(entry: TableEntry): string[] {
+    const table = this.findById(entry) ?? this.find(entry);
+    if (table?.kind !== 'table') return [placeOfEntry(entry)];
+    const elsewhere = this.partitionsOf(table).flatMap(({ location }) => location ?? []);
+    return [placeOfEntry(table), this.folderOf(table), ...elsewhere];
+  }
+
   pendingFileChanges(): FileChange[] {
     return this.parsed('file_changes ORDER BY rowid');
   }
@@ -82,7 +99,7 @@ export class Records {
   }
 
   folderOf(table: TableEntry, partition?: Partition): string {
-    const root = table.location ?? join(this.databaseFolder(table.database), table.name);
+    const root = table.location ?? join(table.home ?? this.databaseFolder(table.database), table.name);
     return partition ? (partition.location ?? join(root, partition.name)) : root;
   }
 
@@ -95,6 +112,10 @@ export class Records {
   }
 }
 
+function placeOfEntry({ id }: Entry): string {
+  return `table:${id}`;
+}
+
 /** What a name stood for before a change. */
 export interface Replaced extends QualifiedName {
   readonly before: Entry | undefined;
@@ -103,11 +124,13 @@ export interface Replaced extends QualifiedName {
 /** Changes to records and to files, which all happen or none. Files change only after the commit. */
 export class Transaction extends Records {
   readonly replaced: Replaced[] = [];
+  /** The places of what it changes. */
+  readonly changed = new Set<string>();
   /** New files under hidden names, which are rubbish unless the transaction commits. */
   readonly hiddenFiles: string[] = [];
 
-  addDatabase(database: DatabaseEntry): void {
-    this.run('INSERT INTO databases VALUES (?, ?)', database.name, JSON.stringify(database));
+  putDatabase(database: DatabaseEntry): void {
+    this.run('INSERT OR REPLACE INTO databases VALUES (?, ?)', database.name, JSON.stringify(database));
   }
 
   deleteDatabase(name: string): void {
@@ -119,6 +142,7 @@ export class Transaction extends Records {
     const before = this.findById(entry);
     if (before) this.note(before);
     this.note(entry);
+    this.changed.add(placeOfEntry(entry));
     this.run('DELETE FROM entries WHERE id = ?', entry.id);
     this.run(
       'INSERT INTO entries VALUES (?, ?, ?, ?)',
@@ -135,14 +159,24 @@ export class Transaction extends Records {
     this.note(entry);
     this.run('DELETE FROM entries WHERE id = ?', entry.id);
     this.run('DELETE FROM partitions WHERE table_id = ?', entry.id);
+    this.run('DELETE FROM statistics WHERE table_id = ?', entry.id);
+    this.changed.add(placeOfEntry(entry));
+  }
+
+  putMeasurements({ id }: TableEntry, partition: Partition | undefined, measurements: Measurements): void {
+    const json = JSON.stringify(measurements);
+    this.run('INSERT OR REPLACE INTO statistics VALUES (?, ?, ?)', id, partition?.name ?? '', json);
   }
 
   putPartition(table: TableEntry, { name, location }: Partition): void {
     this.run('INSERT OR REPLACE INTO partitions VALUES (?, ?, ?)', table.id, name, location);
+    this.changed.add(placeOfEntry(table)).add(this.folderOf(table, { name, location }));
   }
 
   deletePartition(table: TableEntry, { name }: Partition): void {
     this.run('DELETE FROM partitions WHERE table_id = ? AND name = ?', table.id, name);
+    this.run('DELETE FROM statistics WHERE table_id = ? AND partition = ?', table.id, name);
+    this.changed.add(placeOfEntry(table));
   }
 
   /** The file goes to its folder at once, hidden, so that whatever can go wrong does so before the commit. */
@@ -151,16 +185,19 @@ export class Transaction extends Records {
     mkdirSync(dirname(path), { recursive: true });
     renameSync(staged, hidden);
     this.hiddenFiles.push(hidden);
+    this.changed.add(dirname(path));
     this.later({ move: hidden, to: path });
   }
 
   movePath(path: string, to: string): void {
     checkVacant(to);
     mkdirSync(dirname(to), { recursive: true });
+    this.changed.add(path).add(to);
     this.later({ move: path, to });
   }
 
   removePath(path: string): void {
+    this.changed.add(isFile(path) ? dirname(path) : path);
     this.later({ remove: path });
   }
 

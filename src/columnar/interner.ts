@@ -29,6 +29,13 @@ export class Interner {
     return entry;
   }
 
+  /** A copy of the strings so far, in the order of their numbers. */
+  snapshot(): BytesColumn {
+    const { length, offsets, data } = this.entries;
+    const copy = { offsets: offsets.slice(0, length + 1), data: data.slice(0, offsets[length]) };
+    return { kind: 'bytes', length, validity: null, ...copy };
+  }
+
   /** Hands over the strings, in the order of their numbers, and starts again. */
   finish(): BytesColumn {
     this.slots.fill(0);

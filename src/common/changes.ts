@@ -2,8 +2,9 @@
  * What this process has written or been told to refresh, so that whatever was read before can be read again. A place
  * is an absolute path, which stands for all below it too, or a name such as `table:<id>` or `source:jdbc`.
  */
-import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** Beyond this many places the oldest is forgotten, and all that was read before its change counts as changed. */
 const MAX_PLACES = 10_000;
@@ -37,6 +38,15 @@ export function hasChanged(places: readonly string[], since: number): boolean {
     if (time > since && keys.some((key) => holds(key, changed) || holds(changed, key))) return true;
   }
   return false;
+}
+
+/** That of a file, folder, glob or `file:` URL. A glob stands for the folder in which it starts to choose. */
+export function placeOfPath(path: string): string {
+  const absolute = /^file:/i.test(path)
+    ? fileURLToPath(path.replace(/[?#]/g, encodeURIComponent))
+    : resolve(path);
+  const wildcard = absolute.search(/[*?[{]/);
+  return wildcard < 0 || existsSync(absolute) ? absolute : dirname(absolute.slice(0, wildcard + 1));
 }
 
 /** The one place of a data source that has no paths. */

@@ -1,4 +1,5 @@
 import type { Operation } from '../rdd/operation.js';
+import { cacheOperations } from './caching/operations.js';
 import { commandOperations } from './commands/operations.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
@@ -23,5 +24,6 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   sortPartition,
   limitPartition,
   computeWindows,
+  ...cacheOperations,
   ...commandOperations,
 ];

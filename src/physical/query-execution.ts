@@ -7,6 +7,7 @@ import { estimate } from '../optimizer/estimates/estimate.js';
 import { optimize } from '../optimizer/optimize.js';
 import { describePlan } from '../plan/describe-plan.js';
 import { describeUnresolved } from '../plan/describe-unresolved.js';
+import type { Attribute } from '../plan/expression.js';
 import { explainOverflow, withinStack } from '../plan/limits.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { childrenOf, outputOf } from '../plan/plan-tree.js';
@@ -15,6 +16,7 @@ import type { UnresolvedPlan } from '../plan/unresolved.js';
 import type { Engine, JobScope } from '../rdd/engine.js';
 import type { RddNode } from '../rdd/lineage.js';
 import { typeName } from '../types/data-type.js';
+import type { CachedTable } from './caching/cached-table.js';
 import { describeGeneratedCode, describeOperators } from './describe-operators.js';
 import type { Operator } from './operator.js';
 import { planOperators } from './planner.js';
@@ -23,6 +25,8 @@ import { RddBuilder } from './to-rdd.js';
 export interface Query {
   readonly written: UnresolvedPlan;
   readonly analyzed: LogicalPlan;
+  /** Those among its tables. They are filled before it is planned, so that their statistics count. */
+  readonly cached?: readonly CachedTable[];
   readonly config: Config;
   readonly engine: Engine;
 }
@@ -42,6 +46,18 @@ export class QueryExecution {
     return (this.physicalPlan ??= withinStack(() =>
       planOperators(this.optimized, this.query.config, this.query.engine.parallelism),
     ));
+  }
+
+  get output(): readonly Attribute[] {
+    return outputOf(this.query.analyzed);
+  }
+
+  get estimatedRows(): number {
+    return withinStack(() => estimate(this.optimized).rows);
+  }
+
+  get partitionCount(): number {
+    return this.physical.partitioning.count;
   }
 
   explain(mode: ExplainMode): string {
@@ -74,21 +90,25 @@ export class QueryExecution {
     return this.run((batches) => batches, signal);
   }
 
-  /** Collects what further steps, such as a write, make of the query's batches where those are computed. */
+  /**
+   * Collects what further steps, such as a write, make of the query's batches where those are computed. With
+   * `lent`, the steps keep nothing of a batch once they ask for the next.
+   */
   async run<Chunk>(
-    steps: (batches: RddNode<Batch>) => RddNode<Chunk>,
+    steps: (batches: RddNode<Batch>, scope: JobScope) => RddNode<Chunk>,
     signal?: AbortSignal,
+    { lent = false } = {},
   ): Promise<Chunk[]> {
-    const { scope, rdd } = this.start(signal);
+    const { scope, rdd } = await this.start(signal, lent);
     try {
-      return await scope.collect(steps(await rdd));
+      return await scope.collect(steps(await rdd, scope));
     } finally {
       scope.close();
     }
   }
 
   async *stream(signal?: AbortSignal): AsyncGenerator<Batch> {
-    const { scope, rdd } = this.start(signal);
+    const { scope, rdd } = await this.start(signal);
     try {
       const types = outputOf(this.optimized).map(({ dataType }) => dataType);
       yield* scope.stream(await rdd, {
@@ -105,11 +125,20 @@ export class QueryExecution {
     }
   }
 
-  private start(signal: AbortSignal | undefined): { scope: JobScope; rdd: Promise<RddNode<Batch>> } {
+  private async start(
+    signal?: AbortSignal,
+    lent = false,
+  ): Promise<{ scope: JobScope; rdd: Promise<RddNode<Batch>> }> {
+    for (const table of this.query.cached ?? []) {
+      await table.fill(signal);
+      // EXPLAIN may have planned it by estimates.
+      this.optimizedPlan = this.physicalPlan = undefined;
+    }
     const { physical, optimized, query } = this;
     const inline = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
     const scope = query.engine.openScope({ signal, inline });
-    const rdd = new RddBuilder(scope, !inline).build(physical);
+    const builder = new RddBuilder(scope, !inline);
+    const rdd = lent ? builder.buildLent(physical) : builder.build(physical);
     return { scope, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
   }
 }

@@ -12,6 +12,7 @@ import { fromPartitions, narrow, nextId, pipe, shuffle, union, type RddNode } fr
 import { sharedMemory } from '../rdd/shared-memory.js';
 import type { DataType } from '../types/data-type.js';
 import { toExact } from '../types/exact.js';
+import { CachedTable } from './caching/cached-table.js';
 import { fuse, type Fused } from './fusion.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram, type Leftovers, type TableSource } from './operations/pipeline.js';
@@ -54,6 +55,11 @@ export class RddBuilder {
   /** `wantedRows` is how many rows of a partition may be all that the consumer reads. */
   build(operator: Operator, wantedRows = Infinity): Promise<Batches> {
     return this.onceForAllRounds(this.lasting.rdds, operator, () => this.translate(operator, wantedRows));
+  }
+
+  /** For a consumer that keeps nothing of a batch. A bare scan then goes uncopied, and keeps its dictionaries. */
+  buildLent(operator: Operator): Promise<Batches> {
+    return this.pipelineInput(operator);
   }
 
   private onceForAllRounds<T>(made: Map<Operator, T>, operator: Operator, make: () => T): T {
@@ -129,6 +135,7 @@ export class RddBuilder {
 
   private async pipelineInput(input: Operator): Promise<Batches> {
     if (input.kind !== 'Scan') return this.build(input);
+    if (input.relation.table instanceof CachedTable) return input.relation.table.read(input.scan, this.scope);
     const { shared, splits } = input.scan;
     const { format } = input.relation.table;
     const params = { format, shared, scan: nextId(), warningTally: warningTallyOf(this.scope) };

@@ -1,6 +1,7 @@
 import type { Value } from '../types/value.js';
-import type { Expression } from './expression.js';
+import type { Call, Expression } from './expression.js';
 import type { LogicalPlan } from './logical.js';
+import type { Table } from './table.js';
 import { memoized } from './tree.js';
 
 let lastIdentity = 0;
@@ -20,7 +21,24 @@ const MAX_COMPARED_ROWS = 100;
  * Text that two plans share only if they give the same rows, as a subquery does that is written twice. The columns
  * made inside a plan are numbered as they appear, and their names play no part.
  */
-export const planKey: (plan: LogicalPlan) => string = memoized((plan: LogicalPlan): string => {
+export const planKey = planKeyBy({
+  table: (table) => `@${identityOf(table)}`,
+  rows: (rows) => (rows.length > MAX_COMPARED_ROWS ? `@${identityOf(rows)}` : valueKey(rows)),
+  unrepeatable: (call) => `@${identityOf(call)}`,
+});
+
+/** The keys of the parts that are not compared field by field. */
+interface PartKeys {
+  table(table: Table): string;
+  rows(rows: readonly (readonly Value[])[]): string;
+  unrepeatable(call: Call): string;
+}
+
+export function planKeyBy(keys: PartKeys): (plan: LogicalPlan) => string {
+  return memoized((plan: LogicalPlan) => keyOf(plan, keys));
+}
+
+function keyOf(plan: LogicalPlan, keys: PartKeys): string {
   const numbers = new Map<number, number>();
   /** A number is the id of a column that may or may not turn out to be made inside. */
   const words: (string | number)[] = [];
@@ -28,15 +46,15 @@ export const planKey: (plan: LogicalPlan) => string = memoized((plan: LogicalPla
     if (typeof held !== 'object' || held === null) return void words.push(valueKey(held as Value));
     const part = held as Expression | LogicalPlan;
     if (part.kind === 'OuterReference') return void words.push(part.attribute.id);
-    if (part.kind === 'Call' && !part.deterministic) return void words.push(`@${identityOf(part)}`);
+    if (part.kind === 'Call' && !part.deterministic) return void words.push(keys.unrepeatable(part));
     if ('id' in part && !numbers.has(part.id)) numbers.set(part.id, numbers.size);
     words.push('(');
     for (const [field, item] of Object.entries(part)) {
       if (item === undefined || field === 'origin' || (field === 'name' && 'id' in part)) continue;
       words.push(field);
       if (field === 'id') words.push(item as number);
-      else if (field === 'table' || (field === 'rows' && (item as Value[]).length > MAX_COMPARED_ROWS))
-        words.push(`@${identityOf(item as object)}`);
+      else if (field === 'table') words.push(keys.table(item as Table));
+      else if (field === 'rows' && part.kind === 'LocalRelation') words.push(keys.rows(part.rows));
       else write(item);
     }
     words.push(')');
@@ -47,4 +65,4 @@ export const planKey: (plan: LogicalPlan) => string = memoized((plan: LogicalPla
       typeof word === 'string' ? word : numbers.has(word) ? `$${numbers.get(word)}` : `#${word}`,
     )
     .join(' ');
-});
+}

@@ -22,7 +22,7 @@ export type SettingCommand = Located &
   );
 
 /** These run one after another, in the order of the calls. */
-export type Command = Located & (DatabaseCommand | TableCommand | ViewCommand | Inquiry);
+export type Command = Located & (DatabaseCommand | TableCommand | ViewCommand | Maintenance | Inquiry);
 
 export type CommandOf<Kind extends Command['kind']> = Command & { readonly kind: Kind };
 
@@ -60,6 +60,8 @@ type DatabaseCommand =
       readonly ifExists: boolean;
       readonly cascade: boolean;
     }
+  | { readonly kind: 'AlterDatabase'; readonly name: Name; readonly change: SharedAlteration }
+  | { readonly kind: 'UseCatalog'; readonly name: string }
   | { readonly kind: 'Use'; readonly name: Name };
 
 type TableCommand =
@@ -123,10 +125,17 @@ export interface Insertion extends Located {
   readonly query: UnresolvedPlan;
 }
 
-export type Alteration =
-  | { readonly kind: 'rename'; readonly to: Name }
-  | { readonly kind: 'setProperties' | 'setOptions'; readonly properties: Properties }
+/** What databases and tables have in common. */
+export type SharedAlteration =
+  | { readonly kind: 'setProperties'; readonly properties: Properties }
   | { readonly kind: 'unsetProperties'; readonly keys: readonly string[] }
+  | { readonly kind: 'setComment'; readonly comment?: string }
+  | { readonly kind: 'setLocation'; readonly location: string };
+
+export type Alteration =
+  | SharedAlteration
+  | { readonly kind: 'rename'; readonly to: Name }
+  | { readonly kind: 'setOptions'; readonly properties: Properties }
   | { readonly kind: 'addColumns'; readonly columns: readonly ColumnDefinition[] }
   | {
       readonly kind: 'changeColumn';
@@ -174,13 +183,57 @@ type ViewCommand =
     }
   | { readonly kind: 'DropView'; readonly name: Name; readonly ifExists: boolean };
 
+type Maintenance =
+  /** With a query, it also makes a temporary view. */
+  | {
+      readonly kind: 'CacheTable';
+      readonly name: Name;
+      readonly lazy: boolean;
+      readonly level?: string;
+      readonly query?: UnresolvedPlan;
+    }
+  | { readonly kind: 'UncacheTable'; readonly name: Name; readonly ifExists: boolean }
+  | { readonly kind: 'ClearCache' }
+  | { readonly kind: 'RefreshTable'; readonly name: Name }
+  | { readonly kind: 'RefreshPath'; readonly path: string }
+  | {
+      readonly kind: 'AnalyzeTable';
+      readonly name: Name;
+      readonly partition: PartitionSpec;
+      /** Otherwise only the size of the files is taken. */
+      readonly scan: boolean;
+      readonly columns?: readonly string[] | 'all';
+    }
+  | { readonly kind: 'AnalyzeTables'; readonly database?: Name; readonly scan: boolean };
+
 type Inquiry =
+  | { readonly kind: 'ShowCatalogs'; readonly pattern?: string }
+  | { readonly kind: 'ShowCurrentDatabase' }
+  | { readonly kind: 'ShowCreateTable'; readonly name: Name }
+  | {
+      readonly kind: 'ShowTableExtended';
+      readonly database?: Name;
+      readonly pattern: string;
+      readonly partition: PartitionSpec;
+    }
+  | { readonly kind: 'DescribeDatabase'; readonly name: Name; readonly extended: boolean }
+  | {
+      readonly kind: 'DescribeColumn';
+      readonly name: Name;
+      readonly column: Name;
+      readonly extended: boolean;
+    }
   | { readonly kind: 'ShowDatabases'; readonly pattern?: string }
   | { readonly kind: 'ShowTables' | 'ShowViews'; readonly database?: Name; readonly pattern?: string }
   | { readonly kind: 'ShowFunctions'; readonly userOnly: boolean; readonly pattern?: string }
   | { readonly kind: 'ShowColumns'; readonly name: Name }
   | { readonly kind: 'ShowProperties'; readonly name: Name }
   | { readonly kind: 'ShowPartitions'; readonly name: Name; readonly partition: PartitionSpec }
-  | { readonly kind: 'DescribeTable'; readonly name: Name; readonly extended: boolean }
+  | {
+      readonly kind: 'DescribeTable';
+      readonly name: Name;
+      readonly extended: boolean;
+      readonly partition?: PartitionSpec;
+    }
   | { readonly kind: 'DescribeQuery'; readonly plan: UnresolvedPlan }
   | { readonly kind: 'DescribeFunction'; readonly name: string; readonly extended: boolean };

@@ -55,6 +55,8 @@ export interface JobScope {
    * others once for all workers.
    */
   broadcast<T>(value: T): Broadcast<T>;
+  /** By their ids. Those of another scope must be added here before an RDD of that scope is computed again. */
+  readonly broadcasts: Map<number, unknown>;
   /** All chunks, in partition order. */
   collect<T>(rdd: RddNode<T>): Promise<T[]>;
   /** Hands over the chunks of each of `partitions`, with its position among them, as soon as it has them. */
@@ -127,6 +129,7 @@ export class Engine {
     if (executor === this.pool) lifetime.onCancel(this.localFolder.watch());
     return {
       lifetime,
+      broadcasts: scope.broadcasts,
       broadcast(value) {
         lifetime.throwIfCancelled();
         const broadcastId = nextId();

@@ -29,6 +29,8 @@ export interface Persistence {
   readonly useDisk: boolean;
   /** Whether a thread may also keep the chunks that it has decoded. */
   readonly deserialized: boolean;
+  /** Decoded chunks are views of the stored bytes, so keeping those of a file would take memory that is not counted. */
+  readonly inPlace?: boolean;
 }
 
 /** A description of partitioned data, whose contents never change. Its elements are chunks of many records. */

@@ -1,4 +1,4 @@
-import { sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { checkDistinctNames } from '../../analyzer/view-commands.js';
 import type { TemporaryView } from '../../catalog/catalog.js';
 import {
@@ -11,8 +11,16 @@ import {
 import { nameKey, quoted } from '../../catalog/names.js';
 import type { Transaction } from '../../catalog/records.js';
 import { messageOf, SparkError, unsupported } from '../../common/errors.js';
+import { localPath } from '../../common/files.js';
 import { loadFileWriter } from '../../datasources/writer.js';
-import type { Alteration, ColumnDefinition, CommandOf, Name, Properties } from '../../plan/statements.js';
+import type {
+  Alteration,
+  ColumnDefinition,
+  CommandOf,
+  Name,
+  Properties,
+  SharedAlteration,
+} from '../../plan/statements.js';
 import {
   alreadyExists,
   entryNamed,
@@ -23,9 +31,10 @@ import {
 } from './context.js';
 import { checkTable } from './create-table.js';
 import { declaredTypeName } from './describe.js';
+import { withNotes } from './notes.js';
 import { notAView } from './views.js';
 
-type TableAlteration = Exclude<Alteration, { readonly kind: 'rename' | 'unsetProperties' }>;
+type TableAlteration = Exclude<Alteration, SharedAlteration | { readonly kind: 'rename' }>;
 
 export async function alter(
   { of, name, change }: CommandOf<'Alter'>,
@@ -53,12 +62,14 @@ export async function alter(
     catalog.metastore.change((transaction) => transaction.put(edit(transaction.current(found), transaction)));
   if (change.kind === 'rename') {
     update(entry, (current, transaction) => renamed(current, change.to, transaction, context));
-  } else if (change.kind === 'setProperties') {
-    update(entry, (current) => ({ ...current, properties: { ...current.properties, ...change.properties } }));
-  } else if (change.kind === 'unsetProperties') {
-    const kept = ({ properties }: Entry) =>
-      Object.entries(properties).filter(([key]) => !change.keys.includes(key));
-    update(entry, (current) => ({ ...current, properties: Object.fromEntries(kept(current)) }));
+  } else if (
+    change.kind === 'setProperties' ||
+    change.kind === 'unsetProperties' ||
+    change.kind === 'setComment'
+  ) {
+    update(entry, (current) => withNotes(current, change));
+  } else if (change.kind === 'setLocation') {
+    update(entry as TableEntry, (current, transaction) => relocated(current, change.location, transaction));
   } else {
     const table = entry as TableEntry;
     const usable = change.kind === 'setOptions' ? await usableOptions(table, change.properties) : change;
@@ -120,6 +131,13 @@ function renamed(entry: Entry, to: Name, transaction: Transaction, context: Comm
     }
   }
   return { ...entry, ...place };
+}
+
+/** The files there are not the table's own, so it becomes external. As in Spark, its partitions stay where they are. */
+function relocated(table: TableEntry, location: string, transaction: Transaction): TableEntry {
+  for (const partition of transaction.partitionsOf(table))
+    transaction.putPartition(table, { ...partition, location: transaction.folderOf(table, partition) });
+  return { ...table, location: resolve(transaction.databaseFolder(table.database), localPath(location)) };
 }
 
 function altered(table: TableEntry, change: TableAlteration, caseSensitive: boolean): TableEntry {

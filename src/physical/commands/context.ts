@@ -1,8 +1,9 @@
 import { checkStorable, type Catalog } from '../../catalog/catalog.js';
 import { GLOBAL_DATABASE, type Entry, type QualifiedName, type TableEntry } from '../../catalog/entries.js';
-import { quoted } from '../../catalog/names.js';
+import { nameKey, quoted } from '../../catalog/names.js';
 import type { Config } from '../../common/config.js';
 import { SparkError } from '../../common/errors.js';
+import { didYouMean } from '../../common/suggest.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import type { Name } from '../../plan/statements.js';
 import type { Engine } from '../../rdd/engine.js';
@@ -36,6 +37,19 @@ export function tableNamed(name: Name, command: string, context: CommandContext)
   if (entry?.kind === 'table') return entry;
   const reason = `${command} needs a table, and ${quoted(...name)} is a view.`;
   throw new SparkError('EXPECT_TABLE_NOT_VIEW.NO_ALTERNATIVE', reason);
+}
+
+export function columnNamed<Column extends { readonly name: string }>(
+  name: string,
+  columns: readonly Column[],
+  { caseSensitive }: CommandContext,
+): Column {
+  const found = columns.find(
+    (column) => nameKey(column.name, caseSensitive) === nameKey(name, caseSensitive),
+  );
+  if (found) return found;
+  const names = columns.map((column) => column.name);
+  throw new SparkError('COLUMN_NOT_FOUND', `There is no column ${quoted(name)}.${didYouMean(name, names)}`);
 }
 
 /** Where a new table or view goes. */

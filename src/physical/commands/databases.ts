@@ -5,8 +5,11 @@ import { CATALOG_NAME, DEFAULT_DATABASE, GLOBAL_DATABASE } from '../../catalog/e
 import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
 import { localPath } from '../../common/files.js';
+import type { LocalRelation } from '../../plan/logical.js';
 import type { CommandOf } from '../../plan/statements.js';
 import type { CommandContext, Outcome } from './context.js';
+import { withNotes } from './notes.js';
+import { resultOf, shownProperties } from './results.js';
 
 export function createDatabase(
   command: CommandOf<'CreateDatabase'>,
@@ -23,10 +26,11 @@ export function createDatabase(
   const { comment, properties, location } = command;
   catalog.metastore.change((transaction) => {
     if (!transaction.findDatabase(name)) {
-      const warehouse = transaction.databaseFolder(DEFAULT_DATABASE);
       const folder =
-        location === undefined ? undefined : resolve(warehouse, localPath(location, 'writing to'));
-      transaction.addDatabase({ name, comment, properties, location: folder });
+        location === undefined
+          ? undefined
+          : resolve(transaction.warehouse, localPath(location, 'writing to'));
+      transaction.putDatabase({ name, comment, properties, location: folder });
     } else if (!command.ifNotExists) {
       throw new SparkError(
         'SCHEMA_ALREADY_EXISTS',
@@ -62,6 +66,49 @@ export async function dropDatabase(
   });
   // The folder stays if it holds anything else, such as the files of an external table.
   await rmdir(folder).catch(() => {});
+}
+
+/** A new location is only for new tables: no files move. */
+export function alterDatabase(
+  { name, change }: CommandOf<'AlterDatabase'>,
+  { catalog, caseSensitive }: CommandContext,
+): void {
+  const key = catalog.metastore.read((records) => records.database(databaseNamed(name, caseSensitive))).name;
+  catalog.metastore.change((transaction) => {
+    const database = transaction.database(key);
+    if (change.kind !== 'setLocation') return transaction.putDatabase(withNotes(database, change));
+    const home = transaction.databaseFolder(key);
+    for (const entry of transaction.entriesIn(key))
+      if (entry.kind === 'table' && entry.location === undefined) transaction.put({ home, ...entry });
+    const location = resolve(transaction.warehouse, localPath(change.location, 'writing to'));
+    transaction.putDatabase({ ...database, location });
+  });
+}
+
+export function describeDatabase(
+  { name, extended }: CommandOf<'DescribeDatabase'>,
+  { catalog, caseSensitive }: CommandContext,
+): LocalRelation {
+  return catalog.metastore.read((records) => {
+    const database = records.database(databaseNamed(name, caseSensitive));
+    const rows = [
+      ['Catalog Name', CATALOG_NAME],
+      ['Namespace Name', database.name],
+      ['Comment', database.comment ?? ''],
+      ['Location', `file:${records.databaseFolder(database.name)}`],
+    ];
+    const pairs = shownProperties(Object.entries(database.properties)).map((pair) => `(${pair.join(',')})`);
+    if (extended) rows.push(['Properties', pairs.length > 0 ? `(${pairs.join(', ')})` : '']);
+    return resultOf(['info_name', 'info_value'], rows);
+  });
+}
+
+export function useCatalog({ name }: CommandOf<'UseCatalog'>): void {
+  if (name.toLowerCase() === CATALOG_NAME) return;
+  throw new SparkError(
+    'CATALOG_NOT_FOUND',
+    `There is no catalog ${quoted(name)}. The only one is ${CATALOG_NAME}.`,
+  );
 }
 
 export function use({ name }: CommandOf<'Use'>, { catalog, caseSensitive }: CommandContext): Outcome {

@@ -1,14 +1,15 @@
 import { analyze } from '../../analyzer/analyze.js';
-import { CATALOG_NAME, partitionColumnsOf, type Entry } from '../../catalog/entries.js';
+import { partitionColumnsOf } from '../../catalog/entries.js';
 import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
 import { findFunction } from '../../functions/registry.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import type { ColumnDefinition, CommandOf, Properties } from '../../plan/statements.js';
+import type { ColumnDefinition, CommandOf } from '../../plan/statements.js';
 import { typeName } from '../../types/data-type.js';
-import { entryNamed, type CommandContext } from './context.js';
-import { resultOf, shownProperties } from './results.js';
+import { entryNamed, tableNamed, type CommandContext } from './context.js';
+import { detailsOf, partitionDetailsOf, partitionNamed, type Detail } from './details.js';
+import { resultOf } from './results.js';
 
 type Row = [name: string, type: string, comment: string | null];
 
@@ -29,10 +30,12 @@ export async function describeQuery(
   return resultOf(HEADINGS, columnRows(outputOf(await analyze(plan, context))));
 }
 
-export function describeTable(
-  { name, extended }: CommandOf<'DescribeTable'>,
+export async function describeTable(
+  { name, extended, partition: spec }: CommandOf<'DescribeTable'>,
   context: CommandContext,
-): LocalRelation {
+): Promise<LocalRelation> {
+  const table = spec && tableNamed(name, 'DESCRIBE with PARTITION', context);
+  const partition = table && (await partitionNamed(spec, table, context));
   const view = context.catalog.findView(name, context.caseSensitive);
   if (view) return resultOf(HEADINGS, columnRows(outputOf(view.plan)));
   const entry = entryNamed(name, context);
@@ -51,32 +54,21 @@ export function describeTable(
       ['# Column Default Values', '', ''],
       ...defaults.map((column): Row => [column.name, declaredTypeName(column), column.default!]),
     );
-  if (extended)
-    rows.push(['', '', ''], ['# Detailed Table Information', '', ''], ...detailRows(entry, context));
-  return resultOf(HEADINGS, rows);
+  if (!extended) return resultOf(HEADINGS, rows);
+  const details = context.catalog.metastore.read((records) =>
+    partition
+      ? section('Detailed Partition Information', [
+          ['Database', table.database],
+          ['Table', table.name],
+          ...partitionDetailsOf(records, table, partition),
+        ])
+      : section('Detailed Table Information', detailsOf(records, entry)),
+  );
+  return resultOf(HEADINGS, [...rows, ...details]);
 }
 
-function detailRows(entry: Entry, { catalog }: CommandContext): Row[] {
-  const listed = (properties: Properties = {}): string | undefined => {
-    const pairs = shownProperties(Object.entries(properties)).map((pair) => pair.join('='));
-    return pairs.length > 0 ? `[${pairs.join(', ')}]` : undefined;
-  };
-  const table = entry.kind === 'table' ? entry : undefined;
-  const details = {
-    Catalog: CATALOG_NAME,
-    Database: entry.database,
-    Table: entry.name,
-    Type: !table ? 'VIEW' : table.location === undefined ? 'MANAGED' : 'EXTERNAL',
-    Provider: table?.format,
-    Comment: entry.comment,
-    'View Text': entry.kind === 'view' ? entry.text : undefined,
-    'Table Properties': listed(entry.properties),
-    Location: table && `file:${catalog.metastore.read((records) => records.folderOf(table))}`,
-    'Storage Properties': listed(table?.options),
-  };
-  return Object.entries(details).flatMap(([label, text]): Row[] =>
-    text === undefined ? [] : [[label, text, '']],
-  );
+function section(title: string, details: readonly Detail[]): Row[] {
+  return [['', '', ''], [`# ${title}`, '', ''], ...details.map(([label, text]): Row => [label, text, ''])];
 }
 
 export function describeFunction({ name, extended }: CommandOf<'DescribeFunction'>): LocalRelation {

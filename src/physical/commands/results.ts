@@ -1,3 +1,4 @@
+import { redactOptions } from '../../common/redact.js';
 import { attribute } from '../../plan/build.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import { BOOLEAN, STRING } from '../../types/data-type.js';
@@ -17,14 +18,7 @@ export function resultOf(
   return { kind: 'LocalRelation', rows, output };
 }
 
-const SECRET = /secret|password|token|access[.]?key/i;
-
 /** Sorted by key, and without what looks like a secret. */
 export function shownProperties(entries: Iterable<readonly [string, string]>): [string, string][] {
-  return [...entries]
-    .map(([key, value]): [string, string] => [
-      key,
-      SECRET.test(key) || SECRET.test(value) ? '*********(redacted)' : value,
-    ])
-    .sort(([a], [b]) => (a < b ? -1 : 1));
+  return Object.entries(redactOptions(Object.fromEntries(entries))).sort(([a], [b]) => (a < b ? -1 : 1));
 }

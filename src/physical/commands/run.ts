@@ -1,29 +1,46 @@
 import { createTempView } from '../../analyzer/view-commands.js';
 import { locate } from '../../common/errors.js';
 import type { Command } from '../../plan/statements.js';
+import { cacheOf } from '../caching/query-cache.js';
 import { alter } from './alter.js';
+import { analyzeTable, analyzeTables } from './analyze-table.js';
+import { cacheTable, clearCache, refreshPath, refreshTable, uncacheTable } from './caching.js';
 import type { CommandContext, Outcome } from './context.js';
 import { createTable } from './create-table.js';
-import { createDatabase, dropDatabase, use } from './databases.js';
+import {
+  alterDatabase,
+  createDatabase,
+  describeDatabase,
+  dropDatabase,
+  use,
+  useCatalog,
+} from './databases.js';
+import { describeColumn } from './describe-column.js';
 import { describeFunction, describeQuery, describeTable } from './describe.js';
 import { drop } from './drop.js';
 import { insert, truncate } from './insert.js';
 import { alterPartitions } from './partitions.js';
 import { save, saveAsTable } from './save.js';
 import {
+  showCatalogs,
   showColumns,
+  showCurrentDatabase,
   showDatabases,
   showFunctions,
   showPartitions,
   showProperties,
+  showTableExtended,
   showTables,
 } from './show.js';
+import { showCreateTable } from './show-create.js';
 import { alterViewQuery, createView } from './views.js';
 
 export async function runCommand(command: Command, context: CommandContext): Promise<Outcome> {
   context.signal?.throwIfAborted();
   try {
-    return (await dispatch(command, context)) ?? {};
+    const outcome = (await dispatch(command, context)) ?? {};
+    cacheOf(context.engine).tidy(context.catalog, outcome.catalog ?? context.catalog);
+    return outcome;
   } catch (error) {
     throw locate(error, command.origin);
   }
@@ -35,6 +52,10 @@ async function dispatch(command: Command, context: CommandContext): Promise<Outc
       return createDatabase(command, context);
     case 'DropDatabase':
       return dropDatabase(command, context);
+    case 'AlterDatabase':
+      return alterDatabase(command, context);
+    case 'UseCatalog':
+      return useCatalog(command);
     case 'Use':
       return use(command, context);
     case 'CreateTable':
@@ -60,6 +81,32 @@ async function dispatch(command: Command, context: CommandContext): Promise<Outc
     case 'DropTable':
     case 'DropView':
       return drop(command, context);
+    case 'CacheTable':
+      return cacheTable(command, context);
+    case 'UncacheTable':
+      return uncacheTable(command, context);
+    case 'ClearCache':
+      return clearCache(context);
+    case 'RefreshTable':
+      return refreshTable(command, context);
+    case 'RefreshPath':
+      return refreshPath(command);
+    case 'AnalyzeTable':
+      return analyzeTable(command, context);
+    case 'AnalyzeTables':
+      return analyzeTables(command, context);
+    case 'ShowCatalogs':
+      return { result: showCatalogs(command) };
+    case 'ShowCurrentDatabase':
+      return { result: showCurrentDatabase(context) };
+    case 'ShowCreateTable':
+      return { result: showCreateTable(command, context) };
+    case 'ShowTableExtended':
+      return { result: await showTableExtended(command, context) };
+    case 'DescribeDatabase':
+      return { result: describeDatabase(command, context) };
+    case 'DescribeColumn':
+      return { result: describeColumn(command, context) };
     case 'ShowDatabases':
       return { result: showDatabases(command, context) };
     case 'ShowTables':
@@ -74,7 +121,7 @@ async function dispatch(command: Command, context: CommandContext): Promise<Outc
     case 'ShowPartitions':
       return { result: await showPartitions(command, context) };
     case 'DescribeTable':
-      return { result: describeTable(command, context) };
+      return { result: await describeTable(command, context) };
     case 'DescribeQuery':
       return { result: await describeQuery(command, context) };
     case 'DescribeFunction':

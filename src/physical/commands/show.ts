@@ -1,16 +1,19 @@
 import { choosePartitions } from '../../analyzer/partition-specs.js';
-import { databaseNamed } from '../../catalog/catalog.js';
-import { GLOBAL_DATABASE } from '../../catalog/entries.js';
+import { databaseNamed, type TemporaryView } from '../../catalog/catalog.js';
+import { CATALOG_NAME, GLOBAL_DATABASE, type Entry } from '../../catalog/entries.js';
+import { treeText } from '../../types/schema-tree.js';
 import { allFunctions } from '../../functions/registry.js';
 import type { LocalRelation } from '../../plan/logical.js';
-import type { CommandOf } from '../../plan/statements.js';
+import { outputOf } from '../../plan/plan-tree.js';
+import type { CommandOf, Name } from '../../plan/statements.js';
 import { entryNamed, tableNamed, type CommandContext } from './context.js';
 import { columnsOf } from './file-layout.js';
+import { detailsOf, partitionDetailsOf, partitionNamed, type Detail } from './details.js';
 import { checkPartitioned, checkValuesGiven } from './partitions.js';
 import { resultOf, shownProperties } from './results.js';
 
 /** `*` stands for any text, `|` lies between choices, and case does not matter. */
-function matching(names: readonly string[], pattern = '*'): string[] {
+export function matching(names: readonly string[], pattern = '*'): string[] {
   const choices = pattern
     .trim()
     .toLowerCase()
@@ -38,6 +41,14 @@ function listOf(column: string, names: readonly string[]): LocalRelation {
   );
 }
 
+export function showCatalogs({ pattern }: CommandOf<'ShowCatalogs'>): LocalRelation {
+  return listOf('catalog', matching([CATALOG_NAME], pattern));
+}
+
+export function showCurrentDatabase({ catalog }: CommandContext): LocalRelation {
+  return resultOf(['catalog', 'namespace'], [[CATALOG_NAME, catalog.currentDatabase]]);
+}
+
 export function showDatabases(
   { pattern }: CommandOf<'ShowDatabases'>,
   { catalog }: CommandContext,
@@ -46,35 +57,70 @@ export function showDatabases(
   return listOf('namespace', matching(names, pattern));
 }
 
-export function showTables(
-  command: CommandOf<'ShowTables' | 'ShowViews'>,
+/** What a database holds, and then the temporary views, which are in none. */
+export function membersOf(
+  { database, pattern }: { readonly database?: Name; readonly pattern?: string },
   { catalog, caseSensitive }: CommandContext,
-): LocalRelation {
-  const database = command.database
-    ? databaseNamed(command.database, caseSensitive)
-    : catalog.currentDatabase;
-  const viewsOnly = command.kind === 'ShowViews';
-  const rows = (namespace: string, members: readonly { name: string }[], isTemporary: boolean) =>
-    matching(
-      members.map(({ name }) => name),
-      command.pattern,
-    ).map((name) => [namespace, name, isTemporary]);
+): (Entry | TemporaryView)[] {
+  const key = database ? databaseNamed(database, caseSensitive) : catalog.currentDatabase;
   const temporary = (global: boolean) =>
     catalog.temporaryViews.filter((view) => Boolean(view.global) === global);
-  const stored = () =>
-    catalog.metastore.read((records) => records.entriesIn(records.database(database).name));
   const own =
-    database === GLOBAL_DATABASE
-      ? rows(database, temporary(true), true)
-      : rows(
-          database,
-          stored().filter(({ kind }) => !viewsOnly || kind === 'view'),
-          false,
-        );
-  return resultOf(
-    ['namespace', viewsOnly ? 'viewName' : 'tableName'],
-    [...own, ...rows('', temporary(false), true)],
-    ['isTemporary'],
+    key === GLOBAL_DATABASE
+      ? temporary(true)
+      : catalog.metastore.read((records) => records.entriesIn(records.database(key).name));
+  return [own, temporary(false)].flatMap((members) => {
+    const byName = new Map(members.map((member) => [member.name, member]));
+    return matching([...byName.keys()], pattern).map((name) => byName.get(name)!);
+  });
+}
+
+function memberRow(member: Entry | TemporaryView): [string, string, boolean] {
+  if ('plan' in member) return [member.global ? GLOBAL_DATABASE : '', member.name, true];
+  return [member.database, member.name, false];
+}
+
+export function showTables(
+  command: CommandOf<'ShowTables' | 'ShowViews'>,
+  context: CommandContext,
+): LocalRelation {
+  const viewsOnly = command.kind === 'ShowViews';
+  const members = membersOf(command, context).filter(
+    (each) => !viewsOnly || 'plan' in each || each.kind === 'view',
+  );
+  return resultOf(['namespace', viewsOnly ? 'viewName' : 'tableName'], members.map(memberRow), [
+    'isTemporary',
+  ]);
+}
+
+export async function showTableExtended(
+  command: CommandOf<'ShowTableExtended'>,
+  context: CommandContext,
+): Promise<LocalRelation> {
+  const { database = [], pattern, partition: spec } = command;
+  const { metastore } = context.catalog;
+  const lines = (details: readonly Detail[]): string =>
+    details.map((pair) => `${pair.join(': ')}\n`).join('');
+  const result = (rows: (string | boolean)[][]): LocalRelation => {
+    const { output } = resultOf(['namespace', 'tableName', 'information'], [], ['isTemporary']);
+    return { kind: 'LocalRelation', rows, output: [output[0], output[1], output[3], output[2]] };
+  };
+  if (spec.length > 0) {
+    const table = tableNamed([...database, pattern], 'SHOW TABLE EXTENDED with PARTITION', context);
+    const partition = await partitionNamed(spec, table, context);
+    const details = metastore.read((records) => partitionDetailsOf(records, table, partition));
+    return result([[...memberRow(table), lines(details)]]);
+  }
+  const information = (member: Entry | TemporaryView): Detail[] =>
+    'plan' in member
+      ? [
+          ['Table', member.name],
+          ['Type', 'VIEW'],
+          ['Schema', treeText(outputOf(member.plan))],
+        ]
+      : [...metastore.read((records) => detailsOf(records, member)), ['Schema', treeText(member.columns)]];
+  return result(
+    membersOf(command, context).map((member) => [...memberRow(member), lines(information(member))]),
   );
 }
 

@@ -82,8 +82,9 @@ export class Cache {
     if (!block) return undefined;
     this.blocks.delete(key);
     this.blocks.set(key, block);
-    const { codec, deserialized } = block.rdd.persistence;
-    const keep = deserialized && this.budget.cacheBytes + block.decodedBytes <= this.budget.cacheLimit;
+    const { codec, deserialized, inPlace } = block.rdd.persistence;
+    const hasRoom = this.budget.cacheBytes + block.decodedBytes <= this.budget.cacheLimit;
+    const keep = deserialized && hasRoom && !(inPlace && block.stored.diskBytes > 0);
     return { kind: 'cached', block: key, codec, stored: block.stored, keep };
   }
 

@@ -15,6 +15,24 @@ import {
 } from './clauses.js';
 import { atWords, expectWords, hasWords, refuseWords, unexpected, withText } from './words.js';
 
+export function alterDatabase(): Command {
+  const command = { kind: 'AlterDatabase', name: objectName() } as const;
+  const action = expectWords(
+    'SET DBPROPERTIES',
+    'SET PROPERTIES',
+    'SET LOCATION',
+    'UNSET DBPROPERTIES',
+    'UNSET PROPERTIES',
+  );
+  if (action === 'SET LOCATION') return { ...command, change: { kind: 'setLocation', location: text() } };
+  if (action.startsWith('SET'))
+    return { ...command, change: { kind: 'setProperties', properties: properties() } };
+  return {
+    ...command,
+    change: { kind: 'unsetProperties', keys: parenthesized(() => commaList(propertyKey)) },
+  };
+}
+
 export function alterView(): Command {
   const name = objectName();
   refuseWords('ALTER VIEW', 'WITH SCHEMA');
@@ -41,8 +59,12 @@ function commonAlteration(): Alteration | undefined {
 }
 
 function tableAlteration(): Alteration {
-  refuseWords('ALTER TABLE', 'DROP', 'RENAME COLUMN', 'REPLACE', 'SET LOCATION', 'SET SERDE', 'CLUSTER BY');
-  switch (expectWords('ADD COLUMNS', 'ADD COLUMN', 'ALTER', 'CHANGE', 'SET SERDEPROPERTIES')) {
+  refuseWords('ALTER TABLE', 'DROP', 'RENAME COLUMN', 'REPLACE', 'SET SERDE', 'CLUSTER BY');
+  switch (
+    expectWords('ADD COLUMNS', 'ADD COLUMN', 'ALTER', 'CHANGE', 'SET SERDEPROPERTIES', 'SET LOCATION')
+  ) {
+    case 'SET LOCATION':
+      return { kind: 'setLocation', location: text() };
     case 'SET SERDEPROPERTIES':
       return { kind: 'setOptions', properties: properties() };
     case 'ALTER':

@@ -2,11 +2,12 @@ import { unsupported } from '../../../common/errors.js';
 import { didYouMean } from '../../../common/suggest.js';
 import type { Command, SettingCommand } from '../../../plan/statements.js';
 import { nextTokenOrigin } from '../actions.js';
-import { alterTable, alterView } from './alter.js';
+import { alterDatabase, alterTable, alterView } from './alter.js';
 import { createDatabase, DATABASE, dropDatabase, use } from './databases.js';
 import { describe, show } from './inquiries.js';
 import { atInsert, insert } from './insert.js';
-import { setTimeZone } from './settings.js';
+import { analyze, cache, clear, comment, refresh, uncache } from './maintenance.js';
+import { set } from './settings.js';
 import { createTable, dropTable, repair, truncate } from './tables.js';
 import { createView, dropView } from './views.js';
 import { acceptWords, expectWords, hasWords, refuseMisspelling, refuseWords, wordAt } from './words.js';
@@ -14,8 +15,7 @@ import { acceptWords, expectWords, hasWords, refuseMisspelling, refuseWords, wor
 /** The first words of Spark's other statements. */
 // prettier-ignore
 const UNSUPPORTED = [
-  'ADD', 'ANALYZE', 'BEGIN', 'CACHE', 'CALL', 'CLEAR', 'COMMENT', 'DECLARE', 'DELETE', 'EXECUTE', 'LIST', 'LOAD',
-  'MERGE', 'REFRESH', 'REPLACE', 'UNCACHE', 'UPDATE',
+  'ADD', 'BEGIN', 'CALL', 'DECLARE', 'DELETE', 'EXECUTE', 'LIST', 'LOAD', 'MERGE', 'REPLACE', 'UPDATE',
 ];
 const QUERY_STARTS = ['SELECT', 'WITH', 'FROM', 'VALUES', 'TABLE', 'EXPLAIN'];
 const UNSUPPORTED_OBJECTS = [
@@ -47,7 +47,7 @@ function drop(): Command {
 }
 
 function alter(): Command {
-  refuseWords('ALTER', ...DATABASE);
+  if (hasWords(...DATABASE)) return alterDatabase();
   return expectWords('TABLE', 'VIEW') === 'TABLE' ? alterTable() : alterView();
 }
 
@@ -60,10 +60,16 @@ const commands: Readonly<Record<string, () => Command | SettingCommand>> = {
   'MSCK REPAIR TABLE': repair,
   'REPAIR TABLE': repair,
   USE: use,
-  SET: setTimeZone,
+  SET: set,
   SHOW: show,
   DESCRIBE: describe,
   DESC: describe,
+  CACHE: cache,
+  UNCACHE: uncache,
+  CLEAR: clear,
+  REFRESH: refresh,
+  ANALYZE: analyze,
+  COMMENT: comment,
 };
 
 /** Consumes nothing if the statement is no command. */

@@ -18,7 +18,19 @@ function container(): Name | undefined {
 }
 
 export function show(): Command {
-  refuseWords('SHOW', 'CATALOGS', 'CREATE TABLE', 'CURRENT', 'TABLE EXTENDED', 'PROCEDURES');
+  refuseWords('SHOW', 'PROCEDURES');
+  if (hasWords('CATALOGS')) return { kind: 'ShowCatalogs', pattern: pattern() };
+  if (hasWords(...DATABASE.map((word) => `CURRENT ${word}`))) return { kind: 'ShowCurrentDatabase' };
+  if (hasWords('CREATE TABLE')) {
+    const name = objectName();
+    refuseWords('SHOW CREATE TABLE', 'AS SERDE');
+    return { kind: 'ShowCreateTable', name };
+  }
+  if (hasWords('TABLE EXTENDED')) {
+    const database = container();
+    expectWords('LIKE');
+    return { kind: 'ShowTableExtended', database, pattern: text(), partition: partitionSpec() };
+  }
   if (hasWords('DATABASES', 'SCHEMAS', 'NAMESPACES')) return { kind: 'ShowDatabases', pattern: pattern() };
   const userOnly = acceptWords('USER', 'SYSTEM', 'ALL') === 'USER';
   switch (
@@ -57,13 +69,20 @@ export function describe(): Command {
     const extended = hasModifier('EXTENDED');
     return { kind: 'DescribeFunction', name: functionName(), extended };
   }
-  if (isAt(2, 'Name')) refuseWords('DESCRIBE', ...DATABASE, 'PROCEDURE');
+  if (isAt(2, 'Name')) refuseWords('DESCRIBE', 'PROCEDURE');
+  if (hasModifier(...DATABASE)) {
+    const extended = hasModifier('EXTENDED');
+    return { kind: 'DescribeDatabase', name: objectName(), extended };
+  }
   const atQuery = at('(') || (['SELECT', 'WITH', 'VALUES', 'FROM'].includes(wordAt()) && !atEnd(2));
   if (atQuery || hasModifier('QUERY')) return { kind: 'DescribeQuery', plan: query() };
   hasModifier('TABLE');
   const extended = hasModifier('EXTENDED', 'FORMATTED');
   const name = objectName();
+  const partition = partitionSpec();
   if (atWords('AS JSON')) throw unsupported('DESCRIBE AS JSON');
-  if (at('Name')) throw unsupported('DESCRIBE of one column or partition', 'Describe the whole table.');
-  return { kind: 'DescribeTable', name, extended };
+  if (partition.length > 0 && at('Name'))
+    throw unsupported('DESCRIBE of a column in one partition', 'Leave out PARTITION.');
+  if (at('Name')) return { kind: 'DescribeColumn', name, column: objectName(), extended };
+  return { kind: 'DescribeTable', name, extended, ...(partition.length > 0 && { partition }) };
 }

@@ -1,8 +1,10 @@
 import { SparkError, unsupported } from '../../../common/errors.js';
 import { settings } from '../../../common/settings.js';
-import type { SettingCommand } from '../../../plan/statements.js';
+import type { Command, SettingCommand } from '../../../plan/statements.js';
 import { atInterval, intervalLiteral } from '../intervals.js';
 import { text } from '../literals.js';
+import { standaloneName } from '../names.js';
+import { at } from '../steps.js';
 import { expectWords, hasWords, refuseWords } from './words.js';
 
 const START = /^(?:\s|--[^\r\n]*[\r\n]|\/\*(?:(?!\*\/)[^])*\*\/)*(SET|RESET)\b/i;
@@ -51,8 +53,9 @@ function offsetZone(): string {
   return `${seconds < 0 ? '-' : '+'}${clock.replace(/:00$/, '')}`;
 }
 
-export function setTimeZone(): SettingCommand {
-  refuseWords('SET', 'VAR', 'VARIABLE', 'CATALOG', 'ROLE');
+export function set(): SettingCommand | Command {
+  refuseWords('SET', 'VAR', 'VARIABLE', 'ROLE');
+  if (hasWords('CATALOG')) return { kind: 'UseCatalog', name: at('String') ? text() : standaloneName() };
   expectWords('TIME ZONE');
   const local = (): string => new Intl.DateTimeFormat().resolvedOptions().timeZone;
   const value = hasWords('LOCAL') ? local() : atInterval() ? offsetZone() : text();

@@ -1,0 +1,38 @@
+/** Where the tables of paths and other sources came from, so that the cache can recognize them and follow their changes. */
+import { resolve } from 'node:path';
+import { placeOfPath } from '../common/changes.js';
+import type { DataSource, OpenRequest } from '../datasources/data-source.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { allNodesIn } from '../plan/subqueries.js';
+import type { Table } from '../plan/table.js';
+
+export interface Opening {
+  /** The same for two reads of the same data in the same way. */
+  readonly key: string;
+  readonly format: string;
+  /** As `placeOfPath` gives them. */
+  readonly paths: readonly string[];
+}
+
+const openings = new WeakMap<Table, Opening>();
+
+export async function openTable(source: Pick<DataSource, 'open'>, request: OpenRequest): Promise<Table> {
+  const table = await source.open(request);
+  const { format, paths, options, detect, semantics, caseSensitive } = request;
+  const what = [format.toLowerCase(), paths.map((path) => resolve(path)), table.schema];
+  const settings = Object.entries(options).map(([key, value]) => [key.toLowerCase(), value]);
+  openings.set(table, {
+    key: JSON.stringify([...what, settings.sort(), detect, semantics, caseSensitive]),
+    format,
+    paths: paths.map(placeOfPath),
+  });
+  return table;
+}
+
+export function openingOf(table: Table): Opening | undefined {
+  return openings.get(table);
+}
+
+export function tablesIn(plan: LogicalPlan): Table[] {
+  return [...new Set([...allNodesIn(plan)].flatMap((node) => (node.kind === 'Relation' ? node.table : [])))];
+}

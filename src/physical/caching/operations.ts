@@ -1,0 +1,105 @@
+/** What tasks do to cache batches and to read them. Workers load this, so it must not lead to the parser. */
+import { BatchBuilder, rowRange } from '../../columnar/batch-builder.js';
+import { BATCH_ROWS, layoutOf, wordsPerRow, type Batch, type Column } from '../../columnar/column.js';
+import { SparkError } from '../../common/errors.js';
+import type { GroupFacts } from '../../datasources/row-groups/facts.js';
+import { groupTest } from '../../datasources/row-groups/skipping.js';
+import type { ScanFilter } from '../../plan/table.js';
+import type { AnyOperation, ChunkCodec, Operation } from '../../rdd/operation.js';
+import type { DataType, Field } from '../../types/data-type.js';
+import { DictionaryCoder } from './dictionary-coder.js';
+import { addToSummary, emptySummary, factsOf, type Summary } from './summary.js';
+
+export interface CachedBatch extends Batch {
+  readonly facts: readonly GroupFacts[];
+}
+
+/** Of the objects around a column's buffers. The buffers are counted where they are stored. */
+const COLUMN_HEAP_BYTES = 600;
+
+export const batchCodec: ChunkCodec<CachedBatch, CachedBatch> = {
+  name: 'sql.batches',
+  encode: (batch) => batch,
+  decode: (batch) => batch,
+  sizeOf: ({ columns }) => (columns.length + 1) * COLUMN_HEAP_BYTES,
+};
+
+/** Gives full batches, but for the last. */
+export const packBatches: Operation<readonly DataType[], Batch, CachedBatch> = {
+  name: 'sql.cache.pack',
+  async *run(types, [input]) {
+    const builder = new BatchBuilder(types);
+    const coders = types.map((type) => (layoutOf(type) === 'bytes' ? new DictionaryCoder() : undefined));
+    const finish = (): CachedBatch => {
+      const { length, columns: built } = builder.finish();
+      const columns = built
+        .map((column, at) => withoutSlack(types[at], column))
+        .map((column, at) => (column.kind === 'bytes' ? coders[at]!.encode(column) : column));
+      return { length, columns, facts: columns.map((column, at) => factsOf(types[at], column)) };
+    };
+    for await (const batch of input) {
+      for (let start = 0, end; start < batch.length; start = end) {
+        end = Math.min(batch.length, start + BATCH_ROWS - builder.length);
+        builder.appendRows(batch, rowRange(start, end));
+        if (builder.length === BATCH_ROWS) yield finish();
+      }
+    }
+    if (builder.length > 0) yield finish();
+  },
+};
+
+function withoutSlack(type: DataType, column: Column): Column {
+  const { length } = column;
+  if (column.kind === 'fixed')
+    return { ...column, values: column.values.subarray(0, length * wordsPerRow(layoutOf(type))) };
+  if (column.kind !== 'bytes') return column;
+  const { offsets, data } = column;
+  return { ...column, offsets: offsets.subarray(0, length + 1), data: data.subarray(0, offsets[length]) };
+}
+
+export interface PartitionSummary {
+  readonly rows: number;
+  readonly columns: readonly Summary[];
+}
+
+export const summarize: Operation<readonly DataType[], Batch & Partial<CachedBatch>, PartitionSummary> = {
+  name: 'sql.summarize',
+  async *run(types, [input]) {
+    const summaries = types.map(emptySummary);
+    let rows = 0;
+    for await (const { length, columns, facts } of input) {
+      rows += length;
+      types.forEach((type, at) =>
+        addToSummary(summaries[at], type, columns[at], facts?.[at] ?? factsOf(type, columns[at])),
+      );
+    }
+    yield { rows, columns: summaries };
+  },
+};
+
+export interface CacheScan {
+  readonly schema: readonly Field[];
+  readonly columns: readonly number[];
+  readonly filters: readonly ScanFilter[];
+  /** The columns that the planner was promised to have no nulls. */
+  readonly neverNull: readonly number[];
+}
+
+export const scanCache: Operation<CacheScan, CachedBatch, Batch> = {
+  name: 'sql.cache.scan',
+  async *run({ schema, columns, filters, neverNull }, [input]) {
+    const mayPass = groupTest({ kind: 'and', filters }, schema);
+    for await (const batch of input) {
+      if (neverNull.some((column) => batch.facts[column].nulls !== 0)) {
+        throw new SparkError(
+          'FAILED_READ_FILE.NO_HINT',
+          'Cached rows were evicted, and came out differently when they were computed again. Run REFRESH TABLE, or cache them with a level that has DISK.',
+        );
+      }
+      if (mayPass((column) => batch.facts[column]))
+        yield { length: batch.length, columns: columns.map((column) => batch.columns[column]) };
+    }
+  },
+};
+
+export const cacheOperations: readonly AnyOperation[] = [packBatches, summarize, scanCache];

@@ -1,0 +1,198 @@
+/** Statistics that are measured on batches, for cached data and for ANALYZE TABLE. */
+import { createBuilder } from '../../columnar/builder.js';
+import { compareBytes, decodeUtf8 } from '../../columnar/bytes.js';
+import {
+  identityCodes,
+  isNullAt,
+  layoutOf,
+  wordsPerRow,
+  type BytesColumn,
+  type Column,
+  type FixedValues,
+} from '../../columnar/column.js';
+import { hashRows } from '../../columnar/hash.js';
+import { columnReader } from '../../columnar/reader.js';
+import { boundComparator, type Bounds, type GroupFacts } from '../../datasources/row-groups/facts.js';
+import type { ColumnStatistics } from '../../plan/table.js';
+import { scramble } from '../../rdd/records/keyed/hashing.js';
+import { estimateDistinct, mergeSketch } from '../../rdd/records/keyed/hyper-log-log.js';
+import { BINARY, type DataType } from '../../types/data-type.js';
+import type { Value } from '../../types/value.js';
+
+/** Gives counts of distinct values a standard error of 0.8%. */
+const SKETCH_BITS = 14;
+/** A count within three such errors of the number of values is taken for that of a key. */
+const KEY_SHARE = 0.975;
+
+/** Of one column, as plain data. */
+export interface Summary {
+  rows: number;
+  nulls: number;
+  bounds?: Bounds;
+  /** These two are of strings and binaries, in bytes. */
+  totalLength: number;
+  maxLength: number;
+  readonly sketch: Uint8Array;
+}
+
+export interface MeasuredColumn extends ColumnStatistics {
+  readonly nullCount: number;
+  readonly maxLength?: number;
+}
+
+export function emptySummary(): Summary {
+  return { rows: 0, nulls: 0, totalLength: 0, maxLength: 0, sketch: new Uint8Array(2 ** SKETCH_BITS) };
+}
+
+export function factsOf(type: DataType, column: Column): GroupFacts {
+  const present = presentRows(column);
+  const facts = { rows: column.length, nulls: column.length - present.length };
+  if (layoutOf(type) === 'nested') return facts;
+  return { ...facts, bounds: boundsOf(type, valuesAt(type, column, present)) };
+}
+
+export function addToSummary(summary: Summary, type: DataType, column: Column, facts: GroupFacts): void {
+  summary.rows += facts.rows;
+  summary.nulls += facts.nulls!;
+  summary.bounds = widest(type, summary.bounds, facts.bounds);
+  if (layoutOf(type) === 'nested') return;
+  const present = presentRows(column);
+  const values = valuesAt(type, column, present);
+  addHashes(summary.sketch, hashRows([type], [values], values.length));
+  if (column.kind === 'bytes') addLengths(summary, column.offsets, identityCodes(column.length), present);
+  if (column.kind === 'dictionary') addLengths(summary, column.dictionary.offsets, column.codes, present);
+}
+
+/** What the summaries of a column's partitions come to. */
+export function measured(type: DataType, parts: readonly Summary[]): MeasuredColumn {
+  const whole = emptySummary();
+  for (const part of parts) {
+    whole.rows += part.rows;
+    whole.nulls += part.nulls;
+    whole.bounds = widest(type, whole.bounds, part.bounds);
+    whole.totalLength += part.totalLength;
+    whole.maxLength = Math.max(whole.maxLength, part.maxLength);
+    mergeSketch(whole.sketch, part.sketch);
+  }
+  const { rows, nulls: nullCount, bounds, totalLength, maxLength, sketch } = whole;
+  if (layoutOf(type) === 'nested') return { nullCount };
+  const [values, distinct] = [rows - nullCount, estimateDistinct(sketch)];
+  const asValue = (bound: Value | undefined): Value | undefined =>
+    type.kind === 'string' && bound instanceof Uint8Array ? decodeUtf8(bound, 0, bound.length) : bound;
+  return {
+    nullCount,
+    distinctCount: distinct >= values * KEY_SHARE ? values : distinct,
+    min: asValue(bounds?.min),
+    max: asValue(bounds?.max),
+    ...(layoutOf(type) === 'bytes' && values > 0 && { averageLength: totalLength / values, maxLength }),
+  };
+}
+
+function widest(type: DataType, a: Bounds | undefined, b: Bounds | undefined): Bounds | undefined {
+  if (!a || !b) return a ?? b;
+  const compare = boundComparator(type);
+  return { min: compare(a.min, b.min) <= 0 ? a.min : b.min, max: compare(a.max, b.max) >= 0 ? a.max : b.max };
+}
+
+function presentRows(column: Column): Int32Array {
+  if (!column.validity) return identityCodes(column.length).subarray(0, column.length);
+  const rows = new Int32Array(column.length);
+  let count = 0;
+  for (let row = 0; row < column.length; row++) if (!isNullAt(column, row)) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+/** A flat column without nulls that has each value of these rows at least once. */
+function valuesAt(type: DataType, column: Column, rows: Int32Array): Column {
+  if (column.kind === 'dictionary') {
+    const isUsed = new Uint8Array(column.dictionary.length);
+    for (let i = 0; i < rows.length; i++) isUsed[column.codes[rows[i]]] = 1;
+    const used = identityCodes(isUsed.length).subarray(0, isUsed.length);
+    return valuesAt(
+      type,
+      column.dictionary,
+      used.filter((entry) => isUsed[entry]),
+    );
+  }
+  if (rows.length === column.length) return column;
+  const builder = createBuilder(type);
+  builder.appendRows(column, rows);
+  return builder.finish();
+}
+
+function boundsOf(type: DataType, column: Column): Bounds | undefined {
+  if (column.length === 0) return undefined;
+  const layout = layoutOf(type);
+  if (layout === 'bits') {
+    const values = Array.from(
+      identityCodes(column.length).subarray(0, column.length),
+      columnReader(type, column),
+    );
+    return { min: !values.includes(false), max: values.includes(true) };
+  }
+  if (column.kind === 'fixed' && wordsPerRow(layout) === 1) return numberBounds(column.values, column.length);
+  const [least, greatest] =
+    column.kind === 'fixed'
+      ? extremeWords(column.values as Int32Array, wordsPerRow(layout), column.length)
+      : extremeStrings(column as BytesColumn);
+  const read = columnReader(layout === 'bytes' ? BINARY : type, column);
+  return { min: read(least), max: read(greatest) };
+}
+
+/** NaN is left out. */
+function numberBounds(values: FixedValues, length: number): Bounds | undefined {
+  let [min, max] = [Infinity, -Infinity];
+  for (let row = 0; row < length; row++) {
+    if (values[row] < min) min = values[row];
+    if (values[row] > max) max = values[row];
+  }
+  return min <= max ? { min, max } : undefined;
+}
+
+function extremeWords(values: Int32Array, words: number, length: number): [number, number] {
+  let [least, greatest] = [0, 0];
+  for (let at = words; at < length * words; at += words) {
+    if (isLess(values, words, at, least)) least = at;
+    else if (isLess(values, words, greatest, at)) greatest = at;
+  }
+  return [least / words, greatest / words];
+}
+
+/** Only the highest word has a sign. */
+function isLess(values: Int32Array, words: number, a: number, b: number): boolean {
+  let word = words - 1;
+  if (values[a + word] !== values[b + word]) return values[a + word] < values[b + word];
+  do word--;
+  while (word > 0 && values[a + word] === values[b + word]);
+  return values[a + word] >>> 0 < values[b + word] >>> 0;
+}
+
+function extremeStrings({ offsets, data, length }: BytesColumn): [number, number] {
+  const compare = (a: number, b: number): number =>
+    compareBytes(data, offsets[a], offsets[a + 1], data, offsets[b], offsets[b + 1]);
+  let [least, greatest] = [0, 0];
+  for (let row = 1; row < length; row++) {
+    if (compare(row, least) < 0) least = row;
+    else if (compare(row, greatest) > 0) greatest = row;
+  }
+  return [least, greatest];
+}
+
+function addHashes(sketch: Uint8Array, hashes: Int32Array): void {
+  for (let row = 0; row < hashes.length; row++) {
+    const hash = scramble(hashes[row]);
+    const register = hash >>> (32 - SKETCH_BITS);
+    const rank = Math.clz32(scramble(~hash)) + 1;
+    if (rank > sketch[register]) sketch[register] = rank;
+  }
+}
+
+function addLengths(summary: Summary, offsets: Int32Array, codes: Int32Array, rows: Int32Array): void {
+  let { totalLength, maxLength } = summary;
+  for (let i = 0; i < rows.length; i++) {
+    const length = offsets[codes[rows[i]] + 1] - offsets[codes[rows[i]]];
+    totalLength += length;
+    if (length > maxLength) maxLength = length;
+  }
+  Object.assign(summary, { totalLength, maxLength });
+}
