@@ -21,37 +21,41 @@ export function redactOptions(options: Readonly<Record<string, string>>): Record
 const SECRET_WORD = String.raw`(?:secret|pas+w|pwd|\bpass\b|token|access[.]?key)`;
 const KEY = String.raw`${SECRET_WORD}[\w.]{0,64}`;
 const MAY_HOLD_SECRET = new RegExp(`${SECRET_WORD}|://`, 'i');
-const OPTIONS_START = /\b(?:OPTIONS?|(?:TBL|DB)?PROPERTIES|USING\s+jdbc)\b/i;
+const OPTIONS_START = /\b(?:(?:OPTIONS?|(?:TBL|DB)?PROPERTIES)\s*\(|jdbc\b)/i;
 
 /** A quote that ends a string, going by what follows it. One in the middle of a word was not meant to. */
 const closing = (quote: string): string => String.raw`(?<!\\)${quote}(?=\s*(?:[,);]|$)|\s+\w)`;
 const ANY_CLOSING = closing(`['"]`);
-const BETWEEN = String.raw`(?:\s|[=:>]|/\*[^*]*\*/|--.*\n)`;
+const BETWEEN = String.raw`(?:[\s=:>,]|/\*[^*]*\*/|--.*\n){0,200}`;
 
 /** Each finds a secret as its group `secret`. They must work on text that does not parse. */
-const SECRETS_IN_SQL = [
-  // password 'x', and 'password' = 'x'
-  String.raw`(?:(?<keyQuote>['"\x60])[\w.]{0,64}${KEY}\k<keyQuote>|${KEY}(?!['"]\s*[,)]|'\s))${BETWEEN}*r?(?<quote>['"\x60])(?<secret>[^]*?)(?:${closing(String.raw`\k<quote>`)}|$)`,
+const patterns = (...sources: string[]): RegExp[] => sources.map((source) => new RegExp(source, 'dgi'));
+
+const SECRETS_ANYWHERE = patterns(
+  // password = 'x'
+  String.raw`${KEY}\s*[=:]\s*'(?<secret>[^\s,)|'][^'\n]*)'`,
   // In a URL: ?password=x, and user:x@host
-  String.raw`[?&;][\w.]{0,64}${KEY}=(?<secret>.*?)(?:&\w+=|${ANY_CLOSING}|$|(?=\n))`,
-  String.raw`://[^\s:/'"]*:(?<secret>(?:(?!${ANY_CLOSING}).)*)@`,
+  String.raw`[?&;][\w.]{0,64}${KEY}=(?!['"][\s,)|])(?<secret>.*?)(?:&\w+=|${ANY_CLOSING}|$|(?=\n))`,
+  String.raw`://[^\s:/'"]*:(?<secret>(?:(?!${ANY_CLOSING}).){0,4096})@`,
   // SET a.password = x
   String.raw`\bSET\s+\x60?[\w.:-]{0,200}${KEY}\x60?[\s=]+(?<secret>.*)`,
-].map((pattern) => new RegExp(pattern, 'dgi'));
+);
 
-/** Only among options can a word after the key be taken for its value. */
-const UNQUOTED_OPTION = new RegExp(
-  String.raw`${KEY}['"\x60]?[\s=:]+(?!FROM\b|AS\b)(?<secret>[^\s,)'"\x60=][^\s,)]*)`,
-  'dgi',
+/** Among options, whatever follows the key is its value, however badly it is quoted. */
+const SECRETS_IN_OPTIONS = patterns(
+  String.raw`(?:(?<keyQuote>['"\x60])[\w.]{0,64}${KEY}\k<keyQuote>|(?<![\w.'"\x60])[\w.]{0,64}${KEY})${BETWEEN}r?(?<quote>['"\x60])(?<secret>[^]*?)(?:${closing(String.raw`\k<quote>`)}|$)`,
+  String.raw`(?<![?&;][\w.]{0,64})${KEY}['"\x60]?[\s=:]+(?!FROM\b|AS\b)(?<secret>[^\s,)'"\x60=][^\s,)]*)`,
 );
 
 /** SQL text with stars for the secrets in it. Everything else keeps its place, so an offset holds for both. */
 export function maskSecrets(sql: string): string {
   if (!MAY_HOLD_SECRET.test(sql)) return sql;
-  const optionsStart = OPTIONS_START.exec(sql)?.index ?? Infinity;
+  const matches = (pattern: RegExp) => [...sql.matchAll(pattern)];
+  const optionsStart = sql.search(OPTIONS_START);
+  const inOptions = optionsStart < 0 ? [] : SECRETS_IN_OPTIONS.flatMap(matches);
   const found = [
-    ...SECRETS_IN_SQL.flatMap((pattern) => [...sql.matchAll(pattern)]),
-    ...[...sql.matchAll(UNQUOTED_OPTION)].filter(({ index }) => index > optionsStart),
+    ...SECRETS_ANYWHERE.flatMap(matches),
+    ...inOptions.filter(({ index }) => index > optionsStart),
   ];
   const characters = sql.split('');
   for (const match of found) {
