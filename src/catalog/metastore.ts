@@ -5,10 +5,11 @@ import { noteChange } from '../common/changes.js';
 import { messageOf, SparkError } from '../common/errors.js';
 import { localPath } from '../common/files.js';
 import { openSqlite } from '../common/sqlite.js';
+import { warn } from '../common/warn.js';
 import type { Entry, QualifiedName } from './entries.js';
 import { FORMAT_VERSION, MIGRATIONS } from './migrations.js';
 import { Records, Transaction, type Replaced } from './records.js';
-import { applyFileChanges } from './table-files.js';
+import { applyFileChanges, showsNewFile } from './table-files.js';
 
 /** No table or database can have this name, and readers of the warehouse's folder pass it over. */
 const FILE_NAME = '_metastore.sqlite';
@@ -71,6 +72,12 @@ export class Metastore {
         this.latest = this.latest.next = { ...replaced, next: undefined };
       try {
         this.changeFiles(sqlite);
+      } catch (error) {
+        if (transaction.hiddenFiles.length === 0) throw error;
+        // Reported as a failure, the write would be run again.
+        warn(
+          `The write is committed, and the next use of the warehouse puts its files in place. ${messageOf(error)}`,
+        );
       } finally {
         transaction.changed.forEach(noteChange);
       }
@@ -105,7 +112,10 @@ export class Metastore {
     }
   }
 
-  /** A change that fails is reported and then forgotten, or it would block the warehouse for good. */
+  /**
+   * The changes of a write stay until they succeed, since half of them would mix old rows with new ones. Any other
+   * change that fails is reported and then forgotten, so that it does not block the warehouse.
+   */
   private changeFiles(sqlite: Sqlite.Database): void {
     const failures: unknown[] = [];
     const applyAll = sqlite.transaction(() => {
@@ -114,6 +124,7 @@ export class Metastore {
         applyFileChanges(changes);
       } catch (error) {
         failures.push(error);
+        if (changes.some(showsNewFile)) return;
       }
       if (changes.length > 0) sqlite.exec('DELETE FROM file_changes');
     });

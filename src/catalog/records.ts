@@ -13,7 +13,7 @@ import {
 } from './entries.js';
 import { FIRST_VERSION_WITH_STATISTICS, FORMAT_VERSION } from './migrations.js';
 import { quoted } from './names.js';
-import { checkVacant, isFile, type FileChange } from './table-files.js';
+import { checkRemovable, checkVacant, isFile, type FileChange } from './table-files.js';
 
 /** The contents of the metastore during one transaction. */
 export class Records {
@@ -197,6 +197,7 @@ export class Transaction extends Records {
   }
 
   removePath(path: string): void {
+    checkRemovable(path);
     this.changed.add(isFile(path) ? dirname(path) : path);
     this.later({ remove: path });
   }

@@ -1,6 +1,16 @@
-import { existsSync, readdirSync, realpathSync, renameSync, rmSync, statSync, type Dirent } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  type Dirent,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { flushFolders } from '../common/commit/disk.js';
+import { flushFolders, writing } from '../common/commit/disk.js';
 import { entryAt, OWN_PREFIX } from '../common/commit/record.js';
 import { STAGING_PREFIX } from '../common/commit/staging.js';
 import { SparkError } from '../common/errors.js';
@@ -27,6 +37,16 @@ export function applyFileChanges(changes: readonly FileChange[]): void {
       .flatMap((change) => ('remove' in change ? [change.remove] : [change.move, change.to]))
       .map((path) => dirname(path)),
   );
+}
+
+export function showsNewFile(change: FileChange): boolean {
+  return 'move' in change && UNCOMMITTED_FILE.test(basename(change.move));
+}
+
+/** Before the commit, while failing still changes nothing. */
+export function checkRemovable(path: string): void {
+  const entry = entryAt(path);
+  if (entry) writing(path, () => accessSync(entry.isDirectory() ? path : dirname(path), constants.W_OK));
 }
 
 /** Only for the holder of the metastore's lock, who knows that none but its `own` will ever be committed. */

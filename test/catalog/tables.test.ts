@@ -1,23 +1,11 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { inOrder, sorted, startSession, temporaryFolder } from '../api/support.js';
-
-function open(warehouse = join(temporaryFolder(), 'warehouse'), settings = {}) {
-  const spark = startSession({ 'spark.sql.warehouse.dir': warehouse, ...settings });
-  const run = async (...statements) => {
-    for (const statement of statements) await spark.sql(statement);
-  };
-  const errorOf = (sql) =>
-    spark
-      .sql(sql)
-      .collect()
-      .catch((error) => error);
-  return { spark, warehouse, run, errorOf, rows: (sql) => sorted(spark.sql(sql)) };
-}
+import { inOrder, sorted, temporaryFolder } from '../api/support.js';
+import { open } from './support.js';
 
 const filesUnder = (folder) => readdirSync(folder, { recursive: true }).sort();
 
@@ -25,6 +13,20 @@ describe('the warehouse', () => {
   test('is not made until something is stored', async () => {
     const { run, errorOf, warehouse } = open();
     await run('DROP TABLE IF EXISTS a', 'DROP DATABASE IF EXISTS a', 'SHOW TABLES', 'USE default', 'TABLE t');
+    await run(
+      'CACHE TABLE t',
+      'REFRESH TABLE t',
+      'ANALYZE TABLES COMPUTE STATISTICS',
+      'DESCRIBE DATABASE default',
+    );
+    for (const failing of [
+      "ALTER DATABASE a SET LOCATION 'b'",
+      'CREATE VIEW a.b AS SELECT 1',
+      'CREATE DATABASE default',
+      'CREATE TABLE a.b (c INT)',
+    ])
+      expect((await errorOf(failing)).errorClass).toMatch(/^SCHEMA_/);
+    await run('CREATE DATABASE IF NOT EXISTS default');
     expect((await errorOf('TABLE a')).errorClass).toBe('TABLE_OR_VIEW_NOT_FOUND');
     expect(existsSync(warehouse)).toBe(false);
   });
@@ -37,23 +39,38 @@ describe('the warehouse', () => {
     expect([await first.rows('TABLE v'), await second.rows('TABLE v')]).toEqual(['1|2', '1|2']);
   });
 
-  test('loses no write of two processes at once', async () => {
+  test('loses nothing of two processes at once, which both make it', async () => {
     const { warehouse, rows } = open();
     const script = `import { SparkSession } from 'firesteel';
-      const spark = SparkSession.builder().config('spark.sql.warehouse.dir', process.argv[1]).create();
+      const [warehouse, own] = process.argv.slice(1);
+      const spark = SparkSession.builder().config('spark.sql.warehouse.dir', warehouse).create();
+      await spark.sql('SELECT 1');
+      await new Promise((go) => process.once('message', go).send('ready'));
+      process.disconnect();
       await spark.sql('CREATE TABLE IF NOT EXISTS log (n INT, p INT) USING csv PARTITIONED BY (p)');
-      for (let n = 0; n < 10; n++) await spark.sql\`INSERT INTO log VALUES (\${n}, \${n % 3})\`;`;
-    const write = () =>
-      promisify(execFile)(process.execPath, ['--input-type=module', '-e', script, warehouse]);
-    await Promise.all([write(), write()]);
+      for (let n = 0; n < 10; n++) {
+        await spark.sql\`INSERT INTO log VALUES (\${n}, \${n % 3})\`;
+        await spark.sql(\`CREATE TABLE \${own}\${n} USING json AS SELECT \${n} AS n\`);
+      }`;
+    const children = ['a', 'b'].map((own) =>
+      spawn(process.execPath, ['--input-type=module', '-e', script, warehouse, own], {
+        stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+      }),
+    );
+    const exits = children.map((child) => once(child, 'exit'));
+    await Promise.all(children.map((child) => once(child, 'message')));
+    for (const child of children) child.send('go');
+    expect((await Promise.all(exits)).map(([code]) => code)).toEqual([0, 0]);
     expect(await rows('SELECT count(*), sum(n) FROM log')).toBe('20 90');
+    const all = ['a', 'b'].flatMap((own) => Array.from({ length: 10 }, (_, n) => `TABLE ${own}${n}`));
+    expect(await rows(`SELECT count(*), sum(n) FROM (${all.join(' UNION ALL ')})`)).toBe('20 90');
   });
 
   test('finishes the commit of a process that died', async () => {
     const { warehouse, run, rows } = open();
     await run('CREATE TABLE n USING csv AS SELECT 1 AS n');
-    const [old, hidden, shown] = [...readdirSync(join(warehouse, 'n')), '.new.csv', 'new.csv'].map((name) =>
-      join(warehouse, 'n', name),
+    const [old, hidden, shown] = [readdirSync(join(warehouse, 'n')).at(-1), '.new.csv', 'new.csv'].map(
+      (name) => join(warehouse, 'n', name),
     );
     writeFileSync(hidden, '2\n');
     const sqlite = new Database(join(warehouse, '_metastore.sqlite'));
@@ -68,7 +85,7 @@ describe('the warehouse', () => {
     const { warehouse, run, errorOf } = open();
     const path = join(warehouse, '_metastore.sqlite');
     await run('CREATE TABLE n (n INT)');
-    new Database(path).exec('PRAGMA user_version = 2').close();
+    new Database(path).exec('PRAGMA user_version = 3').close();
     expect((await errorOf('TABLE n')).errorClass).toBe('METASTORE_VERSION_TOO_NEW');
     expect((await errorOf('CREATE TABLE m (n INT)')).errorClass).toBe('METASTORE_VERSION_TOO_NEW');
     writeFileSync(path, 'no database'.repeat(100));
@@ -88,7 +105,7 @@ describe('the warehouse', () => {
     expect((await errorOf('ALTER TABLE n RENAME TO `../n`')).errorClass).toBe(
       'INVALID_SCHEMA_OR_RELATION_NAME',
     );
-    expect(readdirSync(join(warehouse, 'n'))).toEqual(['..%2Fp=%2F..%2F..%2Fx%2541']);
+    expect(readdirSync(join(warehouse, 'n'))).toEqual(['..%2Fp=%2F..%2F..%2Fx%2541', '_SUCCESS']);
     expect(await rows('TABLE n')).toBe('1 /../../x%41');
   });
 });

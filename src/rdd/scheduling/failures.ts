@@ -2,7 +2,7 @@ import { messageOf, SparkError } from '../../common/errors.js';
 import { userLineOf } from '../closures/source-line.js';
 
 /** Whatever else the engine refuses, it would refuse again. */
-const PASSING_FAULTS = ['EXECUTOR_LOST', 'PIPE_COMMAND_FAILED'];
+const PASSING_FAULTS = ['EXECUTOR_LOST', 'PIPE_COMMAND_FAILED', 'TASK_WRITE_FAILED'];
 
 export function mayPass(error: unknown): boolean {
   return !(error instanceof SparkError) || PASSING_FAULTS.includes(error.errorClass);
