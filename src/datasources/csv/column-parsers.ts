@@ -1,12 +1,12 @@
 /** Turns the cells of one column into a column of a batch. The buffers are used again for the next batch. */
-import { encodeUtf8 } from '../../columnar/bytes.js';
+import { decodeUtf8, encodeUtf8 } from '../../columnar/bytes.js';
 import { allocateValues } from '../../columnar/allocate.js';
 import { bitmapBytes, layoutOf, setBit, wordsPerRow } from '../../columnar/column.js';
 import type { Column, FixedLayout, FixedValues } from '../../columnar/column.js';
 import { writeWords } from '../../columnar/words.js';
 import { cellParser, ignoringSpaces, isStandard, type CellParser } from '../../functions/csv/cell-parsers.js';
 import { plainDate, plainFraction, plainInteger } from '../../functions/csv/plain-values.js';
-import type { DataType } from '../../types/data-type.js';
+import { isFloating, type DataType } from '../../types/data-type.js';
 import type { Exact } from '../../types/exact.js';
 import type { CsvSettings } from './options.js';
 import { isNullCell, SLACK, type Rows } from './rows.js';
@@ -84,6 +84,24 @@ class BytesParser extends ColumnParser {
   }
 }
 
+const OTHER_NON_NUMBERS = new Map([
+  ['nan', NaN],
+  ['inf', Infinity],
+  ['infinity', Infinity],
+]);
+
+/** DuckDB and pandas write `nan` and `inf`, which Spark takes for malformed. */
+function fileCellParser(type: DataType, settings: CsvSettings): CellParser {
+  const parse = cellParser(type, settings);
+  const { nanValue, positiveInf, negativeInf } = settings;
+  if (!isFloating(type) || (nanValue ?? positiveInf ?? negativeInf) !== undefined) return parse;
+  const nonNumber = (text: string): number | undefined => {
+    const size = OTHER_NON_NUMBERS.get(text.replace(/^[+-]/, '').toLowerCase());
+    return size !== undefined && text.startsWith('-') ? -size : size;
+  };
+  return (data, start, end) => parse(data, start, end) ?? nonNumber(decodeUtf8(data, start, end));
+}
+
 /** The common types have a loop of their own for the usual spelling, which keeps their calls inlined. */
 class FixedParser extends ColumnParser {
   private readonly layout: FixedLayout;
@@ -97,7 +115,7 @@ class FixedParser extends ColumnParser {
     settings: CsvSettings,
   ) {
     super(column, settings);
-    const parse = cellParser(type, settings);
+    const parse = fileCellParser(type, settings);
     this.layout = layoutOf(type) as FixedLayout;
     this.parseCell = settings.detected ? ignoringSpaces(parse) : parse;
     // A null that is spelled like a value must be looked for first.

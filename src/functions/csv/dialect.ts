@@ -1,7 +1,8 @@
 /** The options that CSV files and the CSV functions have in common. */
 import { anyText, flag, oneOf, type SettingFormat } from '../../common/config.js';
-import { SparkError, unsupported } from '../../common/errors.js';
+import { SparkError } from '../../common/errors.js';
 import type { OptionValues } from '../../common/options.js';
+import { checkLanguage, locale } from '../locale.js';
 import { modeOptions } from '../parse-mode.js';
 import { timeOptions } from '../time-formats.js';
 
@@ -16,17 +17,6 @@ const separator: SettingFormat<string> = {
 export const optionalCharacter: SettingFormat<string> = {
   expected: 'one ASCII character, or an empty string for none',
   parse: (text) => (text === '\0' ? '' : /^[\t -~]?$/.test(text) ? text : undefined),
-};
-
-const locale: SettingFormat<string> = {
-  expected: 'a language tag such as en-US or de-DE',
-  parse(text) {
-    try {
-      return Intl.NumberFormat.supportedLocalesOf(text.replaceAll('_', '-'))[0];
-    } catch {
-      return undefined;
-    }
-  },
 };
 
 export const recordOptions = {
@@ -80,22 +70,4 @@ export function csvForm<Options extends RecordOptions>(
   }
   checkLanguage(options);
   return { timeZone, nullValue: '', ...options, separator: sep, quote, escape };
-}
-
-/** The names of months and days are known in English only. */
-function checkLanguage({
-  locale = 'en',
-  dateFormat,
-  timestampFormat,
-  timestampNTZFormat,
-}: RecordOptions): void {
-  if (/^en\b/.test(locale)) return;
-  const worded = [dateFormat, timestampFormat, timestampNTZFormat].find((pattern) =>
-    /MMM|LLL|QQQ|qqq|[EGa]/.test(pattern?.replace(/'[^']*'/g, '') ?? ''),
-  );
-  if (worded === undefined) return;
-  throw unsupported(
-    `the words of the pattern '${worded}' in the locale ${locale}`,
-    'Use a pattern of numbers.',
-  );
 }

@@ -92,7 +92,9 @@ describe('a given schema', () => {
     [T.TINYINT, '+1|-128|128| 1|1.0|-', '1|-128||||'],
     [T.BIGINT, '-9223372036854775808|9223372036854775808', '-9223372036854775808|'],
     [T.decimalType(7, 2), '1.005|"1,000.5"| 1|1e2|99999.999|-.5|123456', '1.01|1000.50||100.00||-0.50|'],
-    [T.DOUBLE, ' 1.5 |-0.0|Inf|inf|Infinity|+Inf|nan|.', '1.5|-0.0|Infinity||Infinity|||'],
+    [T.DOUBLE, ' 1.5 |-0.0|Inf|Infinity|.', '1.5|-0.0|Infinity|Infinity|'],
+    // Spark gives nulls for these.
+    [T.DOUBLE, 'inf|+Inf|-inf|nan', 'Infinity|Infinity|-Infinity|NaN'],
     [T.FLOAT, '0.1|x', '0.1|'],
     [T.BOOLEAN, 'TRUE|False|t|1', 'true|false||'],
     [T.DATE, '2020-1-2|2020-01-02 03:04|20200102|2023-02-29', '2020-01-02|2020-01-02||'],
