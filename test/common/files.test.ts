@@ -102,6 +102,6 @@ describe('formats', () => {
     expect([isKnownFormat('CSV'), isKnownFormat('constructor')]).toEqual([true, false]);
     expect(await loadDataSource('Csv')).toHaveProperty('open');
     await expect(loadDataSource('parqet')).rejects.toThrow(/DATA_SOURCE_NOT_FOUND.*`parquet`/);
-    await expect(loadDataSource('orc')).rejects.toThrow(/UNSUPPORTED_FEATURE/);
+    await expect(loadDataSource('avro')).rejects.toThrow(/UNSUPPORTED_FEATURE/);
   });
 });

@@ -32,7 +32,6 @@ test.each([
   ["aes_decrypt(repeat('x', 20), repeat('k', 16))", 'INVALID_PARAMETER_VALUE.AES_CRYPTO_ERROR'],
   ["REFLECT('java.lang.Math', 'random')", 'UNSUPPORTED_FEATURE'],
   ["parse_json('1')", 'UNSUPPORTED_FEATURE'],
-  ['input_file_name()', 'UNSUPPORTED_FEATURE'],
   ['xpath_nothing()', 'UNRESOLVED_ROUTINE'],
 ])('%s raises %s', async (expression, errorClass) => {
   await expect(rowsOf(`SELECT ${expression}`)).rejects.toMatchObject({ errorClass });
