@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { checkStorable, databaseNamed } from '../../catalog/catalog.js';
 import { CATALOG_NAME, DEFAULT_DATABASE, GLOBAL_DATABASE } from '../../catalog/entries.js';
 import { quoted } from '../../catalog/names.js';
+import type { Records } from '../../catalog/records.js';
 import { SparkError } from '../../common/errors.js';
 import { localPath } from '../../common/files.js';
 import type { LocalRelation } from '../../plan/logical.js';
@@ -24,19 +25,19 @@ export function createDatabase(
     );
   }
   const { comment, properties, location } = command;
+  const isWanted = (records: Records): boolean => {
+    if (!records.findDatabase(name)) return true;
+    if (command.ifNotExists) return false;
+    const reason = `There is already a database ${quoted(name)}. Drop it, or add IF NOT EXISTS.`;
+    throw new SparkError('SCHEMA_ALREADY_EXISTS', reason);
+  };
+  // A change makes the warehouse, even if it then stores nothing.
+  if (!catalog.metastore.read(isWanted)) return;
   catalog.metastore.change((transaction) => {
-    if (!transaction.findDatabase(name)) {
-      const folder =
-        location === undefined
-          ? undefined
-          : resolve(transaction.warehouse, localPath(location, 'writing to'));
-      transaction.putDatabase({ name, comment, properties, location: folder });
-    } else if (!command.ifNotExists) {
-      throw new SparkError(
-        'SCHEMA_ALREADY_EXISTS',
-        `There is already a database ${quoted(name)}. Drop it, or add IF NOT EXISTS.`,
-      );
-    }
+    if (!isWanted(transaction)) return;
+    const folder =
+      location === undefined ? undefined : resolve(transaction.warehouse, localPath(location, 'writing to'));
+    transaction.putDatabase({ name, comment, properties, location: folder });
   });
 }
 

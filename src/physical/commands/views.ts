@@ -49,6 +49,7 @@ export async function createView(command: CommandOf<'CreateView'>, context: Comm
   const { comment, properties, ifExists } = command;
   const place = placeFor(command.name, context);
   const definition = await define(place, command, context);
+  context.catalog.metastore.read((records) => records.database(place.database));
   context.catalog.metastore.change((transaction) => {
     transaction.database(place.database);
     const existing = transaction.find(place);

@@ -1,0 +1,14 @@
+-- A metastore as format version 1 wrote it. It must never be edited to make a test pass.
+PRAGMA user_version = 1;
+CREATE TABLE databases (name TEXT PRIMARY KEY, json TEXT NOT NULL);
+INSERT INTO databases VALUES ('shop', '{"name":"shop","comment":"Sales","properties":{"owner_team":"north"}}');
+CREATE TABLE entries (
+    id TEXT PRIMARY KEY, database TEXT NOT NULL, name TEXT NOT NULL, json TEXT NOT NULL, UNIQUE (database, name));
+INSERT INTO entries VALUES ('7d691f78-a780-4d69-88cb-714546d95fd1', 'shop', 'visits', '{"kind":"table","id":"7d691f78-a780-4d69-88cb-714546d95fd1","database":"shop","name":"visits","columns":[{"name":"page","dataType":{"kind":"string"},"limit":{"kind":"varchar","length":20},"nullable":false,"comment":"A path"},{"name":"n","dataType":{"kind":"int"},"nullable":true,"default":"1"},{"name":"day","dataType":{"kind":"date"},"nullable":true}],"partitionDepth":1,"format":"csv","options":{"sep":";"},"comment":"Visits","properties":{"k":"v"}}');
+INSERT INTO entries VALUES ('cf661ec0-33f8-4b84-a511-b2288732e288', 'default', 'prices', '{"kind":"table","id":"cf661ec0-33f8-4b84-a511-b2288732e288","database":"default","name":"prices","columns":[{"name":"id","dataType":{"kind":"bigint"},"nullable":true},{"name":"price","dataType":{"kind":"decimal","precision":3,"scale":2},"nullable":true},{"name":"tags","dataType":{"kind":"array","element":{"kind":"struct","fields":[{"name":"tag","dataType":{"kind":"string"},"nullable":true}]},"containsNull":true},"nullable":true}],"partitionDepth":0,"format":"parquet","options":{},"properties":{}}');
+INSERT INTO entries VALUES ('04675ab8-68aa-40d5-a381-5c6d78b41a76', 'default', 'notes', '{"kind":"table","id":"04675ab8-68aa-40d5-a381-5c6d78b41a76","database":"default","name":"notes","columns":[{"name":"text","dataType":{"kind":"string"},"nullable":true}],"partitionDepth":0,"format":"json","options":{},"location":"<warehouse>/outside","properties":{}}');
+INSERT INTO entries VALUES ('5f748d34-4344-4633-bf34-d72a1a3b01c0', 'default', 'busy', '{"kind":"view","id":"5f748d34-4344-4633-bf34-d72a1a3b01c0","database":"default","name":"busy","text":"SELECT page, n FROM shop.visits WHERE n > 10","columns":[{"name":"page","dataType":{"kind":"string"},"nullable":true},{"name":"n","dataType":{"kind":"int"},"nullable":true}],"queryColumns":["page","n"],"settings":{"spark.sql.session.timeZone":"UTC","spark.sql.ansi.enabled":"true"},"currentDatabase":"default","properties":{}}');
+CREATE TABLE partitions (table_id TEXT NOT NULL, name TEXT NOT NULL, location TEXT, PRIMARY KEY (table_id, name));
+INSERT INTO partitions VALUES ('7d691f78-a780-4d69-88cb-714546d95fd1', 'day=2024-05-01', NULL);
+INSERT INTO partitions VALUES ('7d691f78-a780-4d69-88cb-714546d95fd1', 'day=2024-05-02', NULL);
+CREATE TABLE file_changes (json TEXT NOT NULL);
