@@ -1,5 +1,5 @@
 import { mkdirSync, renameSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { SparkError } from '../common/errors.js';
 import {
@@ -13,7 +13,7 @@ import {
 } from './entries.js';
 import { FIRST_VERSION_WITH_STATISTICS, FORMAT_VERSION } from './migrations.js';
 import { quoted } from './names.js';
-import { checkRemovable, checkVacant, isFile, type FileChange } from './table-files.js';
+import { checkRemovable, checkVacant, hiddenPath, isFile, type FileChange } from './table-files.js';
 
 /** The contents of the metastore during one transaction. */
 export class Records {
@@ -181,7 +181,7 @@ export class Transaction extends Records {
 
   /** The file goes to its folder at once, hidden, so that whatever can go wrong does so before the commit. */
   addFile(staged: string, path: string): void {
-    const hidden = join(dirname(path), `.${basename(path)}`);
+    const hidden = hiddenPath(path);
     mkdirSync(dirname(path), { recursive: true });
     renameSync(staged, hidden);
     this.hiddenFiles.push(hidden);

@@ -12,12 +12,16 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { flushFolders, writing } from '../common/commit/disk.js';
 import { entryAt, OWN_PREFIX } from '../common/commit/record.js';
-import { STAGING_PREFIX } from '../common/commit/staging.js';
+import { STAGING_PREFIX, UNFINISHED } from '../common/commit/staging.js';
 import { SparkError } from '../common/errors.js';
 import { isHidden, readFailure } from '../common/files.js';
 
 /** A data file between its move into a table's folder and the commit. */
-const UNCOMMITTED_FILE = /^\.(part-\d{13}-\d{5,}-[\da-f-]{36}(?!.*\.crc$)|_SUCCESS$)/;
+const UNCOMMITTED_FILE = /^\.(part-\d{13}-\d{5,}-[\da-f-]{36}(?!.*\.crc$)|_SUCCESS\.tmp$)/;
+
+export function hiddenPath(path: string): string {
+  return join(dirname(path), `.${basename(path)}${UNFINISHED}`);
+}
 
 /** A step of a commit. Doing them all again, after a crash, changes nothing. */
 export type FileChange = { readonly move: string; readonly to: string } | { readonly remove: string };
@@ -58,7 +62,7 @@ export function removeUncommittedFiles(folder: string, own: readonly string[]): 
 
 /** What must go for `folder` to hold only the files that are being added as `paths`. None of them lies in it. */
 export function entriesBeside(folder: string, paths: readonly string[]): string[] {
-  const added = new Set(paths.flatMap((path) => [path, join(dirname(path), `.${basename(path)}`)]));
+  const added = new Set(paths.flatMap((path) => [path, hiddenPath(path)]));
   const ways = new Set<string>();
   for (const path of paths) for (let way = dirname(path); !ways.has(way); way = dirname(way)) ways.add(way);
   const below = (parent: string): string[] =>

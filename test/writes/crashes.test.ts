@@ -53,6 +53,7 @@ it.each([
   const { inChild, check } = await trial(name, folder);
   expect((await inChild({ lastStep })).isKilled).toBe(true);
   expect(leftoversIn(folder).join()).toMatch(/pending\.json|\.part-/);
+  expect(leftoversIn(folder).filter((path) => path.endsWith('.parquet'))).toEqual([]);
   expect(await check()).toBe('old');
   expect(leftoversIn(folder)).toEqual([]);
 });

@@ -76,7 +76,8 @@ export class Lock {
     }
   }
 
-  private takeOver(): boolean {
+  /** Succeeds only if the lock is there and its holder is dead. */
+  takeOver(): boolean {
     try {
       const isSound = hasLock(this.folder);
       const before = entryAt(this.path);

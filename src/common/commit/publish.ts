@@ -41,9 +41,23 @@ export async function publish(publication: Publication): Promise<void> {
   try {
     await flushFiles(files.map(({ staged }) => staged));
     signal?.throwIfAborted();
+    clearAbandonedLock(dirname(publication.target), publication.staging);
     await place(publication);
   } catch (cause) {
     throw signal?.aborted && cause === signal.reason ? cause : writeFailure(publication.target, cause);
+  }
+}
+
+/** A writer that died while it replaced a file has left its lock in the folder above. */
+function clearAbandonedLock(folder: string, staging: string): void {
+  const lock = new Lock(folder, staging);
+  try {
+    if (!hasLock(folder) || !lock.takeOver()) return;
+    settle(lock);
+    lock.release();
+  } catch {
+    // That folder is no concern of this write.
+    lock.abandon();
   }
 }
 

@@ -7,6 +7,8 @@ import { isDead, thisOwner } from './owner.js';
 import { entryAt, OWN_PREFIX } from './record.js';
 
 export const STAGING_PREFIX = `${OWN_PREFIX}staging-`;
+/** Ends the names of unfinished files, since DuckDB's globs, such as `*.parquet`, also match what is hidden. */
+export const UNFINISHED = '.tmp';
 /** A query may run for hours before it makes a file. */
 const PATIENCE = 24 * 60 * 60 * 1000;
 

@@ -113,6 +113,11 @@ async function define(
   const options = { ...(format === pattern?.format && pattern.options), ...command.options };
   const source = { format, options, paths: location === undefined ? [] : [location] };
   const isInferred = !model && !query && command.columns.length === 0;
+  if (isInferred && isFiles && location === undefined)
+    throw new SparkError(
+      'UNABLE_TO_INFER_SCHEMA',
+      'The table needs a list of columns, AS SELECT or a LOCATION.',
+    );
   const columns =
     model?.columns ??
     (command.columns.length > 0

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { basename, posix } from 'node:path';
 import { semanticsOf } from '../../analyzer/environment.js';
 import { dataColumnsOf, partitionColumnsOf } from '../../catalog/entries.js';
+import { UNFINISHED } from '../../common/commit/staging.js';
 import { resolveFunction } from '../../functions/registry.js';
 import { alias, literal } from '../../plan/build.js';
 import type { SortOrder } from '../../plan/expression.js';
@@ -87,7 +88,7 @@ export function finalNames(files: readonly StagedFile[]): string[] {
   const unique = randomUUID();
   const width = Math.max(5, String(files.length).length);
   return files.map(({ path, partition, bucket }, at) => {
-    const extension = basename(path).replace(/^[^.]*/, '');
+    const extension = basename(path, UNFINISHED).replace(/^[^.]*/, '');
     const suffix = bucket === undefined ? '' : `_${String(bucket).padStart(5, '0')}.c000`;
     return posix.join(
       partition,

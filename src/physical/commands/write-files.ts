@@ -4,6 +4,7 @@ import { BatchBuilder, rowRange, takeRows } from '../../columnar/batch-builder.j
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { columnReader } from '../../columnar/reader.js';
 import { writing } from '../../common/commit/disk.js';
+import { UNFINISHED } from '../../common/commit/staging.js';
 import { partitionStep } from '../../common/partition-names.js';
 import { loadFileWriter, type FileWriter, type FileWriterFactory } from '../../datasources/writer.js';
 import type { Properties } from '../../plan/statements.js';
@@ -109,7 +110,10 @@ class TaskFiles {
 
   create(destination: Destination): FileWriter {
     const { staging, dataFields, options, semantics } = this.request;
-    const path = join(staging, `${this.task.id}-${this.files.length}${this.factory.extension(options)}`);
+    const path = join(
+      staging,
+      `${this.task.id}-${this.files.length}${this.factory.extension(options)}${UNFINISHED}`,
+    );
     this.files.push({ ...destination, path });
     return this.factory.create(path, dataFields, options, semantics);
   }
