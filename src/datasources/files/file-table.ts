@@ -51,7 +51,9 @@ function planScan(folder: OpenedFolder, chosen: readonly FilePartition[], reques
   const files = [...valuesOf.keys()];
   const columns = request.columns.flatMap((column) => dataPositions[column] ?? []);
   const filters = request.filters.flatMap((filter) => onData(filter, dataPositions) ?? []);
-  const scan = folder.opened.planScan({ ...request, columns, filters }, files);
+  // A format may plan only as many files as the limit needs, which would be too few if a task skipped one.
+  const limit = policy.corrupt || policy.missing ? undefined : request.limit;
+  const scan = folder.opened.planScan({ ...request, columns, filters, limit }, files);
 
   const warnings = [...folder.warnings];
   const cut: Cutter<unknown> = (file, cost) => {
