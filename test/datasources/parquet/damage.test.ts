@@ -1,9 +1,15 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
-import fc from 'fast-check';
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { batches, editFooter, everyType, newPath, open, rowsOf, write } from './support.js';
+import { parquetSource } from '../../../src/datasources/parquet/source.js';
+import { testSession } from '../../support/sessions.js';
+import { checkDamagedCopies } from '../damaged-copies.js';
+import { editFooter, everyType, newPath, open, rowsOf, write } from './support.js';
 
-function saved(bytes, path = newPath()) {
+const spark = testSession();
+
+function saved(bytes) {
+  const path = newPath();
   writeFileSync(path, bytes);
   return path;
 }
@@ -41,19 +47,6 @@ test('a wrong row count cannot make a count endless', async () => {
   await expect(open(path)).rejects.toThrow('CANNOT_READ_FILE_FOOTER');
 });
 
-/** Whether generated code could read the column without leaving its buffers. */
-function isSound(column) {
-  if (column.kind === 'fixed') return true;
-  if (column.kind === 'dictionary') {
-    return (
-      isSound(column.dictionary) && column.codes.every((code) => code >= 0 && code < column.dictionary.length)
-    );
-  }
-  return column.offsets.every(
-    (offset, row) => offset >= (column.offsets[row - 1] ?? 0) && offset <= column.data.length,
-  );
-}
-
 test.each([
   ['i', 'COMPRESSION uncompressed'],
   ['i', 'COMPRESSION uncompressed, PARQUET_VERSION V2'],
@@ -61,26 +54,25 @@ test.each([
   ['i', 'COMPRESSION snappy'],
   ['i % 11', 'COMPRESSION zstd'],
   ['i % 11', 'COMPRESSION gzip'],
+  ['i', 'COMPRESSION lz4_raw'],
 ])('a damaged copy gives sound batches or an error with its name (%s, %s)', async (n, options) => {
-  const original = readFileSync(await write(everyType(100, n, 'i % 7 = 0'), options));
-  const change = fc.tuple(
-    fc.noBias(fc.nat(original.length - 1)),
-    fc.oneof(fc.nat(255), fc.constantFrom(0, 127, 255)),
-  );
-  const path = newPath();
-  const property = fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 4 }), async (changes) => {
-    const bytes = Buffer.from(original);
-    for (const [at, byte] of changes) bytes[at] = byte;
-    try {
-      const table = await open(saved(bytes, path));
-      structuredClone(table.statistics);
-      for await (const { columns } of batches(table)) if (!columns.every(isSound)) return false;
-    } catch (error) {
-      expect(error.errorClass).toMatch(/^(FAILED_READ_FILE\.|UNSUPPORTED_FEATURE|COLUMN_ALREADY_EXISTS)/);
-      expect(error.message).toContain(path);
-      expect(error.message).not.toMatch(/out of bounds|undefined|Invalid|Cannot read prop/);
-    }
-    return true;
-  });
-  await fc.assert(property, { seed: 4, numRuns: 150 });
+  await checkDamagedCopies(parquetSource, readFileSync(await write(everyType(100, n, 'i % 7 = 0'), options)));
 });
+
+test('so does one of nested columns', async () => {
+  const columns =
+    "[[i, NULL], []], {'a': nullif(i % 3, 0), 'b': MAP {'k' || i: range(i % 4)}}, make_timestamp_ns(i * 1000)";
+  const path = await write(`SELECT ${columns} FROM range(100) t(i)`, 'COMPRESSION uncompressed');
+  await checkDamagedCopies(parquetSource, readFileSync(path));
+});
+
+test.each(['snappy', 'none'])('so does one that Firesteel wrote (%s)', async (compression) => {
+  const [query, folder] = [new URL('../spark-files/types.sql', import.meta.url), newPath()];
+  await spark.sql(readFileSync(query, 'utf8')).write.option('compression', compression).parquet(folder);
+  const name = readdirSync(folder).find((entry) => entry.endsWith('.parquet'));
+  await checkDamagedCopies(parquetSource, readFileSync(join(folder, name)));
+});
+
+test.each(['types.legacy', 'types.v2', 'moments.int96'])("so does one of Spark's %s.parquet", (name) =>
+  checkDamagedCopies(parquetSource, readFileSync(new URL(`../spark-files/${name}.parquet`, import.meta.url))),
+);

@@ -72,10 +72,10 @@ const block = fc
 test.each([0, 8])('Snappy expands every kind of element (value width %i)', (width) => {
   const property = fc.property(block, ({ bytes, plain }) => {
     heap.bytes.set(bytes, input);
-    expect(unsnappy(heap, input, bytes.length, output, plain.length, width)).toBe(true);
+    expect(unsnappy(heap, input, bytes.length, output, plain.length, width)).toBe(plain.length);
     expect(plain.equals(heap.bytes.subarray(output, output + plain.length))).toBe(true);
-    expect(unsnappy(heap, input, bytes.length - 1, output, plain.length, width)).toBe(false);
-    expect(unsnappy(heap, input, bytes.length, output, plain.length - 1, width)).toBe(false);
+    expect(unsnappy(heap, input, bytes.length - 1, output, plain.length, width)).toBe(-1);
+    expect(unsnappy(heap, input, bytes.length, output, plain.length - 1, width)).toBe(-1);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
@@ -83,7 +83,7 @@ test.each([0, 8])('Snappy expands every kind of element (value width %i)', (widt
 test('Snappy does not take the bytes after a last literal for a copy', () => {
   const bytes = [10, 8 << 2, ...Array(9).fill(5), 0, 6];
   heap.bytes.set([...bytes, 1, 8], input);
-  expect(unsnappy(heap, input, bytes.length, output, 10, 8)).toBe(true);
+  expect(unsnappy(heap, input, bytes.length, output, 10, 8)).toBe(10);
 });
 
 test.each([0, 8])('a damaged Snappy block writes nothing beyond its output (value width %i)', (width) => {

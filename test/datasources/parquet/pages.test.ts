@@ -99,22 +99,38 @@ test('a code outside the dictionary is an error', async () => {
   );
 });
 
+test('bit-packed levels', async () => {
+  const page = { present: ones(10), bitPacked: Buffer.of(0b10100000, 0b01000000), values: uint32(7, 8, 9) };
+  expect(await valuesOf({ type: Physical.INT32 }, [page])).toEqual([7, null, 8, ...Array(6).fill(null), 9]);
+});
+
+test('a page must match its checksum', async () => {
+  const page = { present: [1], values: uint32(7), crc: 1 };
+  await expect(valuesOf({ type: Physical.INT32 }, [page])).rejects.toThrow(/FAILED_READ_FILE.*`a`.*checksum/);
+});
+
 describe('files that Spark wrote', () => {
   const days = (day) => [{ present: [1], values: uint32(day) }];
   const date = { type: Physical.INT32, converted_type: DATE };
   const version = 'org.apache.spark.version';
 
-  test('ancient dates are refused only in the legacy calendar', async () => {
+  test('ancient dates are rebased if the file has the legacy calendar', async () => {
+    const marked = { [version]: '4.1.0', 'org.apache.spark.legacyDateTime': '' };
     expect(await valuesOf(date, days(-141_428), { [version]: '3.0.0' })).toEqual([-141_428]);
     expect(await valuesOf(date, days(-141_427), { [version]: '2.4.8' })).toEqual([-141_427]);
-    for (const properties of [
-      { [version]: '2.4.8' },
-      { [version]: '4.1.0', 'org.apache.spark.legacyDateTime': '' },
-    ]) {
-      await expect(valuesOf(date, days(-141_428), properties)).rejects.toThrow(
-        /UNSUPPORTED_FEATURE.*legacy calendar/,
-      );
-    }
+    expect(await valuesOf(date, days(-141_428), { [version]: '2.4.8' })).toEqual([-141_438]);
+    expect(await valuesOf(date, days(-141_428), marked)).toEqual([-141_438]);
+  });
+
+  test('the rebase mode decides only for other files', async () => {
+    const read = async (datetimeRebaseMode, properties) =>
+      rowsOf(await open(handMade(date, days(-141_428), properties), { options: { datetimeRebaseMode } }));
+    expect(await read('corrected')).toEqual([[-141_428]]);
+    expect(await read('legacy')).toEqual([[-141_438]]);
+    expect(await read('legacy', { [version]: '3.0.0' })).toEqual([[-141_428]]);
+    await expect(read('exception')).rejects.toThrow(
+      /READ_ANCIENT_DATETIME.*\.parquet.*`a`.*datetimeRebaseMode/,
+    );
   });
 
   test("intervals get their type from Spark's copy of the schema", async () => {

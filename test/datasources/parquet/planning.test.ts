@@ -6,7 +6,7 @@ import { editFooter, everyType, open, plan, rowsOf, write } from './support.js';
 const SMALL_GROUPS = 'ROW_GROUP_SIZE 2048';
 const compare = (column, operator, value) => ({ kind: 'compare', column, operator, value });
 const keptBy = (table, ...filters) => parseInt(plan(table, { filters }).summary);
-const groupsOf = (split) => split.flatMap(({ pieces }) => pieces.map(({ part }) => part));
+const groupsOf = (split) => split.parts.flatMap(({ pieces }) => pieces.map(({ part }) => part));
 
 describe('skipping row groups', async () => {
   const path = await write(

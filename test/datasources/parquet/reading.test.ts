@@ -33,7 +33,7 @@ describe.each(['V1', 'V2'])('format %s', (version) => {
   });
 });
 
-test.each(['uncompressed', 'gzip', 'brotli', 'zstd'])('%s pages', async (codec) => {
+test.each(['uncompressed', 'gzip', 'brotli', 'zstd', 'lz4_raw'])('%s pages', async (codec) => {
   await expectDuckDbRows(await write(everyType(500, 'i', 'i % 5 = 0'), `COMPRESSION ${codec}`));
 });
 

@@ -4,10 +4,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll } from 'vitest';
-import { batchToRows } from '../../../src/columnar/reader.js';
 import '../../../src/datasources/parquet/metadata/thrift.js';
 import { parquetSource } from '../../../src/datasources/parquet/source.js';
 import { toExact } from '../../../src/types/exact.js';
+import { open as openWith } from '../scanning.js';
+
+export { batches, plan, rowsOf } from '../scanning.js';
 
 export const folder = mkdtempSync(join(tmpdir(), 'firesteel-parquet-'));
 const duckdb = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
@@ -34,28 +36,7 @@ export async function duckRows(query) {
   return (await duckdb.runAndReadAll(query)).getRows().map((row) => row.map(plain));
 }
 
-export function open(paths, request = {}) {
-  const semantics = { ansi: true, timeZone: 'UTC' };
-  const defaults = { format: 'parquet', options: {}, semantics, caseSensitive: false, detect: false };
-  return parquetSource.open({ ...defaults, paths: [paths].flat(), ...request });
-}
-
-export function plan(table, request = {}) {
-  const columns = table.schema.map((_, index) => index);
-  return table.planScan({ columns, filters: [], parallelism: 2, maxSplitBytes: 2 ** 27, ...request });
-}
-
-export async function* batches(table, request = {}) {
-  const { shared, splits } = structuredClone(plan(table, request));
-  for (const split of splits) yield* parquetSource.read(shared, split);
-}
-
-export async function rowsOf(table, request = {}) {
-  const types = (request.columns ?? [...table.schema.keys()]).map((index) => table.schema[index].dataType);
-  const rows = [];
-  for await (const batch of batches(table, request)) rows.push(...batchToRows(types, batch));
-  return rows;
-}
+export const open = (paths, request) => openWith(parquetSource, paths, request);
 
 export const field = (name, dataType) => ({ name, dataType, nullable: true });
 
@@ -107,10 +88,12 @@ export function packedRun(values, width) {
 export function handMade(element, pages, properties = {}) {
   const s = structures;
   const body = Buffer.concat(
-    pages.flatMap(({ values, entries, present, encoding = 0, v2 }) => {
-      const levels = present ? packedRun(present, 1) : Buffer.alloc(0);
-      const bytes = Buffer.concat([present && !v2 ? uint32(levels.length) : Buffer.alloc(0), levels, values]);
-      const details = { num_values: entries ?? present.length, encoding, definition_level_encoding: 3 };
+    pages.flatMap(({ values, entries, present, encoding = 0, v2, bitPacked, crc }) => {
+      const levels = bitPacked ?? (present ? packedRun(present, 1) : Buffer.alloc(0));
+      const prefix = present && !v2 && !bitPacked ? uint32(levels.length) : Buffer.alloc(0);
+      const bytes = Buffer.concat([prefix, levels, values]);
+      const levelEncoding = { definition_level_encoding: bitPacked ? 4 : 3 };
+      const details = { num_values: entries ?? present.length, encoding, ...levelEncoding };
       const lengths = { definition_levels_byte_length: levels.length, repetition_levels_byte_length: 0 };
       const kind = !present
         ? { type: 2, dictionary_page_header: new s.DictionaryPageHeader(details) }
@@ -118,7 +101,7 @@ export function handMade(element, pages, properties = {}) {
           ? { type: 3, data_page_header_v2: new s.DataPageHeaderV2({ ...details, ...lengths }) }
           : { type: 0, data_page_header: new s.DataPageHeader(details) };
       const sizes = { compressed_page_size: bytes.length, uncompressed_page_size: bytes.length };
-      return [serializeThrift(new s.PageHeader({ ...kind, ...sizes })), bytes];
+      return [serializeThrift(new s.PageHeader({ ...kind, ...sizes, crc })), bytes];
     }),
   );
   const rows = pages.flatMap(({ present = [] }) => present).length;

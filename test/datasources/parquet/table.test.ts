@@ -1,6 +1,7 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Config } from '../../../src/common/config.js';
 import {
   BIGINT,
   BINARY,
@@ -10,7 +11,7 @@ import {
   TIMESTAMP_NTZ,
   typeName,
 } from '../../../src/types/data-type.js';
-import { field, folder, open, rowsOf, write } from './support.js';
+import { editFooter, field, folder, open, plan, rowsOf, write } from './support.js';
 
 describe('several files', () => {
   const files = (...queries) =>
@@ -24,7 +25,11 @@ describe('several files', () => {
       [1, 'x', 5],
       [2, null, 6],
     ]);
-    expect(table.statistics.columns.map(({ neverNull }) => neverNull)).toEqual([true, false, true]);
+    expect(table.statistics.columns.slice(0, 3).map(({ neverNull }) => neverNull)).toEqual([
+      true,
+      false,
+      true,
+    ]);
   });
 
   test('case matters if the session says so', async () => {
@@ -36,6 +41,66 @@ describe('several files', () => {
     const table = await open(await files('SELECT 1 AS a, 2 AS b', "SELECT 'x' AS a, 3 AS b"));
     await expect(rowsOf(table)).rejects.toThrow(/PARQUET_COLUMN_DATA_TYPE_MISMATCH.*1\.pq.*`a`.*string.*int/);
     expect(await rowsOf(table, { columns: [1] })).toEqual([[2], [3]]);
+  });
+
+  test('mergeSchema adds columns and fields in the order in which they come', async () => {
+    const paths = await files(
+      "SELECT 1.5 AS a, [{'x': 1}] AS s",
+      "SELECT 'new' AS b, [{'y': 3, 'x': 2}] AS s, 100.5 AS a",
+    );
+    const config = new Config().with('spark.sql.parquet.mergeSchema', 'true');
+    for (const request of [{ options: { mergeSchema: 'true' } }, { config }]) {
+      const table = await open(paths, request);
+      expect(typeName({ kind: 'struct', fields: table.schema })).toBe(
+        'struct<a:decimal(4,1),s:array<struct<x:int,y:int>>,b:string>',
+      );
+      expect(await rowsOf(table)).toEqual([
+        [15, [[1, null]], null],
+        [1005, [[2, 3]], 'new'],
+      ]);
+    }
+    expect((await open(paths, { config, options: { mergeSchema: 'false' } })).schema).toHaveLength(2);
+  });
+
+  test('types that do not merge are named', async () => {
+    const paths = await files("SELECT {'x': 1} AS s", "SELECT {'x': 'a'} AS s");
+    await expect(open(paths, { options: { mergeSchema: 'true' } })).rejects.toThrow(
+      /CANNOT_MERGE_SCHEMAS.*`s.x`.*string in .*1\.pq.*int/,
+    );
+  });
+
+  test('a limit leaves later rows, and later files, unread', async () => {
+    const paths = await files('FROM range(3)', 'FROM range(3)', 'FROM range(3)');
+    writeFileSync(paths[2], 'no Parquet');
+    const table = await open(paths);
+    expect((await rowsOf(table, { limit: 4 })).flat()).toEqual([0, 1, 2, 0]);
+    expect(table.statistics.columns[0].neverNull).toBe(false);
+    expect(() => plan(table)).toThrow('2.pq');
+  });
+
+  test('of many files a sample gives estimates, and no promise', async () => {
+    const bytes = readFileSync(await write('FROM range(10)'));
+    const paths = Array.from({ length: 100 }, (_, at) => join(folder, `many-${at}.pq`));
+    for (const path of paths) writeFileSync(path, bytes);
+    const { statistics } = await open(paths);
+    expect([statistics.rowCount, statistics.columns[0].neverNull]).toEqual([1000, false]);
+  });
+});
+
+describe('nanosecond timestamps', () => {
+  const fileOf = (...nanos) => write(`SELECT make_timestamp_ns(unnest([${nanos}])) AS t`);
+
+  test('become microseconds where no digit is lost', async () => {
+    const table = await open(await fileOf('1700000000123456000', '-1000', '-9000000000000001000'));
+    expect(table.schema[0].dataType).toEqual(TIMESTAMP_NTZ);
+    expect((await rowsOf(table)).flat()).toEqual([1_700_000_000_123_456, -1, -9_000_000_000_000_001]);
+  });
+
+  test('are otherwise cut only on request', async () => {
+    const path = await fileOf('1700000000123456789', '-1');
+    await expect(rowsOf(await open(path))).rejects.toThrow(/\.parquet.*`t`.*truncateNanoseconds/);
+    const table = await open(path, { options: { truncateNanoseconds: 'true' } });
+    expect((await rowsOf(table)).flat()).toEqual([1_700_000_000_123_456, -1]);
   });
 });
 
@@ -92,9 +157,11 @@ describe('what is not supported', () => {
   });
 
   test('another codec fails only when a page is read', async () => {
-    const table = await open(await write('SELECT 1', 'COMPRESSION lz4_raw'));
+    const table = await open(
+      editFooter(await write('SELECT 1'), (footer) => (footer.row_groups[0].columns[0].meta_data.codec = 3)),
+    );
     expect(await rowsOf(table, { columns: [] })).toEqual([[]]);
-    await expect(rowsOf(table)).rejects.toThrow(/UNSUPPORTED_FEATURE.*LZ4_RAW/);
+    await expect(rowsOf(table)).rejects.toThrow(/UNSUPPORTED_FEATURE.*LZO/);
   });
 
   test('no option is ignored', async () => {
