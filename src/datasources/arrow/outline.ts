@@ -1,6 +1,6 @@
 /** Finds the messages of a file in either of Arrow's IPC forms, without reading their bodies. */
 import { closeSync } from 'node:fs';
-import { Message, type Schema } from 'apache-arrow';
+import { Message, Type, type DataType, type Decimal, type Int, type Schema } from 'apache-arrow';
 import { Footer } from 'apache-arrow/ipc/metadata/file';
 import type { DictionaryBatch, RecordBatch } from 'apache-arrow/ipc/metadata/message';
 import { unsupported } from '../../common/errors.js';
@@ -67,7 +67,7 @@ function outlineOfFile(read: Read, size: number): Outline {
   const footer = Footer.decode(bytes);
   const blocks = [...footer.dictionaryBatches(), ...footer.recordBatches()];
   return {
-    schema: footer.schema,
+    schema: checked(footer.schema),
     batches: blocks.map(({ offset }) => storedBatch(readMessage(read, offset).framed, size)),
   };
 }
@@ -82,7 +82,30 @@ function outlineOfStream(read: Read, size: number): Outline {
     else if (end < size) throw damaged('more bytes follow the end of its stream');
     position = end;
   }
-  return { schema: first.framed.message.header(), batches };
+  return { schema: checked(first.framed.message.header()), batches };
+}
+
+function checked(schema: Schema): Schema {
+  if (!areSound(schema.fields)) throw damaged('its schema makes no sense');
+  return schema;
+}
+
+function areSound(fields: Schema['fields']): boolean {
+  return fields.every(({ name, type }) => typeof name === 'string' && isSound(type as DataType));
+}
+
+/** apache-arrow decodes a list or a map that lacks its children, and numbers of any width. */
+function isSound(type: DataType | undefined): boolean {
+  if (!type) return false;
+  if (type.typeId === Type.Struct) return areSound(type.children);
+  const children = type.children?.map((child) => child?.type as DataType | undefined) ?? [];
+  if (type.typeId === Type.Map) {
+    const entry = children[0]?.typeId === Type.Struct ? children[0].children : [];
+    return entry.length === 2 && entry.every((part) => isSound(part.type as DataType));
+  }
+  if (type.typeId === Type.Int) return [8, 16, 32, 64].includes((type as Int).bitWidth);
+  if (type.typeId === Type.Decimal) return [32, 64, 128, 256].includes((type as Decimal).bitWidth);
+  return children.every(isSound);
 }
 
 /** The mark that ends a stream has no `framed`. */

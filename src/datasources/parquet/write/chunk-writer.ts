@@ -67,11 +67,13 @@ export class ChunkWriter {
     if (!dictionary) this.plain.add(column, rows);
     else {
       dictionary.encode(column, rows, this.codes.appendWords(rows.length));
-      if (
-        dictionary.bytes > limits.dictionaryBytes ||
-        this.failsTrial(Math.max(limits.pageEntries, this.openEntries))
-      )
-        this.fallBack();
+      const isFull = dictionary.bytes > limits.dictionaryBytes;
+      const isHopeless = dictionary.size * dictionary.leastUses > limits.pageEntries;
+      if ((isFull || isHopeless) && this.failsTrial()) this.spellOutCodes();
+      else if (isFull) {
+        this.endPage();
+        this.endDictionary();
+      }
     }
     if (this.openEntries >= limits.pageEntries || this.plain.bytes >= limits.pageBytes) this.endPage();
   }
@@ -110,23 +112,17 @@ export class ChunkWriter {
     return metadata;
   }
 
-  /** The first page that has values is the dictionary's trial. */
-  private failsTrial(values: number): boolean {
+  /** A chunk's first page is its dictionary's trial. Going by bytes bounds what a failed one spells out. */
+  private failsTrial(): boolean {
     const { dictionary } = this;
     return (
-      dictionary !== undefined && this.pages.coded === 0 && dictionary.size * dictionary.leastUses > values
+      dictionary !== undefined &&
+      this.pages.coded === 0 &&
+      dictionary.bytes * dictionary.leastUses > dictionary.plainBytes
     );
   }
 
-  /** The rest of the chunk is plain. So is the open page, if that makes a dictionary page needless. */
-  private fallBack(): void {
-    const codes = this.codes.length / 4;
-    if (this.pages.coded > 0 || !this.failsTrial(codes)) {
-      this.endPage();
-      this.endDictionary();
-    } else this.spellOutCodes();
-  }
-
+  /** Makes the open page and the rest of the chunk plain. */
   private spellOutCodes(): void {
     this.plain.add(this.dictionary!.finish(), this.codes.takeWords());
     this.dictionary = undefined;
@@ -135,7 +131,7 @@ export class ChunkWriter {
   private endPage(): void {
     if (this.openEntries === 0) return;
     // Readers expect coded pages to come first, so a chunk that opens with a page of nulls stays plain.
-    if (this.dictionary?.size === 0 || this.failsTrial(this.codes.length / 4)) this.spellOutCodes();
+    if (this.dictionary?.size === 0 || this.failsTrial()) this.spellOutCodes();
     const { scratch, dictionary, pages } = this;
     this.repetitions.moveTo(scratch);
     this.definitions.moveTo(scratch);

@@ -13,12 +13,14 @@ import { EntryMemo } from '../../../columnar/entry-memo.js';
 import { mixHash, powerOfTwoAtLeast } from '../../../columnar/hash.js';
 import { Interner } from '../../../columnar/interner.js';
 import type { DataType } from '../../../types/data-type.js';
-import { storedWords } from './plain.js';
+import { plainSize, storedWords } from './plain.js';
 
 export interface Dictionary {
   readonly size: number;
   /** What the entries take when plainly encoded. */
   readonly bytes: number;
+  /** What all values so far would take. */
+  readonly plainBytes: number;
   /** How often a value has to occur, on average, for codes to beat compressed plain values. */
   readonly leastUses: number;
   /** Fills `codes` for the rows, none of which is null. */
@@ -37,6 +39,7 @@ export function createDictionary(type: DataType): Dictionary | undefined {
 class BytesDictionary implements Dictionary {
   size = 0;
   bytes = 0;
+  plainBytes = 0;
   readonly leastUses = 2;
   private readonly interner = new Interner();
   private readonly memo = new EntryMemo();
@@ -44,6 +47,7 @@ class BytesDictionary implements Dictionary {
   encode(column: Column, rows: Int32Array, codes: Int32Array): void {
     const entries = entriesOf(column);
     const { offsets, data } = entries;
+    this.plainBytes += plainSize(column, rows);
     if (column.kind !== 'dictionary') {
       for (let i = 0; i < rows.length; i++)
         codes[i] = this.codeOf(data, offsets[rows[i]], offsets[rows[i] + 1]);
@@ -74,6 +78,7 @@ class BytesDictionary implements Dictionary {
 /** Values of one, two or four words are equal if their bits are, which keeps -0 apart from 0. */
 class WordDictionary implements Dictionary {
   size = 0;
+  plainBytes = 0;
   readonly leastUses = 5;
   private entries = new Int32Array(0);
   /** Open addressing, at most half full. A slot holds a code plus one. */
@@ -87,9 +92,13 @@ class WordDictionary implements Dictionary {
 
   encode(column: Column, rows: Int32Array, codes: Int32Array): void {
     this.reserve(rows.length);
+    this.plainBytes += rows.length * this.width * 4;
     const { width, slots, entries } = this;
     const words = wordsOf((column as FixedColumn).values);
     for (let i = 0; i < rows.length; i++) {
+      // Narrow values are mostly in the first slot that is tried, and a loop that does no more is much faster.
+      if (width < 4) i = encodeFirstHits(words, rows, i, width, slots, entries, codes);
+      if (i === rows.length) break;
       const slot = slotOf(words, rows[i] * width, width, slots, entries);
       codes[i] = (slots[slot] ||= this.append(words, rows[i] * width)) - 1;
     }
@@ -116,6 +125,34 @@ class WordDictionary implements Dictionary {
   }
 }
 
+/** Its high bits choose a slot. They spread a range of small integers, the usual case, almost without collisions. */
+function hashOf(low: number, high: number): number {
+  return Math.imul(low ^ mixHash(0, high), 0x9e3779b1);
+}
+
+/** Encodes the rows from `i` on, and gives the place of the first that needs a search. */
+function encodeFirstHits(
+  words: Int32Array,
+  rows: Int32Array,
+  i: number,
+  width: number,
+  slots: Int32Array,
+  entries: Int32Array,
+  codes: Int32Array,
+): number {
+  const shift = Math.clz32(slots.length - 1);
+  const wide = width - 1;
+  for (; i < rows.length; i++) {
+    const at = rows[i] << wide;
+    const low = words[at];
+    const high = words[at + wide];
+    const code = slots[hashOf(low, high & -wide) >>> shift] - 1;
+    if (code < 0 || entries[code << wide] !== low || entries[(code << wide) + wide] !== high) break;
+    codes[i] = code;
+  }
+  return i;
+}
+
 /** The slot that holds the value at `words[at]`, or the free one where it belongs. */
 function slotOf(
   words: Int32Array,
@@ -129,7 +166,7 @@ function slotOf(
   const middle = width === 4 ? mixHash(mixHash(0, words[at + 1]), words[at + 2]) : 0;
   const mask = slots.length - 1;
   for (
-    let slot = Math.imul(mixHash(middle, high) ^ low, 0x85ebca6b) >>> Math.clz32(mask);
+    let slot = hashOf(low ^ middle, width > 1 ? high : 0) >>> Math.clz32(mask);
     ;
     slot = (slot + 1) & mask
   ) {

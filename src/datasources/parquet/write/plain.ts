@@ -119,6 +119,15 @@ class PlainBooleans implements PlainEncoder {
   }
 }
 
+/** The bytes that these rows of a string or binary column take, each behind its length. */
+export function plainSize(column: Column, rows: Int32Array): number {
+  const { offsets } = entriesOf(column);
+  const codes = codesOf(column);
+  let size = rows.length * 4;
+  for (let i = 0; i < rows.length; i++) size += offsets[codes[rows[i]] + 1] - offsets[codes[rows[i]]];
+  return size;
+}
+
 /** From this length on, a native copy beats a loop. */
 const LONG_STRING = 160;
 
@@ -137,10 +146,8 @@ class PlainBytes implements PlainEncoder {
   add(column: Column, rows: Int32Array): void {
     const { offsets, data } = entriesOf(column);
     const codes = codesOf(column);
-    let size = 0;
-    for (let i = 0; i < rows.length; i++) size += 4 + offsets[codes[rows[i]] + 1] - offsets[codes[rows[i]]];
     // Strings are copied eight bytes at a time, so the last one may spill over.
-    this.buffer.reserve(size + 8);
+    this.buffer.reserve(plainSize(column, rows) + 8);
     const { bytes, view } = this.buffer;
     const source = new DataView(data.buffer, data.byteOffset, data.length);
     let to = this.buffer.length;
