@@ -1,6 +1,7 @@
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { messageOf, SparkError } from '../../common/errors.js';
 import { killChildProcesses, noChildProcesses } from '../child-processes.js';
+import { endNativeCalls, noNativeCalls } from '../native-calls.js';
 import { reviveError } from './error-transport.js';
 import type { Submission } from './executor.js';
 import { printOutput } from './output.js';
@@ -50,6 +51,7 @@ export class WorkerThread {
   private readonly worker: Worker;
   private readonly assignments = new Map<number, Assignment>();
   private readonly resourcesByScope = new Map<number, Set<number>>();
+  private readonly nativeCalls = noNativeCalls();
   private lastId = 0;
   private hasAnswered = false;
 
@@ -60,7 +62,7 @@ export class WorkerThread {
     private readonly owner: WorkerOwner,
   ) {
     const resourceLimits = { ...fixedLimits, maxOldGenerationSizeMb: heapBytes / 2 ** 20 };
-    const workerData = noChildProcesses();
+    const workerData = { ...noChildProcesses(), ...this.nativeCalls };
     // Workers inherit the parent's flags, and `--input-type` forbids a file as the entry point.
     this.worker = new Worker(`import(${JSON.stringify(entry.href)})`, {
       eval: true,
@@ -126,6 +128,7 @@ export class WorkerThread {
 
   async terminate(): Promise<void> {
     for (const assignment of this.assignments.values()) this.remove(assignment);
+    await endNativeCalls(this.nativeCalls, () => this.worker.threadId >= 0);
     await this.worker.terminate();
   }
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { SparkSession } from '../../../src/index.js';
 import { scratchFolder } from '../../support/files.js';
 import { testSession } from '../../support/sessions.js';
 import { cellsOf, checkPushdown, sharedCases, typesOf } from './shared-cases.js';
@@ -129,4 +130,20 @@ test('a write waits for a lock without blocking the thread that holds it', async
   setTimeout(() => holder.close(), 100);
   await spark.range(1).write.jdbc(url, 'waited');
   expect(await read('waited').count()).toBe(1);
+});
+
+test('a thread may be ended while SQLite works towards an error', async () => {
+  const threaded = SparkSession.builder()
+    .master('local[1]')
+    .config('spark.firesteel.inlineThreshold', -1)
+    .create();
+  const slow = `(WITH RECURSIVE c(x) AS (SELECT 1 UNION ALL SELECT x + 1 FROM c WHERE x < 3000000)
+    SELECT abs(-9223372036854775807 - (count(*) > 0)) AS n FROM c)`;
+  exec('CREATE TABLE warm (id INTEGER)');
+  await threaded.read.jdbc(url, 'warm').count();
+  const reading = threaded.read
+    .jdbc(url, slow, { customSchema: 'n BIGINT' })
+    .collect(AbortSignal.timeout(100));
+  await expect(reading).rejects.toThrow(/abort|overflow/);
+  await threaded.stop();
 });

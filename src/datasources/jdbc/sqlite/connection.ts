@@ -6,6 +6,7 @@ import type { Batch } from '../../../columnar/column.js';
 import { messageOf, SparkError } from '../../../common/errors.js';
 import { openSqlite } from '../../../common/sqlite.js';
 import { didYouMean } from '../../../common/suggest.js';
+import { callNative } from '../../../rdd/native-calls.js';
 import { STRING } from '../../../types/data-type.js';
 import type { Database, SqliteFile } from '../database.js';
 import type { Connection, ConnectOptions, RemoteColumn, Statement, Targets } from '../dialect.js';
@@ -42,7 +43,9 @@ export class SqliteConnection implements Connection {
     }
     let sqlite: Sqlite.Database;
     try {
-      sqlite = openSqlite(path, { fileMustExist: !options.writing, timeout: 0 }, 'FAILED_JDBC.CONNECTION');
+      sqlite = callNative(() =>
+        openSqlite(path, { fileMustExist: !options.writing, timeout: 0 }, 'FAILED_JDBC.CONNECTION'),
+      );
     } catch (error) {
       throw error instanceof SparkError ? error : failure('CONNECTION', database, messageOf(error));
     }
@@ -104,30 +107,33 @@ export class SqliteConnection implements Connection {
   }
 
   async *rows({ text, parameters }: Statement, size: number): AsyncGenerator<unknown[][]> {
-    let cursor: Iterator<unknown> | undefined;
+    const { timeoutSeconds } = this.database;
+    let start = 0;
+    // The first step takes the lock, and the later ones keep it.
+    const [cursor, first] = await this.whenUnlocked(() => {
+      start = performance.now();
+      const opened = this.sqlite.prepare(text).raw().safeIntegers().iterate(parameters);
+      return [opened, opened.next()] as const;
+    });
+    const step = () => cursor.next();
+    let next = first;
     const fetch = (): unknown[][] => {
-      const start = performance.now();
       const rows: unknown[][] = [];
-      for (let next; rows.length < size && !(next = cursor!.next()).done;) rows.push(next.value as unknown[]);
-      const { timeoutSeconds } = this.database;
+      for (; rows.length < size && !next.done; next = callNative(step)) rows.push(next.value as unknown[]);
       if (timeoutSeconds > 0 && performance.now() - start > timeoutSeconds * 1000) {
         throw new Error(`the query took longer than the queryTimeout of ${timeoutSeconds} s`);
       }
       return rows;
     };
     try {
-      // The first step takes the lock, and the later ones keep it.
-      let rows = await this.whenUnlocked(() => {
-        cursor = this.sqlite.prepare(text).raw().safeIntegers().iterate(parameters);
-        return fetch();
-      });
-      for (; rows.length > 0; rows = this.reporting(fetch)) {
-        yield rows;
+      do {
+        yield this.reporting(fetch);
         // A cancellation arrives as a message.
         await setImmediate();
-      }
+        start = performance.now();
+      } while (!next.done);
     } finally {
-      cursor?.return?.();
+      cursor.return?.();
     }
   }
 
@@ -187,7 +193,7 @@ export class SqliteConnection implements Connection {
     for (; performance.now() < deadline; await setTimeout(LOCK_RETRY_MILLISECONDS)) {
       this.options.throwIfCancelled?.();
       try {
-        return work();
+        return callNative(work);
       } catch (error) {
         if (!/^SQLITE_BUSY/.test((error as NodeJS.ErrnoException).code ?? '')) throw this.reported(error);
       }
