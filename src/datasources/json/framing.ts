@@ -137,9 +137,10 @@ export class DocumentFramer implements Framer {
     const quote = text[start];
     for (let at = start + 1, { length } = text; at < length; at++) {
       const byte = text[at];
+      if (byte > BACKSLASH) continue;
       if (byte === quote) return at + 1;
       if (byte === BACKSLASH) at++;
-      else if (isLineEnd(byte) && !this.allows.allowUnquotedControlChars) {
+      else if (byte <= CR && isLineEnd(byte) && !this.allows.allowUnquotedControlChars) {
         this.fault = { at: start, what: 'has a string that is not closed' };
         break;
       }

@@ -21,6 +21,8 @@ export interface Findings {
   readonly type: DataType;
   /** Why some record is no row, in whole sentences. */
   readonly complaint?: string;
+  /** Present if the mode makes an error of the complaint. */
+  readonly errorClass?: string;
 }
 
 class Inference {
@@ -91,10 +93,7 @@ export async function surveyRecords(source: RecordSource): Promise<Findings> {
       const errorClass = cause.isSyntax
         ? 'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION'
         : 'INVALID_JSON_RECORD_TYPE';
-      throw new SparkError(
-        errorClass,
-        `Cannot infer the schema of ${await complaintOf(cause)}\n${MODE_ADVICE}`,
-      );
+      return { type: VOID, errorClass, complaint: await complaintOf(cause) };
     }
     if (layout === 'documents') throw await source.failure(cause.offset, cause.message);
     return { type: VOID, complaint: await complaintOf(cause) };
@@ -118,6 +117,9 @@ export async function inferSchema(
     );
   }
   const findings = (await request.survey<Findings>(settings, cut)).map(({ result }) => result);
+  const fatal = findings.find(({ errorClass }) => errorClass !== undefined);
+  if (fatal)
+    throw new SparkError(fatal.errorClass!, `Cannot infer the schema of ${fatal.complaint}\n${MODE_ADVICE}`);
   const types = findings.map(({ type }) => type);
   const complaints = findings.flatMap(({ complaint }) => complaint ?? []);
   if (complaints.length > 0 && types.every(({ kind }) => kind === 'void'))

@@ -48,7 +48,8 @@ export function syntaxFault(offset: number, text: string, stop: number): Malform
   const before = text.slice(0, stop);
   const lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
   const shown = excerptOf(text.slice(Math.max(lineStart, stop - MOST_SHOWN / 2)));
-  return new Malformed(offset + Buffer.byteLength(before), `is not valid JSON: ${shown}`);
+  const advice = /^\/[/*]/.test(text.slice(stop)) ? ' (for comments, set the option `allowComments`)' : '';
+  return new Malformed(offset + Buffer.byteLength(before), `is not valid JSON${advice}: ${shown}`);
 }
 
 export class RecordSource {
