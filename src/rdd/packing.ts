@@ -185,7 +185,10 @@ export function pack(value: unknown, sharing: Sharing = 'large'): Parcel {
   return { pages: pages.finish(), span };
 }
 
-export function unpack({ pages, span }: Parcel): unknown {
-  for (const page of pages) countAsMemoryPressure(page.buffer);
-  return new ValueReader(pages, span).readValue();
+/** `heldIn` names the value's pages that this thread holds already, and has therefore counted. */
+export function unpack({ pages, span }: Parcel, heldIn?: (value: never) => Pages): unknown {
+  const value: unknown = new ValueReader(pages, span).readValue();
+  const held = new Set(heldIn?.(value as never).map(({ buffer }) => buffer));
+  for (const { buffer } of pages) if (!held.has(buffer)) countAsMemoryPressure(buffer);
+  return value;
 }

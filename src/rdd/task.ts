@@ -31,6 +31,8 @@ export interface CachedStep {
   readonly stored: StoredChunks;
   /** Whether the thread should keep the chunks once it has decoded them. */
   readonly keep: boolean;
+  /** As in its `Persistence`. */
+  readonly inPlace?: boolean;
 }
 
 /**

@@ -7,7 +7,7 @@ import { divertOutput } from './output.js';
 import { ambiences } from '../current-task.js';
 import type { Repertoire } from '../operation.js';
 import { threadStore } from '../storage/thread-store.js';
-import { pack, unpack } from '../packing.js';
+import { pack, unpack, type Pages } from '../packing.js';
 import { TaskRunner } from './task-runner.js';
 import type { Task } from '../task.js';
 import {
@@ -25,6 +25,13 @@ const CHUNK_OVERHEAD_BYTES = 8 * 1024;
 interface Control {
   readonly cancellation: Cancellation;
   resume?: () => void;
+}
+
+/** Counting these for every task would make each scan of cached batches pay for full garbage collections. */
+function pagesInUse({ steps }: Pick<Task, 'steps'>): Pages {
+  return steps.flatMap((step) =>
+    step.kind === 'cached' && step.inPlace && threadStore.has(step.block) ? step.stored.pages : [],
+  );
 }
 
 /** Tasks take turns, one at a time, so the driver can tell which of them is to blame for a stuck thread. */
@@ -62,7 +69,7 @@ class TaskServer {
       this.controls.set(id, control);
       this.send({ kind: 'started', id });
       try {
-        const task = { ...(unpack(request.work) as Omit<Task, 'resources'>), resources };
+        const task = { ...(unpack(request.work, pagesInUse) as Omit<Task, 'resources'>), resources };
         const result = await this.runner.run(task, control.cancellation, this.windowed(request, control));
         this.send({ kind: 'done', id, result: pack(result) });
       } catch (error) {

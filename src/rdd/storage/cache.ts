@@ -85,7 +85,7 @@ export class Cache {
     const { codec, deserialized, inPlace } = block.rdd.persistence;
     const hasRoom = this.budget.cacheBytes + block.decodedBytes <= this.budget.cacheLimit;
     const keep = deserialized && hasRoom && !(inPlace && block.stored.diskBytes > 0);
-    return { kind: 'cached', block: key, codec, stored: block.stored, keep };
+    return { kind: 'cached', block: key, codec, stored: block.stored, keep, inPlace };
   }
 
   holdersOf(key: string): Iterable<string> {
