@@ -1,5 +1,6 @@
 import type { Catalog } from '../catalog/catalog.js';
 import type { QualifiedName, ViewEntry } from '../catalog/entries.js';
+import type { Metastore } from '../catalog/metastore.js';
 import { nameKey, quoted } from '../catalog/names.js';
 import { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
@@ -10,6 +11,7 @@ import { alias } from '../plan/build.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { Properties } from '../plan/statements.js';
+import { memoized } from '../plan/tree.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { sameType } from '../types/data-type.js';
 import { semanticsOf, type AnalysisContext } from './environment.js';
@@ -37,6 +39,17 @@ export function parseQuery(text: string): UnresolvedPlan {
   throw new SparkError('INVALID_VIEW_TEXT', `The text of a view is no query: ${text}`);
 }
 
+const parsedViews = memoized<Metastore, Map<string, { text: string; query: UnresolvedPlan }>>(
+  () => new Map(),
+);
+
+/** Parsed once, so that a cached view is recognized even if it calls `rand()`. */
+function queryOf({ id, text }: ViewEntry, { metastore }: Catalog): UnresolvedPlan {
+  const parsed = parsedViews(metastore);
+  if (parsed.get(id)?.text !== text) parsed.set(id, { text, query: parseQuery(text) });
+  return parsed.get(id)!.query;
+}
+
 /** Reads the view's text as it was meant when it was stored, against the tables as they are now. */
 export async function analyzeView(
   view: ViewEntry,
@@ -61,7 +74,7 @@ export async function analyzeView(
     config,
     within: [...within, view],
   };
-  const child = await analyze(parseQuery(view.text), context);
+  const child = await analyze(queryOf(view, catalog), context);
 
   const keyOf = (name: string): string => nameKey(name, config.get(settings.caseSensitive));
   const unused = [...outputOf(child)];

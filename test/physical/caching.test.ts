@@ -73,6 +73,20 @@ describe('a cached plan', () => {
     expect([await inOrder(twice), await cachedScans(twice)]).toEqual(['0 0|1 1', 1]);
   });
 
+  test('may be a permanent view with random values, or a table of a database', async () => {
+    const { run, rows, errorOf } = open();
+    await run('CREATE VIEW v AS SELECT uuid() AS id', 'CACHE TABLE v');
+    expect(await rows('TABLE v')).toBe(await rows('TABLE v'));
+    const options = `(url 'jdbc:sqlite:${join(temporaryFolder(), 'a.db')}', dbtable 'n')`;
+    await run(
+      `CREATE TABLE j USING jdbc OPTIONS ${options} AS SELECT 1 AS n`,
+      `CREATE TEMP VIEW same USING jdbc OPTIONS ${options}`,
+    );
+    await run('CACHE TABLE j', 'CACHE TABLE same', 'INSERT INTO j VALUES (2)');
+    expect([await rows('TABLE j'), await rows('TABLE same')]).toEqual(['1|2', '1|2']);
+    expect((await errorOf('ANALYZE TABLE j COMPUTE STATISTICS')).errorClass).toBe('UNSUPPORTED_FEATURE');
+  });
+
   test('keeps its order and its CHAR columns, and may be empty', async () => {
     const { spark, run, rows } = open();
     await run('CREATE TABLE c (s CHAR(3))', "INSERT INTO c VALUES ('a')", 'CACHE TABLE c');

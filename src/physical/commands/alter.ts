@@ -32,6 +32,7 @@ import {
 import { checkTable } from './create-table.js';
 import { declaredTypeName } from './describe.js';
 import { withNotes } from './notes.js';
+import { holdsFiles } from './save-to-source.js';
 import { notAView } from './views.js';
 
 type TableAlteration = Exclude<Alteration, SharedAlteration | { readonly kind: 'rename' }>;
@@ -69,7 +70,10 @@ export async function alter(
   ) {
     update(entry, (current) => withNotes(current, change));
   } else if (change.kind === 'setLocation') {
-    update(entry as TableEntry, (current, transaction) => relocated(current, change.location, transaction));
+    const table = entry as TableEntry;
+    if (!(await holdsFiles(table.format, context)))
+      throw unsupported(`SET LOCATION of a table in the ${table.format} source`, 'It has no files.');
+    update(table, (current, transaction) => relocated(current, change.location, transaction));
   } else {
     const table = entry as TableEntry;
     const usable = change.kind === 'setOptions' ? await usableOptions(table, change.properties) : change;

@@ -1,4 +1,5 @@
 import { analyze } from '../../analyzer/analyze.js';
+import { semanticsOf } from '../../analyzer/environment.js';
 import { choosePartitions } from '../../analyzer/partition-specs.js';
 import { databaseNamed } from '../../catalog/catalog.js';
 import {
@@ -11,10 +12,9 @@ import {
 import { quoted } from '../../catalog/names.js';
 import { dataStateOf, storedBound, type DataState } from '../../catalog/statistics.js';
 import { batchToRows } from '../../columnar/reader.js';
-import { messageOf, SparkError } from '../../common/errors.js';
+import { messageOf, SparkError, unsupported } from '../../common/errors.js';
 import { partitionStep } from '../../common/partition-names.js';
 import { warn } from '../../common/warn.js';
-import { semanticsOf } from '../../analyzer/environment.js';
 import type { ColumnDefinition, CommandOf } from '../../plan/statements.js';
 import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
 import { pipe } from '../../rdd/lineage.js';
@@ -27,6 +27,7 @@ import type { QueryExecution } from '../query-execution.js';
 import { planNamed, storageLevelOf } from './caching.js';
 import { columnNamed, entryNamed, type CommandContext } from './context.js';
 import { checkPartitioned, noSuchPartition } from './partitions.js';
+import { holdsFiles } from './save-to-source.js';
 
 type Findings = Pick<Measurements, 'rows' | 'columns'>;
 
@@ -82,6 +83,11 @@ async function analyzeWhole(
   columns: readonly ColumnDefinition[] | undefined,
   context: CommandContext,
 ): Promise<void> {
+  if (!(await holdsFiles(table.format, context)))
+    throw unsupported(
+      `ANALYZE of a table in the ${table.format} source`,
+      'Nothing would tell when its rows change.',
+    );
   const state = context.catalog.metastore.read((records) => dataStateOf(records, table));
   store(table, [{ state, findings: columns ? await measure(table, columns, context) : {} }], context);
 }
