@@ -1,7 +1,6 @@
 import { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
-import { parseColumnName } from '../plan/column-name.js';
-import { badArgument, checkText, type SettingValue } from '../common/arguments.js';
+import { badArgument, type SettingValue } from '../common/arguments.js';
 import { staysOnDriver } from '../rdd/closures/travel.js';
 import { SparkContext } from '../rdd/api/spark-context.js';
 import { Catalog } from './catalog.js';
