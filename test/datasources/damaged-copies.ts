@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { batchToRows } from '../../src/columnar/reader.js';
@@ -65,6 +66,8 @@ export function checkDamagedCopies(source, original) {
       expect(`${error.errorClass} ${error.message}`).toMatch(ERROR_CLASSES);
       expect(error.message).toContain(path);
       expect(error.message).not.toMatch(ACCIDENTS);
+    } finally {
+      rmSync(path);
     }
     return true;
   });

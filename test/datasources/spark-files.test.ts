@@ -15,23 +15,18 @@ const queryOf = (name) => spark.sql(readFileSync(join(folder, `${name.split('.')
 const contentsOf = async (frame) => [(await frame.schema()).simpleString(), await frame.collectText()];
 
 /** ORC keeps the writer's clock times for the machine's zone, and Parquet keeps instants. */
-function useZoneOf(name) {
-  const writers = /int96|micros/.test(name) ? 'America/Los_Angeles' : 'UTC';
-  spark.conf.set('spark.sql.session.timeZone', name.endsWith('.orc') ? resolveTimeZone('system') : writers);
-}
-
-/** The column `timestamp` of types.sql is made from instants, in UTC. */
 function expectedOf(name) {
-  if (!/^types.*orc$/.test(name)) return queryOf(name);
-  const clockInUtc = "convert_timezone(current_timezone(), 'UTC', timestamp)";
-  return queryOf(name).withColumn('timestamp', F.expr(`CAST(${clockInUtc} AS TIMESTAMP)`));
+  spark.conf.set('spark.sql.session.timeZone', /int96|micros/.test(name) ? 'America/Los_Angeles' : 'UTC');
+  if (!/^(types|moments).*orc$/.test(name)) return queryOf(name);
+  const onThisMachine = F.expr(`to_utc_timestamp(timestamp, '${resolveTimeZone('system')}')`);
+  return queryOf(name).withColumn('timestamp', onThisMachine);
 }
 
 test.each(readdirSync(folder).filter((name) => !/lzo|\.sql$/.test(name)))(
   '%s holds its query',
   async (name) => {
-    useZoneOf(name);
-    expect(await contentsOf(read(name))).toEqual(await contentsOf(expectedOf(name)));
+    const expected = await contentsOf(expectedOf(name));
+    expect(await contentsOf(read(name))).toEqual(expected);
   },
 );
 

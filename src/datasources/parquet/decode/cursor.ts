@@ -1,4 +1,4 @@
-import { BATCH_ROWS, layoutOf, type Column } from '../../../columnar/column.js';
+import { layoutOf, type Column } from '../../../columnar/column.js';
 import type { DataType } from '../../../types/data-type.js';
 import { damaged } from '../../row-groups/damage.js';
 import type { ChunkLocation } from '../metadata/footer.js';
