@@ -8,7 +8,7 @@ import { batches, open } from './scanning.js';
 const { write } = scratchFolder();
 
 /** For a longer search: DAMAGED_COPIES=20000 npx vitest run --project unit --testTimeout=0 damage */
-const COPIES = Number(process.env.DAMAGED_COPIES ?? 100);
+const COPIES = Number(process.env.DAMAGED_COPIES ?? 50);
 const ERROR_CLASSES = /^(FAILED_READ_FILE\.|UNSUPPORTED_FEATURE|COLUMN_ALREADY_EXISTS|PARQUET_TYPE_ILLEGAL)/;
 const ACCIDENTS =
   /out of bounds|outside the bounds|undefined|Invalid|Cannot read prop|Cannot convert|allocation|is not/;

@@ -19,7 +19,7 @@ export class Runs<Values extends Uint8Array | Int32Array> {
   ) {}
 
   /** For when the input has been opened again. */
-  restart(decodeRun = this.decodeRun): void {
+  restart(decodeRun: RunDecoder<Values> = this.decodeRun): void {
     this.decodeRun = decodeRun;
     this.taken = this.filled = 0;
   }
