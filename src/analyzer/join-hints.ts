@@ -1,5 +1,6 @@
 import { quoted } from '../catalog/names.js';
 import { SparkError } from '../common/errors.js';
+import { warn } from '../common/warn.js';
 import type { Hint, LogicalPlan } from '../plan/logical.js';
 import { mapChildren, outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
@@ -20,7 +21,7 @@ export const JOIN_HINTS: ReadonlyMap<string, Hint['strategy']> = new Map([
 
 /** A hint that cannot be followed is no error, since it changes no result. */
 export function warnOfHint(message: string): void {
-  process.emitWarning(message, 'FiresteelWarning');
+  warn(message);
 }
 
 /** Marks the tables that the hint names, or without names its whole input. */

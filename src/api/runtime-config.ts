@@ -4,6 +4,7 @@ import { settings } from '../common/settings.js';
 import { didYouMean } from '../common/suggest.js';
 import { resolveTimeZone } from '../types/time-zone.js';
 import { checkText, settingText, type SettingValue } from '../common/arguments.js';
+import { warn } from '../common/warn.js';
 import type { SessionState } from './session-state.js';
 
 const declared = new Map(Object.values<Setting<unknown>>(settings).map((setting) => [setting.key, setting]));
@@ -37,7 +38,7 @@ export function isFixed(key: string): boolean {
 }
 
 export function warnOnce(message: string): void {
-  if (!warned.has(message)) process.emitWarning(message, 'FiresteelWarning');
+  if (!warned.has(message)) warn(message);
   warned.add(message);
 }
 

@@ -1,4 +1,5 @@
 import { messageOf } from '../common/errors.js';
+import { warn } from '../common/warn.js';
 
 /** What a task did. Those of a stage or a job are the sums over its tasks that succeeded. */
 export interface TaskMetrics {
@@ -113,7 +114,7 @@ export const eventNames: readonly string[] = Object.keys({
 type EventOf<Name extends keyof SparkListener> = Parameters<NonNullable<SparkListener[Name]>>[0];
 
 function warnOf(error: unknown): void {
-  process.emitWarning(`A SparkListener failed: ${messageOf(error)}`, 'FiresteelWarning');
+  warn(`A SparkListener failed: ${messageOf(error)}`);
 }
 
 /** @internal A listener that fails is warned of, and disturbs neither the job nor the other listeners. */

@@ -12,6 +12,7 @@ import { nameKey, quoted } from '../../catalog/names.js';
 import type { Transaction } from '../../catalog/records.js';
 import { messageOf, SparkError, unsupported } from '../../common/errors.js';
 import { localPath } from '../../common/files.js';
+import { warn } from '../../common/warn.js';
 import { loadFileWriter } from '../../datasources/writer.js';
 import type {
   Alteration,
@@ -91,10 +92,7 @@ async function usableOptions(table: TableEntry, given: Properties): Promise<Tabl
       writer.check([], { [key]: value });
       return true;
     } catch (error) {
-      process.emitWarning(
-        `${quoted(table.name)} does not keep the property ${key}. ${messageOf(error)}`,
-        'FiresteelWarning',
-      );
+      warn(`${quoted(table.name)} does not keep the property ${key}. ${messageOf(error)}`);
       return false;
     }
   });
