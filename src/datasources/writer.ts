@@ -23,6 +23,8 @@ export interface FileWriterFactory {
   check(fields: readonly Field[], options: Options): void;
   /** The options with those added that the session's settings stand in for. It is asked on the driver. */
   withSettings?(options: Options, config: Config): Options;
+  /** Whether a table with these options works out from its files how they are spelled: see `Table.detectedOptions`. */
+  isDetected?(options: Options): boolean;
   /** Loads what these options need. A task awaits it before its first `create`. */
   prepare?(options: Options): Promise<void>;
   /** The file must not exist yet. */

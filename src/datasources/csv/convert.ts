@@ -22,6 +22,8 @@ export interface CsvScan {
   /** Positions in `fields`. */
   readonly columns: readonly number[];
   readonly caseSensitive: boolean;
+  /** Whether the names come from a given schema, which may rename columns on purpose, and not from a header. */
+  readonly hasOwnNames: boolean;
 }
 
 /** Some rows that did not arrive as they were written, and what is wrong with the first. */

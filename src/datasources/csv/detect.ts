@@ -3,7 +3,7 @@ import { largestFile, readFailure, type DataFile } from '../../common/files.js';
 import { warn } from '../../common/warn.js';
 import { hasHeader, holdsValues, mayHaveTitle, titleCount } from './headings.js';
 import { hasUsualLineEnds, type CsvOptions, type CsvSettings } from './options.js';
-import { shown, type Cells } from './rows.js';
+import { rowsText, shown, type Cells } from './rows.js';
 import { readSample, sampleRows, skippedLength, type Sample, type SampleRow } from './sample.js';
 
 export interface Layout {
@@ -26,25 +26,37 @@ interface Reading {
 }
 
 const SEPARATORS = [',', ';', '\t', '|'];
+const DECIMAL_COMMA = /^-?[\d.]+,\d+$/;
 const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n|$)/i;
 
-/** `base` has Spark's defaults, and `given` tells which of them may be replaced. */
-export function detectLayout(files: readonly DataFile[], base: CsvSettings, given: CsvOptions): Layout {
+/** `base` has Spark's defaults, and `given` tells which of them may be replaced. A schema gives `knownWidth`. */
+export function detectLayout(
+  files: readonly DataFile[],
+  base: CsvSettings,
+  given: CsvOptions,
+  knownWidth?: number,
+): Layout {
   const largest = largestFile(files);
   const { sample, separator } = startOf(largest, base);
   const named = given.sep ?? separator;
   const readings = (named ? [named] : SEPARATORS).map((one) =>
     read(sample, dialectOf(sample, base, given, one)),
   );
-  // Spark's separator gives way only to one that divides the first row too.
-  const tables = readings.filter(
-    ({ width, rows }, at) => width > 1 && (base.detected || at === 0 || rows[0].length > 1),
+  // Spark's separator gives way only to one that divides the first row too, and fits the schema if that does.
+  const fitting = readings.filter(({ width }) => width === knownWidth);
+  const tables = (fitting[0] === readings[0] ? fitting : readings).filter(
+    (reading) =>
+      reading.width > 1 && (base.detected || reading === readings[0] || reading.rows[0].length > 1),
   );
-  const best = tables.length === 0 ? readings[0] : tables.reduce(likelier);
+  const likeliest = tables.length === 0 ? readings[0] : tables.reduce(likelier);
+  const mayBeColumn = !named && mayBeDecimalColumn(likeliest);
+  // Only a header that is known to be one settles it.
+  const best = mayBeColumn && given.header ? readings[SEPARATORS.indexOf(';')] : likeliest;
   if (best.titles.length === 0 && findsTitles(base) && mayHaveTitle(best.rows, best.width)) {
     const title = shown(best.rows[0].join(best.settings.separator));
     const doubt = `${title}, looks like a title above the header. The csv option \`skipRows\` says how many lines to leave out.`;
-    if (base.detected) throw readFailure(largest, `Its first line, ${doubt}`);
+    const otherwise = mayBeColumn ? " If it heads one column with decimal commas, set `sep` to ';'." : '';
+    if (base.detected) throw readFailure(largest, `Its first line, ${doubt}${otherwise}`);
     warn(`The first line of ${largest.path}, ${doubt}`);
   }
   const header = given.header ?? (base.detected && hasHeader(best.rows));
@@ -131,6 +143,17 @@ function read(sample: Sample, settings: CsvSettings): Reading {
   };
 }
 
+/** One name above numbers such as `1,5`: a file of one column has no semicolon to show its dialect. */
+function mayBeDecimalColumn({ settings, rows: [first, ...others] }: Reading): boolean {
+  const divided = others.filter(({ length }) => length > 1);
+  return (
+    settings.separator === ',' &&
+    first?.length === 1 &&
+    divided.length > 0 &&
+    divided.every((cells) => DECIMAL_COMMA.test(cells.join(',')))
+  );
+}
+
 /** `a` has the earlier of the separators. */
 function likelier(a: Reading, b: Reading): Reading {
   if (a.regularity !== b.regularity) return a.regularity > b.regularity ? a : b;
@@ -144,7 +167,7 @@ function likelier(a: Reading, b: Reading): Reading {
     return a.settings.separator === '\t' ? a : b;
   const hasOnlyDecimalCommas = b.rows
     .flat()
-    .every((cell) => !cell?.includes(',') || /^-?[\d.]+,\d+$/.test(cell));
+    .every((cell) => !cell?.includes(',') || DECIMAL_COMMA.test(cell));
   return (a.settings.detected && b.width > a.width) || (a.settings.separator === ',' && hasOnlyDecimalCommas)
     ? b
     : a;
@@ -154,11 +177,10 @@ function warnOfTitles(files: readonly DataFile[], readings: readonly Reading[]):
   const titled = files.filter((_, at) => readings[at].titles.length > 0);
   if (titled.length === 0) return;
   const { titles } = readings[files.indexOf(titled[0])];
-  const rows = titles.length === 1 ? '1 row' : `${titles.length} rows`;
   const others = titled.length > 1 ? ` ${titled.length} of the files have such titles.` : '';
   const first = shown(titles[0].cells.filter(Boolean).join(' '));
   warn(
-    `Left out ${rows} above the header of ${titled[0].path}, starting with ${first}.${others} ` +
+    `Left out ${rowsText(titles.length)} above the header of ${titled[0].path}, starting with ${first}.${others} ` +
       'The option `skipRows` says how many lines to leave out.',
   );
 }

@@ -4,9 +4,9 @@ import { SparkError } from '../../common/errors.js';
 import type { DataFile } from '../../common/files.js';
 import { cellParser } from '../../functions/csv/cell-parsers.js';
 import { corruptFieldOf } from '../../functions/json/convert.js';
-import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, type Field } from '../../types/data-type.js';
+import { DATE, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ, type Field } from '../../types/data-type.js';
 import type { FormatRequest, OpenFiles } from '../files/file-format.js';
-import { CORRUPT_RECORD, type CsvScan } from './convert.js';
+import { CORRUPT_RECORD, type CsvScan, type Spelling } from './convert.js';
 import { detectLayout, type Layout } from './detect.js';
 import { infer, type Inference } from './infer.js';
 import { readCsvOptions, settingsOf, type CsvSettings } from './options.js';
@@ -17,6 +17,8 @@ import { checkedSchema, readNames } from './schema.js';
 import { estimateStatistics } from './statistics.js';
 
 interface CsvTable extends Partial<Omit<Inference, 'types'>> {
+  /** What the options alone say. */
+  readonly base: CsvSettings;
   readonly settings: CsvSettings;
   readonly schema: readonly Field[];
   /** The position of the column that takes the text of malformed rows, or -1. */
@@ -24,8 +26,14 @@ interface CsvTable extends Partial<Omit<Inference, 'types'>> {
   tableStartOf(file: DataFile): number;
 }
 
+const PATTERN_OPTIONS: Partial<Record<string, keyof Spelling>> = {
+  date: 'dateFormat',
+  timestamp: 'timestampFormat',
+};
+
 export async function openCsv(request: FormatRequest): Promise<OpenFiles<CsvScan, CsvRange>> {
   const {
+    base,
     settings,
     schema,
     corrupt,
@@ -39,6 +47,7 @@ export async function openCsv(request: FormatRequest): Promise<OpenFiles<CsvScan
     at === corrupt ? CORRUPT_RECORD : corrupt >= 0 && at > corrupt ? at - 1 : at;
   return {
     schema,
+    detectedOptions: detectedOptions(base, settings, fields, spellings),
     statisticsOf(files) {
       const counted = rowCounts && files.reduce((sum, file) => sum + (rowCounts.get(file) ?? 0), 0);
       const { rowCount, columns } = estimateStatistics(files, tableStartOf, settings, fields.length, counted);
@@ -53,6 +62,7 @@ export async function openCsv(request: FormatRequest): Promise<OpenFiles<CsvScan
           spellings,
           columns: columns.map(cellOf),
           caseSensitive: request.caseSensitive,
+          hasOwnNames: request.schema !== undefined,
         },
         piecesOf: (file, size) => cutTable(file, size, settings, tableStartOf(file), rowStarts?.get(file)),
       };
@@ -70,22 +80,24 @@ async function describe(request: FormatRequest): Promise<CsvTable> {
   // A pattern or zone that makes no sense is better refused here than in a task.
   for (const type of [DATE, TIMESTAMP, TIMESTAMP_NTZ]) cellParser(type, base);
   const files = request.files.filter(({ size }) => size > 0);
+  const known = request.schema && checkedSchema(request.schema);
+  const corrupt = known ? corruptFieldOf({ kind: 'struct', fields: known }, base) : -1;
+  const fields = known?.filter((_, at) => at !== corrupt);
   const layout =
-    (given.inferSchema ?? detect) && files.length > 0 ? detectLayout(files, base, given) : undefined;
+    (given.inferSchema ?? detect) && files.length > 0
+      ? detectLayout(files, base, given, fields?.length)
+      : undefined;
   const tableStartOf = (file: DataFile): number =>
     layout ? (layout.tableStarts.get(file) ?? 0) : skippedLength(file, base);
   const settings = layout?.settings ?? base;
-  if (request.schema) {
-    const schema = checkedSchema(request.schema);
-    const corrupt = corruptFieldOf({ kind: 'struct', fields: schema }, base);
-    const fields = schema.filter((_, at) => at !== corrupt);
+  if (known && fields) {
     // The catalog keeps the schema that was inferred for a table, but not how its files spell things.
     const needsSurvey = layout && !isPlain(layout, fields, base);
     const names = fields.map(({ name }) => name);
     const inferred = needsSurvey
       ? await infer(request, layout, given, names, settings.header ? names : undefined)
       : undefined;
-    return { settings, ...inferred, schema, corrupt, tableStartOf };
+    return { base, settings, ...inferred, schema: known, corrupt, tableStartOf };
   }
   if ((detect ? files : request.files).length === 0) throw noColumns(description);
   const { cells, names } = await readNames(files, tableStartOf, settings, caseSensitive);
@@ -94,7 +106,7 @@ async function describe(request: FormatRequest): Promise<CsvTable> {
   const inferred =
     layout && names.length > 0 ? await infer(request, layout, given, names, header) : undefined;
   const schema = names.map((name, at) => ({ name, dataType: inferred?.types[at] ?? STRING, nullable: true }));
-  return { settings, ...inferred, schema, corrupt: -1, tableStartOf };
+  return { base, settings, ...inferred, schema, corrupt, tableStartOf };
 }
 
 /** Whether the sample has Spark's separator and spellings, and no quote or line break inside a cell. */
@@ -106,6 +118,26 @@ function isPlain({ settings, sample }: Layout, fields: readonly Field[], base: C
     return cells.map(encodeUtf8).every((bytes) => parse(bytes, 0, bytes.length) !== undefined);
   };
   return settings.separator === base.separator && fields.every(isPlainColumn);
+}
+
+/** The options that a writer would need besides those given, to spell rows as the files do. */
+function detectedOptions(
+  base: CsvSettings,
+  found: CsvSettings,
+  fields: readonly Field[],
+  spellings: readonly (Spelling | undefined)[],
+): Record<string, string> {
+  const options: Record<string, string> = {};
+  if (found.separator !== base.separator) options.sep = found.separator;
+  if (found.escape !== base.escape) options.escape = found.escape;
+  if (found.ignoreLeadingWhiteSpace && !base.ignoreLeadingWhiteSpace)
+    options.ignoreLeadingWhiteSpace = 'true';
+  fields.forEach(({ dataType }, at) => {
+    const option = isNumeric(dataType) ? 'decimalMark' : PATTERN_OPTIONS[dataType.kind];
+    const value = option && spellings[at]?.[option];
+    if (option && value && value !== base[option]) options[option] = value;
+  });
+  return options;
 }
 
 function noColumns(description: string): SparkError {

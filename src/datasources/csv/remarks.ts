@@ -1,15 +1,16 @@
 /** Warns of what inference noticed but would not decide by itself. */
 import type { DataFile } from '../../common/files.js';
 import { warn } from '../../common/warn.js';
-import { typeName } from '../../types/data-type.js';
+import { isNumeric, typeName } from '../../types/data-type.js';
 import { holdsValues } from './headings.js';
 import type { CsvSettings } from './options.js';
 import type { ColumnVerdict } from './respell.js';
-import { shown, type Cells } from './rows.js';
+import { rowsText, shown, type Cells } from './rows.js';
 import { isValue, SHORT_DATE } from './spellings.js';
 import type { Survey } from './survey.js';
 
 const MOST_COLUMN_REMARKS = 5;
+const AMOUNT = /^\s*(-?\p{Sc}\s?-?\d[\d.,]*|-?\d[\d.,]*\s?[\p{Sc}%])\s*$/u;
 const TOTAL_LABEL = /^\s*((grand )?totals?|sum|summe|gesamt|totale|totaal|итого|合計|合计)\s*:?\s*$/i;
 
 export function remarkOnColumns(
@@ -19,7 +20,11 @@ export function remarkOnColumns(
   sample: readonly Cells[],
 ): void {
   const remarks = verdicts.flatMap((verdict, column) => {
-    const reason = doubtOf(verdict) ?? oddCellOf(verdict, sample, column);
+    const reason =
+      doubtOf(verdict) ??
+      oddCellOf(verdict, sample, column) ??
+      lostZerosOf(verdict, sample, column) ??
+      amountOf(verdict, sample, column);
     const type = typeName(verdict.type).toUpperCase();
     return reason ? [`The column \`${names[column]}\` of ${description} is read as ${type}: ${reason}`] : [];
   });
@@ -55,16 +60,37 @@ function oddCellOf(
   return `it holds ${shown(odd)} among its numbers or dates. If that stands for no value, name it in the option \`nullValue\`; if not, mend the cell or give a schema.`;
 }
 
+/** Spark takes a postal code for a number. Months and hours, which have two digits, lose nothing by that. */
+function lostZerosOf({ type }: ColumnVerdict, sample: readonly Cells[], column: number): string | undefined {
+  const code = isNumeric(type) && sample.find((cells) => /^0\d{2,}$/.test(cells[column] ?? ''))?.[column];
+  return code
+    ? `${shown(code)} loses its leading zeros. If it is a code, give a schema with a STRING for it.`
+    : undefined;
+}
+
+/** As text, amounts would sort by their characters. */
+function amountOf({ type }: ColumnVerdict, sample: readonly Cells[], column: number): string | undefined {
+  const cells = type.kind === 'string' ? sample.flatMap((row) => row[column] ?? []) : [];
+  if (cells.length === 0 || !cells.every((cell) => AMOUNT.test(cell))) return undefined;
+  return `its numbers have a unit, as in ${shown(cells[0])}. To sort or add them, remove the unit and cast them.`;
+}
+
 export function remarkOnRows(
   surveys: readonly { readonly file: DataFile; readonly result: Survey }[],
   settings: CsvSettings,
   description: string,
 ): void {
-  const emptyRows = surveys.reduce((sum, { result }) => sum + result.emptyRows, 0);
-  if (emptyRows > 0 && !settings.detected) {
-    const rows = emptyRows === 1 ? '1 row' : `${emptyRows} rows`;
+  const total = (kind: 'emptyRows' | 'repeats'): number =>
+    surveys.reduce((sum, { result }) => sum + result[kind], 0);
+  const [emptyRows, repeats] = [total('emptyRows'), total('repeats')];
+  if (repeats > 0) {
     warn(
-      `${description} has ${rows} of nothing but separators, read as NULL in every column. \`na.drop('all')\` removes such rows.`,
+      `${description} has its header again in ${rowsText(repeats)}, as joined files do. Such rows are read as data: filter them out.`,
+    );
+  }
+  if (emptyRows > 0 && !settings.detected) {
+    warn(
+      `${description} has ${rowsText(emptyRows)} of nothing but separators, read as NULL in every column. \`na.drop('all')\` removes such rows.`,
     );
   }
   for (const [file, lastRow] of new Map(

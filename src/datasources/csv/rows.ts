@@ -124,6 +124,10 @@ export function isNullCell(data: Uint8Array, start: number, end: number, nullVal
   return start === ABSENT || (end - start === length && bytesEqual(data, start, end, nullValue, 0, length));
 }
 
+export function rowsText(count: number): string {
+  return count === 1 ? '1 row' : `${count} rows`;
+}
+
 const MOST_SHOWN = 80;
 
 /** Some text of the file, for a message. */

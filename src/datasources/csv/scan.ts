@@ -41,7 +41,7 @@ async function describe({ offset, message }: LineFault, file: DataFile, encoding
 
 /** Columns go by position. A header that disagrees is an error with `enforceSchema` off. */
 function checkHeader(rows: Rows, scan: CsvScan, file: DataFile, context: ReadContext): void {
-  const { settings, fields, columns, caseSensitive } = scan;
+  const { settings, fields, columns, caseSensitive, hasOwnNames } = scan;
   if (settings.enforceSchema) return;
   const keyOf = (name: string | null): string => (caseSensitive ? name : name?.toLowerCase()) ?? '';
   const names = fields.map(({ name }) => keyOf(name));
@@ -60,12 +60,16 @@ function checkHeader(rows: Rows, scan: CsvScan, file: DataFile, context: ReadCon
     return;
   }
   const misplaced = columns.find((at) => differs(at) && cells.includes(names[at]));
-  if (misplaced === undefined) return;
+  const isRenamed = (at: number): boolean =>
+    differs(at) && cells[at].trim() !== names[at].trim() && names[at] !== `_c${at}`;
+  // `FROM 'file'` has compared the headers already.
+  const wrong = misplaced ?? (hasOwnNames || settings.detected ? undefined : columns.find(isRenamed));
+  if (wrong === undefined) return;
   context.warn({
     count: 1,
     unit: 'file',
     of: file.path,
-    outcome: 'read by position, against the order of the header',
-    advice: `The header ${found(misplaced)} Read such files apart, or set the option \`enforceSchema\` if that is meant.`,
+    outcome: `read by position, against the ${misplaced === undefined ? 'names' : 'order'} of the header`,
+    advice: `The header ${found(wrong)} Read such files apart, or set the option \`enforceSchema\` if that is meant.`,
   });
 }

@@ -5,8 +5,8 @@ import { QuotedCells, UNFINISHED } from './quoted.js';
 import { RegularRows } from './regular-rows.js';
 import { ABSENT, LineFault, type Rows } from './rows.js';
 
-/** Spark's default. */
-const MOST_COLUMNS = 20_480;
+/** More than any table has. It keeps one long line of something else from becoming a schema that fills the memory. */
+const MOST_COLUMNS = 1_000_000;
 /** Starting the kernel takes as long as scanning a few rows, so where irregular rows are dense it rests for these. */
 const ROWS_OF_REST = 16;
 

@@ -52,9 +52,10 @@ export async function readNames(
 function namesOf(cells: Cells, settings: CsvSettings, caseSensitive: boolean): string[] {
   const given = cells.map((cell) => (settings.detected ? cell?.trim() : cell) ?? '');
   const keys = caseSensitive ? given : given.map((name) => name.toLowerCase());
+  const uses = new Map<string, number>();
+  for (const key of keys) uses.set(key, (uses.get(key) ?? 0) + 1);
   return given.map((name, position) => {
     if (!settings.header || name === '' || name === settings.nullValue) return `_c${position}`;
-    const key = keys[position];
-    return keys.indexOf(key) === keys.lastIndexOf(key) ? name : `${name}${position}`;
+    return uses.get(keys[position]) === 1 ? name : `${name}${position}`;
   });
 }

@@ -38,6 +38,8 @@ export interface Survey {
   rowCount: number;
   /** How many rows hold nothing but separators. */
   emptyRows: number;
+  /** How many rows are the header again. */
+  repeats: number;
   /** Some offsets at which a row starts: where to split the file if line ends may be inside quotes. */
   rowStarts: number[];
   lastRow?: Cells;
@@ -69,12 +71,12 @@ export async function surveyCsv(
         spelling ? recognizersFor(settings, spelling) : usual,
       ),
   );
-  const survey: Survey = { findings: [], rowCount: 0, emptyRows: 0, rowStarts: [] };
+  const survey: Survey = { findings: [], rowCount: 0, emptyRows: 0, repeats: 0, rowStarts: [] };
   try {
     for await (const rows of readDataRows(tablePiece(file, ranges), settings, width)) {
       const seen = survey.rowCount;
       inspectRows(rows, request, survey);
-      if (header && !settings.detected) removeRepeats(rows, header);
+      if (header) survey.repeats += countRepeats(rows, header, !settings.detected);
       // Evenly spaced rows, the first among them.
       const taken = (count: number): number => Math.ceil(count * samplingRatio);
       if (samplingRatio < 1) rows.remove((row) => taken(seen + row + 1) === taken(seen + row));
@@ -102,8 +104,8 @@ function inspectRows(rows: Rows, { mindsWidth }: SurveyRequest, survey: Survey):
   survey.lastRow = rows.cells(count - 1);
 }
 
-/** Files that were joined have their headers among the rows. As in Spark, these say nothing about types. */
-function removeRepeats(rows: Rows, header: Cells): void {
+/** Files that were joined have their headers among the rows. Spark `removes` them before it infers types. */
+function countRepeats(rows: Rows, header: Cells, removes: boolean): number {
   const { data, bounds, width, count } = rows;
   const last = encodeUtf8(header[width - 1] ?? '');
   const isRepeat = (row: number): boolean => {
@@ -111,10 +113,13 @@ function removeRepeats(rows: Rows, header: Cells): void {
     // This finds a cell that is empty or equal to `last`.
     return (
       isNullCell(data, bounds[at], bounds[at + 1], last) &&
-      header.every((name, column) => rows.text(row, column) === name)
+      header.every((name, column) => (rows.text(row, column)?.replace(/^\ufeff/, '') ?? null) === name)
     );
   };
-  for (let row = 0; row < count; row++) if (isRepeat(row)) return rows.remove(isRepeat);
+  let repeats = 0;
+  for (let row = 0; row < count; row++) if (isRepeat(row)) repeats++;
+  if (repeats > 0 && removes) rows.remove(isRepeat);
+  return repeats;
 }
 
 class ColumnGuess extends TypeGuess {

@@ -8,16 +8,14 @@ import { LineFault, Rows } from './rows.js';
 import { Scanner } from './scanner.js';
 
 const MEGABYTE = 1024 * 1024;
-/** These bound what an unclosed quote in a huge file can cost. */
-const USUAL_ROW_MEGABYTES = 64;
-const MOST_ROW_MEGABYTES = 256;
+/** Bounds what an unclosed quote in a huge file can cost. */
+const MOST_ROW_BYTES = 256 * MEGABYTE;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 /** The text that has been read but not yet divided into rows. */
 export class TextBlock {
   private readonly scanner: Scanner;
   private readonly rows: Rows;
-  private readonly mostMegabytes: number;
   private length = 0;
   /** What the last attempt left over: the start of an unfinished row. */
   private unfinished = 0;
@@ -30,8 +28,6 @@ export class TextBlock {
   ) {
     this.scanner = new Scanner(settings);
     this.rows = new Rows(width, encodeUtf8(settings.emptyValue ?? ''));
-    const asked = Math.ceil((settings.maxCharsPerColumn ?? 0) / MEGABYTE);
-    this.mostMegabytes = Math.min(Math.max(USUAL_ROW_MEGABYTES, asked), MOST_ROW_MEGABYTES);
   }
 
   append(chunk: Uint8Array, offset: number): void {
@@ -51,7 +47,7 @@ export class TextBlock {
     const { data } = rows;
     const { marks } = scanner;
     // Waiting until the text has doubled keeps a very long row from being scanned over and over.
-    const awaited = Math.min(this.unfinished * 2, this.mostMegabytes * MEGABYTE);
+    const awaited = Math.min(this.unfinished * 2, MOST_ROW_BYTES);
     if (this.length === 0 || (!isLast && this.length < awaited)) return;
     if (isLast && !marks.endsLine(data[this.length - 1])) data[this.length++] = marks.lineEnd;
     let to = this.length;
@@ -70,12 +66,11 @@ export class TextBlock {
     data.copyWithin(0, from, this.length);
     rows.offset += from;
     this.unfinished = this.length -= from;
-    if (this.length > this.mostMegabytes * MEGABYTE) throw this.tooLong();
+    if (this.length > MOST_ROW_BYTES) throw this.tooLong();
   }
 
   private tooLong(): LineFault {
-    const remedy = this.mostMegabytes < MOST_ROW_MEGABYTES ? ', or raise the option `maxCharsPerColumn`' : '';
-    const problem = `starts a row of more than ${this.mostMegabytes} MB. Look there for an unclosed quote${remedy}.`;
+    const problem = `starts a row of more than ${MOST_ROW_BYTES / MEGABYTE} MB. Look there for an unclosed quote.`;
     return new QuoteFault(this.rows.offset, problem);
   }
 

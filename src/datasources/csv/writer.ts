@@ -14,6 +14,8 @@ export const csvWriter: FileWriterFactory = {
     return lineExtension(`.${options.extension ?? 'csv'}`, options);
   },
 
+  isDetected: (options) => readCsvOptions(options).inferSchema === true,
+
   check(fields, options) {
     checkStorable('csv', fields, (type) => !isNested(type) && type.kind !== 'void');
     // Making the writer of lines finds what is wrong with a pattern.

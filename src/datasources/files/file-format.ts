@@ -1,7 +1,7 @@
 /** What a format of files implements. Listing, partition folders and the packing of tasks are done for it. */
 import type { Batch } from '../../columnar/column.js';
 import type { DataFile } from '../../common/files.js';
-import type { ScanRequest, TableStatistics } from '../../plan/table.js';
+import type { ScanRequest, Table, TableStatistics } from '../../plan/table.js';
 import type { Stream } from '../../rdd/operation.js';
 import type { Field } from '../../types/data-type.js';
 import type { OpenRequest, ReadContext } from '../data-source.js';
@@ -32,6 +32,7 @@ export interface FormatRequest extends Pick<
 /** The files that the next two methods get are among those of the request: the same objects. */
 export interface OpenFiles<Shared = unknown, Piece = unknown> {
   readonly schema: readonly Field[];
+  readonly detectedOptions?: Table['detectedOptions'];
   statisticsOf(files: readonly DataFile[]): TableStatistics;
   planScan(request: ScanRequest, files: readonly DataFile[]): FileScan<Shared, Piece>;
 }

@@ -11,6 +11,7 @@ import { localPath } from '../../common/files.js';
 import type { Insertion } from '../../plan/statements.js';
 import type { SourceDescription } from '../../plan/unresolved.js';
 import type { CommandContext } from './context.js';
+import { refuseDetectedOptions } from './detected-options.js';
 import { columnsOf, partitionColumnsAt, partitionsLast } from './file-layout.js';
 import { holdsFiles, saveToSource } from './save-to-source.js';
 import { mergedOptions, writeOptionsOf } from './write-options.js';
@@ -43,6 +44,7 @@ export async function insertIntoView(
   const rows = { written: insertion.query, rows: await analyzeInsertion(insertion, table, choice, context) };
   const mode = insertion.overwrite ? 'overwrite' : 'append';
   if (folder === undefined) return saveToSource(rows, table, mode, context);
+  await refuseDetectedOptions(insertion, table, context);
   const isDynamic = writeOptionsOf(format, table.options, context.config).isDynamic && !choice.isComplete;
   const isChoosy = choice.values.some((value) => value !== undefined);
   const within =

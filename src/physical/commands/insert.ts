@@ -8,6 +8,7 @@ import { refuseAbsurdOverwrite } from '../../common/commit/target.js';
 import { locate, SparkError, unsupported } from '../../common/errors.js';
 import type { CommandOf, Insertion, Properties } from '../../plan/statements.js';
 import { tableNamed, type CommandContext } from './context.js';
+import { refuseDetectedOptions } from './detected-options.js';
 import { checkWritable } from './file-layout.js';
 import { insertIntoView } from './insert-view.js';
 import { checkValuesGiven, noSuchPartition } from './partitions.js';
@@ -69,6 +70,7 @@ async function planInsertion(
 
   checkSameSpelling(insertion.options ?? {}, found);
   await checkWritable(target, context);
+  await refuseDetectedOptions(insertion, target, context);
   const onlyIfNew = insertion.ifNotExists ? choice.name : undefined;
   const isDynamic =
     writeOptionsOf(found.format, target.options, context.config).isDynamic && !choice.isComplete;

@@ -89,6 +89,6 @@ it('gives up on an unclosed quote long before the end of a huge file', async () 
   const megabyte = gzipSync(`${'x'.repeat(1023)}\n`.repeat(1024));
   const huge = Buffer.concat([gzipSync('a\n"open\n'), ...Array(2000).fill(megabyte)]);
   await expect(read(huge, { types, multiLine: true })).rejects.toThrow(
-    /Line 2 starts a row of more than 64 MB/,
+    /Line 2 starts a row of more than 256 MB/,
   );
 });

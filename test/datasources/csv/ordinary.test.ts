@@ -130,3 +130,41 @@ it('splits a multiLine file anywhere if no cell turns out to have a line break',
   });
   expect([splits > 2, rows.length]).toEqual([true, 100]);
 });
+
+describe('what is read as it stands', () => {
+  it.each([
+    ['a header among the rows', 'a,b\nx,y\n\ufeffa,b\nz,w\na,b\n', /its header again in 2 rows/],
+    ['amounts', 'a,b\n$12,x\n"$1,200.50",y\n', /`a` .* STRING: its numbers have a unit, as in "\$12"/],
+    ['percentages', 'a,b\n5%,x\n12.5 %,y\n', /have a unit/],
+  ])('warns of %s', async (_, content, warning) => {
+    for (const options of [inferred, { detect: true }])
+      expect((await read(content, options)).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
+  it('warns that a code loses its zeros, but not a month', async () => {
+    expect(await read('zip,month\n01234,01\n', inferred)).toMatchObject({
+      rows: [['1234', '1']],
+      warnings: [expect.stringMatching(/`zip` .* INT: "01234" loses its leading zeros/)],
+    });
+  });
+
+  it.each([
+    ['other names', 'a,c\n3,4\n'],
+    ['no header', '3,4\n'],
+  ])('warns of a second file with %s', async (_, second) => {
+    const { warnings } = await read(['a,b\n1,2\n', second], { header: true });
+    expect(warnings).toEqual([expect.stringMatching(/^1 read by position, against the names of the header/)]);
+  });
+});
+
+it('reads one column of decimal commas below a header, and asks if there may be none', async () => {
+  const content = 'price\n1,5\n2\n-3,25\n4,5\n';
+  const rows = [['1.5'], ['2.0'], ['-3.25'], ['4.5']];
+  expect(await read(content, inferred)).toMatchObject({ schema: 'price double', rows, warnings: [] });
+  await expect(read(content, { detect: true })).rejects.toThrow(/decimal commas, set `sep`/);
+});
+
+it('reads more columns than Spark allows by default', async () => {
+  const { rows } = await read(`${'x,'.repeat(25_000)}last\n`, { columns: [25_000] });
+  expect(rows).toEqual([['last']]);
+});
