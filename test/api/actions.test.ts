@@ -1,6 +1,6 @@
 import { tableFromIPC, tableToIPC } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { arrowTable } from '../../src/api/arrow.js';
+import { arrowTable } from '../../src/datasources/arrow/to-arrow.js';
 import { StructType } from '../../src/api/types.js';
 import { converter } from '../../src/types/to-js.js';
 import { batchFromRows } from '../../src/columnar/builder.js';

@@ -13,7 +13,7 @@ it.each([
   [{ heder: 'true' }, /no option `heder`. Did you mean `header`/],
   [{ header: 'yes' }, /Use true or false/],
   [{ comment: '#' }, /does not support the option `comment`/],
-  [{ pathglobfilter: '*' }, /does not support/],
+  [{ pathglobfilter: '*' }, /applies only to the reading of files/],
   [{ sep: ',', delimiter: ';' }, /given twice/],
   [JSON.parse('{"__proto__":"x"}'), /no option `__proto__`/],
 ])('refuses %j', (given, message) => {
