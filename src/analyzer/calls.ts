@@ -5,8 +5,7 @@ import { findFunction, resolveFunction } from '../functions/registry.js';
 import { and, literal, TRUE } from '../plan/build.js';
 import type { AggregateCall, Expression, Frame, WindowCall } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
-import { replaceOutermost, rewriteUp } from '../plan/expression-tree.js';
-import { identityOf } from '../plan/plan-key.js';
+import { replaceOutermost } from '../plan/expression-tree.js';
 import { callError, resolveArguments, type Argument, type WrittenCall } from './call-arguments.js';
 import { hasAggregate, hasWindow } from './clause.js';
 import { siteOf } from './context.js';
@@ -14,6 +13,7 @@ import { assignAggregate } from './correlation.js';
 import { refuseVariables } from './lambdas.js';
 import { beforeGrouping, type Place, type Resolved, type Resolver } from './place.js';
 import { resolveOrder, resolveWindow, type ResolvedWindow } from './window-spec.js';
+import { markedAs } from './written-calls.js';
 
 export function resolveCall(call: WrittenCall, place: Place, resolve: Resolver): Resolved {
   const declaration = findFunction(call.name);
@@ -79,22 +79,10 @@ function apply(
     orderNames: within?.names,
   };
   const operands = args.map((arg) => arg.expression);
-  const expression = markedAs(call, resolveFunction(call.name, operands, site));
+  const expression = markedAs(call, operands, resolveFunction(call.name, operands, site));
   const names = args.map(({ name }, i) => (call.distinct && i === 0 ? `DISTINCT ${name}` : name));
   const types = operands.map((operand) => operand.dataType);
   return { expression, name: declaration.display(call.name, names, types, site) };
-}
-
-/** Each analysis draws new seeds, and the cache must still recognize a DataFrame that calls `rand()`. */
-function markedAs(call: WrittenCall, expression: Expression): Expression {
-  if (isDeterministic(expression)) return expression;
-  const marked = new Map<Expression, Expression>();
-  return rewriteUp(expression, (part) => {
-    if (part.kind !== 'Call' || part.deterministic || part.written !== undefined) return part;
-    // A call that stands twice is told by being one object.
-    if (!marked.has(part)) marked.set(part, { ...part, written: identityOf(call) });
-    return marked.get(part)!;
-  });
 }
 
 function resolveAggregate(

@@ -9,6 +9,7 @@ import { outerReference } from './correlation.js';
 import { unresolvedColumn, type Match, type Reference } from './lookup.js';
 import type { Place, Resolved } from './place.js';
 import type { ScopeColumn } from './scope.js';
+import { markedAs } from './written-calls.js';
 
 /** The functions that need no parentheses, unless a column has their name. */
 const BARE_FUNCTIONS = new Map([
@@ -61,7 +62,7 @@ function bareFunction(reference: Reference, context: Context): Resolved | undefi
   const [word, ...more] = reference.name;
   const name = more.length === 0 && reference.planId === undefined && BARE_FUNCTIONS.get(word.toLowerCase());
   if (!name) return undefined;
-  const expression = resolveFunction(name, [], siteOf(context, reference));
+  const expression = markedAs(reference, [], resolveFunction(name, [], siteOf(context, reference)));
   return { expression, name: `${name}()`, label: name === 'grouping_id' ? 'grouping__id' : undefined };
 }
 

@@ -26,8 +26,12 @@ export class Sources {
     return this.registered.has(format.toLowerCase()) || isKnownFormat(format);
   }
 
+  findRegistered(format: string): DriverSource | undefined {
+    return this.registered.get(format.toLowerCase());
+  }
+
   async load(format: string): Promise<DriverSource> {
-    return this.registered.get(format.toLowerCase()) ?? loadDataSource(format, [...this.registered.keys()]);
+    return this.findRegistered(format) ?? loadDataSource(format, [...this.registered.keys()]);
   }
 
   with(name: string, source: DriverSource): Sources {

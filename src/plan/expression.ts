@@ -132,7 +132,7 @@ export interface Call extends Typed {
   /** Whether the function itself can give null. */
   readonly addsNulls: boolean;
   readonly deterministic: boolean;
-  /** If it is not deterministic: tells the call that the user wrote, however often that is analysed. */
+  /** If it is random or reads the clock: tells the call that the user wrote, however often that is analysed. */
   readonly written?: number;
   readonly origin?: Origin;
 }

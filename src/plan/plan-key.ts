@@ -14,6 +14,10 @@ export function valueKey(value: Value): string {
   return `{${valueKey(value.keys)}${valueKey(value.values)}}`;
 }
 
+export function unrepeatableKey(call: Call): string | undefined {
+  return call.deterministic ? undefined : `@${identityOf(call)}`;
+}
+
 /** Longer lists of rows are taken for the same only if they are one object. */
 const MAX_COMPARED_ROWS = 100;
 
@@ -24,19 +28,22 @@ const MAX_COMPARED_ROWS = 100;
 export const planKey = planKeyBy({
   table: (table) => `@${identityOf(table)}`,
   rows: (rows) => (rows.length > MAX_COMPARED_ROWS ? `@${identityOf(rows)}` : valueKey(rows)),
-  unrepeatable: (call) => `@${identityOf(call)}`,
+  call: unrepeatableKey,
 });
 
 /** The keys of the parts that are not compared field by field. */
 interface PartKeys {
   table(table: Table): string;
   rows(rows: readonly (readonly Value[])[]): string;
-  unrepeatable(call: Call): string;
+  /** For a call that does not give the same each time. It stands for the literal arguments too, such as a seed. */
+  call(call: Call): string | undefined;
 }
 
 export function planKeyBy(keys: PartKeys): (plan: LogicalPlan) => string {
   return memoized((plan: LogicalPlan) => keyOf(plan, keys));
 }
+
+const IGNORED_FIELDS = new Set(['origin', 'written']);
 
 function keyOf(plan: LogicalPlan, keys: PartKeys): string {
   const numbers = new Map<number, number>();
@@ -46,11 +53,12 @@ function keyOf(plan: LogicalPlan, keys: PartKeys): string {
     if (typeof held !== 'object' || held === null) return void words.push(valueKey(held as Value));
     const part = held as Expression | LogicalPlan;
     if (part.kind === 'OuterReference') return void words.push(part.attribute.id);
-    if (part.kind === 'Call' && !part.deterministic) return void words.push(keys.unrepeatable(part));
+    const callKey = part.kind === 'Call' && keys.call(part);
+    if (callKey) return write([callKey, ...part.args.filter((arg) => arg.kind !== 'Literal')]);
     if ('id' in part && !numbers.has(part.id)) numbers.set(part.id, numbers.size);
     words.push('(');
     for (const [field, item] of Object.entries(part)) {
-      if (item === undefined || field === 'origin' || (field === 'name' && 'id' in part)) continue;
+      if (item === undefined || IGNORED_FIELDS.has(field) || (field === 'name' && 'id' in part)) continue;
       words.push(field);
       if (field === 'id') words.push(item as number);
       else if (field === 'table') words.push(keys.table(item as Table));

@@ -73,6 +73,36 @@ describe('a cached plan', () => {
     expect([await inOrder(twice), await cachedScans(twice)]).toEqual(['0 0|1 1', 1]);
   });
 
+  test.each(['now()', 'current_timestamp', 'current_date', 'localtimestamp()', 'unix_timestamp()'])(
+    'keeps its own %s, and lends it to no other query',
+    async (clock) => {
+      const { spark, run, rows } = open();
+      const sql = `SELECT ${clock} AS at, (SELECT ${clock}) AS again FROM range(2) GROUP BY ${clock}, (SELECT ${clock})`;
+      await run(`CACHE TABLE c AS ${sql}`, `CREATE VIEW v AS ${sql}`, 'CACHE TABLE v');
+      const readers = [spark.table('c'), spark.table('v'), spark.sql(sql).cache().limit(5), spark.sql(sql)];
+      expect(await Promise.all(readers.map(cachedScans))).toEqual([1, 1, 1, 0]);
+      expect(await rows('SELECT at = again FROM c')).toBe('true');
+    },
+  );
+
+  test('tells apart the columns that one random call is given', async () => {
+    const { spark } = open();
+    const shuffled = F.expr('shuffle(a)');
+    const pair = spark.sql('SELECT array(1) AS x, array(2) AS y');
+    const first = pair.selectExpr('x AS a', 'y AS b').select(shuffled).cache();
+    const second = pair.selectExpr('x AS b', 'y AS a').select(shuffled);
+    expect([await first.collectArrays(), await second.collectArrays()]).toEqual([[[[1]]], [[[2]]]]);
+    const calls = ['rand()', 'randn()', 'rand(1)', 'uuid()', 'shuffle(x)', 'randstr(3)', 'uniform(0, 9)'];
+    expect(
+      await cachedScans(
+        pair
+          .selectExpr(...calls)
+          .cache()
+          .limit(1),
+      ),
+    ).toBe(1);
+  });
+
   test('may be a permanent view with random values, or a table of a database', async () => {
     const { run, rows, errorOf } = open();
     await run('CREATE VIEW v AS SELECT uuid() AS id', 'CACHE TABLE v');

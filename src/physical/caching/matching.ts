@@ -7,7 +7,7 @@ import { StoredTable } from '../../catalog/stored-table.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { collectExpressions, isSubquery } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical.js';
-import { identityOf, planKeyBy, valueKey } from '../../plan/plan-key.js';
+import { identityOf, planKeyBy, unrepeatableKey, valueKey } from '../../plan/plan-key.js';
 import { childrenOf, expressionsOf, mapChildren, outputOf, readsByPosition } from '../../plan/plan-tree.js';
 import { allNodesIn, mapSubqueries, transformAllUp } from '../../plan/subqueries.js';
 import type { Table } from '../../plan/table.js';
@@ -18,12 +18,18 @@ import type { Value } from '../../types/value.js';
 const cacheKey = planKeyBy({
   table: memoized((table: Table): string => {
     if (!(table instanceof StoredTable)) return openingOf(table)?.key ?? `@${identityOf(table)}`;
-    return JSON.stringify([table.entry.id, table.schema, table.reading.semantics]);
+    const source = table.sources.findRegistered(table.format);
+    return JSON.stringify([
+      table.entry.id,
+      table.schema,
+      table.reading.semantics,
+      source && identityOf(source),
+    ]);
   }),
   rows: memoized((rows: readonly (readonly Value[])[]) =>
     rows.reduce((hash, row) => hash.update(valueKey(row)), createHash('sha256')).digest('base64'),
   ),
-  unrepeatable: (call) => `@${call.written ?? identityOf(call)}`,
+  call: (call) => (call.written === undefined ? unrepeatableKey(call) : `@${call.written}`),
 });
 
 /** Cheap, so that only plans of the same outline are compared in full. */
