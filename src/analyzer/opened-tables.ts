@@ -2,7 +2,9 @@
 import { resolve } from 'node:path';
 import { placeOfPath } from '../common/changes.js';
 import type { DataSource, OpenRequest } from '../datasources/data-source.js';
+import { isFileFormat } from '../datasources/registry.js';
 import type { LogicalPlan } from '../plan/logical.js';
+import { identityOf } from '../plan/plan-key.js';
 import { allNodesIn } from '../plan/subqueries.js';
 import type { Table } from '../plan/table.js';
 
@@ -19,7 +21,9 @@ const openings = new WeakMap<Table, Opening>();
 export async function openTable(source: Pick<DataSource, 'open'>, request: OpenRequest): Promise<Table> {
   const table = await source.open(request);
   const { format, paths, options, detect, semantics, caseSensitive } = request;
-  const what = [format.toLowerCase(), paths.map((path) => resolve(path)), table.schema];
+  // To any other source a path is only text. By identity, since a name can be registered again.
+  const isFiles = isFileFormat(format);
+  const what = [identityOf(source), isFiles ? paths.map((path) => resolve(path)) : paths, table.schema];
   const settings = Object.entries(options).map(([key, value]) => [key.toLowerCase(), value]);
   openings.set(table, {
     key: JSON.stringify([...what, settings.sort(), detect, semantics, caseSensitive]),

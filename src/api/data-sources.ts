@@ -1,4 +1,5 @@
 import { badArgument, checkFunction, checkText } from '../common/arguments.js';
+import { changeClock, hasChanged, placeOfSource } from '../common/changes.js';
 import { SparkError } from '../common/errors.js';
 import type { Batch } from '../columnar/column.js';
 import { batchToRows } from '../columnar/reader.js';
@@ -34,7 +35,7 @@ export interface SourceWrite extends SourceRequest {
 /** A format of your own, for `spark.read.format(name)`, `df.write.format(name)` and `USING name`. */
 export interface DataSource<Partition = undefined> {
   readonly name: string;
-  /** Runs on the driver when a query is analysed. */
+  /** Runs on the driver when a query is analysed, and again after a write to the source or a REFRESH. */
   open(request: SourceRequest): SourceReader<Partition> | Promise<SourceReader<Partition>>;
   /** Runs on the driver. Keep nothing unless all rows arrive. */
   save?(request: SourceWrite): void | Promise<void>;
@@ -61,12 +62,11 @@ export class DataSourceRegistration {
       ...valueMapping({}, this.#session.config),
       timeZone: semantics.timeZone,
     });
-    const failed = (cause: unknown): never => {
-      throw sourceFailure(name, cause);
-    };
     const adapted: DriverSource = {
-      open: (request) => open(source, request, mapping(request)).catch(failed),
-      ...(source.save && { save: (request) => save(source, request, mapping(request)).catch(failed) }),
+      open: (request) => open(source, request, mapping(request)),
+      ...(source.save && {
+        save: (request) => save(source, request, mapping(request)).catch(failureOf(source)),
+      }),
     };
     this.#session.registerSource(name, adapted);
   }
@@ -76,7 +76,32 @@ function inLowerCase(options: SourceRequest['options']): Record<string, string> 
   return Object.fromEntries(Object.entries(options).map(([key, value]) => [key.toLowerCase(), value]));
 }
 
+function failureOf({ name }: DataSource<unknown>): (cause: unknown) => never {
+  return (cause) => {
+    throw sourceFailure(name, cause);
+  };
+}
+
+/** A reader may hold the rows that it was opened on, so a write to its source or a REFRESH takes a new one. */
 async function open(
+  source: DataSource<unknown>,
+  request: OpenRequest,
+  mapping: ValueMapping,
+): Promise<Table> {
+  let openedAt = changeClock();
+  let latest = await openOnce(source, request, mapping).catch(failureOf(source));
+  const again = { ...request, schema: latest.schema };
+  const current = async (): Promise<Table> => {
+    if (!hasChanged([placeOfSource(source.name)], openedAt)) return latest;
+    const now = changeClock();
+    const table = await openOnce(source, again, mapping).catch(failureOf(source));
+    [latest, openedAt] = [table, now];
+    return table;
+  };
+  return { ...latest, current };
+}
+
+async function openOnce(
   source: DataSource<unknown>,
   request: OpenRequest,
   mapping: ValueMapping,

@@ -1,4 +1,5 @@
 /** What the metastore keeps, as JSON. A change to these shapes, or to DataType, needs a new format version. */
+import { isFileFormat } from '../datasources/registry.js';
 import type { Bucketing, ColumnDefinition, Notes, Properties } from '../plan/statements.js';
 
 export const CATALOG_NAME = 'spark_catalog';
@@ -84,6 +85,11 @@ export function dataColumnsOf({ columns, partitionDepth }: Partitioned): readonl
 
 export function partitionColumnsOf({ columns, partitionDepth }: Partitioned): readonly ColumnDefinition[] {
   return columns.slice(columns.length - partitionDepth);
+}
+
+/** Whether the folder that bears its name is its own, to be moved and deleted with it. */
+export function ownsFolder(table: TableEntry): boolean {
+  return table.location === undefined && isFileFormat(table.format);
 }
 
 export function fullNameOf({ database, name }: QualifiedName): string[] {

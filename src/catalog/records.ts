@@ -4,6 +4,7 @@ import type { Database } from 'better-sqlite3';
 import { SparkError } from '../common/errors.js';
 import {
   DEFAULT_DATABASE,
+  ownsFolder,
   type DatabaseEntry,
   type Entry,
   type Measurements,
@@ -155,7 +156,7 @@ export class Transaction extends Records {
 
   /** With a managed table go its files. */
   delete(entry: Entry): void {
-    if (entry.kind === 'table' && entry.location === undefined) this.removePath(this.folderOf(entry));
+    if (entry.kind === 'table' && ownsFolder(entry)) this.removePath(this.folderOf(entry));
     this.note(entry);
     this.run('DELETE FROM entries WHERE id = ?', entry.id);
     this.run('DELETE FROM partitions WHERE table_id = ?', entry.id);

@@ -7,6 +7,7 @@ import { filesIn, listPaths } from './files/listing.js';
 interface Format {
   readonly name: string;
   readonly extensions: readonly string[];
+  readonly isDatabase?: true;
   /** A source's code and libraries are loaded only when a query uses it. */
   load(): Promise<DataSource>;
 }
@@ -20,6 +21,7 @@ const formats: readonly Format[] = [
   {
     name: 'jdbc',
     extensions: [],
+    isDatabase: true,
     load: async () => (await import('./jdbc/source.js')).jdbcSource,
   },
   {
@@ -69,6 +71,12 @@ function findFormat(name: string): Format | undefined {
 
 export function isKnownFormat(name: string): boolean {
   return findFormat(name) !== undefined;
+}
+
+/** Needs no source to be loaded or even registered, as when a table of one is described or dropped. */
+export function isFileFormat(name: string): boolean {
+  const format = findFormat(name);
+  return format !== undefined && !format.isDatabase;
 }
 
 /** The `format` of the tables of every source that a user has registered. Their code travels with the scan. */

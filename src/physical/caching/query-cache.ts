@@ -4,6 +4,7 @@ import type { Entry, ViewEntry } from '../../catalog/entries.js';
 import type { Metastore } from '../../catalog/metastore.js';
 import { StoredTable } from '../../catalog/stored-table.js';
 import { changeClock, hasChanged, placeOfSource } from '../../common/changes.js';
+import { isFileFormat } from '../../datasources/registry.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { memoized } from '../../plan/tree.js';
 import type { StorageLevel } from '../../rdd/api/storage-level.js';
@@ -40,12 +41,10 @@ export class CacheEntry {
     this.releaseIfStale();
     if (this.version) return this.version.table;
     const readAt = changeClock();
-    const { plan } = this.pattern;
-    const sources = tablesIn(plan).map((table) => placeOfSource((openingOf(table) ?? table).format));
     const forget = (): void => void (this.version === version && this.release());
     const version = {
       readAt,
-      places: [...sources, ...placesReadBy(plan, this.metastore)],
+      places: placesReadBy(this.pattern.plan, this.metastore),
       table: prepare(forget),
     };
     version.table.catch(forget);
@@ -83,10 +82,12 @@ function storedTablesIn(plan: LogicalPlan): StoredTable['entry'][] {
   return tablesIn(plan).flatMap((table) => (table instanceof StoredTable ? table.entry : []));
 }
 
-/** Its paths and tables, as `common/changes.ts` names them. */
+/** Its paths, tables and other sources, as `common/changes.ts` names them. */
 export function placesReadBy(plan: LogicalPlan, metastore: Metastore): string[] {
   const stored = storedTablesIn(plan);
+  const formats = tablesIn(plan).map((table) => (openingOf(table) ?? table).format);
   return [
+    ...formats.filter((format) => !isFileFormat(format)).map(placeOfSource),
     ...tablesIn(plan).flatMap((table) => openingOf(table)?.paths ?? []),
     ...(stored.length > 0
       ? metastore.read((records) => stored.flatMap((table) => records.placesOf(table)))

@@ -4,6 +4,7 @@ import type { TemporaryView } from '../../catalog/catalog.js';
 import {
   dataColumnsOf,
   GLOBAL_DATABASE,
+  ownsFolder,
   partitionColumnsOf,
   type Entry,
   type TableEntry,
@@ -13,6 +14,7 @@ import type { Transaction } from '../../catalog/records.js';
 import { messageOf, SparkError, unsupported } from '../../common/errors.js';
 import { localPath } from '../../common/files.js';
 import { warn } from '../../common/warn.js';
+import { isFileFormat } from '../../datasources/registry.js';
 import { loadFileWriter } from '../../datasources/writer.js';
 import type {
   Alteration,
@@ -33,10 +35,15 @@ import {
 import { checkTable } from './create-table.js';
 import { declaredTypeName } from './describe.js';
 import { withNotes } from './notes.js';
-import { holdsFiles } from './save-to-source.js';
 import { notAView } from './views.js';
 
 type TableAlteration = Exclude<Alteration, SharedAlteration | { readonly kind: 'rename' }>;
+
+const ONLY_FOR_FILES: Partial<Record<Alteration['kind'], string>> = {
+  addColumns: 'ADD COLUMNS',
+  setLocation: 'SET LOCATION',
+  setOptions: 'SET SERDEPROPERTIES',
+};
 
 export async function alter(
   { of, name, change }: CommandOf<'Alter'>,
@@ -56,6 +63,11 @@ export async function alter(
       ? entryNamed(name, context)
       : tableNamed(name, 'ALTER TABLE', context);
   if (of === 'view' && entry.kind === 'table') throw notAView(name);
+  const clause = ONLY_FOR_FILES[change.kind];
+  if (clause && entry.kind === 'table' && !isFileFormat(entry.format)) {
+    const advice = 'Drop the table, which leaves its rows in the source, and create it again.';
+    throw unsupported(`${clause} of a table in the ${entry.format} source`, advice);
+  }
 
   const update = <Found extends Entry>(
     found: Found,
@@ -72,8 +84,6 @@ export async function alter(
     update(entry, (current) => withNotes(current, change));
   } else if (change.kind === 'setLocation') {
     const table = entry as TableEntry;
-    if (!(await holdsFiles(table.format, context)))
-      throw unsupported(`SET LOCATION of a table in the ${table.format} source`, 'It has no files.');
     update(table, (current, transaction) => relocated(current, change.location, transaction));
   } else {
     const table = entry as TableEntry;
@@ -124,7 +134,7 @@ function renamed(entry: Entry, to: Name, transaction: Transaction, context: Comm
   }
   const existing = transaction.find(place);
   if (existing) throw alreadyExists(existing);
-  if (entry.kind === 'table' && entry.location === undefined) {
+  if (entry.kind === 'table' && ownsFolder(entry)) {
     const [from, folder] = [entry, { ...entry, ...place }].map((table) => transaction.folderOf(table));
     transaction.movePath(from, folder);
     for (const { name, location } of transaction.partitionsOf(entry)) {

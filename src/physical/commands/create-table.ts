@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { analyze } from '../../analyzer/analyze.js';
 import { checkDefault } from '../../analyzer/insertion.js';
-import { partitionColumnsOf, type Entry, type TableEntry } from '../../catalog/entries.js';
+import { ownsFolder, partitionColumnsOf, type Entry, type TableEntry } from '../../catalog/entries.js';
 import { nameKey, quoted } from '../../catalog/names.js';
 import type { Records, Transaction } from '../../catalog/records.js';
 import { checkVacant, entriesBeside, isFile } from '../../catalog/table-files.js';
@@ -54,11 +54,12 @@ export async function createTable(
   await checkTable(table, context, query !== undefined);
 
   const checkFolder = (records: Records): void => {
+    if (!isFiles) return;
     const [folder, old] = [records.folderOf(table), records.find(place)];
-    if (table.location === undefined) {
-      if (old?.kind !== 'table' || old.location !== undefined) checkVacant(folder);
-    } else if (isFiles && replaces) refuseAbsurdOverwrite(folder, metastore.warehouse);
-    else if (isFiles && query) checkVacant(folder);
+    if (ownsFolder(table)) {
+      if (old?.kind !== 'table' || !ownsFolder(old)) checkVacant(folder);
+    } else if (replaces) refuseAbsurdOverwrite(folder, metastore.warehouse);
+    else if (query) checkVacant(folder);
   };
   const add = (transaction: Transaction, staged?: Staged): void => {
     if (!isWanted(transaction)) return;

@@ -11,6 +11,8 @@ import { quoted } from '../../catalog/names.js';
 import type { Records } from '../../catalog/records.js';
 import { trustedMeasurements } from '../../catalog/statistics.js';
 import { partitionValuesOf } from '../../common/partition-names.js';
+import { maskSecrets } from '../../common/redact.js';
+import { isFileFormat } from '../../datasources/registry.js';
 import type { PartitionSpec, Properties } from '../../plan/statements.js';
 import type { CommandContext } from './context.js';
 import { checkPartitioned, checkValuesGiven, noSuchPartition } from './partitions.js';
@@ -34,7 +36,11 @@ export function detailsOf(records: Records, entry: Entry): Detail[] {
     'View Text': entry.kind === 'view' ? entry.text : undefined,
     'Table Properties': listed(entry.properties),
     Statistics: table && sizeOf(records, table),
-    Location: table && `file:${records.folderOf(table)}`,
+    Location:
+      table &&
+      (isFileFormat(table.format)
+        ? `file:${records.folderOf(table)}`
+        : table.location && maskSecrets(table.location)),
     'Storage Properties': listed(table?.options),
   });
 }

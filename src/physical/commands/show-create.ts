@@ -1,6 +1,8 @@
 import { fullNameOf, partitionColumnsOf, type TableEntry, type ViewEntry } from '../../catalog/entries.js';
 import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
+import { maskSecrets } from '../../common/redact.js';
+import { isFileFormat } from '../../datasources/registry.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import type { ColumnDefinition, CommandOf, Properties } from '../../plan/statements.js';
 import { typeName, type DataType } from '../../types/data-type.js';
@@ -35,11 +37,15 @@ function tableClauses(table: TableEntry): Clauses {
     buckets && buckets.sortedBy.length > 0 && `SORTED BY ${names(buckets.sortedBy)}`,
     buckets && `INTO ${buckets.count} BUCKETS`,
     commentClause(table),
-    // A URL would have to escape some characters of a path.
     location !== undefined &&
-      `LOCATION ${text(/^\/[^%\\]*$/.test(location) ? `file:${location}` : location)}`,
+      `LOCATION ${text(isFileFormat(format) ? asUrl(location) : maskSecrets(location))}`,
     propertiesClause('TBLPROPERTIES', properties),
   ];
+}
+
+/** A path stays as it is if a URL would have to escape some of its characters. */
+function asUrl(path: string): string {
+  return /^\/[^%\\]*$/.test(path) ? `file:${path}` : path;
 }
 
 function viewClauses(view: ViewEntry): Clauses {
