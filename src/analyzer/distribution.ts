@@ -14,6 +14,7 @@ import { refuseRowSubqueries } from './correlation-checks.js';
 import { resolve } from './expressions.js';
 import { JOIN_HINTS, withJoinHint, warnOfHint } from './join-hints.js';
 import type { Relation } from './relation.js';
+import { markedAs } from './written-calls.js';
 
 type WrittenHint = UnresolvedPlanOf<'Hint'>;
 
@@ -44,7 +45,7 @@ export function translateSample(
 ): Relation {
   const site = siteOf(context, node);
   const seed = node.seed === undefined ? [] : [literal(node.seed, BIGINT)];
-  const draw = castTo(resolveFunction('rand', seed, site), DOUBLE, site);
+  const draw = castTo(markedAs(node, seed, resolveFunction('rand', seed, site)), DOUBLE, site);
   const condition = compare(draw, '<', literal(node.fraction, DOUBLE));
   return { plan: { kind: 'Filter', child: input.plan, condition }, scope: input.scope };
 }

@@ -28,7 +28,7 @@ export async function openTable(source: Pick<DataSource, 'open'>, request: OpenR
   openings.set(table, {
     key: JSON.stringify([...what, settings.sort(), detect, semantics, caseSensitive]),
     format,
-    paths: paths.map(placeOfPath),
+    paths: paths.filter((path) => isFiles || !path.includes('://')).map(placeOfPath),
   });
   return table;
 }

@@ -1,3 +1,4 @@
+import { maskSecrets } from '../common/redact.js';
 import { typeName } from '../types/data-type.js';
 import { describeExpression } from './describe-expression.js';
 import { drawTree, type FieldTable, readFields } from './tree.js';
@@ -155,7 +156,7 @@ function label(plan: UnresolvedPlan): string {
 function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
   switch (plan.kind) {
     case 'Table':
-      return [dotted(plan.name)];
+      return [dotted(plan.name.map(maskSecrets))];
     case 'Read':
       return readDetails(plan);
     case 'File':
@@ -227,7 +228,7 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
 function readDetails({ source }: UnresolvedPlanOf<'Read'>): (string | undefined)[] {
   const options = Object.keys(source.options);
   return [
-    `${source.format} [${source.paths.map(quoted).join(', ')}]`,
+    `${source.format} [${source.paths.map(maskSecrets).map(quoted).join(', ')}]`,
     options.length > 0 ? `options ${columnList(options)}` : undefined,
     source.schema && typeName({ kind: 'struct', fields: source.schema }),
   ];

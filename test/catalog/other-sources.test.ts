@@ -59,6 +59,10 @@ test('the location of a registered source is shown as text, without its password
   expect(await rows('SHOW CREATE TABLE a')).toContain(`LOCATION '/top'`);
   expect((await facts('DESCRIBE EXTENDED b')).Location).toBe('ftp://me:*******@host');
   expect(await rows('SHOW CREATE TABLE b')).not.toContain('hunter2');
+  for (const url of ['ftp://me:hunter2@host', 'file://host/x']) {
+    for (const frame of [spark.read.format('shelf').load(url), spark.sql(`FROM shelf.\`${url}\``)])
+      expect(await frame.explainString('extended')).not.toContain('hunter2');
+  }
 });
 
 test('a registered source is opened again after a write or a REFRESH', async () => {

@@ -85,6 +85,14 @@ describe('a cached plan', () => {
     },
   );
 
+  test('keeps its sample', async () => {
+    const { spark, run, rows } = open();
+    await run('CREATE VIEW v AS FROM range(100) TABLESAMPLE (50 PERCENT)', 'CACHE TABLE v');
+    expect(await rows('TABLE v')).toBe(await rows('TABLE v'));
+    const sample = spark.sql('FROM range(100) TABLESAMPLE (50 PERCENT)').cache();
+    expect(await sorted(sample.select('id'))).toBe(await sorted(sample));
+  });
+
   test('tells apart the columns that one random call is given', async () => {
     const { spark } = open();
     const shuffled = F.expr('shuffle(a)');
