@@ -28,6 +28,11 @@ export const positiveInteger: SettingFormat<number> = {
   parse: (text) => (/^0*[1-9]\d*$/.test(text.trim()) ? Number(text) : undefined),
 };
 
+export const positiveNumber: SettingFormat<number> = {
+  expected: 'a number above 0, such as 0.1',
+  parse: (text) => (Number(text) > 0 ? Number(text) : undefined),
+};
+
 export const limit: SettingFormat<number> = {
   expected: 'a whole number, or -1 for no limit',
   parse: (text) => (/^(-1|\d+)$/.test(text.trim()) ? Number(text) : undefined),

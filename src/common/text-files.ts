@@ -201,3 +201,13 @@ export async function lineAt(file: DataFile, encoding: string | undefined, targe
   }
   return line;
 }
+
+/** Something wrong at an offset of the text. `message` completes a sentence that starts "Line 7". */
+export class LineFault extends Error {
+  constructor(
+    readonly offset: number,
+    problem: string,
+  ) {
+    super(problem);
+  }
+}

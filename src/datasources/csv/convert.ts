@@ -1,11 +1,12 @@
 import { BytesBuilder } from '../../columnar/builder.js';
 import { decodeUtf8 } from '../../columnar/bytes.js';
 import type { Batch, Column } from '../../columnar/column.js';
+import type { LineFault } from '../../common/text-files.js';
 import type { ValueForm } from '../../functions/csv/dialect.js';
 import { typeName, type Field } from '../../types/data-type.js';
 import { columnParser, type ColumnParser } from './column-parsers.js';
 import type { CsvSettings } from './options.js';
-import { shown, type LineFault, type Rows } from './rows.js';
+import { shown, type Rows } from './rows.js';
 
 /** Options that hold for one column, because inference found its cells spelled so. */
 export type Spelling = Pick<ValueForm, 'decimalMark' | 'dateFormat' | 'timestampFormat'>;

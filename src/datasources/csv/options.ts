@@ -1,4 +1,11 @@
-import { flag, limit, oneOf, positiveInteger, type SettingFormat } from '../../common/config.js';
+import {
+  flag,
+  limit,
+  oneOf,
+  positiveInteger,
+  positiveNumber,
+  type SettingFormat,
+} from '../../common/config.js';
 import { readOptions, type OptionValues } from '../../common/options.js';
 import { csvForm, optionalCharacter, recordOptions, type CsvForm } from '../../functions/csv/dialect.js';
 import { lineOptions } from '../line-writer.js';
@@ -6,11 +13,6 @@ import { lineOptions } from '../line-writer.js';
 const lineSep: SettingFormat<string> = {
   expected: 'one ASCII character, or a carriage return and a line feed',
   parse: (text) => (text === '\r\n' || (text.length === 1 && text < '\x80') ? text : undefined),
-};
-
-const ratio: SettingFormat<number> = {
-  expected: 'a number above 0, up to 1',
-  parse: (text) => (Number(text) > 0 && Number(text) <= 1 ? Number(text) : undefined),
 };
 
 const count: SettingFormat<number> = {
@@ -37,7 +39,7 @@ const declared = {
     'RAISE_ERROR',
   ),
   enforceSchema: flag,
-  samplingRatio: ratio,
+  samplingRatio: positiveNumber,
   maxColumns: positiveInteger,
   maxCharsPerColumn: limit,
   extension: {

@@ -1,7 +1,7 @@
-import { CR, LF } from '../../common/text-files.js';
+import { CR, LF, LineFault } from '../../common/text-files.js';
 import { byteOf, type Marks } from './marks.js';
 import type { CsvSettings } from './options.js';
-import { ABSENT, LineFault, type Rows } from './rows.js';
+import { ABSENT, type Rows } from './rows.js';
 
 /** The text so far ends inside the quotes. */
 export const UNFINISHED = -1;

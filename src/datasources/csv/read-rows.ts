@@ -1,8 +1,8 @@
 import { readFailure, type DataFile } from '../../common/files.js';
-import { lineAt, readText, type FilePiece } from '../../common/text-files.js';
+import { lineAt, readText, type FilePiece, LineFault } from '../../common/text-files.js';
 import { joinRanges, type ByteRange } from '../files/text-pieces.js';
 import type { CsvSettings } from './options.js';
-import { LineFault, type Cells, type Rows } from './rows.js';
+import type { Cells, Rows } from './rows.js';
 import { TextBlock } from './text-block.js';
 
 export interface CsvRange extends ByteRange {

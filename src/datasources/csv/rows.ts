@@ -1,5 +1,6 @@
 import { bytesEqual, decodeUtf8 } from '../../columnar/bytes.js';
 import { BATCH_ROWS } from '../../columnar/column.js';
+import { LineFault } from '../../common/text-files.js';
 
 /** An empty cell is null. */
 export type Cells = readonly (string | null)[];
@@ -133,14 +134,4 @@ const MOST_SHOWN = 80;
 /** Some text of the file, for a message. */
 export function shown(text: string): string {
   return JSON.stringify(text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}...` : text);
-}
-
-/** Something wrong at an offset of the text. `message` completes a sentence that starts "Line 7". */
-export class LineFault extends Error {
-  constructor(
-    readonly offset: number,
-    problem: string,
-  ) {
-    super(problem);
-  }
 }

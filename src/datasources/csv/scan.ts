@@ -1,10 +1,10 @@
 import type { Batch } from '../../columnar/column.js';
 import type { DataFile } from '../../common/files.js';
-import { lineAt } from '../../common/text-files.js';
+import { lineAt, type LineFault } from '../../common/text-files.js';
 import type { ReadContext } from '../data-source.js';
 import { Converter, type CsvScan } from './convert.js';
 import { located, readDataRows, tablePiece, type CsvRange } from './read-rows.js';
-import { shown, type LineFault, type Rows } from './rows.js';
+import { shown, type Rows } from './rows.js';
 
 /** To find a line's number the file is read again up to it, which a warning is worth only this far. */
 const MOST_BYTES_COUNTED = 16 * 1024 * 1024;

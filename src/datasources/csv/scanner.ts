@@ -1,9 +1,10 @@
 import { decodeUtf8 } from '../../columnar/bytes.js';
+import { LineFault } from '../../common/text-files.js';
 import { byteOf, Marks, SPACE } from './marks.js';
 import type { CsvSettings } from './options.js';
 import { QuotedCells, UNFINISHED } from './quoted.js';
 import { RegularRows } from './regular-rows.js';
-import { ABSENT, LineFault, type Rows } from './rows.js';
+import { ABSENT, type Rows } from './rows.js';
 
 /** More than any table has. It keeps one long line of something else from becoming a schema that fills the memory. */
 const MOST_COLUMNS = 1_000_000;

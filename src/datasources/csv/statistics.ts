@@ -1,10 +1,10 @@
 import { encodeUtf8 } from '../../columnar/bytes.js';
 import { SparkError } from '../../common/errors.js';
 import { largestFile, totalSize, type DataFile } from '../../common/files.js';
-import { readTextStart } from '../../common/text-files.js';
+import { readTextStart, LineFault } from '../../common/text-files.js';
 import type { ColumnStatistics, TableStatistics } from '../../plan/table.js';
 import type { CsvSettings } from './options.js';
-import { isNullCell, LineFault, type Rows } from './rows.js';
+import { isNullCell, type Rows } from './rows.js';
 import { TextBlock } from './text-block.js';
 
 const SAMPLE_BYTES = 128 * 1024;

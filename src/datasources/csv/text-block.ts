@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { encodeUtf8 } from '../../columnar/bytes.js';
 import { encodingAdvice } from '../../common/text-encoding.js';
-import { isLineEnd } from '../../common/text-files.js';
+import { isLineEnd, LineFault } from '../../common/text-files.js';
 import type { CsvSettings } from './options.js';
 import { QuoteFault } from './quoted.js';
-import { LineFault, Rows } from './rows.js';
+import { Rows } from './rows.js';
 import { Scanner } from './scanner.js';
 
 const MEGABYTE = 1024 * 1024;

@@ -1,15 +1,10 @@
-import { flag, type SettingFormat } from '../../common/config.js';
+import { flag, positiveNumber } from '../../common/config.js';
 import { readOptions, type OptionValues } from '../../common/options.js';
 import { jsonOptions, UNSUPPORTED_OPTIONS, type JsonOptions } from '../../functions/json/options.js';
 import { checkLanguage } from '../../functions/locale.js';
 import { lineOptions } from '../line-writer.js';
 
-const samplingRatio: SettingFormat<number> = {
-  expected: 'a number above 0, such as 0.1',
-  parse: (text) => (Number(text) > 0 ? Number(text) : undefined),
-};
-
-const fileOptions = { ...lineOptions, multiLine: flag, samplingRatio };
+const fileOptions = { ...lineOptions, multiLine: flag, samplingRatio: positiveNumber };
 
 /** One set serves reading and writing, since a table's options go to both. */
 export interface JsonSettings extends JsonOptions, OptionValues<typeof fileOptions> {

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFailure } from '../../common/files.js';
 import { encodingAdvice } from '../../common/text-encoding.js';
-import { isLineEnd, lineAt, readText, type FilePiece } from '../../common/text-files.js';
+import { isLineEnd, lineAt, readText, type FilePiece, LineFault } from '../../common/text-files.js';
 import { DocumentFramer, lineFramer, type Framer } from './framing.js';
 import type { Layout } from './layout.js';
 import type { JsonSettings } from './options.js';
@@ -23,14 +23,14 @@ export interface Block {
   readonly bounds: readonly number[];
 }
 
-/** Something that is not a row, at an offset in the file's text. The message follows "Line 3". */
-export class Malformed extends Error {
+/** Something that is not a row. */
+export class Malformed extends LineFault {
   constructor(
-    readonly offset: number,
+    offset: number,
     message: string,
     readonly isSyntax = true,
   ) {
-    super(message);
+    super(offset, message);
   }
 }
 
