@@ -1,8 +1,9 @@
 import type { Table } from 'apache-arrow';
 import type { ExplainMode } from '../plan/statements.js';
-import type { UnresolvedExpression } from '../plan/unresolved.js';
+import type { UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
 import { cellText, showText } from '../types/text.js';
 import { badArgument, checkCount, optionsOf, type ActionOptions } from '../common/arguments.js';
+import type { DataFrame } from './data-frame.js';
 import { literalOf } from './literals.js';
 import type { Query } from './query.js';
 import { asArray, collectRows, streamRows, type RowShape } from './rows.js';
@@ -38,7 +39,10 @@ export function limited(query: Query, rows: number): Query {
   return query.derive((child) => ({ kind: 'Limit', child, count: literalOf(rows) }));
 }
 
-/** The half of a DataFrame that needs data or I/O. Each action takes an AbortSignal, alone or among its options. */
+/**
+ * The root of the classes that make up DataFrame, each of which adds one family of methods. These are its actions,
+ * which take an AbortSignal, alone or among their options.
+ */
 export abstract class Actions<Row> {
   readonly #query: Query;
 
@@ -50,6 +54,20 @@ export abstract class Actions<Row> {
   /** @internal */
   get query(): Query {
     return this.#query;
+  }
+
+  /** @internal */
+  protected abstract frameOf<Derived>(query: Query): DataFrame<Derived>;
+
+  /** @internal */
+  protected derive<Derived>(build: (child: UnresolvedPlan) => UnresolvedPlan): DataFrame<Derived> {
+    return this.frameOf(this.query.derive(build));
+  }
+
+  /** @internal */
+  protected inputOf(other: DataFrame<unknown>): UnresolvedPlan {
+    if (other instanceof Actions) return other.query.inputIn(this.query.session);
+    throw badArgument('NOT_DATAFRAME', 'The other side', 'a DataFrame', other);
   }
 
   /** All rows as plain objects. A repeated column name becomes `id`, `id_1`. */

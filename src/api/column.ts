@@ -1,5 +1,5 @@
 import { SparkError } from '../common/errors.js';
-import { parseDataType } from '../parser/parse.js';
+import { parseDataType, parseExpression } from '../parser/parse.js';
 import { parseColumnName } from '../plan/column-name.js';
 import { describeUnresolvedExpression } from '../plan/describe-unresolved.js';
 import type { SortItem, UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
@@ -271,6 +271,10 @@ export function columnNamed(text: string, planId?: number): Column {
   return new Column(
     isStar ? { kind: 'Star', qualifier: name.slice(0, -1), planId } : { kind: 'Column', name, planId },
   );
+}
+
+export function sqlColumn(text: string): Column {
+  return new Column(parseExpression(checkText('A SQL expression', text)));
 }
 
 export function toColumn(column: ColumnOrName): Column {

@@ -7,7 +7,7 @@ import {
   type ColumnOrName,
   type ColumnOrValue,
 } from '../column.js';
-import { sqlColumn } from '../data-frame.js';
+import { sqlColumn } from '../column.js';
 
 /** The column of this name. `t.a` is a column of the table `t`, and `*` is all columns. */
 export function col(name: string): Column {
