@@ -12,6 +12,7 @@ export type { RuntimeConfig } from './api/runtime-config.js';
 export { SparkSession, type SparkSessionBuilder } from './api/session.js';
 export type { SqlResult } from './api/sql-result.js';
 export { DataType, StructField, StructType } from './api/types.js';
+export { Window, WindowSpec } from './api/window.js';
 export type { DataFrameWriter } from './api/writer.js';
 export type { ActionOptions } from './common/arguments.js';
 export { SparkError } from './common/errors.js';
