@@ -12,6 +12,7 @@ const KEPT_LOG = 4000;
  * - `query { sql }` gives `{ columns: [{ name, type }], rows }`, a row being its cells joined by tabs.
  * - `time { sql }` fetches all rows and gives `{ wallMs, cpuMs }`.
  * - `time { program, args, columns }` runs one of bench/programs, and also gives its `answer`, sorted as text.
+ * - `call { program, args }` gives what one of Spark's Python programs returns.
  * - `memory {}` gives `{ peakBytes }`, the most resident memory so far, or null where that is not known.
  */
 export class EngineProcess {

@@ -68,8 +68,14 @@ class Driver:
             for key in settings:
                 context.setLocalProperty(key, None)
 
+    def call(self, program, args):
+        """What a program gives. It gets this driver, and so can `describe` a DataFrame."""
+        return self.programs[program](self, **args)
+
     def query(self, sql):
-        frame = self.spark.sql(sql)
+        return self.describe(self.spark.sql(sql))
+
+    def describe(self, frame):
         execution = frame._jdf.queryExecution()
         with self.settings_in_tasks():
             lines = self.jvm.org.apache.spark.sql.execution.HiveResult.hiveResultString(execution.executedPlan())
