@@ -45,6 +45,11 @@ export class PartitionChoice {
     throw new SparkError('_LEGACY_ERROR_TEMP_1232', `Give a value for each of ${columns.join(', ')}.`);
   }
 
+  /** Whether the two give some column different values. */
+  excludes({ steps }: PartitionChoice): boolean {
+    return this.steps.some((step, at) => step !== undefined && step !== (steps[at] ?? step));
+  }
+
   includes(partitionName: string): boolean {
     return partitionName.split('/').every((step, at) => step === (this.steps[at] ?? step));
   }

@@ -173,11 +173,15 @@ export class DataFrameWriter {
   /** SQL's INSERT, which matches columns by position. It appends unless the mode is `overwrite`. */
   insertInto(name: string, options?: WriteOptions | AbortSignal): Promise<void> {
     return this.#run(options, () => {
-      const { query, options, mode, path, partitionedBy } = this.#saving();
+      const { query, format, options, mode, path, partitionedBy } = this.#saving();
       if (partitionedBy.length > 0 || this.#bucketing() || path !== undefined) {
         const reason =
           'insertInto() takes the partitions, buckets and path from the table. Leave them out, or use saveAsTable().';
         throw new SparkError('INVALID_OPTIONS', reason);
+      }
+      if (mode === 'ignore') {
+        const reason = "insertInto() always writes, so it has no mode 'ignore'. Use saveAsTable().";
+        throw new SparkError('INVALID_SAVE_MODE', reason);
       }
       const target = {
         name: tableName(name),
@@ -185,7 +189,7 @@ export class DataFrameWriter {
         partition: [],
         ifNotExists: false,
       };
-      return { kind: 'Insert', targets: [{ ...target, query, options }] };
+      return { kind: 'Insert', targets: [{ ...target, query, format, options }] };
     });
   }
 

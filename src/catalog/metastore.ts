@@ -8,8 +8,8 @@ import { openSqlite } from '../common/sqlite.js';
 import { warn } from '../common/warn.js';
 import type { Entry, QualifiedName } from './entries.js';
 import { FORMAT_VERSION, MIGRATIONS } from './migrations.js';
-import { Records, Transaction, type Replaced } from './records.js';
-import { applyFileChanges, showsNewFile } from './table-files.js';
+import { Records, Transaction, type Replaced, type Unfinished } from './records.js';
+import { applyFileChanges, showsNewFile, type FileChange } from './table-files.js';
 
 /** No table or database can have this name, and readers of the warehouse's folder pass it over. */
 const FILE_NAME = '_metastore.sqlite';
@@ -48,8 +48,8 @@ export class Metastore {
   read<Result>(work: (records: Records) => Result): Result {
     if (!existsSync(this.path)) return work(new Records(this.warehouse));
     return this.connected((sqlite) =>
-      this.whenSettled(sqlite, 'deferred', (version) =>
-        work(new Records(this.warehouse, version === 0 ? undefined : sqlite, version)),
+      this.whenSettled(sqlite, 'deferred', (version, unfinished) =>
+        work(new Records(this.warehouse, version === 0 ? undefined : sqlite, version, unfinished)),
       ),
     );
   }
@@ -93,22 +93,29 @@ export class Metastore {
     return join(this.warehouse, FILE_NAME);
   }
 
-  /** Runs `work` in a transaction in which no changes to files are pending. */
+  /** Runs `work` in a transaction in which no changes to files are pending. A reader is told of any that fail. */
   private whenSettled<Result>(
     sqlite: Sqlite.Database,
     mode: 'deferred' | 'immediate',
-    work: (version: number) => Result,
+    work: (version: number, unfinished?: Unfinished) => Result,
   ): Result {
+    const pending = (): FileChange[] => new Records(this.warehouse, sqlite).pendingFileChanges();
+    let failure: { error: unknown } | undefined;
     const attempt = sqlite.transaction((): { result: Result } | undefined => {
       const version = this.versionOf(sqlite);
-      if (version > 0 && new Records(this.warehouse, sqlite).pendingFileChanges().length > 0)
-        return undefined;
-      return { result: work(version) };
+      const changes = version > 0 ? pending() : [];
+      if (changes.length > 0 && !failure) return undefined;
+      return { result: work(version, failure && { changes, ...failure }) };
     });
     for (;;) {
       const outcome = attempt[mode]();
       if (outcome) return outcome.result;
-      this.changeFiles(sqlite);
+      try {
+        this.changeFiles(sqlite);
+      } catch (error) {
+        if (mode === 'immediate' || pending().length === 0) throw error;
+        failure = { error };
+      }
     }
   }
 

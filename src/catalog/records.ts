@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { isWithin, refuseAbsurdOverwrite } from '../common/commit/target.js';
 import { SparkError } from '../common/errors.js';
 import {
   DEFAULT_DATABASE,
@@ -14,7 +15,22 @@ import {
 } from './entries.js';
 import { FIRST_VERSION_WITH_STATISTICS, FORMAT_VERSION } from './migrations.js';
 import { quoted } from './names.js';
-import { checkRemovable, checkVacant, hiddenPath, isFile, type FileChange } from './table-files.js';
+import {
+  checkRemovable,
+  checkVacant,
+  concerns,
+  fromStored,
+  hiddenPath,
+  isFile,
+  toStored,
+  type FileChange,
+} from './table-files.js';
+
+/** The changes to files that a commit still lacks, and why they cannot be made. */
+export interface Unfinished {
+  readonly changes: readonly FileChange[];
+  readonly error: unknown;
+}
 
 /** The contents of the metastore during one transaction. */
 export class Records {
@@ -24,6 +40,7 @@ export class Records {
     protected readonly sqlite?: Database,
     /** An older one is read as it is. */
     private readonly version = FORMAT_VERSION,
+    private readonly unfinished?: Unfinished,
   ) {}
 
   databases(): DatabaseEntry[] {
@@ -89,7 +106,9 @@ export class Records {
   }
 
   pendingFileChanges(): FileChange[] {
-    return this.parsed('file_changes ORDER BY rowid');
+    return this.parsed<FileChange>('file_changes ORDER BY rowid').map((change) =>
+      fromStored(change, this.warehouse),
+    );
   }
 
   databaseFolder(name: string): string {
@@ -101,7 +120,20 @@ export class Records {
 
   folderOf(table: TableEntry, partition?: Partition): string {
     const root = table.location ?? join(table.home ?? this.databaseFolder(table.database), table.name);
-    return partition ? (partition.location ?? join(root, partition.name)) : root;
+    const folder = partition ? (partition.location ?? join(root, partition.name)) : root;
+    // It may hold old and new files together.
+    if (this.unfinished?.changes.some((change) => concerns(change, root) || concerns(change, folder)))
+      throw this.unfinished.error;
+    return folder;
+  }
+
+  /** Throws if replacing all that is in `folder` would take the files of tables that the write does not name. */
+  checkOverwritable(folder: string): void {
+    refuseAbsurdOverwrite(folder, this.warehouse);
+    const database = this.databases().find(({ name }) => isWithin(this.databaseFolder(name), folder));
+    if (!database) return;
+    const reason = `Overwriting ${folder} would delete the tables of the database ${quoted(database.name)}. Name a folder of its own.`;
+    throw new SparkError('UNSUPPORTED_OVERWRITE.PATH', reason);
   }
 
   private parsed<Item>(source: string, ...values: string[]): Item[] {
@@ -204,7 +236,7 @@ export class Transaction extends Records {
   }
 
   private later(change: FileChange): void {
-    this.run('INSERT INTO file_changes VALUES (?)', JSON.stringify(change));
+    this.run('INSERT INTO file_changes VALUES (?)', JSON.stringify(toStored(change, this.warehouse)));
   }
 
   private note({ database, name }: QualifiedName): void {

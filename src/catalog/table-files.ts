@@ -9,11 +9,11 @@ import {
   statSync,
   type Dirent,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { flushFolders, writing } from '../common/commit/disk.js';
 import { entryAt, OWN_PREFIX } from '../common/commit/record.js';
 import { STAGING_PREFIX, UNFINISHED } from '../common/commit/staging.js';
-import { SparkError } from '../common/errors.js';
+import { messageOf, SparkError } from '../common/errors.js';
 import { isHidden, readFailure } from '../common/files.js';
 
 /** A data file between its move into a table's folder and the commit. */
@@ -28,19 +28,57 @@ export type FileChange = { readonly move: string; readonly to: string } | { read
 
 const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
 
+function pathsOf(change: FileChange): string[] {
+  return 'remove' in change ? [change.remove] : [change.move, change.to];
+}
+
+function withPaths(change: FileChange, convert: (path: string) => string): FileChange {
+  return 'remove' in change
+    ? { remove: convert(change.remove) }
+    : { move: convert(change.move), to: convert(change.to) };
+}
+
+/** Paths in the warehouse are stored relative to it, so that a copy finishes its own commit, not the original's. */
+export function toStored(change: FileChange, warehouse: string): FileChange {
+  return withPaths(change, (path) => (path.startsWith(warehouse + sep) ? relative(warehouse, path) : path));
+}
+
+export function fromStored(change: FileChange, warehouse: string): FileChange {
+  return withPaths(change, (path) => resolve(warehouse, path));
+}
+
+export function concerns(change: FileChange, folder: string): boolean {
+  return pathsOf(change).some(
+    (path) => (path + sep).startsWith(folder + sep) || folder.startsWith(path + sep),
+  );
+}
+
 export function applyFileChanges(changes: readonly FileChange[]): void {
   for (const change of changes) {
-    if ('remove' in change) rmSync(change.remove, REMOVAL);
-    else if (existsSync(change.move)) {
-      if (holdsOnlyLeftovers(change.to)) rmSync(change.to, REMOVAL);
-      renameSync(change.move, change.to);
+    try {
+      apply(change);
+    } catch (cause) {
+      throw changes.some(showsNewFile) ? unfinishedWrite(change, cause) : cause;
     }
   }
-  flushFolders(
-    changes
-      .flatMap((change) => ('remove' in change ? [change.remove] : [change.move, change.to]))
-      .map((path) => dirname(path)),
-  );
+  flushFolders(changes.flatMap(pathsOf).map((path) => dirname(path)));
+}
+
+function apply(change: FileChange): void {
+  if ('remove' in change) rmSync(change.remove, REMOVAL);
+  else if (existsSync(change.move)) {
+    if (holdsOnlyLeftovers(change.to)) rmSync(change.to, REMOVAL);
+    renameSync(change.move, change.to);
+  }
+}
+
+function unfinishedWrite(change: FileChange, cause: unknown): SparkError {
+  const step = 'remove' in change ? `delete ${change.remove}` : `rename ${change.move} to ${change.to}`;
+  const reason =
+    `A committed write is unfinished, since Firesteel cannot ${step} (${messageOf(cause)}). ` +
+    'Remove the cause or do that step yourself, and the next use of the warehouse finishes the write. ' +
+    'Until then its table cannot be read, and nothing in the warehouse can be changed.';
+  return new SparkError('METASTORE_FAILED', reason, { cause });
 }
 
 export function showsNewFile(change: FileChange): boolean {

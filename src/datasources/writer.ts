@@ -10,6 +10,10 @@ type Options = Readonly<Record<string, string>>;
 export interface FileWriter {
   /** It keeps nothing of the batch. */
   write(batch: Batch): void;
+  /** For a format that gathers rows in memory: how much that takes now. */
+  readonly heldBytes?: number;
+  /** Moves those rows to the file early. */
+  flush?(): void;
   /** Completes the file. */
   close(): void;
   /** Lets go of a file that will not be completed. It does nothing after `close`. */

@@ -120,6 +120,8 @@ export interface Insertion extends Located {
   readonly columns?: readonly string[] | 'byName';
   /** No column may be left to its default. */
   readonly needsAllColumns?: boolean;
+  /** What `df.write` says that the table has. */
+  readonly format?: string;
   /** Those of `df.write`, for this write alone. */
   readonly options?: Properties;
   readonly query: UnresolvedPlan;
@@ -225,7 +227,8 @@ type Inquiry =
     }
   | { readonly kind: 'ShowDatabases'; readonly pattern?: string }
   | { readonly kind: 'ShowTables' | 'ShowViews'; readonly database?: Name; readonly pattern?: string }
-  | { readonly kind: 'ShowFunctions'; readonly userOnly: boolean; readonly pattern?: string }
+  | { readonly kind: 'DropFunction'; readonly name: string; readonly ifExists: boolean }
+  | { readonly kind: 'ShowFunctions'; readonly scope: 'user' | 'system' | 'all'; readonly pattern?: string }
   | { readonly kind: 'ShowColumns'; readonly name: Name }
   | { readonly kind: 'ShowProperties'; readonly name: Name }
   | { readonly kind: 'ShowPartitions'; readonly name: Name; readonly partition: PartitionSpec }

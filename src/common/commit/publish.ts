@@ -28,23 +28,35 @@ export interface Publication {
   readonly target: string;
   readonly staging: string;
   readonly files: readonly NewFile[];
-  /** What happens if the target exists. `replaceFolders` empties only the folders that get new files. */
-  readonly ifExists: 'error' | 'ignore' | 'append' | 'overwrite' | 'replaceFolders';
-  /** Narrows `overwrite` to the folders that it accepts, by their paths in the target. */
-  readonly within?: (folder: string) => boolean;
+  readonly ifExists: 'error' | 'ignore' | 'append' | 'overwrite';
+  /**
+   * Runs while no other writer can commit, and may refuse by throwing. It gives the folders, by their paths in the
+   * target, whose old files go in the same commit.
+   */
+  readonly beforeAppend?: () => readonly string[];
   readonly signal?: AbortSignal;
 }
 
 /** If it throws, readers see what they saw before. */
-export async function publish(publication: Publication): Promise<void> {
-  const { files, signal } = publication;
-  try {
+export function publish(publication: Publication): Promise<void> {
+  const { target, staging, files, signal } = publication;
+  return reporting(target, signal, async () => {
     await flushFiles(files.map(({ staged }) => staged));
     signal?.throwIfAborted();
-    clearAbandonedLock(dirname(publication.target), publication.staging);
+    clearAbandonedLock(dirname(target), staging);
     await place(publication);
+  });
+}
+
+async function reporting(
+  target: string,
+  signal: AbortSignal | undefined,
+  work: () => Promise<void>,
+): Promise<void> {
+  try {
+    await work();
   } catch (cause) {
-    throw signal?.aborted && cause === signal.reason ? cause : writeFailure(publication.target, cause);
+    throw signal?.aborted && cause === signal.reason ? cause : writeFailure(target, cause);
   }
 }
 
@@ -93,7 +105,7 @@ function assemble({ staging, files }: Publication): string {
 }
 
 function moveIn(root: string, files: readonly NewFile[], lock?: Lock): void {
-  const folders = foldersOf(files).map((folder) => join(root, folder));
+  const folders = foldersOf(files.map(({ name }) => name)).map((folder) => join(root, folder));
   for (const folder of folders) mkdirSync(folder, { recursive: true });
   for (const { staged, name } of files) {
     lock?.renew();
@@ -102,11 +114,11 @@ function moveIn(root: string, files: readonly NewFile[], lock?: Lock): void {
   flushFolders([root, ...folders]);
 }
 
-/** All that lie on the way to the files. */
-function foldersOf(files: readonly NewFile[]): string[] {
+/** All that lie on the way to the paths. */
+function foldersOf(paths: readonly string[]): string[] {
   const folders = new Set<string>();
-  for (const { name } of files)
-    for (let folder = posix.dirname(name); folder !== '.'; folder = posix.dirname(folder))
+  for (const path of paths)
+    for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder))
       folders.add(folder);
   return [...folders];
 }
@@ -179,22 +191,22 @@ function afterCommit(target: string, tidy: () => void): void {
   }
 }
 
-function change(lock: Lock, { files, staging, ifExists, within = () => true }: Publication): void {
+function change(lock: Lock, { files, staging, ifExists, beforeAppend }: Publication): void {
   const { folder } = lock;
   const blocked = files.find(({ name }) => !isPlainWay(folder, name));
   if (blocked) {
     const reason = `${dirname(join(folder, blocked.name))} must be a folder, but a file or a link is in its way. Remove that.`;
     throw new SparkError('PATH_ALREADY_EXISTS', reason);
   }
-  const old = { files: [] as string[], folders: foldersOf(files) };
-  if (ifExists === 'overwrite') gather(folder, '.', old);
-  if (ifExists === 'replaceFolders')
-    for (const each of new Set(files.map(({ name }) => posix.dirname(name)))) gather(folder, each, old);
+  const added = files.map(({ name }) => name);
+  const emptied = ifExists === 'overwrite' ? ['.'] : (beforeAppend?.() ?? []);
+  const old = { files: [] as string[], folders: [...foldersOf([...added, ...emptied]), ...emptied] };
+  for (const part of emptied) gather(folder, part, old);
   const record: CommitRecord = {
     version: RECORD_VERSION,
-    added: files.map(({ name }) => name),
-    removed: old.files.filter((name) => name !== SUCCESS_MARKER && within(posix.dirname(name))),
-    folders: [...new Set(old.folders)],
+    added,
+    removed: old.files.filter((name) => name !== SUCCESS_MARKER),
+    folders: [...new Set(old.folders)].filter((path) => path !== '.'),
   };
   const draft = join(staging, 'record');
   writeFlushed(draft, JSON.stringify(record));
@@ -209,7 +221,6 @@ function change(lock: Lock, { files, staging, ifExists, within = () => true }: P
 
 /** All that is in a part of `root`, less what other writers are at work on. A link counts as a file. */
 function gather(root: string, part: string, found: { files: string[]; folders: string[] }): void {
-  if (!entryAt(join(root, part))) return;
   for (const entry of readdirSync(join(root, part), { withFileTypes: true })) {
     if (entry.name.startsWith(OWN_PREFIX)) continue;
     const path = posix.join(part, entry.name);
@@ -219,6 +230,8 @@ function gather(root: string, part: string, found: { files: string[]; folders: s
 }
 
 /** For those who are about to change a folder by other means: ends a commit that a dead writer left there. */
-export async function settleFolder(folder: string, staging: string, signal?: AbortSignal): Promise<void> {
-  if (hasLock(folder)) await commitIn(new Lock(folder, staging), signal, () => {});
+export function settleFolder(folder: string, staging: string, signal?: AbortSignal): Promise<void> {
+  return reporting(folder, signal, async () => {
+    if (hasLock(folder)) await commitIn(new Lock(folder, staging), signal, () => {});
+  });
 }

@@ -48,7 +48,11 @@ export interface Tolerance {
   readonly missing: boolean;
 }
 
-export async function readSharedOptions({ format, options, semantics }: OpenRequest): Promise<SharedOptions> {
+export async function readSharedOptions({
+  format,
+  options,
+  semantics,
+}: Pick<OpenRequest, 'format' | 'options' | 'semantics'>): Promise<SharedOptions> {
   const [own, others] = separate(options, Object.keys(declared));
   const values = readOptions(format, declared, own);
   const { basePath, recursiveFileLookup = false, pathGlobFilter, timeZone = semantics.timeZone } = values;

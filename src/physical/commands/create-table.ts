@@ -6,7 +6,7 @@ import { ownsFolder, partitionColumnsOf, type Entry, type TableEntry } from '../
 import { nameKey, quoted } from '../../catalog/names.js';
 import type { Records, Transaction } from '../../catalog/records.js';
 import { checkVacant, entriesBeside, isFile } from '../../catalog/table-files.js';
-import { isWithin, refuseAbsurdOverwrite } from '../../common/commit/target.js';
+import { isWithin } from '../../common/commit/target.js';
 import { SparkError } from '../../common/errors.js';
 import { localPath } from '../../common/files.js';
 import { settings } from '../../common/settings.js';
@@ -19,10 +19,11 @@ import {
   checkWritable,
   columnsOf,
   inOrder,
-  partitionColumnsAt,
   partitionsLast,
   resolveBuckets,
 } from './file-layout.js';
+import { checkChoiceOfFiles } from './insert-options.js';
+import { partitionColumnsAt } from './partition-folders.js';
 import { holdsFiles, refuseLayout, saveToSource } from './save-to-source.js';
 import { addFiles, writeTables, type Staged } from './staged-write.js';
 
@@ -52,13 +53,14 @@ export async function createTable(
   const { table, order } = await define(command, query, databaseFolder, context);
   const isFiles = await holdsFiles(table.format, context);
   await checkTable(table, context, query !== undefined);
+  if (isFiles && query) await checkChoiceOfFiles(table, false, context);
 
   const checkFolder = (records: Records): void => {
     if (!isFiles) return;
     const [folder, old] = [records.folderOf(table), records.find(place)];
     if (ownsFolder(table)) {
       if (old?.kind !== 'table' || !ownsFolder(old)) checkVacant(folder);
-    } else if (replaces) refuseAbsurdOverwrite(folder, metastore.warehouse);
+    } else if (replaces) records.checkOverwritable(folder);
     else if (query) checkVacant(folder);
   };
   const add = (transaction: Transaction, staged?: Staged): void => {

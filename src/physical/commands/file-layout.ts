@@ -1,11 +1,8 @@
 /** How the columns of a write are spread over folders, buckets and files. */
-import { join } from 'node:path';
 import { checkDistinctNames } from '../../analyzer/view-commands.js';
 import { dataColumnsOf, partitionColumnsOf, type TableEntry } from '../../catalog/entries.js';
 import { nameKey, quoted } from '../../catalog/names.js';
-import { contentsOf } from '../../catalog/table-files.js';
 import { SparkError, unsupported } from '../../common/errors.js';
-import { parsePartitionStep } from '../../common/partition-names.js';
 import { didYouMean } from '../../common/suggest.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
@@ -108,6 +105,8 @@ export function checkColumns(layout: FileLayout, caseSensitive: boolean): void {
     throw new SparkError('ALL_PARTITION_COLUMNS_NOT_ALLOWED', reason);
   }
   for (const { name, dataType } of partitionColumnsOf(layout)) {
+    if (name === '')
+      throw new SparkError('INVALID_PARTITION_COLUMN_NAME', 'A column to partition by needs a name.');
     // The name of a folder would not keep bytes that are no UTF-8.
     if (dataType.kind === 'binary')
       throw unsupported('partitioning by a BINARY column', 'Partition by its hex().');
@@ -125,17 +124,4 @@ export async function checkWritable(layout: FileLayout, { config }: CommandConte
   if (fields.length === 0)
     throw new SparkError('EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE', 'There is no column to write.');
   factory.check(fields, forFormat);
-}
-
-/** The columns that the `key=value` folders in `folder` name, outermost first. */
-export function partitionColumnsAt(folder: string): string[] {
-  let deepest: string[] = [];
-  for (const entry of contentsOf(folder)) {
-    const step = entry.isFile() ? undefined : parsePartitionStep(entry.name);
-    if (!step) continue;
-    const inner = join(folder, entry.name);
-    deepest = [step.column, ...partitionColumnsAt(inner)];
-    if (contentsOf(inner).length > 0) break;
-  }
-  return deepest;
 }

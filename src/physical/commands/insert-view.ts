@@ -12,9 +12,11 @@ import type { Insertion } from '../../plan/statements.js';
 import type { SourceDescription } from '../../plan/unresolved.js';
 import type { CommandContext } from './context.js';
 import { refuseDetectedOptions } from './detected-options.js';
-import { columnsOf, partitionColumnsAt, partitionsLast } from './file-layout.js';
+import { columnsOf, partitionsLast } from './file-layout.js';
+import { checkChoiceOfFiles, withOptionsOf } from './insert-options.js';
+import { partitionColumnsAt } from './partition-folders.js';
 import { holdsFiles, saveToSource } from './save-to-source.js';
-import { mergedOptions, writeOptionsOf } from './write-options.js';
+import { writeOptionsOf } from './write-options.js';
 import { writePath } from './write-path.js';
 
 /** Writes to what a temporary view reads. */
@@ -28,7 +30,7 @@ export async function insertIntoView(
   const folder = (await holdsFiles(format, context)) ? folderOf(view, source) : undefined;
   const columns = columnsOf(view.plan);
   const partitionedBy = folder === undefined || isFile(folder) ? [] : partitionColumnsAt(folder);
-  const table: TableEntry = {
+  const viewed: TableEntry = {
     kind: 'table',
     id: '',
     database: view.global ? GLOBAL_DATABASE : context.catalog.currentDatabase,
@@ -36,14 +38,16 @@ export async function insertIntoView(
     columns: partitionsLast(columns, partitionedBy, context.caseSensitive).map((at) => columns[at]),
     partitionDepth: partitionedBy.length,
     format,
-    options: mergedOptions(source.options, insertion.options ?? {}),
+    options: source.options,
     location: source.paths[0],
     properties: {},
   };
+  const table = await withOptionsOf(insertion, viewed, context);
   const choice = await choosePartitions(insertion.partition, table, context);
   const rows = { written: insertion.query, rows: await analyzeInsertion(insertion, table, choice, context) };
   const mode = insertion.overwrite ? 'overwrite' : 'append';
   if (folder === undefined) return saveToSource(rows, table, mode, context);
+  await checkChoiceOfFiles(table, insertion.overwrite, context);
   await refuseDetectedOptions(insertion, table, context);
   const isDynamic = writeOptionsOf(format, table.options, context.config).isDynamic && !choice.isComplete;
   const isChoosy = choice.values.some((value) => value !== undefined);

@@ -1,24 +1,31 @@
 import { analyzeInsertion } from '../../analyzer/insertion.js';
-import { choosePartitions } from '../../analyzer/partition-specs.js';
+import { choosePartitions, type PartitionChoice } from '../../analyzer/partition-specs.js';
 import type { Partition, TableEntry } from '../../catalog/entries.js';
 import { quoted } from '../../catalog/names.js';
 import type { Transaction } from '../../catalog/records.js';
 import { dataFilesAt } from '../../catalog/table-files.js';
 import { refuseAbsurdOverwrite } from '../../common/commit/target.js';
 import { locate, SparkError, unsupported } from '../../common/errors.js';
-import type { CommandOf, Insertion, Properties } from '../../plan/statements.js';
+import type { CommandOf, Insertion } from '../../plan/statements.js';
 import { tableNamed, type CommandContext } from './context.js';
 import { refuseDetectedOptions } from './detected-options.js';
 import { checkWritable } from './file-layout.js';
+import { checkChoiceOfFiles, withOptionsOf } from './insert-options.js';
 import { insertIntoView } from './insert-view.js';
+import { usualSpelling } from './partition-folders.js';
 import { checkValuesGiven, noSuchPartition } from './partitions.js';
 import { holdsFiles, saveToSource } from './save-to-source.js';
 import { addFiles, refuseSingleFile, writeTables, type Staged, type Write } from './staged-write.js';
-import { isWriteOption, mergedOptions, writeOptionsOf } from './write-options.js';
+import { writeOptionsOf } from './write-options.js';
+
+interface PlannedInsertion extends Write {
+  readonly choice: PartitionChoice;
+  readonly overwrite: boolean;
+}
 
 export async function insert({ targets }: CommandOf<'Insert'>, context: CommandContext): Promise<void> {
   try {
-    const writes: Write[] = [];
+    const writes: PlannedInsertion[] = [];
     for (const target of targets) {
       const planned = await planInsertion(target, context).catch((error) =>
         Promise.reject(locate(error, target.origin)),
@@ -30,10 +37,23 @@ export async function insert({ targets }: CommandOf<'Insert'>, context: CommandC
         throw unsupported(feature, 'Give it a statement of its own.', target.origin);
       }
     }
+    refuseOverlaps(writes);
     await writeTables(writes, context);
   } catch (error) {
     throw ofInsertion(error, targets);
   }
+}
+
+/** The INSERTs of a statement commit as one, so none can replace the rows of another. */
+function refuseOverlaps(writes: readonly PlannedInsertion[]): void {
+  writes.forEach(({ table, choice, overwrite }, at) => {
+    for (const other of writes.slice(0, at)) {
+      if (other.table.id !== table.id || !(overwrite || other.overwrite) || choice.excludes(other.choice))
+        continue;
+      const feature = `overwriting rows of ${quoted(table.database, table.name)} that the same statement inserts`;
+      throw unsupported(feature, 'Name a different PARTITION in each INSERT, or use UNION ALL.');
+    }
+  });
 }
 
 /** The casts to the table's types are told from the query's own by their place in the text. */
@@ -58,18 +78,18 @@ function ofInsertion(error: unknown, targets: readonly Insertion[]): unknown {
 async function planInsertion(
   insertion: Insertion,
   context: CommandContext,
-): Promise<Write | (() => Promise<void>)> {
+): Promise<PlannedInsertion | (() => Promise<void>)> {
   const view = context.catalog.findView(insertion.name, context.caseSensitive);
   if (view?.source) return () => insertIntoView(insertion, view, view.source!, context);
   const found = tableNamed(insertion.name, 'INSERT', context);
   const choice = await choosePartitions(insertion.partition, found, context);
   const rows = { written: insertion.query, rows: await analyzeInsertion(insertion, found, choice, context) };
-  const target = { ...found, options: mergedOptions(found.options, insertion.options ?? {}) };
+  const target = await withOptionsOf(insertion, found, context);
   if (!(await holdsFiles(found.format, context)))
     return () => saveToSource(rows, target, insertion.overwrite ? 'overwrite' : 'append', context);
 
-  checkSameSpelling(insertion.options ?? {}, found);
   await checkWritable(target, context);
+  await checkChoiceOfFiles(target, insertion.overwrite, context);
   await refuseDetectedOptions(insertion, target, context);
   const onlyIfNew = insertion.ifNotExists ? choice.name : undefined;
   const isDynamic =
@@ -77,7 +97,7 @@ async function planInsertion(
   const commit = (transaction: Transaction, staged: Staged): void => {
     const table = transaction.current(found);
     const partitions = transaction.partitionsOf(table);
-    if (partitions.some(({ name }) => name === onlyIfNew)) return;
+    if (partitions.some(({ name }) => usualSpelling(table, name) === onlyIfNew)) return;
     const filled = new Set(
       choice.isComplete ? [choice.name] : staged.files.map(({ partition }) => partition),
     );
@@ -87,36 +107,25 @@ async function planInsertion(
       transaction.putPartition(table, { name: choice.name, location: null });
     }
     if (!insertion.overwrite) return;
-    if (table.partitionDepth === 0)
-      refuseAbsurdOverwrite(transaction.folderOf(table), context.catalog.metastore.warehouse);
     if (table.partitionDepth === 0) removeRows(transaction, table);
     for (const name of table.partitionDepth > 0 ? filled : []) {
       removeRows(transaction, table, partitions.find((old) => old.name === name) ?? { name, location: null });
     }
-    for (const partition of isDynamic ? [] : partitions) {
-      if (filled.has(partition.name) || !choice.includes(partition.name)) continue;
+    for (const partition of partitions) {
+      const name = usualSpelling(table, partition.name);
+      if (filled.has(partition.name) || !(isDynamic ? filled.has(name) : choice.includes(name))) continue;
       transaction.deletePartition(table, partition);
       if (partition.location === null) transaction.removePath(transaction.folderOf(table, partition));
       else removeRows(transaction, table, partition);
     }
   };
-  return { table: target, ...rows, commit };
+  return { table: target, ...rows, commit, choice, overwrite: insertion.overwrite };
 }
 
-/** The table reads all its files with its own options, so one write may differ only in what a file tells itself. */
-function checkSameSpelling(options: Properties, table: TableEntry): void {
-  const own = new Map(Object.entries(table.options).map(([key, value]) => [key.toLowerCase(), value]));
-  for (const [key, value] of Object.entries(options)) {
-    const isFree = table.format === 'parquet' || isWriteOption(key) || key.toLowerCase() === 'compression';
-    if (isFree || own.get(key.toLowerCase()) === value) continue;
-    const reason = `${quoted(table.database, table.name)} is not read with the option \`${key}\` at '${value}', so its files cannot be written that way. Leave it out.`;
-    throw new SparkError('INVALID_OPTIONS', reason);
-  }
-}
-
-export function removeRows(transaction: Transaction, table: TableEntry, partition?: Partition): void {
+function removeRows(transaction: Transaction, table: TableEntry, partition?: Partition): void {
   const folder = transaction.folderOf(table, partition);
   refuseSingleFile(folder);
+  refuseAbsurdOverwrite(folder, transaction.warehouse);
   for (const path of dataFilesAt(folder)) transaction.removePath(path);
 }
 
@@ -137,7 +146,9 @@ export async function truncate(
   const choice = await choosePartitions(partition, found, context);
   context.catalog.metastore.change((transaction) => {
     const table = transaction.current(found);
-    const chosen = transaction.partitionsOf(table).filter((each) => choice.includes(each.name));
+    const chosen = transaction
+      .partitionsOf(table)
+      .filter((each) => choice.includes(usualSpelling(table, each.name)));
     if (partition.length > 0 && chosen.length === 0) throw noSuchPartition(table);
     for (const each of table.partitionDepth > 0 ? chosen : [undefined]) removeRows(transaction, table, each);
   });

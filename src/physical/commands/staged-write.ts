@@ -8,7 +8,7 @@ import { flushFiles, flushFolders, writeFailure, writing } from '../../common/co
 import { settleFolder } from '../../common/commit/publish.js';
 import { SUCCESS_MARKER } from '../../common/commit/settle.js';
 import { withStaging } from '../../common/commit/staging.js';
-import { unsupported } from '../../common/errors.js';
+import { SparkError, unsupported } from '../../common/errors.js';
 import type { CommandContext } from './context.js';
 import { finalNames, stageRows, type Rows } from './stage-rows.js';
 import type { StagedFile } from './write-files.js';
@@ -59,10 +59,10 @@ async function stage(
   try {
     writeFileSync(marker, '');
     await flushFiles(files.map(({ path }) => path));
-    await settleFolder(folder, staging);
   } catch (cause) {
     throw writeFailure(label, cause);
   }
+  await settleFolder(folder, staging, context.signal);
   return { files, marker };
 }
 
@@ -75,12 +75,17 @@ export function refuseSingleFile(location: string): void {
 export function addFiles(transaction: Transaction, table: TableEntry, { files, marker }: Staged): string[] {
   const root = transaction.folderOf(table);
   const partitions = new Map(transaction.partitionsOf(table).map((partition) => [partition.name, partition]));
+  const tenants = new Map([...partitions.values()].map(({ name, location }) => [location, name]));
   const folders = new Map([['', root]]);
   for (const { partition: name } of files) {
     if (folders.has(name)) continue;
     const partition = partitions.get(name) ?? { name, location: null };
-    if (!partitions.has(name)) transaction.putPartition(table, partition);
-    folders.set(name, transaction.folderOf(table, partition));
+    const folder = transaction.folderOf(table, partition);
+    if (!partitions.has(name)) {
+      refuseTakenFolder(name, folder, tenants.get(folder));
+      transaction.putPartition(table, partition);
+    }
+    folders.set(name, folder);
   }
   const paths = finalNames(files).map((name, at) => join(folders.get(files[at].partition)!, basename(name)));
   writing(quoted(table.database, table.name), () => {
@@ -90,6 +95,13 @@ export function addFiles(transaction: Transaction, table: TableEntry, { files, m
     flushFolders([...folders.values()].flatMap((folder) => withParents(folder, table.partitionDepth + 1)));
   });
   return [...paths, join(root, SUCCESS_MARKER)];
+}
+
+/** A renamed partition of an external table keeps its folder. Sharing that would show each row in both. */
+function refuseTakenFolder(name: string, folder: string, tenant: string | undefined): void {
+  if (tenant === undefined) return;
+  const reason = `The new partition ${name} would lie in ${folder}, which holds the partition ${tenant}. Add it first, with ALTER TABLE ... ADD PARTITION and another LOCATION.`;
+  throw new SparkError('LOCATION_ALREADY_EXISTS', reason);
 }
 
 function withParents(folder: string, count: number): string[] {

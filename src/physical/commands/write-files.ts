@@ -16,6 +16,8 @@ import { groupRows } from './row-groups.js';
 
 /** Each open file of a task holds buffers, such as a row group. */
 const MOST_OPEN_FILES = 32;
+/** What the open files of a task may hold together, besides the fullest. */
+const MOST_HELD_BYTES = 2 ** 26;
 /** How many ways the rows that find no open file are split. */
 const PILES = 32;
 
@@ -102,6 +104,7 @@ class TaskFiles {
         if (series) series.add(data, rows);
         else (deferred.get(key) ?? pileFor(key)).add(batch, rows);
       }
+      this.limitMemory();
     }
     for (const series of this.open.values()) series.close();
     this.open.clear();
@@ -121,6 +124,17 @@ class TaskFiles {
   discard(): void {
     for (const series of this.open.values()) series.abandon();
     for (const { path } of this.files) rmSync(path, { force: true });
+  }
+
+  /** A file that is open alone keeps to its format's own limit, which an option may have raised. */
+  private limitMemory(): void {
+    const holders = [...this.open.values()].map((series) => ({ series, bytes: series.heldBytes }));
+    let total = holders.reduce((sum, { bytes }) => sum + bytes, 0);
+    for (const { series, bytes } of holders.sort((a, b) => b.bytes - a.bytes)) {
+      total -= bytes;
+      if (total <= MOST_HELD_BYTES) return;
+      series.flush();
+    }
   }
 
   private split({ length, columns }: Batch): [Destination, Int32Array][] {
@@ -155,6 +169,14 @@ class Series {
     private readonly output: TaskFiles,
   ) {
     this.pending = new BatchBuilder(output.dataTypes);
+  }
+
+  get heldBytes(): number {
+    return this.writer?.heldBytes ?? 0;
+  }
+
+  flush(): void {
+    writing(this.output.request.label, () => this.writer?.flush?.());
   }
 
   add(batch: Batch, rows: Int32Array): void {

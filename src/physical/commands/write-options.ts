@@ -56,12 +56,3 @@ export async function writerFor(
   );
   return { factory, forFormat: factory.withSettings?.(own, config) ?? own };
 }
-
-/** `over` wins, whatever the case of the names. */
-export function mergedOptions(under: Properties, over: Properties): Properties {
-  const keys = new Set(Object.keys(over).map((key) => key.toLowerCase()));
-  return {
-    ...Object.fromEntries(Object.entries(under).filter(([key]) => !keys.has(key.toLowerCase()))),
-    ...over,
-  };
-}

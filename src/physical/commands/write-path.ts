@@ -2,31 +2,46 @@ import { join } from 'node:path';
 import { semanticsOf } from '../../analyzer/environment.js';
 import { noteChange } from '../../common/changes.js';
 import { writing } from '../../common/commit/disk.js';
-import { publish, type Publication } from '../../common/commit/publish.js';
+import { publish, settleFolder } from '../../common/commit/publish.js';
 import { entryAt } from '../../common/commit/record.js';
 import { withStaging } from '../../common/commit/staging.js';
-import { notAFolder, realTarget, refuseAbsurdOverwrite } from '../../common/commit/target.js';
+import { notAFolder, realTarget } from '../../common/commit/target.js';
 import { SparkError } from '../../common/errors.js';
 import type { SaveMode } from '../../datasources/data-source.js';
 import type { CommandContext } from './context.js';
 import { checkColumns, checkWritable, fieldsOf, type FileLayout } from './file-layout.js';
+import {
+  checkSamePartitioning,
+  partitionsAt,
+  refuseHiddenPartitions,
+  usualSpelling,
+} from './partition-folders.js';
 import { finalNames, stageRows, type Rows } from './stage-rows.js';
 import type { StagedFile } from './write-files.js';
 import { writeOptionsOf, writerFor } from './write-options.js';
+
+interface Destination {
+  readonly path: string;
+  readonly mode: SaveMode;
+  /** Narrows an overwrite to the partitions that it accepts. */
+  readonly within?: (partition: string) => boolean;
+}
 
 /** Writes a folder of files. The query runs to its end first, so it may read the folder that it overwrites. */
 export async function writePath(
   rows: Rows,
   layout: FileLayout,
-  { path, mode, within }: { path: string; mode: SaveMode } & Pick<Publication, 'within'>,
+  { path, mode, within }: Destination,
   context: CommandContext,
 ): Promise<void> {
-  const { config, signal } = context;
-  checkColumns(layout, context.caseSensitive);
+  const { config, signal, caseSensitive } = context;
+  checkColumns(layout, caseSensitive);
+  refuseHiddenPartitions(layout);
   await checkWritable(layout, context);
   const isDynamic =
     writeOptionsOf(layout.format, layout.options, config).isDynamic && layout.partitionDepth > 0;
-  const ifExists = mode === 'overwrite' && isDynamic && !within ? 'replaceFolders' : mode;
+  const replacesSome = mode === 'overwrite' && (isDynamic || within !== undefined);
+  const ifExists = replacesSome ? 'append' : mode;
 
   const target = writing(path, () => realTarget(path));
   const existing = writing(path, () => entryAt(target));
@@ -35,15 +50,28 @@ export async function writePath(
     const reason = `${target} exists already. Use mode('overwrite') to replace it or mode('append') to add to it.`;
     throw new SparkError('PATH_ALREADY_EXISTS', reason);
   }
-  if (ifExists === 'overwrite') refuseAbsurdOverwrite(target, context.catalog.metastore.warehouse);
+  if (ifExists === 'overwrite')
+    context.catalog.metastore.read((records) => records.checkOverwritable(target));
   else if (existing && !existing.isDirectory()) throw notAFolder(target);
 
   await withStaging(target, async (staging) => {
+    if (existing && ifExists === 'append') {
+      // Spares running the query. What counts is the same check during the commit.
+      await settleFolder(target, staging, signal);
+      checkSamePartitioning(target, layout, caseSensitive);
+    }
     const staged = await stageRows(rows, layout, { staging, label: target }, context);
     if (staged.length === 0 && layout.partitionDepth === 0)
       staged.push(await emptyFile(layout, staging, target, context));
     const files = finalNames(staged).map((name, at) => ({ name, staged: staged[at].path }));
-    await publish({ target, staging, files, ifExists, within, signal });
+    const filled = new Set(staged.map(({ partition }) => partition));
+    const isReplaced = within ?? ((partition: string) => filled.has(partition));
+    const beforeAppend = (): string[] => {
+      checkSamePartitioning(target, layout, caseSensitive);
+      const partitions = replacesSome ? partitionsAt(target, layout.partitionDepth) : [];
+      return partitions.filter((partition) => isReplaced(usualSpelling(layout, partition)));
+    };
+    await publish({ target, staging, files, ifExists, beforeAppend, signal });
   });
   noteChange(target);
 }

@@ -47,6 +47,10 @@ export class ParquetWriter implements FileWriter {
     file.append(MAGIC);
   }
 
+  get heldBytes(): number {
+    return this.chunks.reduce((total, chunk) => total + chunk.bytes, 0);
+  }
+
   write({ length, columns }: Batch): void {
     const { limits } = this;
     // A batch of large rows is taken in steps, so that pages stay near their size.
@@ -57,13 +61,12 @@ export class ParquetWriter implements FileWriter {
       const leaves = this.fields.flatMap(({ dataType }, at) => shred(dataType, columns[at], rows));
       leaves.forEach((leaf, at) => this.chunks[at].add(leaf));
       this.pendingRows += rows.length;
-      const bytes = this.chunks.reduce((total, chunk) => total + chunk.bytes, 0);
-      if (this.pendingRows >= limits.rowGroupRows || bytes >= limits.rowGroupBytes) this.endRowGroup();
+      if (this.pendingRows >= limits.rowGroupRows || this.heldBytes >= limits.rowGroupBytes) this.flush();
     }
   }
 
   close(): void {
-    if (this.pendingRows > 0) this.endRowGroup();
+    this.flush();
     const sparkSchema = JSON.stringify(sparkTypeJson({ kind: 'struct', fields: this.fields }));
     const footer = thriftBytes('FileMetaData', {
       version: 1,
@@ -84,7 +87,9 @@ export class ParquetWriter implements FileWriter {
     this.file.close();
   }
 
-  private endRowGroup(): void {
+  /** Ends the row group. */
+  flush(): void {
+    if (this.pendingRows === 0) return;
     const columns = this.chunks.map((chunk) => ({
       file_offset: this.file.size,
       meta_data: chunk.moveTo(this.file),
