@@ -8,6 +8,7 @@ import type { Environment, UnresolvedExpression, UnresolvedPlan } from '../plan/
 import { settingsOf } from './context.js';
 import type { AnalysisContext, Source } from './environment.js';
 import { bindFileFunctions } from './file-columns.js';
+import { withNeededRows } from './needed-rows.js';
 import { openSource } from './open-source.js';
 import { openSources } from './open-sources.js';
 import { planOf } from './relation.js';
@@ -16,8 +17,10 @@ import { translate } from './translate.js';
 export function environmentOf(context: AnalysisContext): Environment {
   return {
     config: context.config,
+    collect: context.collect,
     open: memoized((source: Source) => openSource(source, context, analyze)),
     currentDatabase: async () => (await context.catalog).currentDatabase,
+    userFunctions: async () => (await context.catalog).functions,
   };
 }
 
@@ -25,11 +28,11 @@ export function analyze(plan: UnresolvedPlan, context: AnalysisContext): Promise
   return analyzeIn(environmentOf(context), plan);
 }
 
-/** Opens the tables, which is all the I/O there is, and then resolves the plan in one pass. */
+/** Opens the tables, and then resolves the plan in one pass. */
 export async function analyzeIn(environment: Environment, plan: UnresolvedPlan): Promise<LogicalPlan> {
   const sources = await openSources(plan, environment);
   const context = { ...settingsOf(environment), sources, ctes: new Map(), translate };
-  const analyzed = withinStack(() => planOf(translate(plan, context)));
+  const analyzed = await withNeededRows(() => withinStack(() => planOf(translate(plan, context))));
   checkPlanSize(analyzed);
   return sources.asksForFiles ? bindFileFunctions(analyzed) : analyzed;
 }

@@ -2,7 +2,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { QualifiedName } from '../catalog/entries.js';
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
-import type { UnresolvedPlanOf } from '../plan/unresolved.js';
+import type { Collector, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { resolveTimeZone } from '../types/time-zone.js';
 import type { Semantics } from '../types/value.js';
 
@@ -10,6 +10,7 @@ export interface AnalysisContext {
   /** A promise while commands that change it are still running. */
   readonly catalog: Catalog | Promise<Catalog>;
   readonly config: Config;
+  readonly collect?: Collector;
   /** The permanent views whose text this is part of, outermost first. */
   readonly within?: readonly QualifiedName[];
 }

@@ -18,7 +18,12 @@ export type UnresolvedPlan = Located & {
     | { readonly kind: 'Read'; readonly source: SourceDescription }
     /** `FROM 'file.csv'`: the format comes from the name, and the reader detects what it can. */
     | { readonly kind: 'File'; readonly path: string }
-    | { readonly kind: 'TableFunction'; readonly name: string; readonly args: Expressions }
+    | {
+        readonly kind: 'TableFunction';
+        readonly name: string;
+        readonly callee?: Callee;
+        readonly args: Expressions;
+      }
     | { readonly kind: 'Values'; readonly rows: readonly Expressions[] }
     | { readonly kind: 'LocalData'; readonly schema: readonly Field[]; readonly rows: readonly Value[][] }
     /** A plan whose names and settings keep the meaning they had when it was written. */
@@ -186,6 +191,10 @@ export type UnresolvedExpression = Located &
     | {
         readonly kind: 'Function';
         readonly name: string;
+        /** A user's function, called without being looked up. `name` then only names the column. */
+        readonly callee?: Callee;
+        /** Written as an operator or the like, so no registered function can take the built-in one's place. */
+        readonly isSyntax?: boolean;
         readonly args: Expressions;
         readonly distinct?: boolean;
         readonly filter?: UnresolvedExpression;
@@ -229,7 +238,22 @@ export interface Environment {
   /** Remembers its result, so that the files of a source are listed once. */
   open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File'>): Promise<OpenedSource>;
   currentDatabase(): Promise<string>;
+  /** A session's environments have one, for the DataFrames whose columns depend on rows. */
+  readonly collect?: Collector;
+  userFunctions(): Promise<Callees>;
 }
+
+/** A FunctionDeclaration, of which this layer knows no more. */
+export interface Callee {
+  readonly name: string;
+}
+
+export interface Callees {
+  readonly names: readonly string[];
+  find(name: string): Callee | undefined;
+}
+
+export type Collector = (plan: LogicalPlan) => Promise<Value[][]>;
 
 export interface OpenedSource {
   readonly plan: LogicalPlan;

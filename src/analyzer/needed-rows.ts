@@ -1,0 +1,47 @@
+/**
+ * The columns of a pivot or a transposition come from its input's rows. Translation cannot wait, so it breaks off,
+ * and starts over once a job has found them.
+ */
+import { internalError } from '../common/errors.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import type { UnresolvedPlan } from '../plan/unresolved.js';
+import type { Value } from '../types/value.js';
+import type { Context } from './context.js';
+
+/** By the node that asked, so that a DataFrame and all that are derived from it have the same columns. */
+const found = new WeakMap<UnresolvedPlan, Value[][] | Promise<void>>();
+
+class RowsPending extends Error {
+  constructor(readonly job: Promise<void>) {
+    super('The analysis is waiting for rows.');
+  }
+}
+
+/** The rows of `plan`, as they were when `node` first asked for them. */
+export function neededRows(node: UnresolvedPlan, plan: LogicalPlan, { environment }: Context): Value[][] {
+  const known = found.get(node);
+  if (Array.isArray(known)) return known;
+  if (known) throw new RowsPending(known);
+  if (!environment.collect) throw internalError(`${node.kind} was analysed where no job can run.`);
+  const job = environment.collect(plan).then(
+    (rows) => void found.set(node, rows),
+    (error: unknown) => {
+      found.delete(node);
+      throw error;
+    },
+  );
+  found.set(node, job);
+  throw new RowsPending(job);
+}
+
+/** Repeats a translation until it has all the rows that it asks for. */
+export async function withNeededRows<Result>(translation: () => Result): Promise<Result> {
+  for (;;) {
+    try {
+      return translation();
+    } catch (error) {
+      if (!(error instanceof RowsPending)) throw error;
+      await error.job;
+    }
+  }
+}
