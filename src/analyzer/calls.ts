@@ -1,12 +1,13 @@
 import { quoted } from '../catalog/names.js';
 import type { CallSite, FunctionDeclaration } from '../functions/declaration.js';
 import { describeTypes } from '../functions/mismatch.js';
-import { findFunction, resolveFunction } from '../functions/registry.js';
+import { findFunction, resolveDeclared } from '../functions/registry.js';
 import { and, literal, TRUE } from '../plan/build.js';
 import type { AggregateCall, Expression, Frame, WindowCall } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
 import { replaceOutermost } from '../plan/expression-tree.js';
 import { callError, resolveArguments, type Argument, type WrittenCall } from './call-arguments.js';
+import { calleeOf } from './callees.js';
 import { hasAggregate, hasWindow } from './clause.js';
 import { siteOf } from './context.js';
 import { assignAggregate } from './correlation.js';
@@ -16,10 +17,7 @@ import { resolveOrder, resolveWindow, type ResolvedWindow } from './window-spec.
 import { markedAs } from './written-calls.js';
 
 export function resolveCall(call: WrittenCall, place: Place, resolve: Resolver): Resolved {
-  const declaration = findFunction(call.name);
-  // The registry reports an unknown function, before any fault in its arguments can.
-  if (!declaration)
-    return { expression: resolveFunction(call.name, [], siteOf(place.context, call)), name: '' };
+  const declaration = calleeOf(call, place.context);
   checkClauses(call, declaration);
   if (!call.over && !declaration.isAggregate) return apply(call, declaration, place, resolve);
   const overRows = (call.over ? resolveOver : resolveAggregate)(call, declaration, place, resolve);
@@ -62,7 +60,9 @@ function apply(
   resolve: Resolver,
   check?: (arg: Resolved) => void,
 ): Resolved {
-  const args: Argument[] = isRowCount(call) ? [] : resolveArguments(call, declaration, place, resolve);
+  const args: Argument[] = isRowCount(call, declaration)
+    ? []
+    : resolveArguments(call, declaration, place, resolve);
   const plain = siteOf(place.context, call);
   const within = call.withinGroup && resolveOrder(call.withinGroup, plain, place, resolve);
   if (check) {
@@ -79,7 +79,7 @@ function apply(
     orderNames: within?.names,
   };
   const operands = args.map((arg) => arg.expression);
-  const expression = markedAs(call, operands, resolveFunction(call.name, operands, site));
+  const expression = markedAs(call, operands, resolveDeclared(declaration, operands, site));
   const names = args.map(({ name }, i) => (call.distinct && i === 0 ? `DISTINCT ${name}` : name));
   const types = operands.map((operand) => operand.dataType);
   return { expression, name: declaration.display(call.name, names, types, site) };
@@ -201,8 +201,8 @@ function accumulatorOver(
   };
 }
 
-function isRowCount(call: WrittenCall): boolean {
-  if (call.name.toLowerCase() !== 'count' || call.args.length > 1) return false;
+function isRowCount(call: WrittenCall, declaration: FunctionDeclaration): boolean {
+  if (declaration !== findFunction('count') || call.args.length > 1) return false;
   if (call.args.length === 0) {
     throw callError(
       'WRONG_NUM_ARGS.WITH_SUGGESTION',

@@ -1,5 +1,11 @@
 import { findFileColumn, METADATA_COLUMN } from '../plan/file-columns.js';
-import type { Environment, OpenedSource, UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
+import type {
+  Callees,
+  Environment,
+  OpenedSource,
+  UnresolvedExpression,
+  UnresolvedPlan,
+} from '../plan/unresolved.js';
 import type { Source } from './environment.js';
 
 /** What a plan needs of its environments, once that has been waited for. */
@@ -7,6 +13,7 @@ export interface OpenSources {
   /** Throws what went wrong in opening the source. */
   get(source: Source, environment: Environment): OpenedSource;
   currentDatabase(environment: Environment): string;
+  userFunctions(environment: Environment): Callees;
   /** Whether the plan may ask which file a row is from. Other plans are spared the columns that say so. */
   readonly asksForFiles: boolean;
 }
@@ -20,7 +27,11 @@ export async function openSources(plan: UnresolvedPlan, environment: Environment
   const settled = await Promise.allSettled(openings);
   const outcomes = new Map(openings.map((opening, index) => [opening, settled[index]]));
   const databases = new Map<Environment, string>();
-  for (const each of environments) databases.set(each, await each.currentDatabase());
+  const functions = new Map<Environment, Callees>();
+  for (const each of environments) {
+    databases.set(each, await each.currentDatabase());
+    functions.set(each, await each.userFunctions());
+  }
   return {
     get(source, owner) {
       const outcome = outcomes.get(owner.open(source))!;
@@ -28,6 +39,7 @@ export async function openSources(plan: UnresolvedPlan, environment: Environment
       return outcome.value;
     },
     currentDatabase: (owner) => databases.get(owner)!,
+    userFunctions: (owner) => functions.get(owner)!,
     asksForFiles,
   };
 }

@@ -70,7 +70,7 @@ export async function analyzeView(
   }
   const config = new Config(new Map(Object.entries(view.settings)));
   const context = {
-    catalog: catalog.withoutViews().using(view.currentDatabase),
+    catalog: catalog.withoutTemporaries().using(view.currentDatabase),
     config,
     within: [...within, view],
   };

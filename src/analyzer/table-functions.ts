@@ -4,7 +4,6 @@ import { SparkError } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
 import { castTo } from '../functions/cast/resolve.js';
 import { describeTypes } from '../functions/mismatch.js';
-import { findFunction } from '../functions/registry.js';
 import { attribute } from '../plan/build.js';
 import { isConstant } from '../plan/expression-properties.js';
 import type { LogicalPlan, Range } from '../plan/logical.js';
@@ -13,6 +12,7 @@ import { castsImplicitly } from '../types/coercion.js';
 import { BIGINT, INT, type DataType } from '../types/data-type.js';
 import type { Exact } from '../types/exact.js';
 import { inOrder } from './call-arguments.js';
+import { findCallee } from './callees.js';
 import { siteOf, type Context } from './context.js';
 import { resolve } from './expressions.js';
 import { asGenerator, generate } from './generators.js';
@@ -24,10 +24,10 @@ const RANGE_TYPES = [BIGINT, BIGINT, BIGINT, INT];
 type WrittenFunction = UnresolvedPlanOf<'TableFunction'>;
 
 export function translateTableFunction(node: WrittenFunction, context: Context): LogicalPlan {
-  const { name, args, origin } = node;
-  if (name.toLowerCase() === 'range') return translateRange(node, context);
-  const call = { kind: 'Function', name, args, origin } as const;
-  const resolved = findFunction(name) && resolve(call, placeIn(new Scope([]), context));
+  const { name, callee, args, origin } = node;
+  if (!callee && name.toLowerCase() === 'range') return translateRange(node, context);
+  const call = { kind: 'Function', name, callee, args, origin } as const;
+  const resolved = findCallee(call, context) && resolve(call, placeIn(new Scope([]), context));
   if (resolved?.expression.kind !== 'Generator') {
     const advice =
       didYouMean(name, ['range', 'explode']) || ' Use `range`, or a generator such as `explode`.';

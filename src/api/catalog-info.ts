@@ -2,7 +2,7 @@
 import type { TemporaryView } from '../catalog/catalog.js';
 import { CATALOG_NAME, dataColumnsOf, GLOBAL_DATABASE, type Entry } from '../catalog/entries.js';
 import type { Records } from '../catalog/records.js';
-import { findFunction } from '../functions/registry.js';
+import type { UserFunctions } from '../catalog/user-functions.js';
 import { declaredTypeName } from '../physical/commands/describe.js';
 import { tableTypeOf } from '../physical/commands/details.js';
 import { outputOf } from '../plan/plan-tree.js';
@@ -44,11 +44,11 @@ export interface ColumnInfo {
 
 export interface FunctionInfo {
   readonly name: string;
-  /** These two are null for a built-in function. */
+  /** These two are null for a built-in or registered function. */
   readonly catalog: string | null;
   readonly namespace: readonly string[] | null;
   readonly description: string;
-  /** As in Spark, true for a built-in function. */
+  /** As in Spark, true for a built-in or registered function. */
   readonly isTemporary: boolean;
 }
 
@@ -88,8 +88,8 @@ export function columnInfos(member: Entry | TemporaryView): ColumnInfo[] {
 }
 
 /** @internal */
-export function functionInfo(name: string): FunctionInfo | undefined {
-  const description = findFunction(name)?.summary;
+export function functionInfo(name: string, functions: UserFunctions): FunctionInfo | undefined {
+  const description = functions.findAny(name)?.summary;
   if (description === undefined) return undefined;
   return { name: name.toLowerCase(), catalog: null, namespace: null, description, isTemporary: true };
 }

@@ -3,7 +3,6 @@ import { CATALOG_NAME, GLOBAL_DATABASE, type Entry } from '../catalog/entries.js
 import { quoted } from '../catalog/names.js';
 import { badArgument, checkText, settingText, type SettingValue } from '../common/arguments.js';
 import { SparkError } from '../common/errors.js';
-import { allFunctions } from '../functions/registry.js';
 import { parseSchema } from '../parser/parse.js';
 import { planNamed, storageLevelOf } from '../physical/commands/caching.js';
 import { entryNamed, type CommandContext } from '../physical/commands/context.js';
@@ -127,19 +126,21 @@ export class Catalog {
     return this.#ask((context) => columnInfos(memberNamed(nameOf(table, database), context)));
   }
 
-  /** The built-in functions, which every database has. */
+  /** The built-in and the registered functions, which every database has. */
   listFunctions(database?: string, pattern?: string): Promise<FunctionInfo[]> {
     return this.#ask(({ catalog, caseSensitive }) => {
       if (database !== undefined)
         catalog.metastore.read((records) => records.database(databaseNamed(nameOf(database), caseSensitive)));
-      const names = allFunctions().flatMap(({ name, aliases }) => [name, ...aliases]);
-      return matching(names, patternOf(pattern)).flatMap((name) => functionInfo(name) ?? []);
+      const { functions } = catalog;
+      return matching(functions.allNames, patternOf(pattern)).flatMap(
+        (name) => functionInfo(name, functions) ?? [],
+      );
     });
   }
 
   getFunction(name: string): Promise<FunctionInfo> {
-    return this.#ask(() => {
-      const found = functionInfo(checkText('The name of a function', name));
+    return this.#ask(({ catalog }) => {
+      const found = functionInfo(checkText('The name of a function', name), catalog.functions);
       if (found) return found;
       const reason = `There is no function named ${quoted(name)}. listFunctions() lists them.`;
       throw new SparkError('UNRESOLVED_ROUTINE', reason);
@@ -147,7 +148,10 @@ export class Catalog {
   }
 
   functionExists(name: string): Promise<boolean> {
-    return this.#ask(() => functionInfo(checkText('The name of a function', name)) !== undefined);
+    return this.#ask(
+      ({ catalog }) =>
+        functionInfo(checkText('The name of a function', name), catalog.functions) !== undefined,
+    );
   }
 
   /** Gives the table's rows, as `spark.sql` would: to chain from at once, or to await. */

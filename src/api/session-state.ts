@@ -4,6 +4,7 @@ import { Metastore } from '../catalog/metastore.js';
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
 import { Sources, type DriverSource } from '../datasources/sources.js';
+import type { FunctionDeclaration } from '../functions/declaration.js';
 import type { CommandContext, Outcome } from '../physical/commands/context.js';
 import { runCommand } from '../physical/commands/run.js';
 import { repertoire } from '../physical/repertoire.js';
@@ -45,6 +46,14 @@ export class SessionState {
 
   registerSource(name: string, source: DriverSource): void {
     this.catalog = this.catalog.then((catalog) => catalog.withSources(catalog.sources.with(name, source)));
+    this.configure(this.config);
+  }
+
+  /** Like a command, it takes effect after those before it. */
+  registerFunction(name: string, declaration: FunctionDeclaration): void {
+    this.catalog = this.catalog.then((catalog) =>
+      catalog.withFunctions(catalog.functions.with(name, declaration)),
+    );
     this.configure(this.config);
   }
 

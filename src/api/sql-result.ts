@@ -1,4 +1,5 @@
 import { DEFAULT_DATABASE } from '../catalog/entries.js';
+import { UserFunctions } from '../catalog/user-functions.js';
 import { locate } from '../common/errors.js';
 import type { Outcome } from '../physical/commands/context.js';
 import { NO_RESULT } from '../physical/commands/results.js';
@@ -93,6 +94,7 @@ function resultQuery(session: SessionState, result: () => Promise<LogicalPlan>):
   const environment = {
     config: session.config,
     open: memoized(async () => ({ plan: await result() })),
+    userFunctions: () => Promise.resolve(new UserFunctions()),
     currentDatabase: () => Promise.resolve(DEFAULT_DATABASE),
   };
   return new Query(session, { kind: 'Table', name: ['result'] }, environment);

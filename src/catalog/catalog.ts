@@ -14,6 +14,7 @@ import {
 } from './entries.js';
 import { Metastore, type Moment } from './metastore.js';
 import { nameKey, quoted } from './names.js';
+import { UserFunctions } from './user-functions.js';
 
 export interface TemporaryView {
   readonly name: string;
@@ -30,6 +31,7 @@ interface State {
   readonly database: string;
   readonly moment: Moment;
   readonly sources: Sources;
+  readonly functions: UserFunctions;
 }
 
 /** What names mean at one moment. A change gives a new catalog, so a query keeps the one it was given. */
@@ -41,6 +43,7 @@ export class Catalog {
       database: DEFAULT_DATABASE,
       moment: metastore.now,
       sources: new Sources(),
+      functions: new UserFunctions(),
     },
   ) {}
 
@@ -50,6 +53,10 @@ export class Catalog {
 
   get sources(): Sources {
     return this.state.sources;
+  }
+
+  get functions(): UserFunctions {
+    return this.state.functions;
   }
 
   get temporaryViews(): TemporaryView[] {
@@ -91,8 +98,13 @@ export class Catalog {
     return this.with({ views: new Map([...this.state.views].filter(([, other]) => other !== view)) });
   }
 
-  withoutViews(): Catalog {
-    return this.with({ views: new Map() });
+  /** As a permanent view sees it. */
+  withoutTemporaries(): Catalog {
+    return this.with({ views: new Map(), functions: new UserFunctions() });
+  }
+
+  withFunctions(functions: UserFunctions): Catalog {
+    return this.with({ functions });
   }
 
   withSources(sources: Sources): Catalog {

@@ -1,6 +1,7 @@
 import type { Config } from '../common/config.js';
 import type { Origin } from '../common/errors.js';
 import type { BoundBody, BoundFold, Expression, LambdaVariable, SortOrder } from '../plan/expression.js';
+import type { UserCode } from '../plan/user-code.js';
 import type { DataType } from '../types/data-type.js';
 import type { Semantics, Value } from '../types/value.js';
 import type { Fold, WindowBody } from './fold.js';
@@ -49,6 +50,8 @@ export interface BoundCall {
   readonly constants: readonly (Value | undefined)[];
   readonly dataType: DataType;
   readonly semantics: Semantics;
+  /** A user's, if the call has any. `implement` is then called only in tasks, where `codeOf` gives it. */
+  readonly code?: UserCode;
   /** The partition that is being computed; absent during planning. */
   readonly partition?: number;
 }
@@ -88,7 +91,7 @@ export interface Implementation {
   readonly slice?: SliceEvaluator;
 }
 
-/** Everything about one built-in function. Declarations are made with `scalar`, `rewrite` and `aggregate`. */
+/** Everything about one function. Those of built-in functions are made with `scalar`, `rewrite` and `aggregate`. */
 export interface FunctionDeclaration {
   readonly name: string;
   readonly aliases: readonly string[];

@@ -1,4 +1,4 @@
-import { SparkError, internalError, locate } from '../common/errors.js';
+import { SparkError, internalError, locate, type Origin } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
 import type { BoundBody, BoundFold, Expression } from '../plan/expression.js';
 import { builtins } from './builtin/index.js';
@@ -27,13 +27,26 @@ export function allFunctions(): readonly FunctionDeclaration[] {
 
 export function resolveFunction(name: string, args: readonly Expression[], site: CallSite): Expression {
   const declaration = findFunction(name);
-  if (!declaration) {
-    refuseIfLeftOut(name, site.origin);
-    const words = [...bySqlName.keys()].filter((candidate) => /^\w/.test(candidate));
-    const advice = didYouMean(name, words) || ' Check its spelling.';
-    const reason = `There is no function named \`${name}\`.${advice}`;
-    throw new SparkError('UNRESOLVED_ROUTINE', reason, { origin: site.origin });
-  }
+  if (!declaration) throw unknownFunction(name, site.origin);
+  return resolveDeclared(declaration, args, site);
+}
+
+export function unknownFunction(
+  name: string,
+  origin?: Origin,
+  registered: readonly string[] = [],
+): SparkError {
+  refuseIfLeftOut(name, origin);
+  const words = [...bySqlName.keys()].filter((candidate) => /^\w/.test(candidate));
+  const advice = didYouMean(name, [...registered, ...words]) || ' Check its spelling.';
+  return new SparkError('UNRESOLVED_ROUTINE', `There is no function named \`${name}\`.${advice}`, { origin });
+}
+
+export function resolveDeclared(
+  declaration: FunctionDeclaration,
+  args: readonly Expression[],
+  site: CallSite,
+): Expression {
   try {
     return declaration.resolve(args, site);
   } catch (error) {

@@ -13,6 +13,7 @@ import type { LogicalPlan } from '../plan/logical.js';
 import { childrenOf, outputOf } from '../plan/plan-tree.js';
 import type { ExplainMode } from '../plan/statements.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
+import { codeIn, Snapshots } from '../plan/user-code.js';
 import type { Engine, JobScope } from '../rdd/engine.js';
 import type { RddNode } from '../rdd/lineage.js';
 import { typeName } from '../types/data-type.js';
@@ -27,6 +28,8 @@ export interface Query {
   readonly analyzed: LogicalPlan;
   /** Those among its tables. They are filled before it is planned, so that their statistics count. */
   readonly cached?: readonly CachedTable[];
+  /** What the action has captured of the user's code. The rest is captured as it is needed. */
+  readonly snapshots?: Snapshots;
   readonly config: Config;
   readonly engine: Engine;
 }
@@ -135,9 +138,11 @@ export class QueryExecution {
       this.optimizedPlan = this.physicalPlan = undefined;
     }
     const { physical, optimized, query } = this;
-    const inline = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
+    const isTiny = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
+    // A user's code must see copies of its variables, and may take any time, however few the rows are.
+    const inline = isTiny && codeIn(optimized).length === 0;
     const scope = query.engine.openScope({ signal, inline });
-    const builder = new RddBuilder(scope, !inline);
+    const builder = new RddBuilder(scope, !inline, query.snapshots ?? new Snapshots());
     const rdd = lent ? builder.buildLent(physical) : builder.build(physical);
     return { scope, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
   }

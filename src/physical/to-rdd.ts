@@ -6,6 +6,7 @@ import { buildJoinTable, type JoinKey, type JoinTable } from '../columnar/join-t
 import { copyBatchTo } from '../columnar/share.js';
 import type { SortKey } from '../columnar/sort.js';
 import { internalError } from '../common/errors.js';
+import type { Snapshots } from '../plan/user-code.js';
 import type { Broadcast } from '../rdd/broadcast.js';
 import type { JobScope } from '../rdd/engine.js';
 import { fromPartitions, narrow, nextId, pipe, shuffle, union, type RddNode } from '../rdd/lineage.js';
@@ -43,6 +44,7 @@ export class RddBuilder {
     private readonly scope: JobScope,
     /** Whether other threads will read the broadcast tables. */
     private readonly shared: boolean,
+    private readonly snapshots: Snapshots,
     /** Inside a recursion's step: the rows of the round before, by the id of each recursion around it. */
     private readonly rounds: ReadonlyMap<number, Batch[]> = new Map(),
     /** What the rounds of a recursion have in common is made once. */
@@ -91,8 +93,10 @@ export class RddBuilder {
         const params = { types, order: sortKeys(operator, operator.order), limit: operator.limit };
         return pipe(sortPartition, params, [await this.build(operator.child)]);
       }
-      case 'Window':
-        return pipe(computeWindows, windowParams(operator), [await this.build(operator.child)]);
+      case 'Window': {
+        const params = { ...windowParams(operator), code: this.snapshots.of(operator.functions) };
+        return pipe(computeWindows, params, [await this.build(operator.child)]);
+      }
       case 'Limit': {
         const { child, count, offset } = operator;
         return pipe(limitPartition, { types, count, offset }, [await this.build(child, count + offset)]);
@@ -105,10 +109,16 @@ export class RddBuilder {
   }
 
   private async recursion(operator: Recursion): Promise<Batches> {
-    const { scope, shared, rounds, lasting } = this;
+    const { scope, shared, snapshots, rounds, lasting } = this;
     const anchor = await scope.collect(await this.build(operator.anchor));
     const rows = await runRounds(operator, anchor, async (step, previous) => {
-      const builder = new RddBuilder(scope, shared, new Map(rounds).set(operator.id, previous), lasting);
+      const builder = new RddBuilder(
+        scope,
+        shared,
+        snapshots,
+        new Map(rounds).set(operator.id, previous),
+        lasting,
+      );
       return scope.collect(await builder.build(step));
     });
     return fromPartitions([rows]);
@@ -122,7 +132,12 @@ export class RddBuilder {
         ...joins.filter(({ broadcast }) => !broadcast).map(({ build }) => this.build(build)),
       ]),
     ]);
-    const params = { program: compilePipeline(pipeline), tables, wantedRows };
+    const params = {
+      program: compilePipeline(pipeline),
+      code: this.snapshots.of(pipeline),
+      tables,
+      wantedRows,
+    };
     const [top] = members;
     if (top?.kind !== 'HashJoin' || !top.afterwards) return pipe(runProgram, params, inputs);
 

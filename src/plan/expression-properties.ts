@@ -1,5 +1,5 @@
 import { typeName } from '../types/data-type.js';
-import type { Expression, WindowCall } from './expression.js';
+import type { Call, Expression, WindowCall } from './expression.js';
 import { isSubquery, operandsOf } from './expression-tree.js';
 import { identityOf, planKey, valueKey } from './plan-key.js';
 import { isFileCall } from './file-columns.js';
@@ -55,7 +55,16 @@ export const freeVariablesOf: (expression: Expression) => readonly number[] = me
   },
 );
 
-/** Whether the value is known without reading any row. */
+export function isUserCall(expression: Expression): expression is Call {
+  return expression.kind === 'Call' && expression.code !== undefined;
+}
+
+/** Such an expression runs only in tasks, and what it costs is unknown. */
+export const callsUserCode: (expression: Expression) => boolean = memoized(
+  (expression: Expression): boolean => isUserCall(expression) || operandsOf(expression).some(callsUserCode),
+);
+
+/** Whether the driver can work out the value, without reading any row. */
 export function isConstant(expression: Expression): boolean {
   return expression.kind !== 'Lambda' && readsNoRow(expression) && freeVariablesOf(expression).length === 0;
 }
@@ -71,6 +80,7 @@ const readsNoRow: (expression: Expression) => boolean = memoized((expression: Ex
     default:
       return (
         !isSubquery(expression) &&
+        !isUserCall(expression) &&
         !isFileCall(expression) &&
         isDeterministic(expression) &&
         operandsOf(expression).every(readsNoRow)
@@ -110,9 +120,9 @@ function ownKey(expression: Expression): string {
     case 'Comparison':
       return expression.operator;
     case 'Call': {
-      const { name, dataType, semantics, deterministic } = expression;
+      const { name, code, dataType, semantics, deterministic } = expression;
       if (!deterministic) return `${name}@${identityOf(expression)}`;
-      return `${name}:${typeName(dataType)}:${semantics.ansi}:${semantics.timeZone}`;
+      return `${name}${code?.serial ?? ''}:${typeName(dataType)}:${semantics.ansi}:${semantics.timeZone}`;
     }
     case 'AggregateCall': {
       const { dataType, distinct, args } = expression;
@@ -145,6 +155,6 @@ function ownKey(expression: Expression): string {
 
 function computationKey(computes: WindowCall['computes']): string {
   if ('name' in computes)
-    return `${computes.name}${valueKey(computes.settings)}:${computes.semantics.timeZone}`;
+    return `${computes.name}${computes.code?.serial ?? ''}${valueKey(computes.settings)}:${computes.semantics.timeZone}`;
   return `${computes.fold ? computationKey(computes.fold) : computes.accumulator}:${computes.ansi}`;
 }

@@ -2,6 +2,7 @@ import type { Origin } from '../common/errors.js';
 import type { DataType } from '../types/data-type.js';
 import type { Semantics, Value } from '../types/value.js';
 import type { LogicalPlan } from './logical.js';
+import type { UserCode } from './user-code.js';
 
 /**
  * A resolved expression: every name is bound, and every operand already has the type that its parent needs.
@@ -134,6 +135,8 @@ export interface Call extends Typed {
   readonly deterministic: boolean;
   /** If it is random or reads the clock: tells the call that the user wrote, however often that is analysed. */
   readonly written?: number;
+  /** If it runs a user's code. Then `name` is that of the internal function that knows how to. */
+  readonly code?: UserCode;
   readonly origin?: Origin;
 }
 
@@ -168,6 +171,8 @@ export interface BoundBody {
   readonly argTypes: readonly DataType[];
   /** The values of the arguments that had to be constant, and whatever else the function wants kept. */
   readonly settings: readonly Value[];
+  /** As in a Call. */
+  readonly code?: UserCode;
   readonly dataType: DataType;
   readonly semantics: Semantics;
 }

@@ -228,7 +228,7 @@ type Inquiry =
   | { readonly kind: 'ShowDatabases'; readonly pattern?: string }
   | { readonly kind: 'ShowTables' | 'ShowViews'; readonly database?: Name; readonly pattern?: string }
   | { readonly kind: 'DropFunction'; readonly name: string; readonly ifExists: boolean }
-  | { readonly kind: 'ShowFunctions'; readonly scope: 'user' | 'system' | 'all'; readonly pattern?: string }
+  | { readonly kind: 'ShowFunctions'; readonly scope: 'USER' | 'SYSTEM' | 'ALL'; readonly pattern?: string }
   | { readonly kind: 'ShowColumns'; readonly name: Name }
   | { readonly kind: 'ShowProperties'; readonly name: Name }
   | { readonly kind: 'ShowPartitions'; readonly name: Name; readonly partition: PartitionSpec }

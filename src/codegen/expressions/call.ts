@@ -21,7 +21,7 @@ import type { Writer } from '../writer.js';
 /** A function or a cast, about to be applied. */
 interface Invocation {
   /** Prepared here only to see which forms it has; the running code prepares its own from `prepare`. */
-  readonly forms: Implementation;
+  readonly forms: Partial<Implementation>;
   prepare(): string;
   readonly role: string;
   readonly args: readonly Operand[];
@@ -33,16 +33,17 @@ interface Invocation {
 
 export function compileCall(row: Row, call: Call): Operand {
   const { writer } = row;
-  const { name, dataType, semantics, strict, addsNulls, origin } = call;
+  const { name, code, dataType, semantics, strict, addsNulls, origin } = call;
   const bound: BoundCall = {
     name,
+    code,
     dataType,
     semantics,
     argTypes: call.args.map((arg) => arg.dataType),
     constants: call.args.map((arg) => (arg.kind === 'Literal' ? arg.value : undefined)),
   };
   return invoke(writer, {
-    forms: located(() => implementCall(bound), origin),
+    forms: code ? {} : located(() => implementCall(bound), origin),
     prepare: () => writer.call('implementCall', writer.constant(bound), 'partition'),
     // Built-in names are ours, not the user's. The suffix keeps them apart from the writer's other names.
     role: /^[a-z_]+$/.test(name) ? `${name}Of` : 'operator',

@@ -2,7 +2,6 @@ import { analyze } from '../../analyzer/analyze.js';
 import { partitionColumnsOf } from '../../catalog/entries.js';
 import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
-import { findFunction } from '../../functions/registry.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { ColumnDefinition, CommandOf } from '../../plan/statements.js';
@@ -71,8 +70,11 @@ function section(title: string, details: readonly Detail[]): Row[] {
   return [['', '', ''], [`# ${title}`, '', ''], ...details.map(([label, text]): Row => [label, text, ''])];
 }
 
-export function describeFunction({ name, extended }: CommandOf<'DescribeFunction'>): LocalRelation {
-  const found = findFunction(name);
+export function describeFunction(
+  { name, extended }: CommandOf<'DescribeFunction'>,
+  { catalog }: CommandContext,
+): LocalRelation {
+  const found = catalog.functions.findAny(name);
   if (!found)
     throw new SparkError(
       'UNRESOLVED_ROUTINE',

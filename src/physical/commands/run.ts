@@ -17,6 +17,7 @@ import {
 } from './databases.js';
 import { describeColumn } from './describe-column.js';
 import { describeFunction, describeQuery, describeTable } from './describe.js';
+import { dropFunction } from './drop-function.js';
 import { drop } from './drop.js';
 import { insert, truncate } from './insert.js';
 import { alterPartitions } from './partitions.js';
@@ -81,6 +82,8 @@ async function dispatch(command: Command, context: CommandContext): Promise<Outc
     case 'DropTable':
     case 'DropView':
       return drop(command, context);
+    case 'DropFunction':
+      return dropFunction(command, context);
     case 'CacheTable':
       return cacheTable(command, context);
     case 'UncacheTable':
@@ -113,7 +116,7 @@ async function dispatch(command: Command, context: CommandContext): Promise<Outc
     case 'ShowViews':
       return { result: showTables(command, context) };
     case 'ShowFunctions':
-      return { result: showFunctions(command) };
+      return { result: showFunctions(command, context) };
     case 'ShowColumns':
       return { result: showColumns(command, context) };
     case 'ShowProperties':
@@ -125,6 +128,6 @@ async function dispatch(command: Command, context: CommandContext): Promise<Outc
     case 'DescribeQuery':
       return { result: await describeQuery(command, context) };
     case 'DescribeFunction':
-      return { result: describeFunction(command) };
+      return { result: describeFunction(command, context) };
   }
 }

@@ -1,8 +1,8 @@
 import { choosePartitions } from '../../analyzer/partition-specs.js';
 import { databaseNamed, type TemporaryView } from '../../catalog/catalog.js';
 import { CATALOG_NAME, GLOBAL_DATABASE, type Entry } from '../../catalog/entries.js';
+import { UserFunctions } from '../../catalog/user-functions.js';
 import { treeText } from '../../types/schema-tree.js';
-import { allFunctions } from '../../functions/registry.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { CommandOf, Name } from '../../plan/statements.js';
@@ -124,8 +124,13 @@ export async function showTableExtended(
   );
 }
 
-export function showFunctions({ userOnly, pattern }: CommandOf<'ShowFunctions'>): LocalRelation {
-  const names = userOnly ? [] : allFunctions().flatMap(({ name, aliases }) => [name, ...aliases]);
+export function showFunctions(
+  { scope, pattern }: CommandOf<'ShowFunctions'>,
+  { catalog }: CommandContext,
+): LocalRelation {
+  const { functions } = catalog;
+  const names =
+    scope === 'USER' ? functions.names : (scope === 'ALL' ? functions : new UserFunctions()).allNames;
   return listOf('function', matching(names, pattern));
 }
 

@@ -30,7 +30,12 @@ async function define(
   { text, columns }: Pick<CommandOf<'CreateView'>, 'text' | 'columns'>,
   { catalog, config, caseSensitive }: CommandContext,
 ): Promise<Definition> {
-  const plan = await analyze(parseAgain(text), { catalog, config, within: [place] });
+  const functions = catalog.functions.refusedInView(quoted(place.database, place.name));
+  const plan = await analyze(parseAgain(text), {
+    catalog: catalog.withFunctions(functions),
+    config,
+    within: [place],
+  });
   const named = namedForView(
     plan,
     columns?.map(({ name }) => name),

@@ -4,6 +4,7 @@ import { nullColumn, takeRows } from '../../columnar/batch-builder.js';
 import { BATCH_ROWS, type Batch, type FixedColumn, type FixedValues } from '../../columnar/column.js';
 import { JoinProbe } from '../../columnar/join-probe.js';
 import { buildJoinTable, type JoinKey, type JoinTable } from '../../columnar/join-table.js';
+import { receiveCode, type ShippedCode } from '../../plan/user-code.js';
 import type { Broadcast } from '../../rdd/broadcast.js';
 import type { Operation, Stream, TaskContext } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
@@ -24,6 +25,7 @@ export interface Leftovers {
 
 export interface PipelineParams {
   readonly program: Program;
+  readonly code: ShippedCode;
   readonly tables: readonly TableSource[];
   readonly wantedRows: number;
   /** What the last join gives at the end. `notes` are for `mergeMatches`: a batch of one byte a build row. */
@@ -32,7 +34,8 @@ export interface PipelineParams {
 
 export const runProgram: Operation<PipelineParams, Batch, Batch> = {
   name: 'sql.pipeline',
-  async *run({ program, tables, wantedRows, afterwards }, [input, ...builds], task) {
+  async *run({ program, code, tables, wantedRows, afterwards }, [input, ...builds], task) {
+    await receiveCode(code, task);
     const joins: JoinProbe[] = [];
     for (const source of tables) {
       const tracksMatches = afterwards !== undefined && joins.length === tables.length - 1;

@@ -4,7 +4,7 @@ import type { Command, SettingCommand } from '../../../plan/statements.js';
 import { nextTokenOrigin } from '../actions.js';
 import { alterDatabase, alterTable, alterView } from './alter.js';
 import { createDatabase, DATABASE, dropDatabase, use } from './databases.js';
-import { describe, show } from './inquiries.js';
+import { describe, functionName, show } from './inquiries.js';
 import { atInsert, insert } from './insert.js';
 import { analyze, cache, clear, comment, refresh, uncache } from './maintenance.js';
 import { set } from './settings.js';
@@ -41,6 +41,10 @@ function create(): Command {
 }
 
 function drop(): Command {
+  if (hasWords('TEMPORARY FUNCTION', 'TEMP FUNCTION')) {
+    const ifExists = hasWords('IF EXISTS');
+    return { kind: 'DropFunction', name: functionName(), ifExists };
+  }
   refuseWords('DROP', 'TEMPORARY', ...UNSUPPORTED_OBJECTS);
   const object = expectWords('TABLE', 'VIEW', ...DATABASE);
   return object === 'TABLE' ? dropTable() : object === 'VIEW' ? dropView() : dropDatabase();

@@ -32,7 +32,7 @@ export function show(): Command {
     return { kind: 'ShowTableExtended', database, pattern: text(), partition: partitionSpec() };
   }
   if (hasWords('DATABASES', 'SCHEMAS', 'NAMESPACES')) return { kind: 'ShowDatabases', pattern: pattern() };
-  const userOnly = acceptWords('USER', 'SYSTEM', 'ALL') === 'USER';
+  const scope = acceptWords('USER', 'SYSTEM', 'ALL') ?? 'ALL';
   switch (
     expectWords('TABLES', 'VIEWS', 'FUNCTIONS', 'COLUMNS', 'PARTITIONS', 'TBLPROPERTIES', 'DATABASES')
   ) {
@@ -50,11 +50,11 @@ export function show(): Command {
     case 'TBLPROPERTIES':
       return { kind: 'ShowProperties', name: objectName() };
     default:
-      return { kind: 'ShowFunctions', userOnly, pattern: pattern() };
+      return { kind: 'ShowFunctions', scope, pattern: pattern() };
   }
 }
 
-function functionName(): string {
+export function functionName(): string {
   if (at('String')) return text();
   return at('Name') || atEnd() ? dottedName() : consume(kindAt()).image;
 }

@@ -6,6 +6,7 @@ import { runStarts } from '../../../columnar/runs.js';
 import { sortedRows, type SortKey } from '../../../columnar/sort.js';
 import { implementWindow } from '../../../functions/registry.js';
 import type { Expression, WindowCall } from '../../../plan/expression.js';
+import { receiveCode, type ShippedCode } from '../../../plan/user-code.js';
 import type { Operation } from '../../../rdd/operation.js';
 import type { DataType } from '../../../types/data-type.js';
 import { valueComparator } from '../../../types/ordering.js';
@@ -100,9 +101,10 @@ function opener(
   };
 }
 
-export const computeWindows: Operation<WindowParams, Batch, Batch> = {
+export const computeWindows: Operation<WindowParams & { readonly code: ShippedCode }, Batch, Batch> = {
   name: 'sql.window',
-  async *run(params, [input]) {
+  async *run(params, [input], task) {
+    await receiveCode(params.code, task);
     const { types, partitionBy, order, functions } = params;
     const all = await readWhole(types, input);
     const sorted = takeRows(types, all, sortedRows(all, [...partitionBy, ...order]));
