@@ -11,7 +11,30 @@ export type { DataFrameReader } from './api/reader.js';
 export type { RuntimeConfig } from './api/runtime-config.js';
 export { SparkSession, type SparkSessionBuilder } from './api/session.js';
 export type { SqlResult } from './api/sql-result.js';
-export { DataType, StructField, StructType } from './api/types.js';
+export {
+  ArrayType,
+  BinaryType,
+  BooleanType,
+  ByteType,
+  CalendarIntervalType,
+  DataType,
+  DateType,
+  DayTimeIntervalType,
+  DecimalType,
+  DoubleType,
+  FloatType,
+  IntegerType,
+  LongType,
+  MapType,
+  NullType,
+  ShortType,
+  StringType,
+  StructField,
+  StructType,
+  TimestampNTZType,
+  TimestampType,
+  YearMonthIntervalType,
+} from './api/types.js';
 export { Window, WindowSpec } from './api/window.js';
 export type { DataFrameWriter } from './api/writer.js';
 export type { ActionOptions } from './common/arguments.js';

@@ -22,6 +22,7 @@ export async function openSource(
   analyze: Analyzer,
 ): Promise<OpenedSource> {
   if (source.kind === 'Table') return openNamed(source.name, context, analyze);
+  if (source.kind === 'Deferred') return { plan: await source.open() };
   if (source.kind === 'Read') return read(source.source, false, context);
   return read({ format: await formatOfPath(source.path), paths: [source.path], options: {} }, true, context);
 }
@@ -77,7 +78,7 @@ async function read(
   return { plan: scanOf(table) };
 }
 
-function scanOf(table: Table): LogicalPlan {
+export function scanOf(table: Table): LogicalPlan {
   const output = table.schema.map(({ name, dataType, nullable }) => attribute(name, dataType, nullable));
   return { kind: 'Relation', table, columns: output.map((_, position) => position), output };
 }

@@ -61,7 +61,12 @@ function sourcesIn(
       asksForFiles ||= namesFileColumn(part);
       if (part.kind === 'Pinned') {
         roots.push(part);
-      } else if (part.kind === 'Table' || part.kind === 'Read' || part.kind === 'File') {
+      } else if (
+        part.kind === 'Table' ||
+        part.kind === 'Read' ||
+        part.kind === 'File' ||
+        part.kind === 'Deferred'
+      ) {
         openings.push(environment.open(part));
       } else if (part.kind !== 'Literal' && part.kind !== 'LocalData') {
         for (const field of Object.values(part)) if (typeof field === 'object' && field) pending.push(field);

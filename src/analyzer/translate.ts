@@ -66,6 +66,7 @@ function translateStart(node: Exclude<UnresolvedPlan, Step>, context: Context): 
     case 'Table':
     case 'Read':
     case 'File':
+    case 'Deferred':
       return translateSource(node, context);
     case 'TableFunction':
       return relationOf(translateTableFunction(node, context));

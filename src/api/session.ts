@@ -6,6 +6,8 @@ import { SparkContext } from '../rdd/api/spark-context.js';
 import { Catalog } from './catalog.js';
 import { DataFrame } from './data-frame.js';
 import { DataSourceRegistration } from './data-sources.js';
+import { planOfData } from './dataset/create.js';
+import type { SchemaOrNames } from './dataset/local-data.js';
 import { literalOf } from './literals.js';
 import { parseTemplate, parseWithParameters, type SqlParameter, type SqlParameters } from './parameters.js';
 import { Query } from './query.js';
@@ -13,6 +15,7 @@ import { DataFrameReader } from './reader.js';
 import { isFixed, RuntimeConfig, warnOnce, withSetting } from './runtime-config.js';
 import { SessionState } from './session-state.js';
 import { startStatement, type SqlResult } from './sql-result.js';
+import type { DataType } from './types.js';
 
 let active: SparkSession | undefined;
 
@@ -78,6 +81,23 @@ export class SparkSession {
       );
     });
     return new DataFrame(new Query(this.#state, { kind: 'TableFunction', name: 'range', args }));
+  }
+
+  /**
+   * A DataFrame of objects, or of arrays that hold the columns in order. The rows are copied at once. Without a
+   * schema, or with only names, the types are inferred from all of them.
+   */
+  createDataFrame<Row = Record<string, unknown>>(
+    rows: Iterable<readonly unknown[]>,
+    schema?: SchemaOrNames,
+  ): DataFrame<Row>;
+  createDataFrame<Row extends object>(rows: Iterable<Row>, schema?: DataType | string): DataFrame<Row>;
+  createDataFrame<Row = Record<string, unknown>>(
+    rows: Iterable<unknown>,
+    schema?: SchemaOrNames,
+  ): DataFrame<Row>;
+  createDataFrame(data: unknown, schema?: SchemaOrNames): DataFrame {
+    return new DataFrame(new Query(this.#state, planOfData(this.#state, data, schema)));
   }
 
   get read(): DataFrameReader {

@@ -13,7 +13,7 @@ import { fromPartitions, narrow, nextId, pipe, shuffle, union, type RddNode } fr
 import { sharedMemory } from '../rdd/shared-memory.js';
 import type { DataType } from '../types/data-type.js';
 import { toExact } from '../types/exact.js';
-import { CachedTable } from './caching/cached-table.js';
+import { DriverTable } from './driver-table.js';
 import { fuse, type Fused } from './fusion.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram, type Leftovers, type TableSource } from './operations/pipeline.js';
@@ -150,7 +150,7 @@ export class RddBuilder {
 
   private async pipelineInput(input: Operator): Promise<Batches> {
     if (input.kind !== 'Scan') return this.build(input);
-    if (input.relation.table instanceof CachedTable) return input.relation.table.read(input.scan, this.scope);
+    if (input.relation.table instanceof DriverTable) return input.relation.table.read(input.scan, this.scope);
     const { shared, splits } = input.scan;
     const { format } = input.relation.table;
     const params = { format, shared, scan: nextId(), warningTally: warningTallyOf(this.scope) };

@@ -51,6 +51,8 @@ export function describeUnresolvedExpression(expression: UnresolvedExpression): 
       return describeExpression(expression);
     case 'TypedLiteral':
       return `${typeName(expression.dataType).toUpperCase()} ${quoted(expression.text)}`;
+    case 'Resolved':
+      return describeExpression(expression.expression);
     case 'Ordinal':
       return `ordinal(${expression.position})`;
     case 'Column':
@@ -165,6 +167,8 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
       return [`${plan.name}(${commas(plan.args)})`];
     case 'Values':
       return plan.rows.map(list);
+    case 'Deferred':
+      return [plan.description];
     case 'LocalData':
       return [`[${plan.schema.map(({ name }) => identifier(name)).join(', ')}]`, `rows: ${plan.rows.length}`];
     case 'SubqueryAlias':

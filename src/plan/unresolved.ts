@@ -2,6 +2,7 @@ import type { Config } from '../common/config.js';
 import type { Origin } from '../common/errors.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
+import type { Expression } from './expression.js';
 import type { LogicalPlan } from './logical.js';
 
 /**
@@ -26,6 +27,8 @@ export type UnresolvedPlan = Located & {
       }
     | { readonly kind: 'Values'; readonly rows: readonly Expressions[] }
     | { readonly kind: 'LocalData'; readonly schema: readonly Field[]; readonly rows: readonly Value[][] }
+    /** What only this program can give: its own data, or a plan whose schema comes from running its functions. */
+    | { readonly kind: 'Deferred'; readonly description: string; open(): Promise<LogicalPlan> }
     /** A plan whose names and settings keep the meaning they had when it was written. */
     | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; readonly environment: Environment }
     | {
@@ -153,6 +156,8 @@ export type UnresolvedExpression = Located &
     | { readonly kind: 'Literal'; readonly value: Value; readonly dataType: DataType }
     /** `DATE '2020-01-01'` and the timestamps, whose value depends on the session's time zone. */
     | { readonly kind: 'TypedLiteral'; readonly text: string; readonly dataType: DataType }
+    /** A part of an analysed plan, in what an optimizer rule of the user's builds on it. */
+    | { readonly kind: 'Resolved'; readonly expression: Expression }
     /** A bare integer in GROUP BY or ORDER BY: a position in the select list, from 1. */
     | { readonly kind: 'Ordinal'; readonly position: number }
     | { readonly kind: 'Column'; readonly name: readonly string[]; readonly planId?: number }
@@ -236,7 +241,7 @@ export interface SourceDescription {
 export interface Environment {
   readonly config: Config;
   /** Remembers its result, so that the files of a source are listed once. */
-  open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File'>): Promise<OpenedSource>;
+  open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File' | 'Deferred'>): Promise<OpenedSource>;
   currentDatabase(): Promise<string>;
   /** A session's environments have one, for the DataFrames whose columns depend on rows. */
   readonly collect?: Collector;

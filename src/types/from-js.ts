@@ -1,7 +1,7 @@
 /** Users' JavaScript values as the engine's. It takes whatever `to-js.ts` can give, and rounds only fractions. */
 import { describeValue } from '../common/arguments.js';
 import { MICROS_PER_DAY, MICROS_PER_MILLI } from './calendar.js';
-import { typeName, type DataType, type DecimalType, type Field } from './data-type.js';
+import { isIntegral, typeName, type DataType, type DecimalType, type Field } from './data-type.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from './datetime-text.js';
 import { fitsPrecision, parseDecimal, rescale } from './decimal.js';
 import { multiplyExact, toExact, type Exact } from './exact.js';
@@ -16,15 +16,25 @@ import type { Value } from './value.js';
 export class Misfit extends Error {
   /** Such as `.items[2]`; empty for the whole value. */
   path = '';
+  /** PySpark's name for the fault, when it is in a row of data. */
+  readonly errorClass: string;
 
   constructor(given: unknown, type: DataType, takes = acceptedFor(type)) {
     super(`${describeValue(given)}, but ${typeName(type).toUpperCase()} takes ${takes}`);
+    this.errorClass = errorClassOf(given, type);
   }
 
   /** As in "gave 1.5, but INT takes a whole number (at \`items[2]\`)". */
   get description(): string {
     return this.path ? `${this.message} (at \`${this.path.replace(/^\./, '')}\`)` : this.message;
   }
+}
+
+function errorClassOf(given: unknown, type: DataType): string {
+  if (given === null || given === undefined) return 'FIELD_NOT_NULLABLE_WITH_NAME';
+  if (type.kind === 'struct' && Array.isArray(given)) return 'FIELD_STRUCT_LENGTH_MISMATCH';
+  const isWhole = typeof given === 'bigint' || Number.isInteger(given);
+  return isWhole && isIntegral(type) ? 'VALUE_OUT_OF_BOUNDS' : 'FIELD_DATA_TYPE_UNACCEPTABLE_WITH_NAME';
 }
 
 /** Throws a `Misfit`. Undefined counts as null. */
@@ -35,8 +45,9 @@ type Attempt = (given: NonNullable<unknown>) => Value | undefined;
 
 const MILLIS_PER_DAY = MICROS_PER_DAY / MICROS_PER_MILLI;
 
-export function importer(type: DataType, timeZone: string, nullable = true): Importer {
-  const attempt = attemptFor(type, timeZone);
+/** With `closed`, an object may have no property that its struct lacks. */
+export function importer(type: DataType, timeZone: string, nullable = true, closed = false): Importer {
+  const attempt = attemptFor(type, timeZone, closed);
   return (given) => {
     if (given === null || given === undefined) {
       if (nullable) return null;
@@ -48,7 +59,7 @@ export function importer(type: DataType, timeZone: string, nullable = true): Imp
   };
 }
 
-function attemptFor(type: DataType, timeZone: string): Attempt {
+function attemptFor(type: DataType, timeZone: string, closed: boolean): Attempt {
   switch (type.kind) {
     case 'void':
       return () => undefined;
@@ -90,13 +101,13 @@ function attemptFor(type: DataType, timeZone: string): Attempt {
     case 'calendarInterval':
       return (given) => (typeof given === 'string' ? parseCalendarInterval(given) : undefined);
     case 'array': {
-      const element = importer(type.element, timeZone, type.containsNull);
+      const element = importer(type.element, timeZone, type.containsNull, closed);
       return (given) => (isList(given) ? importAll(given, element) : undefined);
     }
     case 'map':
-      return mapAttempt(type, timeZone);
+      return mapAttempt(type, timeZone, closed);
     case 'struct':
-      return structAttempt(type.fields, timeZone);
+      return structAttempt(type.fields, timeZone, closed);
   }
 }
 
@@ -134,7 +145,8 @@ export function isRecord(given: unknown): given is Record<string, unknown> {
   return Object.prototype.toString.call(given) === '[object Object]';
 }
 
-function within(step: string, error: unknown): unknown {
+/** Puts a step before the path of a `Misfit`. */
+export function within(step: string, error: unknown): unknown {
   if (error instanceof Misfit) error.path = step + error.path;
   return error;
 }
@@ -150,9 +162,9 @@ function importAll(list: ArrayLike<unknown>, element: Importer): Value[] {
   return values;
 }
 
-function mapAttempt(type: DataType & { kind: 'map' }, timeZone: string): Attempt {
-  const key = importer(type.key, timeZone, false);
-  const value = importer(type.value, timeZone, type.valueContainsNull);
+function mapAttempt(type: DataType & { kind: 'map' }, timeZone: string, closed: boolean): Attempt {
+  const key = importer(type.key, timeZone, false, closed);
+  const value = importer(type.value, timeZone, type.valueContainsNull, closed);
   return (given) => {
     const map = given instanceof Map ? given : isRecord(given) ? new Map(Object.entries(given)) : undefined;
     if (!map) return undefined;
@@ -170,14 +182,16 @@ function hasRepeats(keys: readonly Value[], type: DataType): boolean {
 }
 
 /** An object gives its fields by name, and may lack some or have more. An array gives them all, in order. */
-function structAttempt(fields: readonly Field[], timeZone: string): Attempt {
+function structAttempt(fields: readonly Field[], timeZone: string, closed: boolean): Attempt {
   const names = uniqueNames(fields.map(({ name }) => name));
   const inherited = names.map((name) => name in Object.prototype);
-  const importers = fields.map(({ dataType, nullable }) => importer(dataType, timeZone, nullable));
+  const importers = fields.map(({ dataType, nullable }) => importer(dataType, timeZone, nullable, closed));
+  const checkNames = closed ? strangerIn(fields) : undefined;
   return (given) => {
     const inOrder = Array.isArray(given);
     if (inOrder ? given.length !== names.length : !isRecord(given)) return undefined;
     const record = given as Record<string | number, unknown>;
+    if (!inOrder) checkNames?.(record);
     const values = new Array<Value>(names.length);
     let at = 0;
     try {
@@ -189,6 +203,18 @@ function structAttempt(fields: readonly Field[], timeZone: string): Attempt {
       throw within(`.${names[at]}`, error);
     }
     return values;
+  };
+}
+
+/** Throws a `Misfit` for an object with a value that none of the fields would keep. */
+export function strangerIn(fields: readonly Field[]): (record: Record<string, unknown>) => void {
+  const names = uniqueNames(fields.map(({ name }) => name));
+  return (record) => {
+    let at = 0;
+    for (const name in record) {
+      if (name === names[at++] || names.includes(name) || (record[name] ?? null) === null) continue;
+      throw new Misfit(record, { kind: 'struct', fields }, `no \`${name}\``);
+    }
   };
 }
 

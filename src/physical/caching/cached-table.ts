@@ -1,10 +1,11 @@
 import type { Batch } from '../../columnar/column.js';
-import type { ScanPlan, ScanRequest, Table, TableStatistics } from '../../plan/table.js';
+import type { ScanPlan, ScanRequest, TableStatistics } from '../../plan/table.js';
 import { persistenceOf, type StorageLevel } from '../../rdd/api/storage-level.js';
 import { Cancellation } from '../../rdd/cancellation.js';
 import type { Engine, JobScope } from '../../rdd/engine.js';
 import { pipe, type RddNode } from '../../rdd/lineage.js';
 import type { Field } from '../../types/data-type.js';
+import { DriverTable } from '../driver-table.js';
 import {
   batchCodec,
   packBatches,
@@ -33,7 +34,7 @@ interface Contents {
 }
 
 /** The rows that a cached plan has at one time, as a persisted RDD. A change of its data takes a new one. */
-export class CachedTable implements Table {
+export class CachedTable extends DriverTable {
   readonly format = 'InMemoryRelation';
   private contents?: Contents;
   private filling?: Promise<void>;
@@ -47,7 +48,9 @@ export class CachedTable implements Table {
     private readonly engine: Engine,
     /** The files that `producer` has listed may be the cause. */
     private readonly onFailure: () => void,
-  ) {}
+  ) {
+    super();
+  }
 
   get statistics(): TableStatistics {
     return (
