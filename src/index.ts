@@ -4,6 +4,11 @@ export type { CatalogInfo, ColumnInfo, DatabaseInfo, FunctionInfo, TableInfo } f
 export { Column } from './api/column.js';
 export { DataFrame } from './api/data-frame.js';
 export type { DataSource, DataSourceRegistration, SourceRequest, SourceWrite } from './api/data-sources.js';
+export type { DeclaredFunction } from './api/extensions/declared-function.js';
+export type { ExpressionView } from './api/extensions/expression-view.js';
+export type { SessionExtensions } from './api/extensions/extensions.js';
+export type { PlanView, SortKeyView } from './api/extensions/plan-view.js';
+export type { OptimizerRule } from './api/extensions/rule.js';
 export * as functions from './api/functions/index.js';
 export type { GroupedData } from './api/grouped-data.js';
 export type { JoinType } from './api/joins.js';

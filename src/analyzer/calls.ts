@@ -11,6 +11,7 @@ import { calleeOf } from './callees.js';
 import { hasAggregate, hasWindow } from './clause.js';
 import { siteOf } from './context.js';
 import { assignAggregate } from './correlation.js';
+import { resolveExpansion } from './expansions.js';
 import { refuseVariables } from './lambdas.js';
 import { beforeGrouping, type Place, type Resolved, type Resolver } from './place.js';
 import { resolveOrder, resolveWindow, type ResolvedWindow } from './window-spec.js';
@@ -19,6 +20,7 @@ import { markedAs } from './written-calls.js';
 export function resolveCall(call: WrittenCall, place: Place, resolve: Resolver): Resolved {
   const declaration = calleeOf(call, place.context);
   checkClauses(call, declaration);
+  if (declaration.expandWritten) return resolveExpansion(call, declaration, place, resolve);
   if (!call.over && !declaration.isAggregate) return apply(call, declaration, place, resolve);
   const overRows = (call.over ? resolveOver : resolveAggregate)(call, declaration, place, resolve);
   refuseVariables(overRows.expression, call, place);

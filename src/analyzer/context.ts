@@ -24,6 +24,10 @@ export interface Context extends Settings {
   readonly ctes: ReadonlyMap<string, Cte>;
   /** Inside a subquery, where the subquery stands. As in Spark, queries further out cannot be seen. */
   readonly outer?: Place;
+  /** Whether what is resolved comes from an optimizer rule, and so may hold parts of the plan. */
+  readonly isInRule?: boolean;
+  /** How many expansions of declared functions enclose this part. */
+  readonly expansionDepth?: number;
   /** Passed along because plans and expressions hold each other. */
   translate(plan: UnresolvedPlan, context: Context): Relation;
 }

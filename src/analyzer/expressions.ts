@@ -3,6 +3,7 @@ import { SparkError } from '../common/errors.js';
 import { explicitCast } from '../functions/cast/resolve.js';
 import { resolveCase } from '../functions/coerce.js';
 import { literal } from '../plan/build.js';
+import { describeWithoutIds } from '../plan/describe-expression.js';
 import type { Literal } from '../plan/expression.js';
 import { checkExpressionSize } from '../plan/limits.js';
 import type { UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
@@ -23,6 +24,12 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
       return constant(literal(written.value, written.dataType), place);
     case 'TypedLiteral':
       return constant(typedLiteral(written, context.semantics.timeZone), place);
+    case 'Resolved': {
+      const name = describeWithoutIds(written.expression);
+      if (context.isInRule) return { expression: written.expression, name };
+      const reason = `${name} was given to an optimizer rule, and has no meaning outside it.`;
+      throw new SparkError('CANNOT_RESOLVE_DATAFRAME_COLUMN', reason);
+    }
     case 'Ordinal':
       return constant(literal(written.position, INT), place);
     case 'Column':

@@ -50,9 +50,9 @@ export class Query {
    * tables, which are looked up once `ready` has settled.
    */
   async analyze(ready?: Promise<unknown>): Promise<PreparedQuery> {
-    const { config, engine } = this.session;
+    const { config, engine, rules } = this.session;
     const [resolved] = await Promise.all([this.resolved, ready]);
-    const execution = await executionOf({ written: this.plan, resolved, config, engine });
+    const execution = await executionOf({ written: this.plan, resolved, config, engine, rules });
     return { output: execution.output, execution };
   }
 

@@ -5,6 +5,7 @@ import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
 import { Sources, type DriverSource } from '../datasources/sources.js';
 import type { FunctionDeclaration } from '../functions/declaration.js';
+import type { AddedRule } from '../optimizer/added-rules.js';
 import type { CommandContext, Outcome } from '../physical/commands/context.js';
 import { runCommand } from '../physical/commands/run.js';
 import { repertoire } from '../physical/repertoire.js';
@@ -18,6 +19,8 @@ import { Commands, type Claim } from './commands.js';
 export class SessionState {
   readonly engine: Engine;
   readonly commands = new Commands();
+  /** The user's optimizer rules by name. Each is bound to what names and settings mean at an action. */
+  readonly addedRules = new Map<string, (environment: Environment) => Promise<AddedRule>>();
   /** As it will be once the commands so far have run, so nothing has to wait before it takes its snapshot. */
   private catalog: Promise<Catalog>;
   private current: Environment;
@@ -38,6 +41,12 @@ export class SessionState {
 
   get config(): Config {
     return this.current.config;
+  }
+
+  /** The rules of this moment, for a query that may be planned later. */
+  get rules(): () => Promise<AddedRule[]> {
+    const [binders, { environment }] = [[...this.addedRules.values()], this];
+    return () => Promise.all(binders.map((bind) => bind(environment)));
   }
 
   configure(config: Config): void {
@@ -64,9 +73,9 @@ export class SessionState {
 
   /** Like `run`, for what no statement says. */
   perform<Extra>(work: (context: CommandContext) => Promise<Outcome & Extra>): Claim<Outcome & Extra> {
-    const { catalog: before, config, engine } = this;
+    const { catalog: before, config, engine, rules } = this;
     const caseSensitive = config.get(settings.caseSensitive);
-    const outcome = before.then((catalog) => work({ catalog, config, caseSensitive, engine }));
+    const outcome = before.then((catalog) => work({ catalog, config, caseSensitive, engine, rules }));
     this.catalog = outcome
       .then(
         ({ catalog }) => catalog ?? before,

@@ -6,6 +6,7 @@ import { SparkContext } from '../rdd/api/spark-context.js';
 import { Catalog } from './catalog.js';
 import { DataFrame } from './data-frame.js';
 import { DataSourceRegistration } from './data-sources.js';
+import { SessionExtensions } from './extensions/extensions.js';
 import { planOfData } from './dataset/create.js';
 import type { SchemaOrNames } from './dataset/local-data.js';
 import { literalOf } from './literals.js';
@@ -28,6 +29,8 @@ export class SparkSession {
   readonly sparkContext: SparkContext;
   /** Adds data sources of your own. */
   readonly dataSource: DataSourceRegistration;
+  /** Adds optimizer rules, and functions that stand for expressions. */
+  readonly extensions: SessionExtensions;
   readonly #state: SessionState;
 
   /** @internal */
@@ -35,6 +38,7 @@ export class SparkSession {
     this.#state = new SessionState(config);
     this.conf = new RuntimeConfig(this.#state);
     this.dataSource = new DataSourceRegistration(this.#state);
+    this.extensions = new SessionExtensions(this.#state);
     this.catalog = new Catalog(this.#state);
     this.sparkContext = new SparkContext(this.#state);
   }

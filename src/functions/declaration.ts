@@ -1,6 +1,7 @@
 import type { Config } from '../common/config.js';
 import type { Origin } from '../common/errors.js';
 import type { BoundBody, BoundFold, Expression, LambdaVariable, SortOrder } from '../plan/expression.js';
+import type { UnresolvedExpression } from '../plan/unresolved.js';
 import type { UserCode } from '../plan/user-code.js';
 import type { DataType } from '../types/data-type.js';
 import type { Semantics, Value } from '../types/value.js';
@@ -114,6 +115,8 @@ export interface FunctionDeclaration {
   readonly isInternal: boolean;
   /** Checks the arguments, casts them, and gives the expression that the call stands for. */
   resolve(args: readonly Expression[], site: CallSite): Expression;
+  /** Present, in the place of `resolve`, if a call is to be analysed as another expression that holds its arguments. */
+  expandWritten?(args: readonly UnresolvedExpression[]): UnresolvedExpression;
   /** The name of an unaliased column, from the name that was called and the arguments' names and types. */
   display(calledAs: string, args: readonly string[], argTypes?: readonly DataType[], site?: CallSite): string;
   /** Present when `resolve` can give a `Call` of this name. */

@@ -1,7 +1,9 @@
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
 import type { LogicalPlan } from '../plan/logical.js';
-import { type RuleBatch, runBatches } from '../plan/rule-executor.js';
+import { type Rule, type RuleBatch, runBatches } from '../plan/rule-executor.js';
+import { asRule, type AddedRule } from './added-rules.js';
+import { partition } from './lists.js';
 import { combineUnions } from './rules/combine-unions.js';
 import { decorrelateSubqueries } from './rules/decorrelate-subqueries.js';
 import { deferProjections } from './rules/defer-projections.js';
@@ -30,10 +32,11 @@ import { simplifyExpressions } from './rules/simplify-expressions.js';
 import { simplifyLimits } from './rules/simplify-limits.js';
 
 /** Brings equivalent ways of writing a query to one form, with filters and limits as low as they go. */
-const normalize: RuleBatch = {
+const normalize = (added: readonly Rule[]): RuleBatch => ({
   name: 'Normalize',
   runs: 'toFixedPoint',
   rules: [
+    ...added,
     removeRenames,
     pruneColumns,
     updateNullability,
@@ -48,43 +51,38 @@ const normalize: RuleBatch = {
     removeSorts,
     simplifyLimits,
   ],
-};
+});
 
 /** After these, a plan has no subquery, lateral join or DISTINCT argument, and its references say truly what can be null. */
-const required: readonly RuleBatch[] = [
+const required = (clock: Rule): RuleBatch[] => [
   {
     name: 'Required',
     runs: 'once',
-    rules: [
-      fixQueryStart,
-      decorrelateSubqueries,
-      limitRecursions,
-      rewriteDistinctAggregates,
-      updateNullability,
-    ],
+    rules: [clock, decorrelateSubqueries, limitRecursions, rewriteDistinctAggregates, updateNullability],
   },
 ];
 
-const all: readonly RuleBatch[] = [
+const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): RuleBatch[] => [
   {
     name: 'Prepare',
     runs: 'once',
     rules: [
-      fixQueryStart,
+      clock,
       decorrelateSubqueries,
+      ...addedOnce,
       limitRecursions,
       removeIdleHints,
       pruneColumns,
       tightenNullability,
     ],
   },
-  normalize,
+  normalize(added),
   {
     name: 'Derive',
     runs: 'once',
     rules: [prunePartitionsEarly, rewriteDistinctAggregates, deferProjections, inferPredicates],
   },
-  normalize,
+  normalize(added),
   { name: 'Prune partitions', runs: 'once', rules: [prunePartitions, tightenPartitioned] },
   { name: 'Choose by cost', runs: 'once', rules: [reduceAggregateInputs, orderJoins] },
   {
@@ -96,6 +94,11 @@ const all: readonly RuleBatch[] = [
 ];
 
 /** A plan with the same rows, and columns of the same names and types, that the physical planner can run. */
-export function optimize(plan: LogicalPlan, config: Config): LogicalPlan {
-  return runBatches(plan, config.get(settings.optimizer) ? all : required, config);
+export function optimize(plan: LogicalPlan, config: Config, added: readonly AddedRule[] = []): LogicalPlan {
+  const clock = fixQueryStart();
+  if (!config.get(settings.optimizer)) return runBatches(plan, required(clock), config);
+  const [once, repeated] = partition(added, (each) => each.once).map((rules) =>
+    rules.map((each) => asRule(each, clock)),
+  );
+  return runBatches(plan, all(clock, once, repeated), config);
 }

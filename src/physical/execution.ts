@@ -1,4 +1,5 @@
 import { withStoredData } from '../analyzer/stored-data.js';
+import type { AddedRule } from '../optimizer/added-rules.js';
 import { withinStack } from '../plan/limits.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
@@ -7,7 +8,11 @@ import { comparable, replaceCached } from './caching/matching.js';
 import { cacheOf, type CacheEntry } from './caching/query-cache.js';
 import { QueryExecution, type Query } from './query-execution.js';
 
-type Surroundings = Pick<Query, 'config' | 'engine'>;
+export interface Surroundings extends Pick<Query, 'config' | 'engine'> {
+  /** The optimizer rules that the user has added. */
+  readonly rules?: () => Promise<readonly AddedRule[]>;
+}
+
 type ResolvedQuery = Surroundings & Pick<Query, 'written'> & { readonly resolved: LogicalPlan };
 
 /** Binds an analysed plan to its data as that is now: to cached rows where there are any, and else to files. */
@@ -20,12 +25,15 @@ export function uncachedExecutionOf({ resolved, ...query }: ResolvedQuery): Prom
 }
 
 /** The rows of a cached plan, which may not have been computed yet. */
-export function cachedTableOf(entry: CacheEntry, { config, engine }: Surroundings): Promise<CachedTable> {
+export function cachedTableOf(
+  entry: CacheEntry,
+  { config, engine, rules }: Surroundings,
+): Promise<CachedTable> {
   return entry.table(async (onFailure) => {
     const { pattern, request } = entry;
     // Only smaller plans, so that no two entries wait for each other.
     const parts = cacheOf(engine).entries.filter((other) => !pattern.isPartOf(other.pattern));
-    const producer = await bind(pattern.plan, parts, { written: { kind: 'OneRow' }, config, engine });
+    const producer = await bind(pattern.plan, parts, { written: { kind: 'OneRow' }, config, engine, rules });
     return new CachedTable(
       request.name ?? 'DataFrame',
       outputOf(pattern.plan),
@@ -40,7 +48,7 @@ export function cachedTableOf(entry: CacheEntry, { config, engine }: Surrounding
 async function bind(
   resolved: LogicalPlan,
   entries: readonly CacheEntry[],
-  query: Omit<Query, 'analyzed'>,
+  query: Omit<ResolvedQuery, 'resolved'>,
 ): Promise<QueryExecution> {
   const tables = new Map<CacheEntry, CachedTable | undefined>();
   const plan = entries.length === 0 ? resolved : withinStack(() => comparable(resolved));
@@ -51,5 +59,11 @@ async function bind(
   for (const entry of tables.keys()) tables.set(entry, await cachedTableOf(entry, query));
   const cached = tables.size === 0 ? resolved : replace((entry) => tables.get(entry));
   const analyzed = await withStoredData(cached, query.config);
-  return new QueryExecution({ ...query, analyzed, cached: [...tables.values()] as CachedTable[] });
+  const addedRules = await query.rules?.();
+  return new QueryExecution({
+    ...query,
+    analyzed,
+    addedRules,
+    cached: [...tables.values()] as CachedTable[],
+  });
 }

@@ -2,6 +2,7 @@ import { takeRows } from '../columnar/batch-builder.js';
 import type { Batch } from '../columnar/column.js';
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
+import type { AddedRule } from '../optimizer/added-rules.js';
 import { splitJoinCondition } from '../optimizer/equi-keys.js';
 import { estimate } from '../optimizer/estimates/estimate.js';
 import { optimize } from '../optimizer/optimize.js';
@@ -32,6 +33,7 @@ export interface Query {
   readonly snapshots?: Snapshots;
   readonly config: Config;
   readonly engine: Engine;
+  readonly addedRules?: readonly AddedRule[];
 }
 
 /** The way of an analysed query to its rows. Each phase is worked out when first needed. */
@@ -42,7 +44,8 @@ export class QueryExecution {
   constructor(private readonly query: Query) {}
 
   get optimized(): LogicalPlan {
-    return (this.optimizedPlan ??= withinStack(() => optimize(this.query.analyzed, this.query.config)));
+    const { analyzed, config, addedRules } = this.query;
+    return (this.optimizedPlan ??= withinStack(() => optimize(analyzed, config, addedRules)));
   }
 
   get physical(): Operator {

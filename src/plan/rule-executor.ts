@@ -10,6 +10,8 @@ import { findFault, schemaText } from './validate.js';
 export interface Rule {
   readonly name: string;
   apply(plan: LogicalPlan, config: Config): LogicalPlan;
+  /** For a rule of the user's: the error if it is still changing the plan in the last round. */
+  unsettled?(): Error;
 }
 
 export interface RuleBatch {
@@ -41,6 +43,8 @@ function runBatch(plan: LogicalPlan, { name, runs, rules }: RuleBatch, config: C
     const next = rules[step % rules.length];
     const result = next.apply(current, config);
     idleRules = result === current ? idleRules + 1 : 0;
+    const isLastRound = runs === 'toFixedPoint' && step >= steps - rules.length;
+    if (isLastRound && result !== current && next.unsettled) throw next.unsettled();
     if (checked && result !== current) checkChange(next, current, result);
     current = result;
   }

@@ -7,6 +7,7 @@ import { didYouMean } from '../../common/suggest.js';
 import type { LocalRelation } from '../../plan/logical.js';
 import type { Name } from '../../plan/statements.js';
 import type { Engine } from '../../rdd/engine.js';
+import type { Surroundings } from '../execution.js';
 
 /** What a command runs with: the catalog as the commands before it left it, and the settings at its call. */
 export interface CommandContext {
@@ -14,6 +15,7 @@ export interface CommandContext {
   readonly config: Config;
   readonly caseSensitive: boolean;
   readonly engine: Engine;
+  readonly rules?: Surroundings['rules'];
   /** Cancels a write that has not yet committed. */
   readonly signal?: AbortSignal;
 }

@@ -41,7 +41,7 @@ export async function saveToSource(
     fields.map(({ name }) => name),
     caseSensitive,
   );
-  const execution = await executionOf({ written, resolved: rows, config, engine });
+  const execution = await executionOf({ written, resolved: rows, config, engine, rules: context.rules });
   async function* batches(): AsyncGenerator<Batch> {
     yield* execution.stream(signal);
     signal?.throwIfAborted();

@@ -50,6 +50,7 @@ export async function stageRows(
     resolved: withBuckets(rows, layout, semantics),
     config,
     engine,
+    rules: context.rules,
   });
   return execution.run((batches) => pipe(writeFiles, request, [batches]), signal, { lent: true });
 }
