@@ -1,26 +1,18 @@
-import { describe, expect, it, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { scratchFolder } from '../support/files.js';
 import { atEachStep, scenarios } from './scenarios.js';
 import { leftoversIn, trial } from './trial.js';
 
 const { newFolder } = scratchFolder();
 
-// The interop tests really kill a process at each step of every scenario.
-describe.each(Object.keys(scenarios).filter((name) => !/dynamic|insert|append/.test(name)))('%s', (name) => {
-  // A copy of the folder between two steps is what a process that is killed there leaves.
-  it('is whole or not there after any step', async () => {
-    const { copy, restore, write, check } = await trial(name, newFolder());
-    const moments = [];
-    await atEachStep(() => moments.push(copy()), write, ['renameSync', 'rmSync', 'unlinkSync']);
-    moments.push(copy());
-    const outcomes = [];
-    for (const moment of moments) {
-      restore(moment);
-      outcomes.push(await check());
-    }
-    expect(outcomes.join(' ')).toMatch(/^(old )+(new ?)+$/);
-  });
-});
+// The interop tests try every step of every scenario, and really kill processes.
+it.each(Object.keys(scenarios).filter((name) => !/dynamic|insert|append/.test(name)))(
+  '%s is whole or not there after any step',
+  async (name) => {
+    const { outcomesOfSteps } = await trial(name, newFolder());
+    expect(await outcomesOfSteps(['renameSync', 'rmSync', 'unlinkSync'])).toMatch(/^(old )+(new ?)+$/);
+  },
+);
 
 it.each(['an overwrite of a path', 'an overwrite of a file', 'an overwrite of a table'])(
   '%s that meets a full disk at any step says truly whether it happened',

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { SparkSession } from '../../dist/index.js';
 import { atEachStep, scenarios } from './scenarios.js';
 
-const { scenario, folder, size, lastStep } = JSON.parse(process.argv[2]);
+const { scenario, folder, size, master, lastStep, steps } = JSON.parse(process.argv[2]);
 const spark = SparkSession.builder()
-  .master('local[2]')
+  .master(master)
   .config('spark.sql.warehouse.dir', join(folder, 'warehouse'))
   .config('spark.local.dir', `${folder}-temporary`)
   .create();
@@ -14,5 +14,6 @@ console.log('writing');
 await atEachStep(
   () => ++step === lastStep && process.kill(process.pid, 'SIGKILL'),
   () => scenarios[scenario].write({ spark, folder, size }),
+  steps,
 );
 await spark.stop();

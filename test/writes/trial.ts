@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { SparkSession } from '../../src/index.js';
-import { scenarios } from './scenarios.js';
+import { atEachStep, scenarios } from './scenarios.js';
 
 const CHILD = fileURLToPath(new URL('doomed-writer.js', import.meta.url));
 
@@ -55,22 +55,33 @@ export async function trial(name, folder, size = 2) {
     expect([before, after]).toContain(found);
     return found === before ? 'old' : 'new';
   };
+  /** What a crash has left must be old or new, and must not stand in the way of the next write. */
+  const check = async () => {
+    const found = await outcome();
+    await write();
+    if (found === 'old') expect(await outcome()).toBe('new');
+    return found;
+  };
   return {
-    copy,
     restore,
     write,
     outcome,
+    check,
     count: async () => (await setImmediate(), scenario.read(at).count()),
-    /** What a crash has left must be old or new, and must not stand in the way of the next write. */
-    async check() {
-      const found = await outcome();
-      await write();
-      if (found === 'old') expect(await outcome()).toBe('new');
-      return found;
+    /** A copy of the folder between two steps is what a process that is killed there leaves. */
+    async outcomesOfSteps(steps) {
+      const moments = [];
+      await atEachStep(() => moments.push(copy()), write, steps);
+      const outcomes = [];
+      for (const moment of [...moments, copy()]) {
+        restore(moment);
+        outcomes.push(await check());
+      }
+      return outcomes.join(' ');
     },
     /** Gives how long the write ran, and whether it was killed. */
-    async inChild({ lastStep, killAfter } = {}) {
-      const request = JSON.stringify({ scenario: name, folder, size, lastStep });
+    async inChild({ lastStep, steps, killAfter, master = 'inline' } = {}) {
+      const request = JSON.stringify({ scenario: name, folder, size, master, lastStep, steps });
       const child = spawn(process.execPath, [CHILD, request], { stdio: ['ignore', 'pipe', 'inherit'] });
       const ended = once(child, 'exit');
       await Promise.race([once(child.stdout, 'data'), ended]);

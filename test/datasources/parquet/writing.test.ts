@@ -82,3 +82,15 @@ test('what a format cannot store is refused by name', async () => {
   await expect(check('parquet', 'v ARRAY<VOID>')).rejects.toThrow('cannot store the column `v`');
   await expect(check('csv', 'a ARRAY<INT>')).rejects.toThrow('cannot store the column `a`');
 });
+
+test('the files that a task has open end their row groups early to share its memory', async () => {
+  const path = join(folder, 'many');
+  const frame = spark.range(0, 200_000, 1, 1).selectExpr('id % 4 AS p', "concat(id, repeat('x', 600)) AS s");
+  await frame.write.partitionBy('p').parquet(path, {
+    compression: 'none',
+    'parquet.block.size': 2 ** 30,
+  });
+  const files = `'${path}/*/*.parquet'`;
+  expect(await fromDuck(`SELECT max(row_group_id) > 0 FROM parquet_metadata(${files})`)).toEqual([[true]]);
+  expect(await fromDuck(`SELECT count(*) FROM ${files}`)).toEqual([['200000']]);
+});
