@@ -29,7 +29,7 @@ export async function stageRows(
   { written, rows }: Rows,
   layout: FileLayout,
   { staging, label }: { staging: string; label: string },
-  { config, engine, signal }: CommandContext,
+  { config, engine, rules, signal }: CommandContext,
 ): Promise<StagedFile[]> {
   const semantics = semanticsOf(config);
   const { forFormat } = await writerFor(layout, config);
@@ -50,7 +50,7 @@ export async function stageRows(
     resolved: withBuckets(rows, layout, semantics),
     config,
     engine,
-    rules: context.rules,
+    rules,
   });
   return execution.run((batches) => pipe(writeFiles, request, [batches]), signal, { lent: true });
 }
