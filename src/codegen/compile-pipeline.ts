@@ -2,7 +2,7 @@ import { BATCH_ROWS } from '../columnar/column.js';
 import { toAttribute } from '../plan/build.js';
 import { createRow } from './expressions/compile.js';
 import { writeConditions } from './operators/filter.js';
-import { writeGenerate } from './operators/generate.js';
+import { writeGenerate, writeStream } from './operators/generate.js';
 import { GroupSinkWriter } from './operators/groups.js';
 import { writeProbe } from './operators/probe.js';
 import { writeExpand, writeProject } from './operators/project.js';
@@ -74,7 +74,11 @@ function multipliesRows(step: Step): boolean {
   );
 }
 
-/** Writes a `Pass`. One that `pauses` returns early once the output holds a full batch. */
+function streams(step: Step): boolean {
+  return step.kind === 'Generate' && step.generator.streams === true;
+}
+
+/** Writes a `Pass`. One that `pauses` returns early once the output holds a full batch, or yields if amid a row. */
 function writePass(
   writer: Writer,
   input: Pipeline['input'],
@@ -82,7 +86,8 @@ function writePass(
   writeSink: (row: Row) => void,
   pauses = false,
 ): string {
-  return writer.function('pass', 'batch, from, to', () => {
+  const yields = pauses && steps.some(streams);
+  const writeBody = (): string => {
     const row = createRow(writer);
     row.bindStored({ row: 'row', padded: false }, input);
     writer.open('for (let row = from; row < to; row++)');
@@ -93,10 +98,12 @@ function writePass(
       if (step.kind === 'Filter') writeConditions(row, [step.condition]);
       else if (step.kind === 'Project') writeProject(row, step.expressions);
       else if (step.kind === 'Expand') writeExpand(row, step);
+      else if (step.kind === 'Generate' && streams(step)) writeStream(row, step, yields);
       else if (step.kind === 'Generate') writeGenerate(row, step);
       else writeProbe(row, step, joins++);
     }
     writeSink(row);
     return 'to';
-  });
+  };
+  return writer.function('pass', `batch, from, to${yields ? ', wantedRows' : ''}`, writeBody, yields);
 }

@@ -5,7 +5,10 @@ import { ProgramRun, type Program } from './program.js';
 import type { PipelineOutput } from './runtime/pipeline-output.js';
 
 /** Takes the rows from `from` up to `to`, at most BATCH_ROWS of them, and returns the first it did not take. */
-type Pass = (batch: Batch, from: number, to: number) => number;
+type Pass = (batch: Batch, from: number, to: number, wantedRows: number) => number | Streaming;
+
+/** The run of a pass over a generator that streams. It yields whenever the output is full. */
+type Streaming = Generator<void, number>;
 
 /**
  * Drives a compiled pipeline over its input. What comes out shares no memory with what went in. Rows are
@@ -23,11 +26,35 @@ export async function* runPipeline(
   for await (const batch of input) {
     for (let from = 0; from < batch.length;) {
       const to = Math.min(batch.length, from + BATCH_ROWS);
-      from = run.traced(() => passes.reduce((end, pass) => pass(batch, from, end), to));
+      let end = to;
+      for (const pass of passes) {
+        const result = run.traced(() => pass(batch, from, end, wantedRows));
+        end = typeof result === 'number' ? result : yield* resume(result, batch, output, run);
+      }
+      from = end;
       output.settle(batch);
       if (output.isFull(wantedRows)) yield output.drain();
     }
   }
   const rest = output.drain();
   if (rest.length > 0) yield rest;
+}
+
+function* resume(
+  pass: Streaming,
+  input: Batch,
+  output: PipelineOutput,
+  run: ProgramRun,
+): Generator<Batch, number> {
+  try {
+    for (;;) {
+      const step = run.traced(() => pass.next());
+      if (step.done) return step.value;
+      output.settle(input);
+      yield output.drain();
+    }
+  } finally {
+    // Under a LIMIT, this lets the user's generator clean up.
+    pass.return(0);
+  }
 }

@@ -104,13 +104,19 @@ export class Writer {
   }
 
   /** Writes a function, closing the blocks that `write` leaves open, and gives its name. */
-  function(role: string, parameters: string, write: () => string): string {
+  function(role: string, parameters: string, write: () => string, yields = false): string {
     const name = this.name(role);
     const result = write();
     while (this.scopes.length > 1) this.close();
     this.line(`return ${result};`);
     this.finished.push(
-      ['', `function ${name}(${parameters}) {`, ...this.prologue, this.body.join('\n'), '}'].join('\n'),
+      [
+        '',
+        `function${yields ? '*' : ''} ${name}(${parameters}) {`,
+        ...this.prologue,
+        this.body.join('\n'),
+        '}',
+      ].join('\n'),
     );
     this.prologue = [];
     this.hoisted = new Map();

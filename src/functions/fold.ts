@@ -13,6 +13,10 @@ export interface Fold<State = unknown, Args extends Value[] = Value[], Saved = S
   merge(state: State, saved: Saved): State;
   /** It leaves the state fit for more rows, and shares nothing with it that these would change. */
   finish(state: State): Value;
+  /** Present if `finish` may spoil a state after all, so that a window must give it a copy. */
+  copy?(state: State): State;
+  /** Present if the type of the state does not tell whether it grows with the rows: whether this one has. */
+  isLarge?(state: State): boolean;
 }
 
 /** The rows of one window partition, in order. */

@@ -64,6 +64,7 @@ function spell(expression: Expression, column: ColumnSpeller): string {
     case 'WindowCall':
       return spellWindow(expression, text);
     case 'Generator':
+      if (expression.streams) return `${expression.outer ? 'OUTER ' : ''}${text(expression.array)}`;
       return `${expression.numbered ? 'pos' : ''}${expression.spread ? 'inline' : 'explode'}${expression.outer ? '_outer' : ''}(${text(expression.array)})`;
     case 'Lambda':
       return `(${list(expression.parameters)}) -> ${text(expression.body)}`;

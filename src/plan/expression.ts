@@ -223,6 +223,8 @@ export interface Generator extends Typed {
   readonly numbered: boolean;
   /** Whether a null or empty array gives one row of nulls. */
   readonly outer: boolean;
+  /** Whether `array` is a call that gives an iterable of any length in the place of an array. Nothing else can read that. */
+  readonly streams?: boolean;
 }
 
 /** Stands only at the top of a Sort's or a window's list. */

@@ -6,7 +6,7 @@ import { isDeterministic, isNullable, isUserCall, semanticKey } from '../../plan
 import { operandsOf } from '../../plan/expression-tree.js';
 import { converter, type ValueMapping } from '../../types/to-js.js';
 import { Column } from '../column.js';
-import { StructField, type DataType } from '../types.js';
+import { publicType, type DataType } from '../types.js';
 
 interface ExpressionMembers {
   readonly dataType: DataType;
@@ -81,7 +81,7 @@ export class ExpressionWrapper implements ExpressionMembers {
   }
 
   get dataType(): DataType {
-    return new StructField({ name: '', dataType: this.#expression.dataType, nullable: true }).dataType;
+    return publicType(this.#expression.dataType);
   }
 
   get nullable(): boolean {

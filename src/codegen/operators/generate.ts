@@ -1,6 +1,23 @@
+import { BATCH_ROWS } from '../../columnar/column.js';
 import { asValue, fromNullable, unlessNull } from '../operand.js';
 import type { GenerateStep } from '../pipeline.js';
 import type { Row } from '../row.js';
+
+/**
+ * Opens a loop over the structs of a generator that streams. One input row may make any number of rows, so a pass that
+ * `yields` hands over its output from within the loop.
+ */
+export function writeStream(row: Row, { generator, columns }: GenerateStep, yields: boolean): void {
+  const { writer } = row;
+  const structs = asValue(writer, row.evaluate(generator.array));
+  const struct = writer.name('struct');
+  writer.open(`for (const ${struct} of ${generator.outer ? writer.call('orOneNull', structs) : structs})`);
+  if (yields) writer.line(`if (output.length >= Math.min(wantedRows, ${BATCH_ROWS})) yield;`);
+  columns.forEach((column, field) => {
+    const value = writer.declare('generated', `${struct} && ${struct}[${field}]`);
+    row.bind(column.id, fromNullable(writer, value, column));
+  });
+}
 
 /** Opens a loop with one turn for each element of the generator's array. */
 export function writeGenerate(row: Row, { generator, columns }: GenerateStep): void {

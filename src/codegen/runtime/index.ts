@@ -26,6 +26,15 @@ function internAll(values: readonly (string | Uint8Array)[]): Interner {
   return interner;
 }
 
+function* orOneNull<Item>(items: Iterable<Item>): Generator<Item | null> {
+  let isEmpty = true;
+  for (const item of items) {
+    isEmpty = false;
+    yield item;
+  }
+  if (isEmpty) yield null;
+}
+
 function tooManyRows(): SparkError {
   return new SparkError(
     'SCALAR_SUBQUERY_TOO_MANY_ROWS',
@@ -58,6 +67,7 @@ export const runtime = {
   internAll,
   keyEncoder,
   mixHash,
+  orOneNull,
   readWords,
   tooManyRows,
   valueComparator,

@@ -77,6 +77,17 @@ class States {
     return fold.merge(state === undefined ? fold.start() : state, fold.save ? fold.save(later) : later);
   }
 
+  /** For `finish`, of a state that will take more rows. */
+  lent(state: unknown): unknown {
+    return state !== undefined && this.fold.copy ? this.fold.copy(state) : state;
+  }
+
+  /** Whether the state of these rows turns out to hold them. */
+  growsOver(start: number, end: number): boolean {
+    const state = this.fold.isLarge && this.ofRows(start, end);
+    return state !== undefined && this.fold.isLarge!(state);
+  }
+
   ofRows(start: number, end: number): unknown {
     let state: unknown;
     for (let row = start; row < end; row++) state = this.add(state, row);
@@ -95,6 +106,8 @@ function slide(states: States, keepsRows: boolean): (start: number, end: number)
   return (start, end) => {
     if (start > 0 && (keepsRows || end - start <= SHORT_FRAME)) return states.ofRows(start, end);
     if (start > middle) {
+      keepsRows = states.growsOver(start, end);
+      if (keepsRows) return states.ofRows(start, end);
       suffixes = [];
       for (let row = end - 1; row >= start; row--)
         suffixes.push(states.merge(states.add(undefined, row), suffixes.at(-1)));
@@ -102,7 +115,7 @@ function slide(states: States, keepsRows: boolean): (start: number, end: number)
     }
     while (reached < end) tail = states.add(tail, reached++);
     return start === middle
-      ? tail
+      ? states.lent(tail)
       : states.merge(states.merge(undefined, suffixes[middle - 1 - start]), tail);
   };
 }
