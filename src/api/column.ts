@@ -8,6 +8,7 @@ import { badArgument, checkText } from '../common/arguments.js';
 import type { DataFrame } from './data-frame.js';
 import { literalOf, type LiteralValue } from './literals.js';
 import { DataType } from './types.js';
+import type { Arithmetic, NullIf, Operand, RefsOf, SqlValue, ValueOf } from './typing/index.js';
 
 /** Where a value is expected, a string is that string. */
 export type ColumnOrValue = Column | LiteralValue;
@@ -17,8 +18,26 @@ export type ColumnOrName = Column | string;
 
 type Direction = Omit<SortItem, 'child'>;
 
-/** An expression over the columns of a DataFrame. */
-export class Column {
+/** The result of an operator, of the type `Result`, whose right operand is `Other`. */
+type Operation<Result, Refs extends string, Other> = Column<Result, string, Refs | RefsOf<Operand<Other>>>;
+
+type Calculation<Value, Refs extends string, Other> = Operation<
+  Arithmetic<Value | ValueOf<Operand<Other>>>,
+  Refs,
+  Other
+>;
+
+type Test<Value, Refs extends string, Other> = Operation<
+  boolean | NullIf<Value | ValueOf<Operand<Other>>>,
+  Refs,
+  Other
+>;
+
+/**
+ * An expression over the columns of a DataFrame. The type parameters tell a typed DataFrame the type of its values, its
+ * name and the names that it refers to. They restrict nothing else: any Column can be assigned to any other.
+ */
+export class Column<Value = unknown, Name extends string = string, Refs extends string = string> {
   readonly #expression: UnresolvedExpression;
   readonly #direction?: Direction;
 
@@ -40,39 +59,39 @@ export class Column {
     return { child: this.#expression, ascending: true, nullsFirst: true, ...this.#direction };
   }
 
-  plus(other: ColumnOrValue): Column {
+  plus<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('+', this, other);
   }
 
-  minus(other: ColumnOrValue): Column {
+  minus<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('-', this, other);
   }
 
-  multiply(other: ColumnOrValue): Column {
+  multiply<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('*', this, other);
   }
 
-  divide(other: ColumnOrValue): Column {
+  divide<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('/', this, other);
   }
 
-  mod(other: ColumnOrValue): Column {
+  mod<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('%', this, other);
   }
 
-  bitwiseAND(other: ColumnOrValue): Column {
+  bitwiseAND<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('&', this, other);
   }
 
-  bitwiseOR(other: ColumnOrValue): Column {
+  bitwiseOR<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('|', this, other);
   }
 
-  bitwiseXOR(other: ColumnOrValue): Column {
+  bitwiseXOR<Other extends ColumnOrValue>(other: Other): Calculation<Value, Refs, Other> {
     return call('^', this, other);
   }
 
-  equalTo(other: ColumnOrValue): Column {
+  equalTo<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return call('=', this, other);
   }
 
@@ -81,23 +100,23 @@ export class Column {
     return call('<=>', this, other);
   }
 
-  notEqual(other: ColumnOrValue): Column {
+  notEqual<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return this.equalTo(other).not();
   }
 
-  gt(other: ColumnOrValue): Column {
+  gt<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return call('>', this, other);
   }
 
-  geq(other: ColumnOrValue): Column {
+  geq<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return call('>=', this, other);
   }
 
-  lt(other: ColumnOrValue): Column {
+  lt<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return call('<', this, other);
   }
 
-  leq(other: ColumnOrValue): Column {
+  leq<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return call('<=', this, other);
   }
 
@@ -106,11 +125,11 @@ export class Column {
     return this.geq(lower).and(this.leq(upper));
   }
 
-  and(other: ColumnOrValue): Column {
+  and<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return this.#junction('and', other);
   }
 
-  or(other: ColumnOrValue): Column {
+  or<Other extends ColumnOrValue>(other: Other): Test<Value, Refs, Other> {
     return this.#junction('or', other);
   }
 
@@ -149,15 +168,15 @@ export class Column {
     return call('ilike', this, pattern);
   }
 
-  startsWith(prefix: ColumnOrValue): Column {
+  startsWith<Other extends ColumnOrValue>(prefix: Other): Test<Value, Refs, Other> {
     return call('startswith', this, prefix);
   }
 
-  endsWith(suffix: ColumnOrValue): Column {
+  endsWith<Other extends ColumnOrValue>(suffix: Other): Test<Value, Refs, Other> {
     return call('endswith', this, suffix);
   }
 
-  contains(part: ColumnOrValue): Column {
+  contains<Other extends ColumnOrValue>(part: Other): Test<Value, Refs, Other> {
     return call('contains', this, part);
   }
 
@@ -167,7 +186,7 @@ export class Column {
   }
 
   /** The type may be written as in SQL, such as `'decimal(10,2)'`. */
-  cast(to: DataType | string): Column {
+  cast<Type extends DataType | string>(to: Type): Column<SqlValue<Type> | NullIf<Value>, string, Refs> {
     return this.#cast(to, false);
   }
 
@@ -188,11 +207,11 @@ export class Column {
     return new Column({ ...this.#openCase('otherwise'), otherwise: valueExpression(value) });
   }
 
-  as(name: string): Column {
+  as<Alias extends string>(name: Alias): Column<Value, Alias, Refs> {
     return new Column({ kind: 'Alias', child: this.expression, name: checkText('An alias', name) });
   }
 
-  alias(name: string): Column {
+  alias<Alias extends string>(name: Alias): Column<Value, Alias, Refs> {
     return this.as(name);
   }
 
@@ -202,28 +221,28 @@ export class Column {
   }
 
   /** Nulls come first. */
-  asc(): Column {
+  asc(): Column<Value, Name, Refs> {
     return this.asc_nulls_first();
   }
 
-  asc_nulls_first(): Column {
+  asc_nulls_first(): Column<Value, Name, Refs> {
     return new Column(this.#expression, { ascending: true, nullsFirst: true });
   }
 
-  asc_nulls_last(): Column {
+  asc_nulls_last(): Column<Value, Name, Refs> {
     return new Column(this.#expression, { ascending: true, nullsFirst: false });
   }
 
   /** Nulls come last. */
-  desc(): Column {
+  desc(): Column<Value, Name, Refs> {
     return this.desc_nulls_last();
   }
 
-  desc_nulls_first(): Column {
+  desc_nulls_first(): Column<Value, Name, Refs> {
     return new Column(this.#expression, { ascending: false, nullsFirst: true });
   }
 
-  desc_nulls_last(): Column {
+  desc_nulls_last(): Column<Value, Name, Refs> {
     return new Column(this.#expression, { ascending: false, nullsFirst: false });
   }
 

@@ -4,16 +4,19 @@ import { Column, columnNamed, sqlColumn, toExpressions, type Columns } from './c
 import { DatasetMethods } from './frame/dataset.js';
 import { joinClauses, type JoinOn, type JoinType } from './joins.js';
 import type { Query } from './query.js';
+import type { AllChecked, Checked, ColumnsIn, Selected, WithColumn } from './typing/index.js';
 
 /** A query. Transformations give a new one at once and read nothing; actions run it and return promises. */
-export class DataFrame<Row = Record<string, unknown>> extends DatasetMethods<Row> {
+export class DataFrame<out Row = Record<string, unknown>> extends DatasetMethods<Row> {
   /** A column of this very DataFrame, which tells it from one of the same name on the other side of a join. */
   col(name: string): Column {
     return columnNamed(name, this.query.plan.planId);
   }
 
-  select(...columns: Columns): DataFrame {
-    const expressions = toExpressions(columns);
+  select<const Given extends ColumnsIn<Row>>(
+    ...columns: AllChecked<Row, Given>
+  ): DataFrame<Selected<Row, Given>> {
+    const expressions = toExpressions(columns as Columns);
     return this.derive((child) => ({ kind: 'Project', child, expressions }));
   }
 
@@ -23,7 +26,11 @@ export class DataFrame<Row = Record<string, unknown>> extends DatasetMethods<Row
   }
 
   /** Replaces the column of that name, or adds one. */
-  withColumn(name: string, column: Column): DataFrame {
+  withColumn<Name extends string, Given extends Column>(
+    name: Name,
+    column: Checked<Row, Given>,
+  ): DataFrame<WithColumn<Row, Name, Given>>;
+  withColumn(name: string, column: Column): DataFrame<unknown> {
     if (!(column instanceof Column))
       throw badArgument('NOT_COLUMN', 'The new column', 'a Column, such as lit(1)', column);
     const names = [checkText('The name of a column', name)];
