@@ -28,6 +28,11 @@ export type PartOf<Value, Key> = Formula<'part', Value, Key>;
 /** The result of arithmetic on operands of these types. It is null only if one of them is. */
 export type Arithmetic<Value> = Formula<'arithmetic', Value>;
 
+/** The result, null aside, of a function that keeps bytes and arrays as they are and makes text of the rest. */
+export type Textual<Value> = Formula<'textual', Value>;
+/** The values of a CASE that has no `otherwise()` yet, and is null where no branch holds. */
+export type Branches<Value> = Formula<'branches', Value>;
+
 export type Resolved<Row, Value> =
   Value extends Formula<infer Rule extends keyof Rules<Row, never, never>, infer First, infer Second>
     ? Rules<Row, Resolved<Row, First>, Resolved<Row, Second>>[Rule]
@@ -43,6 +48,8 @@ interface Rules<Row, First, Second> {
   element: Element<First>;
   key: First extends ReadonlyMap<infer Key, unknown> ? Key : First extends null ? never : unknown;
   part: Part<First, Second>;
+  textual: TextOf<First>;
+  branches: First | null;
   arithmetic: Calculated<Exclude<First, null>> | NullOf<First>;
 }
 
@@ -81,6 +88,14 @@ type Element<Value> = Value extends readonly (infer Item)[] | ReadonlyMap<unknow
   : Value extends null
     ? never
     : unknown;
+
+type TextOf<Value> = unknown extends Value
+  ? unknown
+  : Value extends null
+    ? never
+    : Value extends Uint8Array | readonly unknown[]
+      ? Value
+      : string;
 
 /** A string is a DECIMAL, whose result is a string, or text, which is read as a number. */
 type Calculated<Value> = [Value] extends [number]
