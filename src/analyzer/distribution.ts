@@ -1,12 +1,9 @@
 import { SparkError } from '../common/errors.js';
-import { castTo } from '../functions/cast/resolve.js';
-import { resolveFunction } from '../functions/registry.js';
-import { compare, literal } from '../plan/build.js';
+import { describeTypes, mismatch } from '../functions/mismatch.js';
 import { parseColumnName } from '../plan/column-name.js';
 import type { Expression } from '../plan/expression.js';
 import type { Repartition } from '../plan/logical.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
-import { BIGINT, DOUBLE } from '../types/data-type.js';
 import { overGroups, placeAbove, planFor } from './above-select.js';
 import { requirePlain } from './clause.js';
 import { siteOf, type Context } from './context.js';
@@ -14,7 +11,7 @@ import { refuseRowSubqueries } from './correlation-checks.js';
 import { resolve } from './expressions.js';
 import { JOIN_HINTS, withJoinHint, warnOfHint } from './join-hints.js';
 import type { Relation } from './relation.js';
-import { markedAs } from './written-calls.js';
+import { sortOrder } from './sort.js';
 
 type WrittenHint = UnresolvedPlanOf<'Hint'>;
 
@@ -24,7 +21,20 @@ export function translateRepartition(
   context: Context,
 ): Relation {
   const keys = node.expressions.map((written) => partitionKey(written, input, context));
-  return repartitioned(input, 'hash', keys);
+  if (node.by === 'id' && keys[0].dataType.kind !== 'int') {
+    const reason = `The id of a partition must be an INT, not ${describeTypes(keys[0])}. Use cast('int').`;
+    throw mismatch('UNEXPECTED_INPUT_TYPE', reason, siteOf(context, node));
+  }
+  return repartitioned(input, node.by ?? 'hash', keys, node.numPartitions);
+}
+
+export function translateRepartitionByRange(
+  node: UnresolvedPlanOf<'RepartitionByRange'>,
+  input: Relation,
+  context: Context,
+): Relation {
+  const order = node.order.map((item) => sortOrder(partitionKey(item.child, input, context), item, context));
+  return repartitioned(input, 'range', order, node.numPartitions);
 }
 
 export function translateHint(node: WrittenHint, input: Relation, context: Context): Relation {
@@ -36,18 +46,6 @@ export function translateHint(node: WrittenHint, input: Relation, context: Conte
   }
   warnOfHint(`There is no hint ${node.name}, so it has no effect.`);
   return input;
-}
-
-export function translateSample(
-  node: UnresolvedPlanOf<'Sample'>,
-  input: Relation,
-  context: Context,
-): Relation {
-  const site = siteOf(context, node);
-  const seed = node.seed === undefined ? [] : [literal(node.seed, BIGINT)];
-  const draw = castTo(markedAs(node, seed, resolveFunction('rand', seed, site)), DOUBLE, site);
-  const condition = compare(draw, '<', literal(node.fraction, DOUBLE));
-  return { plan: { kind: 'Filter', child: input.plan, condition }, scope: input.scope };
 }
 
 /** The arguments are a number of partitions, columns, or both. */
@@ -72,13 +70,9 @@ function withPartitionHint(node: WrittenHint, name: string, input: Relation, con
   const keys = columns.map((written) => partitionKey(written, input, context));
   if (keys.length === 0) return repartitioned(input, 'roundRobin', keys, count);
   if (name !== 'REPARTITION_BY_RANGE') return repartitioned(input, 'hash', keys, count);
-  const order = keys.map((child): Expression => ({
-    kind: 'SortOrder',
-    child,
-    ascending: true,
-    nullsFirst: true,
-    dataType: child.dataType,
-  }));
+  const order = keys.map((key, i) =>
+    sortOrder(key, { child: columns[i], ascending: true, nullsFirst: true }, context),
+  );
   return repartitioned(input, 'range', order, count);
 }
 

@@ -23,22 +23,30 @@ export function translateSetOperation(
 ): Relation {
   const site = siteOf(context, node);
   const operator = node.operator.toUpperCase();
-  const sides = [planOf(left), planOf(context.translate(node.right, context))];
-  const types = widen(operator, outputOf(sides[0]), outputOf(sides[1]), site);
+  const inputs = [planOf(left), planOf(context.translate(node.right, context))];
+  const types = widen(operator, outputOf(inputs[0]), outputOf(inputs[1]), site);
   const unfit = types.findIndex(holdsMap);
   if (unfit >= 0) {
     const reason = `${operator} compares rows, and column ${unfit + 1} is ${sqlName(types[unfit])}. Turn maps into arrays with map_entries.`;
     throw new SparkError('UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE', reason, { origin: node.origin });
   }
-  const both = unionOf(sides.map((side, at) => tagged(castColumns(side, types, site), at)));
+  const sides = inputs.map((input) => castColumns(input, types, site));
+  const both = unionOf(sides.map(tagged));
   const keys = outputOf(both).slice(0, types.length);
   const aggregates = outputOf(both).slice(types.length).map(countOf);
   const [inLeft, inRight] = aggregates.map(toAttribute);
   const counts: LogicalPlan = { kind: 'Aggregate', child: both, keys, aggregates };
   const intersects = node.operator === 'intersect';
+  // A null is given only if the left side has it and, for INTERSECT, the right side too.
+  const expressions = keys.map((key, i) => ({
+    ...key,
+    nullable: sides.slice(0, intersects ? 2 : 1).every((side) => outputOf(side)[i].nullable),
+  }));
+  const resultOf = (child: LogicalPlan): Relation =>
+    inheritingFrom(left, { kind: 'Project', child, expressions });
   if (!node.all) {
     const condition = and([compare(inLeft, '>', ZERO), compare(inRight, intersects ? '>' : '=', ZERO)]);
-    return inheritingFrom(left, { kind: 'Filter', child: counts, condition });
+    return resultOf({ kind: 'Filter', child: counts, condition });
   }
   const surplus = resolveFunction('-', [inLeft, inRight], site);
   const copies: Expression = !intersects
@@ -52,7 +60,7 @@ export function translateSetOperation(
       };
   const generator = repeatRows(copies, site);
   const columns = [attribute('copy', INT, true)];
-  return inheritingFrom(left, { kind: 'Generate', child: counts, generator, columns });
+  return resultOf({ kind: 'Generate', child: counts, generator, columns });
 }
 
 /** Adds a column for each side, which is null in the rows of the other. */

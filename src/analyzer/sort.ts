@@ -36,7 +36,7 @@ export function translateSort(node: UnresolvedPlanOf<'Sort'>, input: Relation, c
   return { ...input, plan: withinPartitions ? { ...sorted, withinPartitions } : sorted };
 }
 
-function sortOrder(
+export function sortOrder(
   child: Expression,
   { child: written, ascending, nullsFirst }: SortItem,
   context: Context,

@@ -3,15 +3,18 @@ import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { translateAlias } from './aliases.js';
 import { settingsOf, type Context } from './context.js';
 import { translateWith } from './ctes.js';
-import { translateHint, translateRepartition, translateSample } from './distribution.js';
+import { translateDeduplicate } from './deduplicate.js';
+import { translateHint, translateRepartition, translateRepartitionByRange } from './distribution.js';
 import { translateFilter } from './filter.js';
 import { translateLateralView } from './generators.js';
 import { translateGroupBy } from './group-by.js';
 import { translateJoin } from './join.js';
 import { translateLimit } from './limit.js';
+import { translateFilterBy } from './map-batches.js';
 import { translatePipe } from './pipes/translate-pipe.js';
 import { translatePivot } from './pivot.js';
 import { relationOf, type Relation } from './relation.js';
+import { translateSample } from './sample.js';
 import { Scope } from './scope.js';
 import { translateDistinct, translateProject, translateWithColumns } from './select.js';
 import { translateSetOperation } from './set-operations.js';
@@ -93,6 +96,8 @@ function translateStep(node: Step, input: Relation, context: Context): Relation 
       return translateWithColumns(node, input, context);
     case 'Filter':
       return translateFilter(node.condition, input, context);
+    case 'FilterBy':
+      return translateFilterBy(node, input);
     case 'Aggregate':
       return translateGroupBy(...withTimeWindow(node, input, context), context);
     case 'Distinct':
@@ -105,6 +110,10 @@ function translateStep(node: Step, input: Relation, context: Context): Relation 
       return translateSetOperation(node, input, context);
     case 'Repartition':
       return translateRepartition(node, input, context);
+    case 'RepartitionByRange':
+      return translateRepartitionByRange(node, input, context);
+    case 'Deduplicate':
+      return translateDeduplicate(node, input, context);
     case 'Hint':
       return translateHint(node, input, context);
     case 'Sample':

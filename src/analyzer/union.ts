@@ -9,16 +9,26 @@ import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedPlanOf } from '../plan/unresolved.js';
 import { sameType, type DataType } from '../types/data-type.js';
+import { alignedByName } from './by-name.js';
 import { meetingType, mergedShape } from './column-types.js';
 import { siteOf, type Context } from './context.js';
 import { counted, planOf, type Relation } from './relation.js';
-import { Scope } from './scope.js';
+import { Scope, scopeColumn } from './scope.js';
 
 export function translateUnion(node: UnresolvedPlanOf<'Union'>, first: Relation, context: Context): Relation {
   const written = node.children.slice(1);
   const others = written.map((child) => planOf(context.translate(child, context)));
   const siteAt = (i: number): CallSite => siteOf(context, written[i].origin ? written[i] : node);
-  return inheritingFrom(first, appendToUnion(planOf(first), others, siteAt));
+  const [head, ...rest] = node.byName
+    ? alignedByName(planOf(first), others[0], { allowMissing: node.allowMissingColumns ?? false, context })
+    : [planOf(first), ...others];
+  const plan = appendToUnion(head, rest, siteAt);
+  const { scope } = inheritingFrom(first, plan);
+  const added = outputOf(plan).slice(scope.columns.length);
+  return {
+    plan,
+    scope: new Scope([...scope.columns, ...added.map((column) => scopeColumn(column))], scope.links),
+  };
 }
 
 /** Inputs are widened two at a time from the left, as in Spark, where the order can change a value's text. */

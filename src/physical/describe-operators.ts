@@ -81,6 +81,8 @@ function label(operator: Operator): string {
       return `Limit ${operator.count < Infinity ? operator.count : 'all'}${operator.offset > 0 ? `, offset ${operator.offset}` : ''}`;
     case 'Generate':
       return `Generate ${describeExpression(operator.generator)}, ${list(operator.columns)}`;
+    case 'MapBatches':
+      return `MapBatches ${operator.call.code.name}, ${list(operator.columns)}`;
     case 'Window':
       return `Window ${list(operator.functions)}`;
     case 'Union':
@@ -112,6 +114,7 @@ function joinLabel({ broadcast, joinType, buildSide, probe }: HashJoin): string 
 function routeLabel({ route, partitioning: { count } }: Exchange): string {
   if (route.by === 'single') return 'SinglePartition';
   if (route.by === 'roundRobin') return `RoundRobinPartitioning(${count})`;
+  if (route.by === 'id') return `partitionById(${describeExpression(route.key)}, ${count})`;
   return route.by === 'hash'
     ? `hashpartitioning(${list(route.keys)}, ${count})`
     : `rangepartitioning(${orderLabel(route.order)}, ${count})`;

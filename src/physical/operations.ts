@@ -1,10 +1,18 @@
 import type { Operation } from '../rdd/operation.js';
 import { cacheOperations } from './caching/operations.js';
 import { commandOperations } from './commands/operations.js';
+import { datasetOperations } from './operations/datasets/map-rows.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
-import { joinPartitions, routeByHash, routeByRange, routeInTurn, routeWhole } from './operations/routing.js';
+import {
+  joinPartitions,
+  routeByHash,
+  routeById,
+  routeByRange,
+  routeInTurn,
+  routeWhole,
+} from './operations/routing.js';
 import { countThrough, readSplits, surveySplits } from './operations/sources.js';
 import { computeWindows } from './operations/window/windows.js';
 
@@ -17,6 +25,7 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   mergeMatches,
   routeWhole,
   routeByHash,
+  routeById,
   routeByRange,
   routeInTurn,
   joinPartitions,
@@ -24,6 +33,7 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   sortPartition,
   limitPartition,
   computeWindows,
+  ...datasetOperations,
   ...cacheOperations,
   ...commandOperations,
 ];

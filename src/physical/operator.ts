@@ -1,4 +1,5 @@
 import type { AggregateMode, ExpandStep, GenerateStep, ProbeStep } from '../codegen/pipeline.js';
+import type { BatchArgument, BatchCall } from '../plan/batch-call.js';
 import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
 import type * as logical from '../plan/logical.js';
 import type { JoinType, LocalRelation, Range, Relation } from '../plan/logical.js';
@@ -14,6 +15,7 @@ export type Operator =
   | Project
   | Expand
   | Generate
+  | MapBatches
   | Window
   | HashJoin
   | HashAggregate
@@ -72,6 +74,14 @@ export interface Generate extends Base, GenerateStep {
   readonly child: Operator;
 }
 
+export interface MapBatches extends Base {
+  readonly kind: 'MapBatches';
+  readonly child: Operator;
+  readonly call: BatchCall;
+  readonly args: readonly BatchArgument[];
+  readonly columns: readonly Attribute[];
+}
+
 /** Sorts each partition, and adds the functions: WindowCalls whose operands are all columns. */
 export interface Window extends Base {
   readonly kind: 'Window';
@@ -116,6 +126,7 @@ export interface Exchange extends Base {
   readonly route:
     | { readonly by: 'single' }
     | { readonly by: 'roundRobin' }
+    | { readonly by: 'id'; readonly key: Attribute }
     | { readonly by: 'hash'; readonly keys: readonly Attribute[] }
     | { readonly by: 'range'; readonly order: readonly OrderKey[] };
 }
@@ -166,6 +177,7 @@ const childFields: FieldTable<Operator> = {
   Project: ['child'],
   Expand: ['child'],
   Generate: ['child'],
+  MapBatches: ['child'],
   Window: ['child'],
   HashJoin: ['child', 'build'],
   HashAggregate: ['child'],

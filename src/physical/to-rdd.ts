@@ -6,10 +6,20 @@ import { buildJoinTable, type JoinKey, type JoinTable } from '../columnar/join-t
 import { copyBatchTo } from '../columnar/share.js';
 import type { SortKey } from '../columnar/sort.js';
 import { internalError } from '../common/errors.js';
+import type { BatchCallParams } from '../plan/batch-call.js';
 import type { Snapshots } from '../plan/user-code.js';
 import type { Broadcast } from '../rdd/broadcast.js';
 import type { JobScope } from '../rdd/engine.js';
-import { fromPartitions, narrow, nextId, pipe, shuffle, union, type RddNode } from '../rdd/lineage.js';
+import {
+  fromPartitions,
+  narrow,
+  nextId,
+  pipe,
+  pipeByName,
+  shuffle,
+  union,
+  type RddNode,
+} from '../rdd/lineage.js';
 import { sharedMemory } from '../rdd/shared-memory.js';
 import type { DataType } from '../types/data-type.js';
 import { toExact } from '../types/exact.js';
@@ -18,7 +28,14 @@ import { fuse, type Fused } from './fusion.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram, type Leftovers, type TableSource } from './operations/pipeline.js';
 import { chooseBounds, sampleKeys } from './operations/range-bounds.js';
-import { joinPartitions, routeByHash, routeByRange, routeInTurn, routeWhole } from './operations/routing.js';
+import {
+  joinPartitions,
+  routeByHash,
+  routeById,
+  routeByRange,
+  routeInTurn,
+  routeWhole,
+} from './operations/routing.js';
 import { countThrough, readSplits, type RangeSlice } from './operations/sources.js';
 import { computeWindows, windowParams } from './operations/window/windows.js';
 import {
@@ -96,6 +113,12 @@ export class RddBuilder {
       case 'Window': {
         const params = { ...windowParams(operator), code: this.snapshots.of(operator.functions) };
         return pipe(computeWindows, params, [await this.build(operator.child)]);
+      }
+      case 'MapBatches': {
+        const { call, args, columns, child } = operator;
+        const code = this.snapshots.of(call).get(call.code.serial)!;
+        const params: BatchCallParams = { name: call.code.name, code, options: call.options, args, columns };
+        return pipeByName(call.operation, params, await this.build(child));
       }
       case 'Limit': {
         const { child, count, offset } = operator;
@@ -192,6 +215,11 @@ export class RddBuilder {
         const keys = route.keys.map((key) => positionOf(exchange, key));
         return shuffle(pipe(routeByHash, { types, keys, count }, [input]), count);
       }
+      case 'id':
+        return shuffle(
+          pipe(routeById, { types, keys: [positionOf(exchange, route.key)], count }, [input]),
+          count,
+        );
       case 'range': {
         // The rows are kept as a shuffle, so that sampling them does not compute them a second time.
         const kept = shuffle(pipe(routeWhole, { to: 'same' as const }, [input]), input.partitionCount);

@@ -138,7 +138,7 @@ function linesUnder(plan: UnresolvedPlan): Line[] {
 }
 
 function expressionsIn(plan: UnresolvedPlan): UnresolvedExpression[] {
-  if (plan.kind === 'Sort') return plan.order.map(({ child }) => child);
+  if (plan.kind === 'Sort' || plan.kind === 'RepartitionByRange') return plan.order.map(({ child }) => child);
   if (plan.kind === 'Values') return plan.rows.flat();
   if (plan.kind === 'LateralView') return [plan.generator];
   if (plan.kind === 'Pivot') return [...plan.aggregates];
@@ -199,11 +199,24 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
     case 'SetOperation':
       return [words(plan.operator, plan.all && 'all')];
     case 'Repartition':
-      return [list(plan.expressions)];
+      return [words(plan.by, list(plan.expressions)), plan.numPartitions?.toString()];
+    case 'RepartitionByRange':
+      return [`[${spellOrder(plan.order)}]`, plan.numPartitions?.toString()];
+    case 'Deduplicate':
+      return [columnList(plan.columnNames)];
+    case 'Union':
+      return [words(plan.byName && 'by name', plan.allowMissingColumns && 'allowing missing columns')];
     case 'Hint':
       return [`${plan.name}(${commas(plan.args)})`];
     case 'Sample':
-      return [String(plan.fraction), plan.seed === undefined ? undefined : `seed ${plan.seed}`];
+      return [
+        words(
+          plan.lowerBound !== undefined && `${plan.lowerBound} to`,
+          String(plan.fraction),
+          plan.withReplacement && 'with replacement',
+        ),
+        plan.seed === undefined ? undefined : `seed ${plan.seed}`,
+      ];
     case 'LateralView':
       return [
         words(plan.outer && 'outer', spell(plan.generator)),
@@ -223,8 +236,8 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
       return [plan.count ? spell(plan.count) : 'all', plan.offset && `offset ${spell(plan.offset)}`];
     case 'OneRow':
     case 'Pinned':
+    case 'FilterBy':
     case 'Distinct':
-    case 'Union':
       return [];
   }
 }

@@ -1,5 +1,6 @@
 import type { Exact } from '../types/exact.js';
 import type { Value } from '../types/value.js';
+import type { BatchCall } from './batch-call.js';
 import type { Alias, Attribute, Expression, Generator, NamedExpression, SortOrder } from './expression.js';
 import type { Table } from './table.js';
 
@@ -18,6 +19,7 @@ export type LogicalPlan =
   | Limit
   | Window
   | Generate
+  | MapBatches
   | Repartition
   | Hint
   | Recursion
@@ -139,13 +141,26 @@ export interface Generate {
 }
 
 /**
+ * Runs a user's function over the batches of each partition, whose order it may rely on. It gives any number of rows
+ * of `columns`; or, if it `appends`, each row of the child with `columns` after its own.
+ */
+export interface MapBatches {
+  readonly kind: 'MapBatches';
+  readonly child: LogicalPlan;
+  readonly call: BatchCall;
+  readonly args: readonly Expression[];
+  readonly columns: readonly Attribute[];
+  readonly appends: boolean;
+}
+
+/**
  * Moves rows to `count` partitions, or as many as suit their size: by the hash of the keys, by ranges of them (which
- * are then SortOrders), evenly, or by joining neighbouring partitions.
+ * are then SortOrders), to the partition that the one key names, evenly, or by joining neighbouring partitions.
  */
 export interface Repartition {
   readonly kind: 'Repartition';
   readonly child: LogicalPlan;
-  readonly by: 'hash' | 'range' | 'roundRobin' | 'coalesce';
+  readonly by: 'hash' | 'range' | 'id' | 'roundRobin' | 'coalesce';
   readonly keys: readonly Expression[];
   readonly count?: number;
 }

@@ -2,6 +2,7 @@ import type { Config } from '../common/config.js';
 import type { Origin } from '../common/errors.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
+import type { BatchCall } from './batch-call.js';
 import type { Expression } from './expression.js';
 import type { LogicalPlan } from './logical.js';
 
@@ -54,6 +55,8 @@ export type UnresolvedPlan = Located & {
         readonly expressions: Expressions;
       }
     | { readonly kind: 'Filter'; readonly child: UnresolvedPlan; readonly condition: UnresolvedExpression }
+    /** Keeps the rows that a user's function accepts. */
+    | { readonly kind: 'FilterBy'; readonly child: UnresolvedPlan; readonly test: BatchCall }
     /**
      * `expressions` is the whole select list. HAVING without GROUP BY has no groupings. GROUP BY ALL, like ORDER BY
      * ALL, is the one Column `all`, since a column of that name comes first.
@@ -66,6 +69,12 @@ export type UnresolvedPlan = Located & {
         readonly having?: UnresolvedExpression;
       }
     | { readonly kind: 'Distinct'; readonly child: UnresolvedPlan }
+    /** Keeps one of the rows that agree in these columns. */
+    | {
+        readonly kind: 'Deduplicate';
+        readonly child: UnresolvedPlan;
+        readonly columnNames: readonly string[];
+      }
     | {
         readonly kind: 'Join';
         readonly joinType: WrittenJoinType;
@@ -77,7 +86,13 @@ export type UnresolvedPlan = Located & {
         readonly lateral?: boolean;
       }
     /** UNION ALL; plain UNION is a Distinct above it. */
-    | { readonly kind: 'Union'; readonly children: readonly UnresolvedPlan[] }
+    | {
+        readonly kind: 'Union';
+        readonly children: readonly UnresolvedPlan[];
+        /** Matches the columns of two children by their names. */
+        readonly byName?: boolean;
+        readonly allowMissingColumns?: boolean;
+      }
     | {
         readonly kind: 'SetOperation';
         readonly operator: 'intersect' | 'except';
@@ -91,8 +106,20 @@ export type UnresolvedPlan = Located & {
         readonly order: readonly SortItem[];
         readonly withinPartitions?: boolean;
       }
-    /** DISTRIBUTE BY. CLUSTER BY is a Sort within partitions above it. */
-    | { readonly kind: 'Repartition'; readonly child: UnresolvedPlan; readonly expressions: Expressions }
+    /** DISTRIBUTE BY, where `by` is left out. CLUSTER BY is a Sort within partitions above it. */
+    | {
+        readonly kind: 'Repartition';
+        readonly child: UnresolvedPlan;
+        readonly expressions: Expressions;
+        readonly by?: 'hash' | 'id' | 'roundRobin' | 'coalesce';
+        readonly numPartitions?: number;
+      }
+    | {
+        readonly kind: 'RepartitionByRange';
+        readonly child: UnresolvedPlan;
+        readonly order: readonly SortItem[];
+        readonly numPartitions?: number;
+      }
     /** Stands above the select list that it was written in. */
     | {
         readonly kind: 'Hint';
@@ -104,8 +131,14 @@ export type UnresolvedPlan = Located & {
     | {
         readonly kind: 'Sample';
         readonly child: UnresolvedPlan;
+        /** A row is kept if its random draw is below this, and at least `lowerBound`. */
         readonly fraction: number;
+        readonly lowerBound?: number;
         readonly seed?: number;
+        /** `fraction` is then how often a row comes on average. */
+        readonly withReplacement?: boolean;
+        /** Sorts each partition first. */
+        readonly deterministicOrder?: boolean;
       }
     | {
         readonly kind: 'LateralView';

@@ -1,6 +1,7 @@
 import { BatchBuilder, concatBatches } from '../../columnar/batch-builder.js';
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { hashRows } from '../../columnar/hash.js';
+import { columnReader } from '../../columnar/reader.js';
 import { sortedRows, type SortKey } from '../../columnar/sort.js';
 import type { Routed } from '../../rdd/lineage.js';
 import type { Operation, Stream } from '../../rdd/operation.js';
@@ -45,6 +46,17 @@ function toPartitions(hashes: Int32Array, count: number): Int32Array {
   for (let row = 0; row < hashes.length; row++) hashes[row] = ((hashes[row] >>> 0) * count) / 2 ** 32;
   return hashes;
 }
+
+/** The one key, an INT, names the partition, modulo their number. Null names the first. */
+export const routeById: Operation<HashRouting, Batch, Routed<Batch>> = {
+  name: 'sql.routeById',
+  run({ types, keys: [key], count }, [input]) {
+    return scatter(types, count, input, ({ columns, length }) => {
+      const read = columnReader(types[key], columns[key]);
+      return new Int32Array(length).map((_, row) => ((Number(read(row)) % count) + count) % count);
+    });
+  },
+};
 
 /** Deals the rows out in turn. Each task starts at another partition, so that short inputs spread too. */
 export const routeInTurn: Operation<Omit<HashRouting, 'keys'>, Batch, Routed<Batch>> = {

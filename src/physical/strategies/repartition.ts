@@ -20,6 +20,12 @@ export function planRepartition(node: Repartition, context: PlanningContext): Op
       return withOrder(child, node.keys as SortOrder[], (input, order) =>
         rangePartitioned(input, order, count),
       );
+    case 'id': {
+      const { operator, columns } = withKeyColumns(child, node.keys);
+      const route = { by: 'id', key: columns[0] } as const;
+      const moved = { child: operator, route, output: operator.output, partitioning: { count } };
+      return project({ kind: 'Exchange', ...moved }, output);
+    }
     case 'roundRobin':
       if (count === 1) return inOnePartition(child);
       return { kind: 'Exchange', child, route: { by: 'roundRobin' }, output, partitioning: { count } };

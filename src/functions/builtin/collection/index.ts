@@ -8,3 +8,4 @@ export * from './maps.js';
 export * from './ordering.js';
 export * from './searching.js';
 export * from './sequence.js';
+export * from './rearrange.js';

@@ -4,6 +4,7 @@ export * from './buckets.js';
 export * from './math.js';
 export * from './radix.js';
 export * from './random.js';
+export * from './sampling.js';
 export * from './rounding.js';
 export * from './trigonometry.js';
 export * from './try-arithmetic.js';
