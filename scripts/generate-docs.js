@@ -1,5 +1,5 @@
-// `npm run docs`: writes the pages that are made from declarations in the source.
+// `npm run docs`: writes the pages and the wrappers of functions that are made from declarations in the source.
 import { writeFileSync } from 'node:fs';
 import { generatedPages } from './docs/pages.js';
 
-for (const [path, text] of await generatedPages()) writeFileSync(path, text);
+for await (const [path, text] of generatedPages()) writeFileSync(path, text);

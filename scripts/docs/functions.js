@@ -1,10 +1,5 @@
 import { families } from '../../src/functions/builtin/index.js';
-
-/** A code span that holds any text. */
-function code(text) {
-  const line = text.replaceAll('\n', '\\n').replaceAll('\t', '\\t');
-  return line.includes('`') ? `\`\` ${line} \`\`` : `\`${line}\``;
-}
+import { code } from './markdown.js';
 
 function entry({ name, aliases, usages, summary, examples }) {
   const also = aliases.length > 0 ? ` Also ${aliases.map(code).join(', ')}.` : '';

@@ -3,5 +3,5 @@ import { expect, test } from 'vitest';
 import { generatedPages } from '../../scripts/docs/pages.js';
 
 test('the generated pages are current; `npm run docs` renews them', async () => {
-  for (const [path, text] of await generatedPages()) expect(readFileSync(path, 'utf8'), path).toBe(text);
+  for await (const [path, text] of generatedPages()) expect(readFileSync(path, 'utf8'), path).toBe(text);
 });

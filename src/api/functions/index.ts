@@ -1,7 +1,4 @@
 // Names and argument orders are Spark's. Where a column can stand, a string is a column's name.
-export * from './aggregates.js';
 export * from './basics.js';
-export * from './conditional.js';
-export * from './datetime.js';
-export * from './numbers.js';
-export * from './strings.js';
+export * from './generated/index.js';
+export * from './irregular.js';

@@ -6,4 +6,5 @@ export * from './logical.js';
 export * from './moments.js';
 export * from './percentiles.js';
 export * from './picking.js';
+export * from './product.js';
 export * from './regression.js';

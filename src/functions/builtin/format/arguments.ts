@@ -86,6 +86,7 @@ export function refuseDropping(name: string, mode: string | undefined): void {
 /** A type as DDL that reads back as the same type. */
 export function ddlOf(type: DataType): string {
   if (type.kind === 'array') return `ARRAY<${ddlOf(type.element)}>`;
+  if (type.kind === 'map') return `MAP<${ddlOf(type.key)}, ${ddlOf(type.value)}>`;
   if (type.kind !== 'struct') return typeName(type).toUpperCase();
   const nameOf = (name: string): string =>
     /^[A-Za-z_]\w*$/.test(name) ? name : `\`${name.replaceAll('`', '``')}\``;

@@ -15,8 +15,12 @@ const LEFT_OUT: Readonly<Record<string, RegExp>> = {
   'Protocol Buffers': /^(from|to)_protobuf$/,
 };
 
+export function leftOutFeature(name: string): string | undefined {
+  return Object.keys(LEFT_OUT).find((feature) => LEFT_OUT[feature].test(name.toLowerCase()));
+}
+
 /** Throws if Spark has a function of this name that Firesteel leaves out. */
 export function refuseIfLeftOut(name: string, origin?: Origin): void {
-  const feature = Object.keys(LEFT_OUT).find((candidate) => LEFT_OUT[candidate].test(name.toLowerCase()));
+  const feature = leftOutFeature(name);
   if (feature) throw unsupported(`\`${name}\`, nor other functions for ${feature}`, undefined, origin);
 }
