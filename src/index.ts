@@ -3,6 +3,8 @@ export type { Catalog, CreateTableOptions } from './api/catalog.js';
 export type { CatalogInfo, ColumnInfo, DatabaseInfo, FunctionInfo, TableInfo } from './api/catalog-info.js';
 export { Column } from './api/column.js';
 export { DataFrame } from './api/data-frame.js';
+export type { KeyValueGroupedDataset } from './api/dataset/key-value-grouped.js';
+export type { RowOf } from './api/dataset/row-types.js';
 export type { DataSource, DataSourceRegistration, SourceRequest, SourceWrite } from './api/data-sources.js';
 export type { DeclaredFunction } from './api/extensions/declared-function.js';
 export type { ExpressionView } from './api/extensions/expression-view.js';
@@ -40,6 +42,11 @@ export {
   TimestampType,
   YearMonthIntervalType,
 } from './api/types.js';
+export type { Aggregator, UserDefinedAggregate } from './api/functions/udaf.js';
+export type { TableValuedFunction, UDTFRegistration } from './api/table-functions.js';
+export type { UserDefinedTableFunction } from './api/user-table-function.js';
+export type { UDFRegistration } from './api/udf-registration.js';
+export type { UdfOptions, UserDefinedFunction } from './api/user-function.js';
 export { Window, WindowSpec } from './api/window.js';
 export type { DataFrameWriter } from './api/writer.js';
 export type { ActionOptions } from './common/arguments.js';

@@ -29,8 +29,10 @@ export function translateTableFunction(node: WrittenFunction, context: Context):
   const call = { kind: 'Function', name, callee, args, origin } as const;
   const resolved = findCallee(call, context) && resolve(call, placeIn(new Scope([]), context));
   if (resolved?.expression.kind !== 'Generator') {
+    const registered = context.sources.userFunctions(context.environment).names;
     const advice =
-      didYouMean(name, ['range', 'explode']) || ' Use `range`, or a generator such as `explode`.';
+      didYouMean(name, ['range', 'explode', ...registered.filter((other) => other !== name.toLowerCase())]) ||
+      ' Use `range`, or a generator such as `explode`.';
     const reason = `There is no table function ${quoted(name)}.${advice}`;
     throw new SparkError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', reason, { origin });
   }

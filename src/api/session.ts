@@ -1,11 +1,16 @@
+import type { RecordBatch, Table } from 'apache-arrow';
 import { Config } from '../common/config.js';
+import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { badArgument, type SettingValue } from '../common/arguments.js';
+import type { RDD } from '../rdd/api/rdd.js';
 import { staysOnDriver } from '../rdd/closures/travel.js';
-import { SparkContext } from '../rdd/api/spark-context.js';
+import type { SparkContext } from '../rdd/api/spark-context.js';
+import { active } from './active-session.js';
 import { Catalog } from './catalog.js';
 import { DataFrame } from './data-frame.js';
 import { DataSourceRegistration } from './data-sources.js';
+import type { RowOfData } from './dataset/row-types.js';
 import { SessionExtensions } from './extensions/extensions.js';
 import { planOfData } from './dataset/create.js';
 import type { SchemaOrNames } from './dataset/local-data.js';
@@ -16,9 +21,9 @@ import { DataFrameReader } from './reader.js';
 import { isFixed, RuntimeConfig, warnOnce, withSetting } from './runtime-config.js';
 import { SessionState } from './session-state.js';
 import { startStatement, type SqlResult } from './sql-result.js';
-import type { DataType } from './types.js';
-
-let active: SparkSession | undefined;
+import { StructType, type DataType } from './types.js';
+import { TableValuedFunction, UDTFRegistration } from './table-functions.js';
+import { UDFRegistration } from './udf-registration.js';
 
 /** Where every query starts. An idle session does not keep the process alive. */
 export class SparkSession {
@@ -31,20 +36,54 @@ export class SparkSession {
   readonly dataSource: DataSourceRegistration;
   /** Adds optimizer rules, and functions that stand for expressions. */
   readonly extensions: SessionExtensions;
+  /** Gives names in SQL to functions of your own. */
+  readonly udf: UDFRegistration;
+  /** Gives table functions of your own their names in SQL. */
+  readonly udtf: UDTFRegistration;
+  /** The built-in table functions, such as `explode`, as DataFrames. */
+  readonly tvf: TableValuedFunction;
   readonly #state: SessionState;
 
   /** @internal */
-  constructor(config: Config) {
-    this.#state = new SessionState(config);
+  constructor(config: Config, relative?: SessionState) {
+    this.#state = new SessionState(config, (rdd, schema) => this.createDataFrame(rdd, schema as SchemaOrNames), relative);
     this.conf = new RuntimeConfig(this.#state);
     this.dataSource = new DataSourceRegistration(this.#state);
     this.extensions = new SessionExtensions(this.#state);
+    this.udf = new UDFRegistration(this.#state);
+    this.udtf = new UDTFRegistration(this.#state);
+    this.tvf = new TableValuedFunction(this.#state);
     this.catalog = new Catalog(this.#state);
-    this.sparkContext = new SparkContext(this.#state);
+    this.sparkContext = this.#state.sparkContext;
   }
 
   static builder(): SparkSessionBuilder {
     return new SparkSessionBuilder();
+  }
+
+  /** The session of `builder().getOrCreate()`, unless there is none or it has stopped. */
+  static getActiveSession(): SparkSession | undefined {
+    return active.session;
+  }
+
+  /** Like `getActiveSession`, but throws if there is none. */
+  static active.session(): SparkSession {
+    if (active.session) return active.session;
+    const reason = 'No session is active.session. Start one with SparkSession.builder().getOrCreate().';
+    throw new SparkError('NO_ACTIVE_OR_DEFAULT_SESSION', reason);
+  }
+
+  /** The version of Apache Spark whose behaviour Firesteel follows. */
+  get version(): string {
+    return this.sparkContext.version;
+  }
+
+  /**
+   * A session with its own temporary views and functions, and its own settings, which start as the builder's. It
+   * shares the threads, the cache, the metastore and the global temporary views, so stopping either stops both.
+   */
+  newSession(): SparkSession {
+    return new SparkSession(this.#state.initialConfig, this.#state);
   }
 
   /**
@@ -87,21 +126,22 @@ export class SparkSession {
     return new DataFrame(new Query(this.#state, { kind: 'TableFunction', name: 'range', args }));
   }
 
+  /** A DataFrame of an apache-arrow table. A schema names its columns in order, and casts them. */
+  createDataFrame<Row = Record<string, unknown>>(table: Table | RecordBatch, schema?: SchemaOrNames): DataFrame<Row>;
   /**
-   * A DataFrame of objects, or of arrays that hold the columns in order. The rows are copied at once. Without a
-   * schema, or with only names, the types are inferred from all of them.
+   * A DataFrame of objects, or of arrays that hold the columns in order. Local rows are copied at once, and without
+   * a schema their types are inferred from all of them. Those of an RDD are inferred from its first records.
    */
-  createDataFrame<Row = Record<string, unknown>>(
-    rows: Iterable<readonly unknown[]>,
-    schema?: SchemaOrNames,
-  ): DataFrame<Row>;
-  createDataFrame<Row extends object>(rows: Iterable<Row>, schema?: DataType | string): DataFrame<Row>;
-  createDataFrame<Row = Record<string, unknown>>(
-    rows: Iterable<unknown>,
-    schema?: SchemaOrNames,
-  ): DataFrame<Row>;
+  createDataFrame<Item>(rows: Iterable<Item> | RDD<Item>, schema?: DataType | string): DataFrame<RowOfData<Item>>;
+  /** The same, with the names of the columns in order. */
+  createDataFrame<Row = Record<string, unknown>>(rows: Iterable<unknown> | RDD<unknown>, schema?: SchemaOrNames): DataFrame<Row>;
   createDataFrame(data: unknown, schema?: SchemaOrNames): DataFrame {
     return new DataFrame(new Query(this.#state, planOfData(this.#state, data, schema)));
+  }
+
+  /** No rows and no columns. */
+  get emptyDataFrame(): DataFrame {
+    return this.createDataFrame<unknown>([], new StructType());
   }
 
   get read(): DataFrameReader {
@@ -110,7 +150,7 @@ export class SparkSession {
 
   /** Cancels what still runs and ends the threads. Rejects if a command failed and nothing has reported it. */
   stop(): Promise<void> {
-    if (active === this) active = undefined;
+    if (active.session?.sparkContext === this.sparkContext) active.session = undefined;
     return this.#state.stop();
   }
 }
@@ -139,16 +179,16 @@ export class SparkSessionBuilder {
 
   /** The session that an earlier call made, with these settings applied; or a new one, if that has stopped. */
   getOrCreate(): SparkSession {
-    if (!active) return (active = this.create());
+    if (!active.session) return (active.session = this.create());
     for (const [key, value] of this.#config.entries) {
-      if (!isFixed(key)) active.conf.set(key, value);
-      else if (value !== active.conf.get(key)) {
+      if (!isFixed(key)) active.session.conf.set(key, value);
+      else if (value !== active.session.conf.get(key)) {
         warnOnce(
-          `The session is already running with ${key} at ${active.conf.get(key)}. Stop it first to use ${value}.`,
+          `The session is already running with ${key} at ${active.session.conf.get(key)}. Stop it first to use ${value}.`,
         );
       }
     }
-    return active;
+    return active.session;
   }
 
   /** A session of its own, which shares no views, settings or threads. */

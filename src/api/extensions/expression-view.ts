@@ -1,8 +1,9 @@
 /** What an optimizer rule sees of an expression. The engine's own nodes are free to change behind it. */
 import { findFunction } from '../../functions/registry.js';
+import { isUdfCall } from '../../functions/user/scalar.js';
 import { describeWithoutIds } from '../../plan/describe-expression.js';
 import type { Expression } from '../../plan/expression.js';
-import { isDeterministic, isNullable, isUserCall, semanticKey } from '../../plan/expression-properties.js';
+import { isDeterministic, isNullable, semanticKey } from '../../plan/expression-properties.js';
 import { operandsOf } from '../../plan/expression-tree.js';
 import { converter, type ValueMapping } from '../../types/to-js.js';
 import { Column } from '../column.js';
@@ -33,9 +34,6 @@ export type ExpressionView = ExpressionMembers &
     | { readonly kind: 'cast' }
     | { readonly kind: 'other' }
   );
-
-/** These run a user's code too, but as a part of an aggregate or a table function. */
-const STEPS_OF_OTHER_CALLS = new Set(['user_result_of_no_rows', 'user_rows']);
 
 /** The name by which SQL calls it. The steps into which built-in functions expand have none. */
 function callName(expression: Expression): string | undefined {
@@ -105,7 +103,7 @@ export class ExpressionWrapper implements ExpressionMembers {
   }
 
   get isUserDefined(): boolean {
-    return isUserCall(this.#expression);
+    return isUdfCall(this.#expression);
   }
 
   equals(other: ExpressionView): boolean {

@@ -2,6 +2,7 @@ import { badArgument, checkFlag, checkFunction, checkText } from '../../common/a
 import { SparkError } from '../../common/errors.js';
 import { Column, toColumn, valueExpression, type ColumnOrValue } from '../column.js';
 import type { SessionState } from '../session-state.js';
+import { checkFunctionName } from '../udf-registration.js';
 import { declarationOf, type DeclaredFunction } from './declared-function.js';
 import { bindRule, type OptimizerRule } from './rule.js';
 
@@ -34,7 +35,7 @@ export class SessionExtensions {
 
   /** Makes a function callable from SQL, and gives it in the form for DataFrames, where a string names a column. */
   addFunction(declared: DeclaredFunction): (...args: ColumnOrValue[]) => Column {
-    const name = nameOf('A declared function', declared);
+    const name = checkFunctionName(nameOf('A declared function', declared));
     const callee = declarationOf(declared);
     this.#state.registerFunction(name, callee);
     return (...given) => {

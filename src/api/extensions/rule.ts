@@ -13,7 +13,8 @@ import { planKey } from '../../plan/plan-key.js';
 import { childrenOf, mapChildren, mapExpressions, outputOf } from '../../plan/plan-tree.js';
 import type { Environment } from '../../plan/unresolved.js';
 import { findFault, schemaText } from '../../plan/validate.js';
-import { sameType, typeName, type DataType } from '../../types/data-type.js';
+import { sameType, typeName } from '../../types/data-type.js';
+import { admitsNullsOf } from '../../types/parts.js';
 import type { Column } from '../column.js';
 import { valueMapping } from '../values.js';
 import { ExpressionWrapper, type ExpressionView } from './expression-view.js';
@@ -117,28 +118,10 @@ function faultOf(replacement: Expression, original: Expression): string | undefi
   // The schema has been promised already, and a column that cannot be null has no room to say that it is.
   if (isNullable(replacement) && !isNullable(original))
     return 'which can be null where the original cannot. Wrap it in coalesce().';
-  if (addsInnerNulls(replacement.dataType, original.dataType))
+  if (!admitsNullsOf(original.dataType, replacement.dataType))
     return 'whose elements or fields can be null where those of the original cannot.';
   const inReach = freeVariablesOf(original);
   if (freeVariablesOf(replacement).some((id) => !inReach.includes(id)))
     return "which reads a lambda's variable that is not in reach. Build only on what the call is given.";
   return undefined;
-}
-
-function addsInnerNulls(type: DataType, promised: DataType): boolean {
-  const allowed = innerParts(promised);
-  return innerParts(type).some(
-    ({ dataType, nullable }, at) =>
-      (nullable && !allowed[at].nullable) || addsInnerNulls(dataType, allowed[at].dataType),
-  );
-}
-
-function innerParts(type: DataType): readonly { dataType: DataType; nullable: boolean }[] {
-  if (type.kind === 'array') return [{ dataType: type.element, nullable: type.containsNull }];
-  if (type.kind === 'struct') return type.fields;
-  if (type.kind !== 'map') return [];
-  return [
-    { dataType: type.key, nullable: false },
-    { dataType: type.value, nullable: type.valueContainsNull },
-  ];
 }

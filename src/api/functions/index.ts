@@ -2,3 +2,5 @@
 export * from './basics.js';
 export * from './generated/index.js';
 export * from './irregular.js';
+export { udaf } from './udaf.js';
+export { udtf } from './udtf.js';

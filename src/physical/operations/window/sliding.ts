@@ -84,8 +84,13 @@ class States {
 
   /** Whether the state of these rows turns out to hold them. */
   growsOver(start: number, end: number): boolean {
-    const state = this.fold.isLarge && this.ofRows(start, end);
-    return state !== undefined && this.fold.isLarge!(state);
+    const { fold } = this;
+    const isLarge = (state: unknown): boolean => state !== undefined && fold.isLarge!(state);
+    return (
+      fold.isLarge !== undefined &&
+      isLarge(this.ofRows(start, end)) &&
+      !isLarge(this.ofRows(start, start + 1))
+    );
   }
 
   ofRows(start: number, end: number): unknown {
