@@ -32,6 +32,10 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
     }
     case 'Ordinal':
       return constant(literal(written.position, INT), place);
+    case 'ColumnAt': {
+      const { attribute } = place.scope.columns[written.index];
+      return { expression: attribute, name: attribute.name };
+    }
     case 'Column':
       return resolveVariable(written, place) ?? resolveReference(written, place);
     case 'Extract':

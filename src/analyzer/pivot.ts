@@ -1,5 +1,6 @@
 import { evaluateConstant } from '../codegen/evaluate.js';
 import { SparkError } from '../common/errors.js';
+import { settings } from '../common/settings.js';
 import { castTo, explicitCast } from '../functions/cast/resolve.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { alias, and, compare, literal, toAttribute } from '../plan/build.js';
@@ -7,7 +8,8 @@ import type { Attribute, Expression, Literal } from '../plan/expression.js';
 import { isConstant } from '../plan/expression-properties.js';
 import { replaceOutermost } from '../plan/expression-tree.js';
 import type { LogicalPlan } from '../plan/logical.js';
-import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
+import { outputOf } from '../plan/plan-tree.js';
+import type { UnresolvedExpression, UnresolvedPlan, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { isOrderable } from '../types/coercion.js';
 import { STRING, isNumeric } from '../types/data-type.js';
 import { Aggregation } from './aggregation.js';
@@ -15,9 +17,12 @@ import { refuseGenerator, refuseWindow, requirePlain } from './clause.js';
 import { siteOf, type Context } from './context.js';
 import { columnsRead } from './correlation.js';
 import { resolve } from './expressions.js';
+import { comparable } from './grouping-key.js';
+import { firstInOrder, neededRows } from './needed-rows.js';
 import { placeIn, type Place, type Resolved } from './place.js';
 import { relationOf, type Relation } from './relation.js';
-import { Scope, scopeColumn } from './scope.js';
+import { Scope, scopeColumn, type ScopeColumn } from './scope.js';
+import { resolveItem } from './select-list.js';
 
 /** What the cells of a pivot are computed from: rows, the pivot column's value in them, and the aggregates. */
 interface Cells {
@@ -26,21 +31,93 @@ interface Cells {
   readonly aggregates: readonly Expression[];
 }
 
+/** What a pivot computes for each group. */
+interface Layout {
+  readonly pivot: Expression;
+  readonly values: readonly Resolved[];
+  readonly aggregates: readonly Resolved[];
+}
+
+interface GroupedPivot {
+  readonly keys: readonly UnresolvedExpression[];
+  readonly column: UnresolvedExpression;
+  readonly values?: readonly UnresolvedExpression[];
+  readonly aggregates: readonly UnresolvedExpression[];
+}
+
 /** Groups by every column that the clause does not read, and computes each aggregate once for each value. */
 export function translatePivot(node: UnresolvedPlanOf<'Pivot'>, input: Relation, context: Context): Relation {
   const place = placeIn(input.scope, context);
-  const column = resolve(node.column, place);
-  requirePlain(column, 'FOR', node.column.origin);
-  const pivot = column.expression;
+  const { expression: pivot } = resolvePivotColumn(node.column, place);
   const aggregates = node.aggregates.map((written) => resolveAggregate(written, input, place));
-  if (!isOrderable(pivot.dataType)) {
-    const reason = `Values of type ${describeTypes(pivot)} cannot be compared. Pivot on another column.`;
-    throw new SparkError('INCOMPARABLE_PIVOT_COLUMN', reason, { origin: node.column.origin });
-  }
   const values = node.values.map((written) => resolveValue(written, pivot, place));
-  const direct: Cells = { input, pivot, aggregates: aggregates.map(({ expression }) => expression) };
-  const read = new Set([pivot, ...direct.aggregates].flatMap(columnsRead).map(({ id }) => id));
+  const parts = [pivot, ...aggregates.map(({ expression }) => expression)];
+  const read = new Set(parts.flatMap(columnsRead).map(({ id }) => id));
   const kept = input.scope.visible.filter(({ attribute }) => !read.has(attribute.id));
+  return pivoted(input, kept, { pivot, values, aggregates });
+}
+
+/** The pivot of a DataFrame, which names its keys, and may leave it to a job of `node` to find the values. */
+export function translateGroupedPivot(
+  node: UnresolvedPlan,
+  written: GroupedPivot,
+  input: Relation,
+  context: Context,
+): Relation {
+  const place = placeIn(input.scope, context);
+  const keys = written.keys.map((key) => resolveItem(key, place));
+  for (const key of keys) requirePlain(key, 'GROUP BY', key.origin);
+  const column = resolvePivotColumn(written.column, place);
+  const pivot = column.expression;
+  const aggregates = written.aggregates.map((aggregate) => resolveAggregate(aggregate, input, place));
+  const values = (written.values ?? distinctValues(node, column, input, context)).map((value) =>
+    resolveValue(value, pivot, place),
+  );
+  const computed = keys.map(({ expression, name }) => alias(comparable(expression), name));
+  const kept = computed.map((key, i) => ({
+    ...scopeColumn(toAttribute(key)),
+    ...keys[i].passes,
+    attribute: toAttribute(key),
+    hidden: false,
+  }));
+  const plan: LogicalPlan = {
+    kind: 'Project',
+    child: input.plan,
+    expressions: [...outputOf(input.plan), ...computed],
+  };
+  return pivoted({ plan, scope: input.scope }, kept, { pivot, values, aggregates });
+}
+
+function distinctValues(
+  node: UnresolvedPlan,
+  column: Resolved,
+  input: Relation,
+  context: Context,
+): UnresolvedExpression[] {
+  const most = context.environment.config.get(settings.pivotMaxValues);
+  const distinct = groupedBy(input, [column.expression]).toPlan();
+  const rows = neededRows(node, firstInOrder(distinct, outputOf(distinct)[0], most + 1), context);
+  if (rows.length > most) {
+    const reason = `The pivot column ${column.name} has more than ${most} different values. List those you need, or raise ${settings.pivotMaxValues.key}.`;
+    throw new SparkError('_LEGACY_ERROR_TEMP_1324', reason);
+  }
+  return rows.map(([value]) => ({ kind: 'Literal', value, dataType: column.expression.dataType }));
+}
+
+function resolvePivotColumn(written: UnresolvedExpression, place: Place): Resolved {
+  const column = resolve(written, place);
+  requirePlain(column, 'FOR', written.origin);
+  if (isOrderable(column.expression.dataType)) return column;
+  const reason = `Values of type ${describeTypes(column.expression)} cannot be compared. Pivot on another column.`;
+  throw new SparkError('INCOMPARABLE_PIVOT_COLUMN', reason, { origin: written.origin });
+}
+
+function pivoted(
+  input: Relation,
+  kept: readonly ScopeColumn[],
+  { pivot, values, aggregates }: Layout,
+): Relation {
+  const direct: Cells = { input, pivot, aggregates: aggregates.map(({ expression }) => expression) };
   const keys = kept.map(({ attribute }) => attribute);
   // As in Spark, numbers and booleans are computed in two steps, so that even a count is NULL in an empty cell.
   const isTwoStep = direct.aggregates.every(

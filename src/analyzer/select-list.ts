@@ -69,6 +69,7 @@ export function resolveItem(written: UnresolvedExpression, place: Place): Select
     const names = written.kind === 'Alias' ? [written.name] : written.names;
     return { ...resolveItem(written.child, place), name: names[0], names, passes: undefined };
   }
+  if (written.kind === 'ColumnAt') return { ...passOn(place.scope.columns[written.index]), written };
   const { expression, name, label } = resolve(written, place);
   const passes = written.kind === 'Column' ? findColumn(written, place.scope, place.context) : undefined;
   return { expression, name: label ?? name, passes, written, origin };

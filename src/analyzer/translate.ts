@@ -20,10 +20,19 @@ import { translateDistinct, translateProject, translateWithColumns } from './sel
 import { translateSetOperation } from './set-operations.js';
 import { translateSort } from './sort.js';
 import { translateSource } from './sources.js';
+import { translateGrouped } from './summaries/grouped.js';
+import {
+  translateDropNa,
+  translateFillNa,
+  translateFillNaByColumn,
+  translateReplace,
+} from './summaries/missing-values.js';
+import { translateFreqItems, translateSummary } from './summaries/statistics.js';
+import { translateTranspose } from './summaries/transpose.js';
 import { translateTableFunction } from './table-functions.js';
 import { withTimeWindow } from './time-windows.js';
 import { translateUnion } from './union.js';
-import { translateUnpivot } from './unpivot.js';
+import { translateMelt, translateUnpivot } from './unpivot.js';
 import { translateValues } from './values.js';
 
 /** A node that works on what its first input gives. WITH is none, as it changes what that input means. */
@@ -124,6 +133,24 @@ function translateStep(node: Step, input: Relation, context: Context): Relation 
       return translatePivot(node, input, context);
     case 'Unpivot':
       return translateUnpivot(node, input, context);
+    case 'Grouped':
+      return translateGrouped(node, input, context);
+    case 'Melt':
+      return translateMelt(node, input, context);
+    case 'Transpose':
+      return translateTranspose(node, input, context);
+    case 'Summary':
+      return translateSummary(node, input, context);
+    case 'FreqItems':
+      return translateFreqItems(node, input, context);
+    case 'DropNa':
+      return translateDropNa(node, input, context);
+    case 'FillNa':
+      return translateFillNa(node, input, context);
+    case 'FillNaByColumn':
+      return translateFillNaByColumn(node, input, context);
+    case 'Replace':
+      return translateReplace(node, input, context);
     case 'Pipe':
       return translatePipe(node, input, context);
     case 'Sort':

@@ -2,8 +2,8 @@ import { SparkError } from '../common/errors.js';
 import { castTo } from '../functions/cast/resolve.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { attribute, isNull, literal, not, or } from '../plan/build.js';
-import type { Attribute } from '../plan/expression.js';
-import type { LogicalPlan } from '../plan/logical.js';
+import type { Attribute, Expression } from '../plan/expression.js';
+import { isNullable } from '../plan/expression-properties.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { STRING } from '../types/data-type.js';
 import { strictCommonType } from './column-types.js';
@@ -11,7 +11,9 @@ import { siteOf, type Context } from './context.js';
 import { resolve } from './expressions.js';
 import { placeIn, type Place } from './place.js';
 import { counted, type Relation } from './relation.js';
-import { Scope, scopeColumn } from './scope.js';
+import { Scope, scopeColumn, type ScopeColumn } from './scope.js';
+import { passOn, resolveSelectList, type SelectItem } from './select-list.js';
+import { select } from './select.js';
 
 type WrittenUnpivot = UnresolvedPlanOf<'Unpivot'>;
 
@@ -23,23 +25,74 @@ export function translateUnpivot(node: WrittenUnpivot, input: Relation, context:
   const values = valueColumns(node, groups, context);
   const used = new Set(groups.flat().map(({ id }) => id));
   const kept = input.scope.visible.filter((column) => !used.has(column.attribute.id));
-  const projections = groups.map((group, at) => [
+  const names = groups.map((group, at) => node.groups[at].alias ?? group.map(({ name }) => name).join('_'));
+  const cells = groups.map((group) => group.map((column, i) => castTo(column, values[i].dataType, site)));
+  const rows = stacked(input, kept, node.nameColumn, names, values, cells);
+  if (node.includeNulls) return rows;
+  const condition = or(values.map((value) => not(isNull(value))));
+  return { ...rows, plan: { kind: 'Filter', child: rows.plan, condition } };
+}
+
+/** The unpivot of a DataFrame, which lists the columns to keep, takes expressions, and keeps nulls. */
+export function translateMelt(node: UnresolvedPlanOf<'Melt'>, rows: Relation, context: Context): Relation {
+  const ids = resolveSelectList(node.ids, rows.scope, context);
+  const listed = node.values ? resolveSelectList(node.values, rows.scope, context) : columnsBeside(ids, rows);
+  if (listed.length === 0) {
+    const reason = 'unpivot() has no column of values. List some, or leave some out of the ids.';
+    throw new SparkError('UNPIVOT_REQUIRES_VALUE_COLUMNS', reason);
+  }
+  const input = select(rows, [...ids, ...listed]);
+  const kept = input.scope.visible.slice(0, ids.length);
+  const sources = input.scope.visible.slice(ids.length).map((column) => column.attribute);
+  const groups = sources.map((source) => [source]);
+  const [{ dataType }] = valueColumns({ valueColumns: [node.valueColumn] }, groups, context);
+  const values = sources.map((source) => castTo(source, dataType, siteOf(context, node)));
+  const names = sources.map(({ name }) => name);
+  const value = attribute(node.valueColumn, dataType, values.some(isNullable));
+  return stacked(
+    input,
+    kept,
+    node.nameColumn,
+    names,
+    [value],
+    values.map((cell) => [cell]),
+  );
+}
+
+function columnsBeside(ids: readonly SelectItem[], { scope }: Relation): SelectItem[] {
+  const computed = ids.find(({ passes }) => !passes);
+  if (computed) {
+    const reason = `Without a list of values, the ids of unpivot() must be whole columns, and ${computed.name} is not one.`;
+    throw new SparkError('UNPIVOT_REQUIRES_ATTRIBUTES', reason);
+  }
+  const taken = new Set(ids.map(({ passes }) => passes!.identity));
+  return scope.visible.filter(({ identity }) => !taken.has(identity)).map(passOn);
+}
+
+/** Repeats the `kept` columns of a row once for each of `names`, with that name and its `cells` as the `values`. */
+function stacked(
+  input: Relation,
+  kept: readonly ScopeColumn[],
+  nameColumn: string,
+  names: readonly string[],
+  values: readonly Attribute[],
+  cells: readonly (readonly Expression[])[],
+): Relation {
+  const projections = names.map((name, at) => [
     ...kept.map((column) => column.attribute),
-    literal(node.groups[at].alias ?? group.map(({ name }) => name).join('_'), STRING),
-    ...group.map((column, i) => castTo(column, values[i].dataType, site)),
+    literal(name, STRING),
+    ...cells[at],
   ]);
   const columns = [
     ...kept.map((column) => {
       const { name, dataType, nullable } = column.attribute;
       return { ...column, attribute: attribute(name, dataType, nullable) };
     }),
-    ...[attribute(node.nameColumn, STRING, false), ...values].map((column) => scopeColumn(column)),
+    ...[attribute(nameColumn, STRING, false), ...values].map((column) => scopeColumn(column)),
   ];
   const output = columns.map((column) => column.attribute);
-  const rows: LogicalPlan = { kind: 'Expand', child: input.plan, projections, output };
-  const condition = or(values.map((value) => not(isNull(value))));
   return {
-    plan: node.includeNulls ? rows : { kind: 'Filter', child: rows, condition },
+    plan: { kind: 'Expand', child: input.plan, projections, output },
     scope: new Scope(columns, { inputs: [input.scope] }),
   };
 }
@@ -52,7 +105,7 @@ function sourceColumn(written: UnresolvedExpression, place: Place): Attribute {
 }
 
 function valueColumns(
-  { valueColumns: names, origin }: WrittenUnpivot,
+  { valueColumns: names, origin }: Pick<WrittenUnpivot, 'valueColumns' | 'origin'>,
   groups: readonly (readonly Attribute[])[],
   { semantics }: Context,
 ): Attribute[] {

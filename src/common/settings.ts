@@ -93,6 +93,18 @@ export const settings = {
     fallback: 'true',
     summary: 'Whether overflow, division by zero and bad casts are errors. Off gives the rules of Spark 3.',
   }),
+  pivotMaxValues: setting({
+    key: 'spark.sql.pivotMaxValues',
+    format: positiveInteger,
+    fallback: '10000',
+    summary: 'The most values that `pivot` may find in its column when none are listed.',
+  }),
+  transposeMaxValues: setting({
+    key: 'spark.sql.transposeMaxValues',
+    format: positiveInteger,
+    fallback: '500',
+    summary: 'The most rows that `transpose` may turn into columns.',
+  }),
   caseSensitive: setting({
     key: 'spark.sql.caseSensitive',
     format: flag,

@@ -1,6 +1,7 @@
 import { maskSecrets } from '../common/redact.js';
 import { typeName } from '../types/data-type.js';
 import { describeExpression } from './describe-expression.js';
+import { summaryDetails } from './describe-summaries.js';
 import { drawTree, type FieldTable, readFields } from './tree.js';
 import type {
   FrameEdge,
@@ -19,6 +20,7 @@ const OPERANDS: FieldTable<UnresolvedExpression> = {
   Literal: [],
   TypedLiteral: [],
   Ordinal: [],
+  ColumnAt: [],
   Column: [],
   Star: [],
   Extract: ['child', 'key'],
@@ -55,6 +57,8 @@ export function describeUnresolvedExpression(expression: UnresolvedExpression): 
       return describeExpression(expression.expression);
     case 'Ordinal':
       return `ordinal(${expression.position})`;
+    case 'ColumnAt':
+      return `column(${expression.index})`;
     case 'Column':
       return `'${dotted(expression.name)}`;
     case 'Star': {
@@ -141,6 +145,8 @@ function expressionsIn(plan: UnresolvedPlan): UnresolvedExpression[] {
   if (plan.kind === 'Sort' || plan.kind === 'RepartitionByRange') return plan.order.map(({ child }) => child);
   if (plan.kind === 'Values') return plan.rows.flat();
   if (plan.kind === 'LateralView') return [plan.generator];
+  if (plan.kind === 'Grouped')
+    return [...plan.keys, ...('function' in plan.aggregates ? [] : plan.aggregates)];
   if (plan.kind === 'Pivot') return [...plan.aggregates];
   return readFields(plan, ['args', 'groupings', 'expressions', 'having', 'condition', 'count', 'offset']);
 }
@@ -230,6 +236,16 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
         `for ${identifier(plan.nameColumn)}`,
         ...plan.groups.map(({ columns, alias }) => words(list(columns), alias && `AS ${identifier(alias)}`)),
       ];
+    case 'Grouped':
+    case 'Melt':
+    case 'Transpose':
+    case 'Summary':
+    case 'FreqItems':
+    case 'DropNa':
+    case 'FillNa':
+    case 'FillNaByColumn':
+    case 'Replace':
+      return summaryDetails(plan, list);
     case 'With':
       return [plan.recursive ? 'recursive' : undefined];
     case 'Limit':

@@ -5,6 +5,7 @@ import type { Value } from '../types/value.js';
 import type { BatchCall } from './batch-call.js';
 import type { Expression } from './expression.js';
 import type { LogicalPlan } from './logical.js';
+import type { SummaryPlan } from './summaries.js';
 
 /**
  * A query as it was written, in SQL or with DataFrame calls. These are separate types from the resolved
@@ -15,6 +16,7 @@ export type UnresolvedPlan = Located & {
   readonly planId?: number;
 } & (
     | { readonly kind: 'OneRow' }
+    | SummaryPlan
     /** A view or CTE; or `format.path`, as in parquet.`a/b`. */
     | { readonly kind: 'Table'; readonly name: readonly string[] }
     | { readonly kind: 'Read'; readonly source: SourceDescription }
@@ -193,6 +195,8 @@ export type UnresolvedExpression = Located &
     | { readonly kind: 'Resolved'; readonly expression: Expression }
     /** A bare integer in GROUP BY or ORDER BY: a position in the select list, from 1. */
     | { readonly kind: 'Ordinal'; readonly position: number }
+    /** A place among the columns of the scope. Only the analyzer writes it, for a column whose name may not be unique. */
+    | { readonly kind: 'ColumnAt'; readonly index: number }
     | { readonly kind: 'Column'; readonly name: readonly string[]; readonly planId?: number }
     | {
         readonly kind: 'Star';

@@ -1,6 +1,7 @@
 export * from './approximate.js';
 export * from './basic.js';
 export * from './collecting.js';
+export { frequentItems } from './frequent-items.js';
 export * from './grouping.js';
 export * from './logical.js';
 export * from './moments.js';
