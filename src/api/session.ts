@@ -46,7 +46,11 @@ export class SparkSession {
 
   /** @internal */
   constructor(config: Config, relative?: SessionState) {
-    this.#state = new SessionState(config, (rdd, schema) => this.createDataFrame(rdd, schema as SchemaOrNames), relative);
+    this.#state = new SessionState(
+      config,
+      (rdd, schema) => this.createDataFrame(rdd, schema as SchemaOrNames),
+      relative,
+    );
     this.conf = new RuntimeConfig(this.#state);
     this.dataSource = new DataSourceRegistration(this.#state);
     this.extensions = new SessionExtensions(this.#state);
@@ -67,9 +71,9 @@ export class SparkSession {
   }
 
   /** Like `getActiveSession`, but throws if there is none. */
-  static active.session(): SparkSession {
+  static active(): SparkSession {
     if (active.session) return active.session;
-    const reason = 'No session is active.session. Start one with SparkSession.builder().getOrCreate().';
+    const reason = 'No session is active. Start one with SparkSession.builder().getOrCreate().';
     throw new SparkError('NO_ACTIVE_OR_DEFAULT_SESSION', reason);
   }
 
@@ -127,14 +131,23 @@ export class SparkSession {
   }
 
   /** A DataFrame of an apache-arrow table. A schema names its columns in order, and casts them. */
-  createDataFrame<Row = Record<string, unknown>>(table: Table | RecordBatch, schema?: SchemaOrNames): DataFrame<Row>;
+  createDataFrame<Row = Record<string, unknown>>(
+    table: Table | RecordBatch,
+    schema?: SchemaOrNames,
+  ): DataFrame<Row>;
   /**
    * A DataFrame of objects, or of arrays that hold the columns in order. Local rows are copied at once, and without
    * a schema their types are inferred from all of them. Those of an RDD are inferred from its first records.
    */
-  createDataFrame<Item>(rows: Iterable<Item> | RDD<Item>, schema?: DataType | string): DataFrame<RowOfData<Item>>;
+  createDataFrame<Item>(
+    rows: Iterable<Item> | RDD<Item>,
+    schema?: DataType | string,
+  ): DataFrame<RowOfData<Item>>;
   /** The same, with the names of the columns in order. */
-  createDataFrame<Row = Record<string, unknown>>(rows: Iterable<unknown> | RDD<unknown>, schema?: SchemaOrNames): DataFrame<Row>;
+  createDataFrame<Row = Record<string, unknown>>(
+    rows: Iterable<unknown> | RDD<unknown>,
+    schema?: SchemaOrNames,
+  ): DataFrame<Row>;
   createDataFrame(data: unknown, schema?: SchemaOrNames): DataFrame {
     return new DataFrame(new Query(this.#state, planOfData(this.#state, data, schema)));
   }

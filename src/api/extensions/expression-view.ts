@@ -48,9 +48,7 @@ function callName(expression: Expression): string | undefined {
     case 'Comparison':
       return expression.operator;
     case 'Call':
-      if (expression.code)
-        return STEPS_OF_OTHER_CALLS.has(expression.name) ? undefined : expression.code.name;
-      return findFunction(expression.name)?.name;
+      return isUdfCall(expression) ? expression.code.name : findFunction(expression.name)?.name;
     default:
       return undefined;
   }

@@ -24,6 +24,6 @@ export function udtf(f: (...args: never[]) => unknown, schema: StructType | stri
   return tableFunction(declarer, callee, (plan) => {
     if (active.session) return active.session.tvf.frameOf(plan);
     const reason = `No session is active for \`${callee.name}\` to make a DataFrame in. Start one with getOrCreate(), or call what spark.udtf.register() gives.`;
-    throw new SparkError('NO_ACTIVE_SESSION', reason);
+    throw new SparkError('NO_ACTIVE_OR_DEFAULT_SESSION', reason);
   });
 }
