@@ -17,6 +17,8 @@ export interface PreparedQuery {
 /** The inside of a DataFrame: a plan, and what names and settings meant when it was written. */
 export class Query {
   readonly plan: UnresolvedPlan;
+  /** Set once `resolved` has its value. */
+  analyzed?: LogicalPlan;
   private analysis?: Promise<LogicalPlan>;
 
   constructor(
@@ -33,7 +35,7 @@ export class Query {
   }
 
   get resolved(): Promise<LogicalPlan> {
-    return (this.analysis ??= analyzeIn(this.environment, this.plan));
+    return (this.analysis ??= analyzeIn(this.environment, this.plan).then((plan) => (this.analyzed = plan)));
   }
 
   /** The plan as an input of a query that is being written in `session` now. */
@@ -59,6 +61,7 @@ export class Query {
   /** The start of every action: it also waits for the commands before it. */
   async prepare(signal?: AbortSignal): Promise<PreparedQuery> {
     signal?.throwIfAborted();
+    this.session.userCode.capture(this.plan);
     const commands = this.session.commands.settled();
     const prepared = this.analyze(commands);
     const ready = Promise.all([commands, Promise.allSettled([prepared])]);

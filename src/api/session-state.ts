@@ -6,36 +6,70 @@ import { settings } from '../common/settings.js';
 import { Sources, type DriverSource } from '../datasources/sources.js';
 import type { FunctionDeclaration } from '../functions/declaration.js';
 import type { AddedRule } from '../optimizer/added-rules.js';
+import { collectorOn } from '../physical/collector.js';
 import type { CommandContext, Outcome } from '../physical/commands/context.js';
 import { runCommand } from '../physical/commands/run.js';
 import { repertoire } from '../physical/repertoire.js';
 import { surveyorOn } from '../physical/surveyor.js';
 import type { Command } from '../plan/statements.js';
 import type { Environment } from '../plan/unresolved.js';
+import type { Session } from '../rdd/api/driver.js';
+import { SparkContext } from '../rdd/api/spark-context.js';
 import { Engine } from '../rdd/engine.js';
 import { Commands, type Claim } from './commands.js';
+import { EarlyCapture } from './early-capture.js';
+
+/** What the sessions of `newSession` have in common. Their commands take effect in one order. */
+interface Family {
+  readonly metastore: Metastore;
+  /** The catalog of the session that ran the last command, once that has run. */
+  latest: Promise<Catalog>;
+}
 
 /** What a session and its DataFrames share. */
 export class SessionState {
   readonly engine: Engine;
+  readonly sparkContext: SparkContext;
   readonly commands = new Commands();
+  readonly userCode = new EarlyCapture();
   /** The user's optimizer rules by name. Each is bound to what names and settings mean at an action. */
   readonly addedRules = new Map<string, (environment: Environment) => Promise<AddedRule>>();
   /** As it will be once the commands so far have run, so nothing has to wait before it takes its snapshot. */
   private catalog: Promise<Catalog>;
   private current: Environment;
+  private readonly family: Family;
+  /** The last of the family's catalogs that this session has taken in. */
+  private followed: Promise<Catalog>;
 
-  constructor(readonly initialConfig: Config) {
+  /** With a `relative`, it shares that session's threads, cache, metastore and global temporary views. */
+  constructor(
+    readonly initialConfig: Config,
+    frameOf: Session['frameOf'],
+    relative?: SessionState,
+  ) {
     const config = initialConfig;
-    this.engine = new Engine({ config, ...repertoire });
-    const sources = new Sources(surveyorOn(this.engine, () => this.config));
-    const metastore = new Metastore(config.get(settings.warehouse));
-    this.catalog = Promise.resolve(new Catalog(metastore).withSources(sources));
-    this.current = environmentOf({ catalog: this.catalog, config });
+    this.engine = relative?.engine ?? new Engine({ config, ...repertoire });
+    const { engine } = this;
+    const currentConfig = (): Config => this.config;
+    this.sparkContext =
+      relative?.sparkContext ??
+      new SparkContext({
+        engine,
+        get config() {
+          return currentConfig();
+        },
+        frameOf,
+      });
+    const metastore = relative?.family.metastore ?? new Metastore(config.get(settings.warehouse));
+    const sources = new Sources(surveyorOn(engine, currentConfig));
+    this.followed = this.catalog = Promise.resolve(new Catalog(metastore).withSources(sources));
+    this.family = relative?.family ?? { metastore, latest: this.catalog };
+    this.current = this.environmentWith(config);
   }
 
   /** What names and settings mean now. Each change makes a new one. */
   get environment(): Environment {
+    this.follow();
     return this.current;
   }
 
@@ -50,7 +84,7 @@ export class SessionState {
   }
 
   configure(config: Config): void {
-    this.current = environmentOf({ catalog: this.catalog, config });
+    this.current = this.environmentWith(config);
   }
 
   registerSource(name: string, source: DriverSource): void {
@@ -60,6 +94,7 @@ export class SessionState {
 
   /** Like a command, it takes effect after those before it. */
   registerFunction(name: string, declaration: FunctionDeclaration): void {
+    this.userCode.noteFunction(name, declaration);
     this.catalog = this.catalog.then((catalog) =>
       catalog.withFunctions(catalog.functions.with(name, declaration)),
     );
@@ -68,11 +103,14 @@ export class SessionState {
 
   /** Runs a command after those before it. One that fails changes nothing. */
   run(command: Command, signal?: AbortSignal): Claim<Outcome> {
+    if (command.kind === 'CreateTempView') this.userCode.noteView(command.name, command.plan);
+    else this.userCode.capture(command);
     return this.perform((context) => runCommand(command, { ...context, signal }));
   }
 
   /** Like `run`, for what no statement says. */
   perform<Extra>(work: (context: CommandContext) => Promise<Outcome & Extra>): Claim<Outcome & Extra> {
+    this.follow();
     const { catalog: before, config, engine, rules } = this;
     const caseSensitive = config.get(settings.caseSensitive);
     const outcome = before.then((catalog) => work({ catalog, config, caseSensitive, engine, rules }));
@@ -82,6 +120,7 @@ export class SessionState {
         () => before,
       )
       .then((catalog) => catalog.upToDate());
+    this.family.latest = this.followed = this.catalog;
     this.configure(config);
     return this.commands.track(outcome);
   }
@@ -90,5 +129,23 @@ export class SessionState {
     const throwUnclaimed = await this.commands.settled();
     await this.engine.stop();
     throwUnclaimed();
+  }
+
+  /** Takes in what the commands of the family's other sessions have changed. */
+  private follow(): void {
+    if (this.followed === this.family.latest) return;
+    this.followed = this.family.latest;
+    this.catalog = Promise.all([this.catalog, this.followed]).then(([own, latest]) =>
+      own.withGlobalViewsOf(latest).upToDate(),
+    );
+    this.configure(this.config);
+  }
+
+  private environmentWith(config: Config): Environment {
+    return environmentOf({
+      catalog: this.catalog,
+      config,
+      collect: collectorOn(this.engine, () => this.config),
+    });
   }
 }

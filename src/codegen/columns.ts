@@ -43,7 +43,7 @@ export function loadColumn(writer: Writer, { source, index, attribute }: StoredC
     );
     const data = writer.hoist('data', `${entries}.data`);
     const bytes = { data, start: `${offsets}[${entry}]`, end: `${offsets}[${entry} + 1]` };
-    return { dataType, isNull, bytes, entry: { entries, index: entry } };
+    return { dataType, isNull, bytes, entry: { column, entries, index: entry } };
   }
   if (layout === 'nested') {
     const reader = writer.hoist('read', writer.call('columnReader', writer.constant(dataType), column));

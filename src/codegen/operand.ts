@@ -15,8 +15,8 @@ export interface Operand {
   readonly bytes?: Bytes;
   /** The stored words of a 64- or 128-bit integer. */
   readonly words?: readonly string[];
-  /** For a string read from a column: the BytesColumn that holds it, and its entry there. */
-  readonly entry?: { readonly entries: string; readonly index: string };
+  /** For a string read from a column: that column, the BytesColumn that holds it, and its entry there. */
+  readonly entry?: { readonly column: string; readonly entries: string; readonly index: string };
 }
 
 export interface Bytes {

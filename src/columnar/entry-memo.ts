@@ -1,4 +1,4 @@
-import type { BytesColumn } from './column.js';
+import type { BytesColumn, Column } from './column.js';
 
 /**
  * Remembers a result for each entry of a string column, so that work on a dictionary is done once per entry.
@@ -19,5 +19,21 @@ export class EntryMemo {
 
   forget(): void {
     this.entries = undefined;
+  }
+}
+
+/** Like an EntryMemo, for any values. A cell that is undefined is not known yet. */
+export class EntryValues {
+  private entries: BytesColumn | undefined;
+  private values: unknown[] = [];
+
+  /** Undefined for a column without a dictionary, where no entry comes twice. */
+  valuesFor(column: Column): unknown[] | undefined {
+    if (column.kind !== 'dictionary') return undefined;
+    if (column.dictionary !== this.entries) {
+      this.entries = column.dictionary;
+      this.values = new Array<unknown>(column.dictionary.length + 1);
+    }
+    return this.values;
   }
 }

@@ -10,6 +10,7 @@ import { deferProjections } from './rules/defer-projections.js';
 import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
 import { fixQueryStart } from './rules/fix-query-start.js';
 import { inferPredicates } from './rules/infer-predicates.js';
+import { liftAsyncCalls } from './rules/lift-async-calls.js';
 import { limitRecursions, limitScans } from './rules/limit-sources.js';
 import { mergeProjects } from './rules/merge-projects.js';
 import { mergeWindows } from './rules/merge-windows.js';
@@ -53,6 +54,8 @@ const normalize = (added: readonly Rule[]): RuleBatch => ({
   ],
 });
 
+const liftAsync: RuleBatch = { name: 'Lift async calls', runs: 'once', rules: [liftAsyncCalls] };
+
 /** After these, a plan has no subquery, lateral join or DISTINCT argument, and its references say truly what can be null. */
 const required = (clock: Rule): RuleBatch[] => [
   {
@@ -60,6 +63,7 @@ const required = (clock: Rule): RuleBatch[] => [
     runs: 'once',
     rules: [clock, decorrelateSubqueries, limitRecursions, rewriteDistinctAggregates, updateNullability],
   },
+  liftAsync,
 ];
 
 const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): RuleBatch[] => [
@@ -91,6 +95,7 @@ const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): R
     rules: [pruneColumns, orderConjuncts, projectBeforeSort, narrowInputs, mergeProjects, updateNullability],
   },
   { name: 'Limit scans', runs: 'once', rules: [limitScans] },
+  liftAsync,
 ];
 
 /** A plan with the same rows, and columns of the same names and types, that the physical planner can run. */

@@ -9,11 +9,41 @@ import { inputsOf, type Exchange, type HashJoin, type Operator, type OrderKey } 
 
 /** The operator tree. As in Spark, `*(n)` marks the operators that are fused into the nth generated loop. */
 export function describeOperators(root: Operator): string {
-  const numbers = new Map(
-    pipelinesOf(root).flatMap(({ members }, index) => members.map((member) => [member, index + 1])),
-  );
+  const numbers = loopNumbers(root);
   const mark = (operator: Operator): string => (numbers.has(operator) ? `*(${numbers.get(operator)}) ` : '');
   return drawTree(root, (operator) => mark(operator) + label(operator), inputsOf);
+}
+
+/** A tree of numbered names, and then the details of each operator. Inputs come before what reads them. */
+export function describeFormatted(root: Operator): string {
+  const loops = loopNumbers(root);
+  const numbers = new Map<Operator, number>();
+  const visit = (operator: Operator): void => {
+    if (numbers.has(operator)) return;
+    inputsOf(operator).forEach(visit);
+    numbers.set(operator, numbers.size + 1);
+  };
+  visit(root);
+  const nameOf = (operator: Operator): string => label(operator).split(' ', 1)[0];
+  const outline = (operator: Operator): string =>
+    `${loops.has(operator) ? '* ' : ''}${nameOf(operator)} (${numbers.get(operator)})`;
+  const details = [...numbers].map(([operator, number]) => {
+    const args = label(operator).slice(nameOf(operator).length + 1);
+    return [
+      `(${number}) ${nameOf(operator)}${loops.has(operator) ? ` [codegen id : ${loops.get(operator)}]` : ''}`,
+      ...inputsOf(operator).map(({ output }) => `Input [${output.length}]: ${list(output)}`),
+      `Output [${operator.output.length}]: ${list(operator.output)}`,
+      ...(args ? [`Arguments: ${args}`] : []),
+      `Partitions: ${operator.partitioning.count}`,
+    ].join('\n');
+  });
+  return [drawTree(root, outline, inputsOf), ...details].join('\n\n');
+}
+
+function loopNumbers(root: Operator): Map<Operator, number> {
+  return new Map(
+    pipelinesOf(root).flatMap(({ members }, index) => members.map((member) => [member, index + 1])),
+  );
 }
 
 /** Each generated loop: its operators, what its column positions and constants stand for, and its source. */
@@ -85,6 +115,11 @@ function label(operator: Operator): string {
       return `MapBatches ${operator.call.code.name}, ${list(operator.columns)}`;
     case 'Window':
       return `Window ${list(operator.functions)}`;
+    case 'AsyncCall': {
+      const { call, guard, output } = operator;
+      const condition = guard ? `, if ${describeExpression(guard)}` : '';
+      return `AsyncCall ${describeExpression(call)} AS ${describeExpression(output.at(-1)!)}${condition}, concurrency=${call.udf.concurrency}`;
+    }
     case 'Union':
       return 'Union';
     case 'Coalesce':

@@ -1,8 +1,9 @@
 import type { Operation } from '../rdd/operation.js';
 import { cacheOperations } from './caching/operations.js';
 import { commandOperations } from './commands/operations.js';
+import { awaitCalls } from './operations/await-calls.js';
 import { datasetOperations } from './operations/datasets/map-rows.js';
-import { limitPartition, sortPartition } from './operations/ordering.js';
+import { keepLast, limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
 import {
@@ -32,7 +33,9 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   sampleKeys,
   sortPartition,
   limitPartition,
+  keepLast,
   computeWindows,
+  awaitCalls,
   ...datasetOperations,
   ...cacheOperations,
   ...commandOperations,

@@ -1,4 +1,5 @@
 import type { AggregateMode, ExpandStep, GenerateStep, ProbeStep } from '../codegen/pipeline.js';
+import type { LiftedCall } from '../optimizer/async-lifter.js';
 import type { BatchArgument, BatchCall } from '../plan/batch-call.js';
 import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
 import type * as logical from '../plan/logical.js';
@@ -17,6 +18,7 @@ export type Operator =
   | Generate
   | MapBatches
   | Window
+  | AsyncCall
   | HashJoin
   | HashAggregate
   | Exchange
@@ -87,6 +89,12 @@ export interface Window extends Base {
   readonly kind: 'Window';
   readonly child: Operator;
   readonly functions: readonly Alias[];
+}
+
+/** Adds a column: the results of a user's async function. */
+export interface AsyncCall extends Base, LiftedCall {
+  readonly kind: 'AsyncCall';
+  readonly child: Operator;
 }
 
 /**
@@ -179,6 +187,7 @@ const childFields: FieldTable<Operator> = {
   Generate: ['child'],
   MapBatches: ['child'],
   Window: ['child'],
+  AsyncCall: ['child'],
   HashJoin: ['child', 'build'],
   HashAggregate: ['child'],
   Exchange: ['child'],

@@ -1,11 +1,13 @@
 import type { Config } from '../common/config.js';
+import { liftedCallOf } from '../optimizer/async-lifter.js';
 import type { LogicalPlan } from '../plan/logical.js';
-import { transformUp } from '../plan/plan-tree.js';
+import { outputOf, transformUp } from '../plan/plan-tree.js';
 import { memoized } from '../plan/tree.js';
 import type { Operator } from './operator.js';
 import { planAggregate } from './strategies/aggregate.js';
 import type { PlanningContext } from './strategies/context.js';
 import { planJoin } from './strategies/join.js';
+import { planMapBatches } from './strategies/map-batches.js';
 import { project } from './strategies/project.js';
 import { planRecursion } from './strategies/recursion.js';
 import { planRepartition } from './strategies/repartition.js';
@@ -36,8 +38,13 @@ function planNode(node: LogicalPlan, context: PlanningContext): Operator {
       return { kind: 'LocalScan', rows: node.rows, output: node.output, partitioning: { count: 1 } };
     case 'Range':
       return planRange(node, context);
-    case 'Project':
-      return project(context.plan(node.child), node.expressions);
+    case 'Project': {
+      const child = context.plan(node.child);
+      const lifted = liftedCallOf(node);
+      if (!lifted) return project(child, node.expressions);
+      const output = [...child.output, outputOf(node).at(-1)!];
+      return { kind: 'AsyncCall', child, ...lifted, output, partitioning: child.partitioning };
+    }
     case 'Filter': {
       const { condition } = node;
       const child =
@@ -52,6 +59,8 @@ function planNode(node: LogicalPlan, context: PlanningContext): Operator {
       const child = context.plan(node.child);
       return { ...node, child, output: [...child.output, ...node.columns], partitioning: child.partitioning };
     }
+    case 'MapBatches':
+      return planMapBatches(node, context);
     case 'Window':
       return planWindow(node, context);
     case 'Union': {

@@ -1,4 +1,3 @@
-import { takeRows } from '../columnar/batch-builder.js';
 import type { Batch } from '../columnar/column.js';
 import type { Config } from '../common/config.js';
 import { settings } from '../common/settings.js';
@@ -14,12 +13,13 @@ import type { LogicalPlan } from '../plan/logical.js';
 import { childrenOf, outputOf } from '../plan/plan-tree.js';
 import type { ExplainMode } from '../plan/statements.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
-import { codeIn, Snapshots } from '../plan/user-code.js';
+import { codeIn } from '../plan/user-code.js';
 import type { Engine, JobScope } from '../rdd/engine.js';
 import type { RddNode } from '../rdd/lineage.js';
-import { typeName } from '../types/data-type.js';
+import { typeName, type DataType } from '../types/data-type.js';
 import type { CachedTable } from './caching/cached-table.js';
-import { describeGeneratedCode, describeOperators } from './describe-operators.js';
+import { describeFormatted, describeGeneratedCode, describeOperators } from './describe-operators.js';
+import { lastRows, streamBatches } from './first-rows.js';
 import type { Operator } from './operator.js';
 import { planOperators } from './planner.js';
 import { RddBuilder } from './to-rdd.js';
@@ -29,8 +29,6 @@ export interface Query {
   readonly analyzed: LogicalPlan;
   /** Those among its tables. They are filled before it is planned, so that their statistics count. */
   readonly cached?: readonly CachedTable[];
-  /** What the action has captured of the user's code. The rest is captured as it is needed. */
-  readonly snapshots?: Snapshots;
   readonly config: Config;
   readonly engine: Engine;
   readonly addedRules?: readonly AddedRule[];
@@ -87,6 +85,8 @@ export class QueryExecution {
       }
       case 'cost':
         return `${section('Optimized Logical Plan', describePlan(this.optimized, describeEstimate))}\n${physical}`;
+      case 'formatted':
+        return section('Physical Plan', describeFormatted(this.physical));
       case 'codegen':
         return `${physical}\n${describeGeneratedCode(this.physical)}\n`;
     }
@@ -116,36 +116,36 @@ export class QueryExecution {
   async *stream(signal?: AbortSignal): AsyncGenerator<Batch> {
     const { scope, rdd } = await this.start(signal);
     try {
-      const types = outputOf(this.optimized).map(({ dataType }) => dataType);
-      yield* scope.stream(await rdd, {
-        lengthOf: (batch) => batch.length,
-        withoutFirst: (count, batch) =>
-          takeRows(
-            types,
-            batch,
-            Int32Array.from({ length: batch.length - count }, (_, row) => count + row),
-          ),
-      });
+      yield* streamBatches({ scope, rdd: await rdd, types: this.types });
     } finally {
       scope.close();
     }
+  }
+
+  async tail(count: number, signal?: AbortSignal): Promise<Batch[]> {
+    const { scope, rdd } = await this.start(signal);
+    try {
+      return await lastRows({ scope, rdd: await rdd, types: this.types }, count);
+    } finally {
+      scope.close();
+    }
+  }
+
+  private get types(): DataType[] {
+    return outputOf(this.optimized).map(({ dataType }) => dataType);
   }
 
   private async start(
     signal?: AbortSignal,
     lent = false,
   ): Promise<{ scope: JobScope; rdd: Promise<RddNode<Batch>> }> {
-    for (const table of this.query.cached ?? []) {
-      await table.fill(signal);
-      // EXPLAIN may have planned it by estimates.
-      this.optimizedPlan = this.physicalPlan = undefined;
-    }
+    if (this.query.cached?.length) await this.fillCaches(signal);
     const { physical, optimized, query } = this;
     const isTiny = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
     // A user's code must see copies of its variables, and may take any time, however few the rows are.
     const inline = isTiny && codeIn(optimized).length === 0;
     const scope = query.engine.openScope({ signal, inline });
-    const builder = new RddBuilder(scope, !inline, query.snapshots ?? new Snapshots());
+    const builder = new RddBuilder(scope, !inline);
     const rdd = lent ? builder.buildLent(physical) : builder.build(physical);
     return { scope, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
   }

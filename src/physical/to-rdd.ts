@@ -7,7 +7,7 @@ import { copyBatchTo } from '../columnar/share.js';
 import type { SortKey } from '../columnar/sort.js';
 import { internalError } from '../common/errors.js';
 import type { BatchCallParams } from '../plan/batch-call.js';
-import type { Snapshots } from '../plan/user-code.js';
+import { shipCode } from '../plan/user-code.js';
 import type { Broadcast } from '../rdd/broadcast.js';
 import type { JobScope } from '../rdd/engine.js';
 import {
@@ -24,7 +24,9 @@ import { sharedMemory } from '../rdd/shared-memory.js';
 import type { DataType } from '../types/data-type.js';
 import { toExact } from '../types/exact.js';
 import { DriverTable } from './driver-table.js';
+import { firstBatches } from './first-rows.js';
 import { fuse, type Fused } from './fusion.js';
+import { awaitCalls, awaitParams } from './operations/await-calls.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram, type Leftovers, type TableSource } from './operations/pipeline.js';
 import { chooseBounds, sampleKeys } from './operations/range-bounds.js';
@@ -52,6 +54,8 @@ import { warningTallyOf } from './scan-warnings.js';
 
 type Batches = RddNode<Batch>;
 
+const MAX_STREAMED_ROWS = 100_000;
+
 /**
  * Turns operators into an RDD of batches. On the way it runs the jobs whose results the RDD must hold: the
  * build sides of broadcast joins, and the samples that range partitioning needs.
@@ -61,7 +65,6 @@ export class RddBuilder {
     private readonly scope: JobScope,
     /** Whether other threads will read the broadcast tables. */
     private readonly shared: boolean,
-    private readonly snapshots: Snapshots,
     /** Inside a recursion's step: the rows of the round before, by the id of each recursion around it. */
     private readonly rounds: ReadonlyMap<number, Batch[]> = new Map(),
     /** What the rounds of a recursion have in common is made once. */
@@ -111,18 +114,20 @@ export class RddBuilder {
         return pipe(sortPartition, params, [await this.build(operator.child)]);
       }
       case 'Window': {
-        const params = { ...windowParams(operator), code: this.snapshots.of(operator.functions) };
+        const params = { ...windowParams(operator), code: shipCode(operator.functions) };
         return pipe(computeWindows, params, [await this.build(operator.child)]);
       }
       case 'MapBatches': {
         const { call, args, columns, child } = operator;
-        const code = this.snapshots.of(call).get(call.code.serial)!;
+        const code = call.code.snapshot();
         const params: BatchCallParams = { name: call.code.name, code, options: call.options, args, columns };
         return pipeByName(call.operation, params, await this.build(child));
       }
+      case 'AsyncCall':
+        return pipe(awaitCalls, awaitParams(operator), [await this.build(operator.child)]);
       case 'Limit': {
         const { child, count, offset } = operator;
-        return pipe(limitPartition, { types, count, offset }, [await this.build(child, count + offset)]);
+        return pipe(limitPartition, { types, count, offset }, [await this.limitInput(child, count + offset)]);
       }
       case 'Union':
         return union(await Promise.all(operator.children.map((child) => this.build(child, wantedRows))));
@@ -131,17 +136,19 @@ export class RddBuilder {
     }
   }
 
+  /** A few rows are streamed to the driver, so that the partitions after them need not be started. */
+  private async limitInput(input: Operator, needed: number): Promise<Batches> {
+    const isGathered = input.kind === 'Exchange' && input.route.by === 'single';
+    if (!isGathered || needed > MAX_STREAMED_ROWS) return this.build(input, needed);
+    const source = { scope: this.scope, rdd: await this.build(input.child), types: typesOf(input) };
+    return fromPartitions([await firstBatches(source, needed)]);
+  }
+
   private async recursion(operator: Recursion): Promise<Batches> {
-    const { scope, shared, snapshots, rounds, lasting } = this;
+    const { scope, shared, rounds, lasting } = this;
     const anchor = await scope.collect(await this.build(operator.anchor));
     const rows = await runRounds(operator, anchor, async (step, previous) => {
-      const builder = new RddBuilder(
-        scope,
-        shared,
-        snapshots,
-        new Map(rounds).set(operator.id, previous),
-        lasting,
-      );
+      const builder = new RddBuilder(scope, shared, new Map(rounds).set(operator.id, previous), lasting);
       return scope.collect(await builder.build(step));
     });
     return fromPartitions([rows]);
@@ -157,7 +164,7 @@ export class RddBuilder {
     ]);
     const params = {
       program: compilePipeline(pipeline),
-      code: this.snapshots.of(pipeline),
+      code: shipCode(pipeline),
       tables,
       wantedRows,
     };

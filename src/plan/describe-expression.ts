@@ -87,13 +87,14 @@ function spellNot({ child }: Not, text: Text): string {
   return child.kind === 'IsNull' ? `(${text(child.child)} IS NOT NULL)` : `NOT ${text(child)}`;
 }
 
-function spellCall({ name, args }: Call, text: Text): string {
+function spellCall({ name, code, args }: Call, text: Text): string {
+  if (code) return `${code.name}(${args.map(text).join(', ')})`;
   const isOperator = args.length === 2 && !/^\w/.test(name);
   return isOperator ? `(${args.map(text).join(` ${name} `)})` : `${name}(${args.map(text).join(', ')})`;
 }
 
 function spellAggregate({ accumulator, fold, args, distinct, filter }: AggregateCall, text: Text): string {
-  const call = `${fold?.name ?? accumulator}(${distinct ? 'DISTINCT ' : ''}${args.map(text).join(', ') || '*'})`;
+  const call = `${(fold?.code ?? fold)?.name ?? accumulator}(${distinct ? 'DISTINCT ' : ''}${args.map(text).join(', ') || '*'})`;
   return filter ? `${call} FILTER (WHERE ${text(filter)})` : call;
 }
 
@@ -101,7 +102,10 @@ function spellWindow(
   { computes, args, partitionBy, order, frame, startValue, endValue }: WindowCall,
   text: Text,
 ): string {
-  const name = 'name' in computes ? computes.name : (computes.fold?.name ?? computes.accumulator);
+  const name =
+    'name' in computes
+      ? computes.name
+      : ((computes.fold?.code ?? computes.fold)?.name ?? computes.accumulator);
   const edge = (offset: number, value: Expression | undefined): string => {
     if (value) return text(value);
     if (offset === 0) return 'CURRENT ROW';

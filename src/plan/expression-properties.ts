@@ -120,9 +120,10 @@ function ownKey(expression: Expression): string {
     case 'Comparison':
       return expression.operator;
     case 'Call': {
-      const { name, code, dataType, semantics, deterministic } = expression;
+      const { name, code, udf, dataType, semantics, deterministic } = expression;
       if (!deterministic) return `${name}@${identityOf(expression)}`;
-      return `${name}${code?.serial ?? ''}:${typeName(dataType)}:${semantics.ansi}:${semantics.timeZone}`;
+      const own = code ? `${code.serial}${JSON.stringify(udf ?? '')}` : '';
+      return `${name}${own}:${typeName(dataType)}:${semantics.ansi}:${semantics.timeZone}`;
     }
     case 'AggregateCall': {
       const { dataType, distinct, args } = expression;

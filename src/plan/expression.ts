@@ -1,5 +1,6 @@
 import type { Origin } from '../common/errors.js';
 import type { DataType } from '../types/data-type.js';
+import type { ValueMapping } from '../types/to-js.js';
 import type { Semantics, Value } from '../types/value.js';
 import type { LogicalPlan } from './logical.js';
 import type { UserCode } from './user-code.js';
@@ -137,6 +138,8 @@ export interface Call extends Typed {
   readonly written?: number;
   /** If it runs a user's code. Then `name` is that of the internal function that knows how to. */
   readonly code?: UserCode;
+  /** If that code is a plain function of JavaScript values. Only an async one has `concurrency`. */
+  readonly udf?: { readonly mapping: ValueMapping; readonly concurrency?: number };
   readonly origin?: Origin;
 }
 

@@ -13,6 +13,7 @@ let lastSerial = 0;
 export class UserCode<T = unknown> {
   readonly serial = ++lastSerial;
   readonly #value: T;
+  #shipped: Shipped<T> | undefined;
 
   constructor(
     /** What plans and errors call it. */
@@ -22,44 +23,40 @@ export class UserCode<T = unknown> {
     this.#value = value;
   }
 
-  /** Takes the variables that it uses as they are now. */
+  /** Until there is any, no plan need be searched for it. */
+  static get isInUse(): boolean {
+    return lastSerial > 0;
+  }
+
+  /** With its variables as they were when this was first called, so that cached and recomputed rows agree. */
   snapshot(): Shipped<T> {
-    return ship(this.#value, this.name);
+    return (this.#shipped ??= ship(this.#value, this.name));
   }
 }
 
-/** All the code in a plan, an operator or an operation's parameters. It does not look into tables or rows. */
-export function codeIn(holder: object): UserCode[] {
-  const found: UserCode[] = [];
-  const seen = new Set([holder]);
-  for (const part of seen) {
-    if (part instanceof UserCode) found.push(part);
-    else if (Array.isArray(part) || Object.getPrototypeOf(part) === Object.prototype) {
-      for (const [field, item] of Object.entries(part as Record<string, unknown>))
-        if (typeof item === 'object' && item !== null && !DATA_FIELDS.has(field)) seen.add(item);
-    }
+/** The objects that a plan, an operator or an operation's parameters are made of, leaving out tables and rows. */
+export function partsOf(holder: object): object[] {
+  const parts = new Set([holder]);
+  for (const part of parts) {
+    if (!Array.isArray(part) && Object.getPrototypeOf(part) !== Object.prototype) continue;
+    for (const [field, item] of Object.entries(part as Record<string, unknown>))
+      if (typeof item === 'object' && item !== null && !DATA_FIELDS.has(field)) parts.add(item);
   }
-  return found;
+  return [...parts];
 }
 
 const DATA_FIELDS = new Set(['rows', 'value', 'table', 'scan', 'dataType', 'origin', 'semantics']);
 
+export function codeIn(holder: object): UserCode[] {
+  return UserCode.isInUse ? partsOf(holder).filter((part) => part instanceof UserCode) : [];
+}
+
 /** Code on its way to a task, by serial. */
 export type ShippedCode = ReadonlyMap<number, Shipped<unknown>>;
 
-/** Each piece of code with its variables as they were when a query first asked for it. */
-export class Snapshots {
-  private readonly taken = new Map<UserCode, Shipped<unknown>>();
-
-  /** For the parameters of an operation, which calls `receiveCode` before anything else. */
-  of(holder: object): ShippedCode {
-    return new Map(codeIn(holder).map((code) => [code.serial, this.take(code)]));
-  }
-
-  private take(code: UserCode): Shipped<unknown> {
-    if (!this.taken.has(code)) this.taken.set(code, code.snapshot());
-    return this.taken.get(code)!;
-  }
+/** For the parameters of an operation, which calls `receiveCode` before anything else. */
+export function shipCode(holder: object): ShippedCode {
+  return new Map(codeIn(holder).map((code) => [code.serial, code.snapshot()]));
 }
 
 const receivedByTask = new Map<number, Map<number, unknown>>();

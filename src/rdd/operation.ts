@@ -1,4 +1,5 @@
 import type { Broadcast } from './broadcast.js';
+import type { Cancellation } from './cancellation.js';
 import type { TaskMetrics } from './events.js';
 
 export type Stream<T> = Iterable<T> | AsyncIterable<T>;
@@ -39,6 +40,7 @@ export interface RunningTask {
   /** Operations that read or write the user's files add to these. */
   readonly metrics: TaskMetrics;
   spillFile<T>(): SpillFile<T>;
+  readonly cancellation: Cancellation;
   throwIfCancelled(): void;
   /** Runs when the attempt ends, last added first, however it ends: unless its thread dies. */
   onCompletion(listener: (outcome: { readonly failed: boolean }) => unknown): void;

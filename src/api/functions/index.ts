@@ -4,3 +4,4 @@ export * from './generated/index.js';
 export * from './irregular.js';
 export { udaf } from './udaf.js';
 export { udtf } from './udtf.js';
+export * from './udf.js';

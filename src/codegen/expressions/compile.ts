@@ -1,4 +1,5 @@
 import { internalError } from '../../common/errors.js';
+import { isUdfCall } from '../../functions/user/scalar.js';
 import type { Expression } from '../../plan/expression.js';
 import { isDeterministic, semanticKey } from '../../plan/expression-properties.js';
 import { linksOf } from '../../plan/expression-tree.js';
@@ -12,6 +13,7 @@ import { compileIn } from './in.js';
 import { compileLambda } from './lambda.js';
 import { compileLiteral } from './literal.js';
 import { PerEntry } from './per-entry.js';
+import { compileUdf } from './udf.js';
 
 export function createRow(writer: Writer): Row {
   const perEntry = new PerEntry();
@@ -35,7 +37,7 @@ function compileNode(row: Row, expression: Expression): Operand {
     case 'Cast':
       return compileCast(row, expression);
     case 'Call':
-      return compileCall(row, expression);
+      return isUdfCall(expression) ? compileUdf(row, expression) : compileCall(row, expression);
     case 'Lambda':
       return compileLambda(row, expression);
     case 'And':

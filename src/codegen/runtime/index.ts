@@ -1,6 +1,6 @@
 import { bytesEqual, compareBytes, decodeUtf8, encodeUtf8 } from '../../columnar/bytes.js';
 import { codesOf, entriesOf, getBit } from '../../columnar/column.js';
-import { EntryMemo } from '../../columnar/entry-memo.js';
+import { EntryMemo, EntryValues } from '../../columnar/entry-memo.js';
 import { digestBytes, digestWord, finishHash, mixHash } from '../../columnar/hash.js';
 import { Interner } from '../../columnar/interner.js';
 import { keyEncoder } from '../../columnar/key-bytes.js';
@@ -9,6 +9,7 @@ import { doubleWord, readWords, wordOf } from '../../columnar/words.js';
 import { SparkError } from '../../common/errors.js';
 import { implementCast } from '../../functions/cast/implement.js';
 import { implementCall } from '../../functions/registry.js';
+import { OpenUdf } from '../../functions/user/scalar.js';
 import { compareStrings, valueComparator } from '../../types/ordering.js';
 import { GroupOutput } from './group-output.js';
 import { RowOutput } from './row-output.js';
@@ -46,7 +47,9 @@ function tooManyRows(): SparkError {
 export const runtime = {
   NO_BYTES: new Uint8Array(0),
   EntryMemo,
+  EntryValues,
   GroupOutput,
+  OpenUdf,
   RowOutput,
   bytesEqual,
   codesOf,

@@ -24,7 +24,7 @@ export function foldConstants(expression: Expression): Expression {
 
 function isFoldable(expression: Expression): boolean {
   const { kind } = expression;
-  if (kind === 'Call') return expression.deterministic;
+  if (kind === 'Call') return expression.deterministic && !expression.code;
   return kind === 'Cast' || kind === 'Comparison' || kind === 'In';
 }
 

@@ -1,3 +1,4 @@
+import { callsUserCode } from '../../plan/expression-properties.js';
 import type { Join, LogicalPlan } from '../../plan/logical.js';
 import { expressionsOf, outputOf, transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
@@ -26,6 +27,8 @@ function computedAfter(node: Join): LogicalPlan {
     if (input.kind !== 'Project' || !isNeverPadded(node.joinType, side) || !isDeterministicNode(input))
       return [];
     if (input.expressions.some(({ kind, id }) => kind === 'Alias' && read.has(id))) return [];
+    // The estimate may be wrong, and a user's function is called only once for a row.
+    if (input.expressions.some(callsUserCode)) return [];
     if (estimate(node).rows > estimate(input).rows * MAX_GROWTH) return [];
     bare = { ...bare, [side]: input.child };
     return input.expressions;

@@ -2,7 +2,7 @@ import { compileEvaluator } from '../../codegen/evaluate.js';
 import { SparkError } from '../../common/errors.js';
 import { and, conjuncts, or } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
-import { isDeterministic } from '../../plan/expression-properties.js';
+import { callsUserCode, isDeterministic } from '../../plan/expression-properties.js';
 import type { Filter, LogicalPlan, Relation } from '../../plan/logical.js';
 import { transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
@@ -58,9 +58,10 @@ function prune(node: Filter, relation: Relation, settled: Settled): LogicalPlan 
   );
 }
 
-/** A consequence of the condition that reads only these columns. */
+/** A consequence of the condition that reads only these columns, and that the driver can test. */
 function impliedOn(ids: ReadonlySet<number>, condition: Expression): Expression | undefined {
-  if (readsOnlyAmong(condition, ids) && isDeterministic(condition)) return condition;
+  if (readsOnlyAmong(condition, ids) && isDeterministic(condition) && !callsUserCode(condition))
+    return condition;
   if (condition.kind !== 'And' && condition.kind !== 'Or') return undefined;
   const parts = condition.operands.flatMap((operand) => impliedOn(ids, operand) ?? []);
   if (condition.kind === 'And') return parts.length > 0 ? and(parts) : undefined;

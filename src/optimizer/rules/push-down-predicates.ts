@@ -1,4 +1,5 @@
 import { conjuncts } from '../../plan/build.js';
+import { callsUserCode, referencesOf } from '../../plan/expression-properties.js';
 import type { Expression, WindowCall } from '../../plan/expression.js';
 import type { Filter, Join, LogicalPlan } from '../../plan/logical.js';
 import { outputOf, transformDown } from '../../plan/plan-tree.js';
@@ -62,9 +63,16 @@ function pushFilter(node: Filter): LogicalPlan {
       const ids = new Set(passed.map(({ id }) => id));
       const definitions = definitionsOf(passed);
       const below = (condition: Expression): Expression => substitute(condition, definitions);
+      // A user's function is not called again for a row, nor for each row where it was for each group.
+      const addsCalls = (condition: Expression): boolean =>
+        (child.kind === 'Aggregate' && callsUserCode(condition)) ||
+        [...referencesOf(condition)].some((id) => definitions.has(id) && callsUserCode(definitions.get(id)!));
       return move(
         (moved) => ({ ...child, child: filter(child.child, moved.map(below)) }),
-        (condition) => readsOnlyAmong(condition, ids) && canInline(condition, definitions, MAX_PUSHED_COST),
+        (condition) =>
+          readsOnlyAmong(condition, ids) &&
+          !addsCalls(condition) &&
+          canInline(condition, definitions, MAX_PUSHED_COST),
       );
     }
     case 'Union':

@@ -5,6 +5,7 @@ import { withFreshIds } from '../../plan/fresh-ids.js';
 import type { Aggregate, LogicalPlan } from '../../plan/logical.js';
 import { childrenOf, outputOf, transformDown } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
+import { codeIn } from '../../plan/user-code.js';
 import { byPosition, readsOnly, substitute } from '../columns.js';
 import { asEquality } from '../equi-keys.js';
 import { estimate } from '../estimates/estimate.js';
@@ -52,7 +53,7 @@ function bestReduction(grouped: Aggregate, own: Input, graph: JoinGraph): Aggreg
     if (!isHarmless(key)) continue;
     for (const value of valuesEqualTo(toAttribute(key), own, graph)) {
       const source = graph.inputs.find((input) => input !== own && readsOnly(value, input.plan))?.plan;
-      if (!source || !isRepeatable(source) || !isHarmless(value)) continue;
+      if (!source || !isRepeatable(source) || !isHarmless(value) || codeIn(source).length > 0) continue;
       const filtered = (by: LogicalPlan, column: Expression): Aggregate => ({
         ...grouped,
         child: join('semi', grouped.child, by, [compare(unaliased(key), '=', column)]),

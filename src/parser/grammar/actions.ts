@@ -56,13 +56,13 @@ function tallest(values: readonly unknown[], heights: ReadonlyMap<unknown, numbe
   );
 }
 
-/** The node of an operator or a function. */
+/** The node of an operator, or of a function that has a syntax of its own. */
 export function call(
   start: number,
   name: string,
   args: readonly UnresolvedExpression[],
 ): UnresolvedExpression {
-  return node(start, () => ({ kind: 'Function', name, args }));
+  return node(start, () => ({ kind: 'Function', name, args, isSyntax: true }));
 }
 
 /** Names the Spark feature that a token starts. */

@@ -20,7 +20,7 @@ export function planRecursion(node: logical.Recursion, context: PlanningContext)
 /** With the same seed, every round would draw the same values. A random function's seed is its last argument. */
 function withSeedsMoved(plan: logical.LogicalPlan, by: number): logical.LogicalPlan {
   const move = (part: Expression): Expression => {
-    if (part.kind !== 'Call' || part.deterministic) return part;
+    if (part.kind !== 'Call' || part.deterministic || part.code) return part;
     const seed = part.args.at(-1);
     if (seed?.kind !== 'Literal' || !isIntegral(seed.dataType)) return part;
     const value = toExact(

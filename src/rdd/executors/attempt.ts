@@ -37,6 +37,7 @@ export class Attempt {
       memory: this.memory(task.allowance.working),
       metrics: this.metrics,
       spillFile: () => this.spillFile(),
+      cancellation,
       throwIfCancelled: () => cancellation.throwIfCancelled(),
       onCompletion: (listener) => void this.listeners.push(listener),
       tally: (id, create) => this.tally(id, create),

@@ -2,13 +2,13 @@ import { messageOf, SparkError } from '../../common/errors.js';
 import { userLineOf } from '../closures/source-line.js';
 
 /** Whatever else the engine refuses, it would refuse again. */
-const PASSING_FAULTS = ['EXECUTOR_LOST', 'PIPE_COMMAND_FAILED', 'TASK_WRITE_FAILED'];
+const PASSING_FAULTS = ['EXECUTOR_LOST', 'FAILED_EXECUTE_UDF', 'PIPE_COMMAND_FAILED', 'TASK_WRITE_FAILED'];
 
 export function mayPass(error: unknown): boolean {
   return !(error instanceof SparkError) || PASSING_FAULTS.includes(error.errorClass);
 }
 
-/** What the caller gets when a task has used up its attempts. The task's own error is its `cause`. */
+/** What the caller gets when a task has used up its attempts. What the user's code threw, or else the task's own error, is its `cause`. */
 export function taskFailure(
   cause: unknown,
   stageName: string,
@@ -17,12 +17,15 @@ export function taskFailure(
 ): SparkError {
   const isOwn = cause instanceof SparkError;
   const kind = cause instanceof Error && !isOwn && cause.name !== 'Error' ? `${cause.name}: ` : '';
-  const line = cause instanceof Error && !isOwn ? userLineOf(cause.stack ?? '') : undefined;
+  const thrown = isOwn && cause.errorClass === 'FAILED_EXECUTE_UDF' ? cause.cause : cause;
+  const line =
+    thrown instanceof Error && !(thrown instanceof SparkError) ? userLineOf(thrown.stack ?? '') : undefined;
   const reason =
     `${kind}${messageOf(cause)}\n` +
     `The task for partition ${partition} of ${stageName} failed ${failures === 1 ? 'once' : `${failures} times`}` +
     (line ? `, at ${line}` : '.');
-  return Object.assign(new SparkError(isOwn ? cause.errorClass : 'TASK_FAILED', reason, { cause }), {
+  const options = { cause: thrown, origin: isOwn ? cause.origin : undefined };
+  return Object.assign(new SparkError(isOwn ? cause.errorClass : 'TASK_FAILED', reason, options), {
     partition,
   });
 }

@@ -1,7 +1,10 @@
+import { setMaxListeners } from 'node:events';
 import { checkFunction } from '../../../common/arguments.js';
 import { existsEverywhere } from '../../closures/travel.js';
 import { currentTask } from '../../current-task.js';
 import type { RunningTask } from '../../operation.js';
+
+const signals = new WeakMap<RunningTask, AbortSignal>();
 
 /** Tells a function about the task that calls it. */
 export class TaskContext {
@@ -34,6 +37,23 @@ export class TaskContext {
   /** A number that no other attempt at any task has. */
   taskAttemptId(): number {
     return this.#task.id;
+  }
+
+  /** Aborts when the attempt is cancelled or ends. Pass it to `fetch` and the like. */
+  get signal(): AbortSignal {
+    const task = this.#task;
+    if (!signals.has(task)) {
+      const controller = new AbortController();
+      // Every call that is under way may listen.
+      setMaxListeners(0, controller.signal);
+      const forget = task.cancellation.onCancel((reason) => controller.abort(reason));
+      task.onCompletion(() => {
+        forget();
+        controller.abort();
+      });
+      signals.set(task, controller.signal);
+    }
+    return signals.get(task)!;
   }
 
   /** Runs, and is awaited, when the attempt succeeds, fails or is cancelled: the place to close a connection. */
