@@ -14,7 +14,9 @@ def run(driver, input, call):
 
 def names(_driver):
     members = {kind.__name__: [name for name in dir(kind) if name[0] != "_"] for kind in (DataFrame, Column, GroupedData)}
-    return {**members, "functions": sorted(name for name in F.__all__ if name[0].islower())}
+    # Some functions, such as the deprecated spellings, are public without being in __all__.
+    defined = [name for name, value in vars(F).items() if getattr(value, "__module__", "") == F.builtin.__name__]
+    return {**members, "functions": sorted({name for name in [*F.__all__, *defined] if name[0].islower()})}
 
 
 PROGRAMS = {"run": run, "names": names}

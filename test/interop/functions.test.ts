@@ -13,14 +13,12 @@ beforeAll(async () => {
 });
 afterAll(() => spark?.stop());
 
-/** PySpark's deprecated spellings are not in its list. */
-const SPELLINGS = /Distinct$|^to(Degrees|Radians)$|^shift[LR]|^(bitwiseNOT|random|uuid|chr)$/;
-const inPySpark = (name) => PYSPARK_NAMES.functions.includes(name) || SPELLINGS.test(name);
+const inPySpark = (name) => PYSPARK_NAMES.functions.includes(name);
 const shared = cases.filter(({ call }) =>
   [...call.matchAll(/F\.(\w+)/g)].every(([, name]) => inPySpark(name)),
 );
 
-/** Their values depend on the clock, the installation or chance. */
+/** Their values depend on the clock or the installation. */
 const VARIES = /F\.(now|current_timestamp|localtimestamp|version)\(/;
 
 async function ourOutcome(one) {

@@ -11,12 +11,12 @@ const ORDERED = ".over(Window.orderBy('n'))";
 /** For what the examples of the declarations do not show. */
 const WRITTEN = `
   col('n'); column('t.s'); lit('n'); lit([1, 2]); expr('n + 1'); when(F.isnull('x'), 's').otherwise('n')
-  call_function('concat', 's', 's'); call_udf('abs', 'x'); log('x'); log(2, 'n')
+  call_function('concat', 's', 's'); call_udf('abs', 'x'); log('x'); log(2.5, 'n')
   count('*'); count_distinct('s', 'n'); countDistinct('s'); sum_distinct('n'); sumDistinct('n'); product('x')
   listagg('s'); listagg('s', '-'); string_agg('s', '-'); listagg_distinct('s'); string_agg_distinct('s', '-')
   first('x'); last('t', true); first_value('x', true); last_value('t', true); any_value('n'); mode('s')
   percentile('n', [0.25, 0.5]); percentile('n', 0.5, 2); approx_percentile('n', [0.5], 100); approx_count_distinct('n', 0.1)
-  percentile_cont('n', 0.25); percentile_disc('n', 0.25, false)
+  histogram_numeric('n', F.lit(2)); percentile_cont('n', 0.25); percentile_disc('n', 0.25, false)
   bitmap_and_agg(F.unhex(F.lit('03'))); bitmap_or_agg(F.unhex(F.lit('03'))); bitmap_construct_agg('n')
   row_number()${ORDERED}; rank()${ORDERED}; dense_rank()${ORDERED}; percent_rank()${ORDERED}; cume_dist()${ORDERED}
   ntile(2)${ORDERED}; lag('s')${ORDERED}; lead('s', 2, 'n')${ORDERED}; nth_value('x', 2, true)${ORDERED}; nth_value('x', 2)${ORDERED}

@@ -58,7 +58,7 @@ export const TABLE = {
     row_number|rank|dense_rank|percent_rank|cume_dist() number!
     ntile(n:number) number!
     lag|lead(column, offset:number=1, fallback:value=null) same?
-    nth_value(column, n:number, ignoreNulls:flag=false) same?`,
+    nth_value(column, n:number, ignoreNulls:flag=false) same? // The value in the frame's \`n\`th row, from 1; NULL if it has fewer.`,
   conditions: `
     not(condition) boolean
     isnull|isnotnull|isnan(column) boolean!

@@ -8,7 +8,7 @@ import {
   type ColumnOrName,
   type ColumnOrValue,
 } from '../column.js';
-import type { Computed, Named, Operand, ValueOf } from '../typing/index.js';
+import type { Branches, Computed, Named, Operand, SameAs, ValueOf } from '../typing/index.js';
 
 /** The column of this name. `t.a` is a column of the table `t`, and `*` is all columns. */
 export function col<Name extends string>(name: Name): Named<Name> {
@@ -23,7 +23,7 @@ export function lit<Value extends ColumnOrValue>(value: Value): Operand<Value> {
 }
 
 /** An expression written in SQL. */
-export function expr(text: string): Column {
+export function expr(text: string): Computed<unknown, never> {
   return sqlColumn(text);
 }
 
@@ -31,7 +31,7 @@ export function expr(text: string): Column {
 export function when<Condition extends Column, Value extends ColumnOrValue>(
   condition: Condition,
   value: Value,
-): Computed<ValueOf<Operand<Value>> | null, Condition | Operand<Value>> {
+): Computed<Branches<ValueOf<Operand<Value>>>, Condition | Operand<Value>> {
   return new Column({
     kind: 'Case',
     conditions: [conditionExpression(condition)],
@@ -40,31 +40,31 @@ export function when<Condition extends Column, Value extends ColumnOrValue>(
 }
 
 /** Ascending order, with nulls first. */
-export function asc<Key extends ColumnOrName>(column: Key): Computed<unknown, Key> {
+export function asc<Key extends ColumnOrName>(column: Key): SameAs<Key> {
   return toColumn(column).asc();
 }
 
 /** Ascending order, with nulls first. */
-export function asc_nulls_first<Key extends ColumnOrName>(column: Key): Computed<unknown, Key> {
+export function asc_nulls_first<Key extends ColumnOrName>(column: Key): SameAs<Key> {
   return toColumn(column).asc_nulls_first();
 }
 
 /** Ascending order, with nulls last. */
-export function asc_nulls_last<Key extends ColumnOrName>(column: Key): Computed<unknown, Key> {
+export function asc_nulls_last<Key extends ColumnOrName>(column: Key): SameAs<Key> {
   return toColumn(column).asc_nulls_last();
 }
 
 /** Descending order, with nulls last. */
-export function desc<Key extends ColumnOrName>(column: Key): Computed<unknown, Key> {
+export function desc<Key extends ColumnOrName>(column: Key): SameAs<Key> {
   return toColumn(column).desc();
 }
 
 /** Descending order, with nulls first. */
-export function desc_nulls_first<Key extends ColumnOrName>(column: Key): Computed<unknown, Key> {
+export function desc_nulls_first<Key extends ColumnOrName>(column: Key): SameAs<Key> {
   return toColumn(column).desc_nulls_first();
 }
 
 /** Descending order, with nulls last. */
-export function desc_nulls_last<Key extends ColumnOrName>(column: Key): Computed<unknown, Key> {
+export function desc_nulls_last<Key extends ColumnOrName>(column: Key): SameAs<Key> {
   return toColumn(column).desc_nulls_last();
 }

@@ -95,8 +95,7 @@ export function lead<
 }
 
 /**
- * The value in the frame's `n`th row, from 1; NULL if it has fewer. It takes IGNORE NULLS. `ignoreNulls` is
- * `false` unless given.
+ * The value in the frame's `n`th row, from 1; NULL if it has fewer. `ignoreNulls` is `false` unless given.
  *
  * In SQL, `nth_value(x, 2) OVER (ORDER BY x) FROM VALUES (4), (6), (9) t(x) ORDER BY x DESC` gives `6`.
  */
