@@ -1,6 +1,7 @@
 import { attribute } from '../plan/build.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { translateAlias } from './aliases.js';
+import { translateDrop, translateRenames, translateToDF } from './column-lists.js';
 import { settingsOf, type Context } from './context.js';
 import { translateWith } from './ctes.js';
 import { translateDeduplicate } from './deduplicate.js';
@@ -31,6 +32,7 @@ import { translateFreqItems, translateSummary } from './summaries/statistics.js'
 import { translateTranspose } from './summaries/transpose.js';
 import { translateTableFunction } from './table-functions.js';
 import { withTimeWindow } from './time-windows.js';
+import { translateToSchema } from './to-schema.js';
 import { translateUnion } from './union.js';
 import { translateMelt, translateUnpivot } from './unpivot.js';
 import { translateValues } from './values.js';
@@ -103,6 +105,14 @@ function translateStep(node: Step, input: Relation, context: Context): Relation 
       return translateProject(node, input, context);
     case 'WithColumns':
       return translateWithColumns(node, input, context);
+    case 'Drop':
+      return translateDrop(node, input, context);
+    case 'WithColumnsRenamed':
+      return translateRenames(node, input, context);
+    case 'ToDF':
+      return translateToDF(node, input);
+    case 'ToSchema':
+      return translateToSchema(node, input, context);
     case 'Filter':
       return translateFilter(node.condition, input, context);
     case 'FilterBy':

@@ -19,7 +19,15 @@ import type { Value } from '../types/value.js';
 import { describeValue } from '../common/arguments.js';
 
 /** A JavaScript value that can stand in a query. A Date is a TIMESTAMP. */
-export type LiteralValue = null | boolean | number | bigint | string | Date | Uint8Array;
+export type LiteralValue = null | boolean | number | bigint | string | Date | Uint8Array | NestedLiteral;
+
+/** An ARRAY, a MAP or a STRUCT. */
+type NestedLiteral =
+  | readonly LiteralValue[]
+  | ReadonlyMap<LiteralValue, LiteralValue>
+  | { readonly [name: string]: LiteralValue };
+
+const MAX_DEPTH = 100;
 
 function literal(value: Value, dataType: DataType): UnresolvedExpression {
   return { kind: 'Literal', value, dataType };
@@ -27,6 +35,10 @@ function literal(value: Value, dataType: DataType): UnresolvedExpression {
 
 /** A whole number is an INT where it fits, as it is in SQL. */
 export function literalOf(value: LiteralValue): UnresolvedExpression {
+  return literalAt(0, value);
+}
+
+function literalAt(depth: number, value: LiteralValue): UnresolvedExpression {
   if (value === null) return literal(null, VOID);
   if (typeof value === 'boolean') return literal(value, BOOLEAN);
   if (typeof value === 'string') return literal(value, STRING);
@@ -44,8 +56,23 @@ export function literalOf(value: LiteralValue): UnresolvedExpression {
     return literal(multiplyExact(value.getTime(), 1000), TIMESTAMP);
   }
   if (value instanceof Uint8Array) return literal(new Uint8Array(value), BINARY);
+  const nested = depth < MAX_DEPTH && constructorOf(value);
+  if (nested)
+    return {
+      kind: 'Function',
+      name: nested.name,
+      args: Array.from(nested.parts, (part) => literalAt(depth + 1, part)),
+    };
   throw new SparkError(
     'UNSUPPORTED_FEATURE.LITERAL_TYPE',
-    `${describeValue(value)} cannot stand in a query. Pass null, a boolean, a number, a bigint of up to ${MAX_PRECISION} digits, a string, a valid Date or a Uint8Array.`,
+    `${describeValue(value)} cannot stand in a query. Pass null, a boolean, a number, a bigint of up to ${MAX_PRECISION} digits, a string, a valid Date, a Uint8Array, or an array, Map or plain object of such values.`,
   );
+}
+
+/** The SQL function that builds a nested value, and so finds the type that its parts have in common. */
+function constructorOf(value: LiteralValue): { name: string; parts: readonly LiteralValue[] } | undefined {
+  if (Array.isArray(value)) return { name: 'array', parts: value };
+  if (value instanceof Map) return { name: 'map', parts: [...value].flat() };
+  const isPlain = value && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  return isPlain ? { name: 'named_struct', parts: Object.entries(value).flat() } : undefined;
 }

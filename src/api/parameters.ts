@@ -13,7 +13,8 @@ export type SqlParameter = ColumnOrValue | DataFrame<unknown>;
 export type SqlParameters = readonly SqlParameter[] | Readonly<Record<string, SqlParameter>>;
 
 function bind(value: SqlParameter): Parameter {
-  if (!(value instanceof DataFrame)) return { expression: valueExpression(value) };
+  if (!(value instanceof DataFrame))
+    return { expression: valueExpression(value), isList: Array.isArray(value) };
   // The boundary keeps the SQL from reaching columns that the DataFrame has left out.
   return { plan: { kind: 'SubqueryAlias', child: value.query.pinned } };
 }

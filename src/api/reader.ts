@@ -1,12 +1,13 @@
 import { SparkError } from '../common/errors.js';
-import { parseSchema } from '../parser/parse.js';
 import { parseColumnName } from '../plan/column-name.js';
+import { RDD } from '../rdd/api/rdd.js';
 import type { Field } from '../types/data-type.js';
 import { badArgument, checkText, settingText, type SettingValue } from '../common/arguments.js';
 import { DataFrame } from './data-frame.js';
+import { planOfLines } from './dataset/text-lines.js';
 import { Query } from './query.js';
 import type { SessionState } from './session-state.js';
-import { StructType } from './types.js';
+import { engineFields, type StructType } from './types.js';
 
 /** A source's options, whatever the case of their names, and `schema`. One that is undefined is not set. */
 export type ReadOptions = Readonly<Record<string, SettingValue | StructType | undefined>>;
@@ -63,10 +64,7 @@ export class DataFrameReader {
 
   /** The columns to read, such as `'id INT, name STRING'`. */
   schema(schema: StructType | string): this {
-    this.#schema =
-      schema instanceof StructType
-        ? schema.fields.map(({ name, dataType, nullable }) => ({ name, dataType: dataType.plain, nullable }))
-        : parseSchema(checkText('A schema', schema));
+    this.#schema = engineFields(schema);
     return this;
   }
 
@@ -100,13 +98,13 @@ export class DataFrameReader {
   }
 
   /** As in Spark, there is no header and every column is a string unless the options say otherwise. */
-  csv<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
-    return this.format('csv').load(paths, options);
+  csv<Row = Record<string, unknown>>(paths: Paths | RDD<string>, options?: ReadOptions): DataFrame<Row> {
+    return this.format('csv').#loadText(paths, options);
   }
 
   /** A value on each line, unless `multiLine` is set. Without a schema, all of them are read to infer one. */
-  json<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
-    return this.format('json').load(paths, options);
+  json<Row = Record<string, unknown>>(paths: Paths | RDD<string>, options?: ReadOptions): DataFrame<Row> {
+    return this.format('json').#loadText(paths, options);
   }
 
   orc<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
@@ -114,7 +112,10 @@ export class DataFrameReader {
   }
 
   /** Each line is a row with the one column `value`. */
-  text<Row = { value: string }>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
+  text<Row = { value: string; [column: string]: unknown }>(
+    paths: Paths,
+    options?: ReadOptions,
+  ): DataFrame<Row> {
     return this.format('text').load(paths, options);
   }
 
@@ -149,5 +150,17 @@ export class DataFrameReader {
     }
     const parts = parseColumnName(checkText('The name of a table', name));
     return new DataFrame(new Query(this.#session, { kind: 'Table', name: parts }));
+  }
+
+  #loadText<Row>(from: Paths | RDD<string>, options: ReadOptions = {}): DataFrame<Row> {
+    if (!(from instanceof RDD)) return this.load(from, options);
+    this.options(options);
+    const source = {
+      format: this.#format,
+      paths: [],
+      options: Object.fromEntries(this.#options.values()),
+      schema: this.#schema,
+    };
+    return new DataFrame(new Query(this.#session, planOfLines(this.#session, from, source)));
   }
 }

@@ -103,6 +103,14 @@ export class Catalog {
     return this.with({ views: new Map(), functions: new UserFunctions() });
   }
 
+  /** With the global temporary views of another session's catalog in place of its own. */
+  withGlobalViewsOf(other: Catalog): Catalog {
+    const own = [...this.state.views].filter(([, view]) => !view.global);
+    return this.with({
+      views: new Map([...own, ...[...other.state.views].filter(([, view]) => view.global)]),
+    });
+  }
+
   withFunctions(functions: UserFunctions): Catalog {
     return this.with({ functions });
   }

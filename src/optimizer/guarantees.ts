@@ -95,7 +95,8 @@ export function isRepeatable(plan: LogicalPlan): boolean {
 
 /** Whether the node may give other rows when those of its input come in another order. */
 export function dependsOnRowOrder(node: LogicalPlan): boolean {
-  if (node.kind !== 'Aggregate') return node.kind === 'Limit' || node.kind === 'Window';
+  if (node.kind !== 'Aggregate')
+    return node.kind === 'Limit' || node.kind === 'Window' || node.kind === 'MapBatches';
   return node.aggregates.some(({ child }) => {
     const { accumulator, dataType } = child as AggregateCall;
     return accumulator === 'sum' ? isFloating(dataType) : accumulator === 'any' || accumulator === 'fold';

@@ -10,7 +10,10 @@ import { internalError, type Origin, SparkError } from '../common/errors.js';
 import type { UnresolvedExpression, UnresolvedPlan, WindowSpec } from '../plan/unresolved.js';
 import { type Kind, kindOf, TOKEN_TYPES } from './tokens.js';
 
-export type Parameter = { readonly expression: UnresolvedExpression } | { readonly plan: UnresolvedPlan };
+export type Parameter =
+  /** With `isList` it is a call of `array`, whose arguments make the list of an IN. */
+  | { readonly expression: UnresolvedExpression; readonly isList?: boolean }
+  | { readonly plan: UnresolvedPlan };
 
 export interface Parameters {
   readonly positional?: readonly Parameter[];

@@ -49,6 +49,8 @@ function label(node: LogicalPlan): string {
       return `Window ${list(node.functions)}`;
     case 'Generate':
       return `Generate ${describeExpression(node.generator)}, ${list(node.columns)}`;
+    case 'MapBatches':
+      return `MapBatches ${node.call.code.name} ${list(node.args)}, ${list(node.columns)}`;
     case 'Repartition':
       return `Repartition ${node.by} ${list(node.keys)}${node.count === undefined ? '' : `, ${node.count}`}`;
     case 'Hint':

@@ -24,6 +24,7 @@ const OPERANDS: FieldTable<UnresolvedExpression> = {
   Column: [],
   Star: [],
   Extract: ['child', 'key'],
+  UpdateField: ['child', 'value'],
   Lambda: ['body'],
   NamedArgument: ['child'],
   MultiAlias: ['child'],
@@ -63,10 +64,19 @@ export function describeUnresolvedExpression(expression: UnresolvedExpression): 
       return `'${dotted(expression.name)}`;
     case 'Star': {
       const except = expression.except ? ` EXCEPT (${expression.except.map(dotted).join(', ')})` : '';
-      return [...expression.qualifier.map(identifier), '*'].join('.') + except;
+      return (
+        [
+          ...expression.qualifier.map(identifier),
+          expression.pattern ? `\`${expression.pattern}\`` : '*',
+        ].join('.') + except
+      );
     }
     case 'Extract':
       return `${spell(expression.child)}[${spell(expression.key)}]`;
+    case 'UpdateField': {
+      const { child, path, value } = expression;
+      return `${value ? 'with_field' : 'drop_field'}(${spell(child)}, ${dotted(path)}${value ? `, ${spell(value)}` : ''})`;
+    }
     case 'Lambda':
       return `${columnList(expression.parameters)} -> ${spell(expression.body)}`;
     case 'NamedArgument':
@@ -185,6 +195,14 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
       return [
         list(plan.expressions.map((child, index) => ({ kind: 'Alias', child, name: plan.names[index] }))),
       ];
+    case 'Drop':
+      return [columnList(plan.columnNames), list(plan.expressions)];
+    case 'WithColumnsRenamed':
+      return plan.renames.map(({ from, to }) => `${identifier(from)} AS ${identifier(to)}`);
+    case 'ToDF':
+      return [columnList(plan.columnNames)];
+    case 'ToSchema':
+      return [typeName({ kind: 'struct', fields: plan.schema })];
     case 'Filter':
       return [spell(plan.condition)];
     case 'Aggregate':

@@ -8,7 +8,7 @@ import { expressionsOf, mapExpressions, transformUp } from './plan-tree.js';
 /** The columns that this node makes, as opposed to those that it passes on from a child. */
 export function columnsMadeBy(node: LogicalPlan): readonly (Attribute | Alias)[] {
   if ('output' in node) return node.output;
-  if (node.kind === 'Generate') return node.columns;
+  if (node.kind === 'Generate' || node.kind === 'MapBatches') return node.columns;
   if (node.kind === 'Join') return node.mark ? [node.mark] : [];
   return expressionsOf(node).filter((expression) => expression.kind === 'Alias');
 }
@@ -37,7 +37,8 @@ export function withFreshIds(plan: LogicalPlan): LogicalPlan {
     for (const { id } of columnsMadeBy(node)) freshIds.set(id, newId());
     const copy = mapExpressions(node, (expression) => rewriteUp(expression, copyPart));
     if ('output' in copy) return { ...copy, output: copy.output.map(renamed) };
-    if (copy.kind === 'Generate') return { ...copy, columns: copy.columns.map(renamed) };
+    if (copy.kind === 'Generate' || copy.kind === 'MapBatches')
+      return { ...copy, columns: copy.columns.map(renamed) };
     return copy.kind === 'Join' && copy.mark ? { ...copy, mark: renamed(copy.mark) } : copy;
   };
 

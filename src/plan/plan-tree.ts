@@ -17,6 +17,7 @@ const childFields: FieldTable<LogicalPlan> = {
   Limit: ['child'],
   Window: ['child'],
   Generate: ['child'],
+  MapBatches: ['child'],
   Repartition: ['child'],
   Hint: ['child'],
   Recursion: ['anchor', 'step'],
@@ -37,6 +38,7 @@ const expressionFields: FieldTable<LogicalPlan> = {
   Limit: [],
   Window: ['functions'],
   Generate: ['generator'],
+  MapBatches: ['args'],
   Repartition: ['keys'],
   Hint: [],
   Recursion: [],
@@ -99,6 +101,8 @@ export const outputOf: (plan: LogicalPlan) => readonly Attribute[] = memoized(
         return [...outputOf(plan.child), ...plan.functions.map(toAttribute)];
       case 'Generate':
         return [...outputOf(plan.child), ...plan.columns];
+      case 'MapBatches':
+        return plan.appends ? [...outputOf(plan.child), ...plan.columns] : plan.columns;
       case 'Repartition':
       case 'Hint':
       case 'Filter':

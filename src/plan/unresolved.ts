@@ -56,6 +56,20 @@ export type UnresolvedPlan = Located & {
         readonly names: readonly string[];
         readonly expressions: Expressions;
       }
+    /** Leaves out every column of one of these names, and those that the expressions refer to. */
+    | {
+        readonly kind: 'Drop';
+        readonly child: UnresolvedPlan;
+        readonly columnNames: readonly string[];
+        readonly expressions: Expressions;
+      }
+    | {
+        readonly kind: 'WithColumnsRenamed';
+        readonly child: UnresolvedPlan;
+        readonly renames: readonly { readonly from: string; readonly to: string }[];
+      }
+    | { readonly kind: 'ToDF'; readonly child: UnresolvedPlan; readonly columnNames: readonly string[] }
+    | { readonly kind: 'ToSchema'; readonly child: UnresolvedPlan; readonly schema: readonly Field[] }
     | { readonly kind: 'Filter'; readonly child: UnresolvedPlan; readonly condition: UnresolvedExpression }
     /** Keeps the rows that a user's function accepts. */
     | { readonly kind: 'FilterBy'; readonly child: UnresolvedPlan; readonly test: BatchCall }
@@ -197,15 +211,30 @@ export type UnresolvedExpression = Located &
     | { readonly kind: 'Ordinal'; readonly position: number }
     /** A place among the columns of the scope. Only the analyzer writes it, for a column whose name may not be unique. */
     | { readonly kind: 'ColumnAt'; readonly index: number }
-    | { readonly kind: 'Column'; readonly name: readonly string[]; readonly planId?: number }
+    | {
+        readonly kind: 'Column';
+        readonly name: readonly string[];
+        readonly planId?: number;
+        /** Only a hidden column of the source will do. */
+        readonly isMetadata?: boolean;
+      }
     | {
         readonly kind: 'Star';
         readonly qualifier: readonly string[];
         readonly planId?: number;
+        /** Keeps only the columns whose whole names match this regular expression. */
+        readonly pattern?: string;
         readonly except?: readonly (readonly string[])[];
       }
     /** `child[key]`; or `child.name`, where `child` is not itself a name and `key` is a string Literal. */
     | { readonly kind: 'Extract'; readonly child: UnresolvedExpression; readonly key: UnresolvedExpression }
+    /** The struct `child` with the field at `path` set to `value`, or without that field. */
+    | {
+        readonly kind: 'UpdateField';
+        readonly child: UnresolvedExpression;
+        readonly path: readonly string[];
+        readonly value?: UnresolvedExpression;
+      }
     | { readonly kind: 'Lambda'; readonly parameters: readonly string[]; readonly body: UnresolvedExpression }
     /** `name => child`, among the arguments of a function. */
     | { readonly kind: 'NamedArgument'; readonly name: string; readonly child: UnresolvedExpression }

@@ -85,6 +85,11 @@ export function pipe<Params, In, Out>(
   return node({ kind: 'pipe', operation: operation.name, params }, parents, counts[0]);
 }
 
+/** Like `pipe`, for an operation that plain data names. */
+export function pipeByName<Out>(operation: string, params: unknown, parent: RddNode<unknown>): RddNode<Out> {
+  return node({ kind: 'pipe', operation, params }, [parent], parent.partitionCount);
+}
+
 /** Like `pipe`, where partition `i` is made of any partitions of the parents: those that `inputsOf(i)` names. */
 export function narrow<Params, In, Out>(
   operation: Operation<Params, In, Out>,

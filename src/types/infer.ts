@@ -6,6 +6,8 @@ import { isList, isRecord } from './from-js.js';
 
 type Kind = 'void' | 'boolean' | 'number' | 'string' | 'timestamp' | 'binary' | 'array' | 'map' | 'struct';
 
+const MAX_DEPTH = 100;
+
 function kindOf(value: NonNullable<unknown>): Kind | undefined {
   if (typeof value === 'string') return 'string';
   if (typeof value === 'number' || typeof value === 'bigint') return 'number';
@@ -32,7 +34,6 @@ export class Inference {
   private example: unknown;
   private hasFraction = false;
   private hasBigint = false;
-  private exceedsInt = false;
   private exceedsBigint = false;
   /** A struct's fields in the order first seen, an array's `element`, or a map's `key` and `value`. */
   private readonly parts = new Map<string, Inference>();
@@ -40,7 +41,15 @@ export class Inference {
   private readonly items: Inference[] = [];
 
   /** `path` is what errors call the place. */
-  constructor(private readonly path = '') {}
+  constructor(
+    private readonly path = '',
+    private readonly depth = 0,
+  ) {}
+
+  /** Whether every place has had a value. */
+  get isComplete(): boolean {
+    return this.kind !== 'void' && [...this.parts.values()].every((part) => part.isComplete);
+  }
 
   /** Throws an `Untypable`. */
   add(value: unknown): void {
@@ -76,7 +85,7 @@ export class Inference {
       case 'number':
         if (this.hasFraction) return sql.DOUBLE;
         if (this.exceedsBigint) return sql.decimalType(sql.MAX_PRECISION, 0);
-        return this.hasBigint || (whole.kind === 'int' && this.exceedsInt) ? sql.BIGINT : whole;
+        return this.hasBigint ? sql.BIGINT : whole;
       case 'array':
         return sql.arrayType(typeOf('element'));
       case 'map':
@@ -89,6 +98,11 @@ export class Inference {
   }
 
   private start(kind: Kind | undefined, value: unknown): void {
+    if (this.depth > MAX_DEPTH)
+      throw new Untypable(
+        'CANNOT_INFER_TYPE_FOR_FIELD',
+        `a value that holds itself, or is nested over ${MAX_DEPTH} deep`,
+      );
     const found = `${describeValue(value)}${this.path && ` at \`${this.path}\``}`;
     if (!kind) throw new Untypable('CANNOT_INFER_TYPE_FOR_FIELD', `${found}, for which SQL has no type`);
     if (this.kind !== 'void')
@@ -101,10 +115,7 @@ export class Inference {
     if (typeof value === 'bigint') {
       this.hasBigint = true;
       this.exceedsBigint ||= BigInt.asIntN(64, value) !== value;
-    } else if ((value | 0) !== value) {
-      if (Number.isSafeInteger(value)) this.exceedsInt = true;
-      else this.hasFraction = true;
-    }
+    } else if (!Number.isSafeInteger(value)) this.hasFraction = true;
   }
 
   private addFields(record: Record<string, unknown>): void {
@@ -117,7 +128,11 @@ export class Inference {
 
   private part(name: string, label = name): Inference {
     let part = this.parts.get(name);
-    if (!part) this.parts.set(name, (part = new Inference(this.path ? `${this.path}.${label}` : label)));
+    if (!part)
+      this.parts.set(
+        name,
+        (part = new Inference(this.path ? `${this.path}.${label}` : label, this.depth + 1)),
+      );
     return part;
   }
 }
@@ -139,6 +154,8 @@ export interface InferenceRequest {
   /** What errors call the rows, such as `the results of map()`. */
   readonly what: string;
   readonly isSample: boolean;
+  /** A place that has only nulls is VOID, and not an error. */
+  readonly allowsVoid?: boolean;
   /** Whether a row that is an array holds columns. */
   readonly hasTuples: boolean;
   /** What errors call the first of those columns. */
@@ -167,6 +184,7 @@ export function inferType(rows: readonly unknown[], request: InferenceRequest): 
     throw new SparkError(error.errorClass, `Row ${at} of ${what} has ${error.message}. Convert the value.`);
   }
   return inference.type(isSample ? sql.DOUBLE : sql.BIGINT, (path) => {
+    if (request.allowsVoid) return sql.VOID;
     const rowsSeen = isSample ? `the first ${rows.length} rows of ${what}` : what;
     const reason = `The type of \`${path || 'value'}\` is unknown, as it has no value in ${rowsSeen}. Give a schema.`;
     throw new SparkError('CANNOT_DETERMINE_TYPE', reason);

@@ -3,14 +3,19 @@ import type { LogicalPlan } from '../../plan/logical.js';
 import type { Table } from '../../plan/table.js';
 import type { UnresolvedPlan } from '../../plan/unresolved.js';
 
-/** A plan that is made when a query first needs it. It is made once, unless that fails. */
-export function deferred(description: string, make: () => Promise<LogicalPlan>): UnresolvedPlan {
-  let made: Promise<LogicalPlan> | undefined;
+/** Calls `make` when first asked, and again only after it has failed. */
+export function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
   const forget = (error: unknown): never => {
     made = undefined;
     throw error;
   };
-  return { kind: 'Deferred', description, open: () => (made ??= make().catch(forget)) };
+  return () => (made ??= make().catch(forget));
+}
+
+/** A plan that is made when a query first needs it. */
+export function deferred(description: string, make: () => Promise<LogicalPlan>): UnresolvedPlan {
+  return { kind: 'Deferred', description, open: once(make) };
 }
 
 export function deferredTable(description: string, make: () => Table | Promise<Table>): UnresolvedPlan {

@@ -1,10 +1,10 @@
-/** The program's own rows and Arrow tables as tables of a plan. */
+/** The program's own rows as a table of a plan. */
 import { RowWriter } from '../../codegen/js-rows.js';
 import type { Batch } from '../../columnar/column.js';
 import { checkText } from '../../common/arguments.js';
 import { SparkError } from '../../common/errors.js';
 import { LocalTable } from '../../physical/driver-table.js';
-import type { Field } from '../../types/data-type.js';
+import type { DataType as EngineType, Field } from '../../types/data-type.js';
 import { Misfit } from '../../types/from-js.js';
 import { inferType, rowTypeOf } from '../../types/infer.js';
 import { engineType, type DataType } from '../types.js';
@@ -12,8 +12,16 @@ import { engineType, type DataType } from '../types.js';
 /** A StructType or DDL such as `'id INT, name STRING'`; the type of a single column `value`; or only the names. */
 export type SchemaOrNames = DataType | string | readonly string[];
 
-export function isNames(schema: SchemaOrNames | undefined): schema is readonly string[] | undefined {
-  return schema === undefined || Array.isArray(schema);
+/** What the user has said of the columns. Without `type` that is inferred. */
+export interface Layout {
+  readonly type?: EngineType;
+  readonly names?: readonly string[];
+}
+
+export function layoutOf(schema: SchemaOrNames | undefined): Layout {
+  if (schema === undefined) return {};
+  if (!Array.isArray(schema)) return { type: engineType(schema as DataType | string, 'The schema') };
+  return { names: schema.map((name) => checkText('The name of a column', name)) };
 }
 
 /** Renames the first fields. */
@@ -22,20 +30,16 @@ export function named(fields: readonly Field[], names: readonly string[] = []): 
     const reason = `There are ${names.length} names for ${fields.length} columns. Give one name for each column.`;
     throw new SparkError('AXIS_LENGTH_MISMATCH', reason);
   }
-  return fields.map((field, at) =>
-    at < names.length ? { ...field, name: checkText('The name of a column', names[at]) } : field,
-  );
+  return fields.map((field, at) => (at < names.length ? { ...field, name: names[at] } : field));
 }
 
 export function localTable(
   rows: readonly unknown[],
-  schema: SchemaOrNames | undefined,
+  { type: given, names }: Layout,
   timeZone: string,
 ): LocalTable {
   const type = rowTypeOf(
-    isNames(schema)
-      ? inferType(rows, { what: 'the data', isSample: false, hasTuples: true, names: schema })
-      : engineType(schema, 'The schema'),
+    given ?? inferType(rows, { what: 'the data', isSample: false, hasTuples: true, names }),
   );
   const writer = new RowWriter({ ...type, timeZone });
   const batches: Batch[] = [];
@@ -47,5 +51,5 @@ export function localTable(
     throw new SparkError(error.errorClass, `Row ${at} of the data has ${error.description}.`);
   }
   if (writer.length > 0) batches.push(writer.take());
-  return new LocalTable(isNames(schema) ? named(type.fields, schema) : type.fields, batches);
+  return new LocalTable(named(type.fields, names), batches);
 }

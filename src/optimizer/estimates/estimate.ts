@@ -71,6 +71,10 @@ function estimateRows(plan: LogicalPlan): Rows {
       const { rows, columns } = estimate(plan.child);
       return withUnknownColumns(rows * elementsOf(plan.generator.array), columns, plan.columns);
     }
+    case 'MapBatches': {
+      const { rows, columns } = estimate(plan.child);
+      return withUnknownColumns(rows, plan.appends ? columns : new Map(), plan.columns);
+    }
     case 'Recursion':
       return withUnknownColumns(
         estimate(plan.anchor).rows + estimate(plan.step).rows * SOME_ROUNDS,

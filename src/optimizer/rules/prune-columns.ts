@@ -40,6 +40,7 @@ function prune(plan: LogicalPlan, needed: Ids): LogicalPlan {
     case 'Sort':
     case 'Limit':
     case 'Generate':
+    case 'MapBatches':
     case 'Repartition':
     case 'Hint':
       return pruneChildren(plan, needed);

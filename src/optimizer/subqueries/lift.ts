@@ -48,6 +48,11 @@ export function lift(plan: LogicalPlan, outer: OuterRows): Lifted {
         'ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED',
         'A recursive query cannot read a column of the query around it. Join its result with that query instead.',
       );
+    case 'MapBatches':
+      throw unsupportedSubquery(
+        'ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED',
+        `The input of ${plan.call.code.name}() cannot read a column of the query around it. Compare with that column afterwards.`,
+      );
     case 'RecursionInput':
     case 'Relation':
     case 'LocalRelation':

@@ -1,5 +1,5 @@
 import { SparkError } from '../../common/errors.js';
-import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
+import type { UnresolvedExpression, UnresolvedExpressionOf, UnresolvedPlan } from '../../plan/unresolved.js';
 import { unboundMarker } from '../markers.js';
 import { type Parameter, recognizer } from '../recognizer.js';
 import { action, node, position, since } from './actions.js';
@@ -36,6 +36,14 @@ export function boundExpression(): UnresolvedExpression {
       'This parameter is a DataFrame, which can stand only where a table does, as in (SELECT * FROM ?).',
     );
   });
+}
+
+/** The items of the array that a marker stands for, or else the expression itself. */
+export function itemsOf(expression: UnresolvedExpression): readonly UnresolvedExpression[] {
+  const parameter = recognizer.state.bindings.get(expression.origin?.start ?? -1);
+  if (!parameter || !('isList' in parameter) || !parameter.isList) return [expression];
+  const { args } = parameter.expression as UnresolvedExpressionOf<'Function'>;
+  return expression.kind === 'Function' && expression.args === args ? args : [expression];
 }
 
 export function boundPlan(): UnresolvedPlan {

@@ -7,6 +7,7 @@ import { argumentList } from './calls.js';
 import { literal, startsText, text } from './literals.js';
 import { endsItem, opensQuery, pastGroup } from './lookahead.js';
 import { value } from './operators.js';
+import { itemsOf } from './parameters.js';
 import { rowValues } from './primaries.js';
 import { nestedExpression, nestedQuery, nestedValue } from './recursion.js';
 import {
@@ -56,9 +57,19 @@ function membership(): Predicate {
     },
     () => {
       const list = parenthesized(() => commaList(nestedExpression));
-      return (start, subject) => call(start, 'in', [subject].concat(list));
+      return (start, subject) => node(start, () => inList(subject, list));
     },
   );
+}
+
+/** A parameter that is an array and the whole list gives its items, and those give rows for `(a, b) IN`. */
+function inList(subject: UnresolvedExpression, list: UnresolvedExpression[]): UnresolvedExpression {
+  const items = list.length === 1 ? itemsOf(list[0]) : list;
+  if (items.length === 0) return { kind: 'Literal', value: false, dataType: BOOLEAN };
+  const areRows = items[0] !== list[0] && rowValues(subject).length > 1;
+  const asRow = (item: UnresolvedExpression): UnresolvedExpression =>
+    item.kind === 'Function' && item.name === 'array' ? { ...item, name: '(,)' } : item;
+  return { kind: 'Function', name: 'in', args: [subject].concat(areRows ? items.map(asRow) : items) };
 }
 
 function escapeClause(): UnresolvedExpression {

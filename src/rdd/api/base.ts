@@ -20,7 +20,9 @@ export interface Action<T, Result, Closure = undefined> {
   readonly options: JobOptions | undefined;
   /** The user's functions and values that tasks need. They are shipped before any job starts. */
   readonly closure?: Closure;
-  run(running: Omit<Building<T, Closure>, 'parents'> & { readonly node: RecordNode<T> }): Promise<Result>;
+  run(
+    running: Omit<Building<T, Closure>, 'parents' | 'broadcasts'> & { readonly node: RecordNode<T> },
+  ): Promise<Result>;
 }
 
 /** The root of the classes that make up RDD, each of which adds one family of methods to the one before. */

@@ -1,3 +1,5 @@
+import { settings } from '../../common/settings.js';
+import { SPARK_VERSION } from '../../common/version.js';
 import { define, type Plan } from './definition.js';
 import { Driver, type Session } from './driver.js';
 import { RDD } from './rdd.js';
@@ -15,6 +17,21 @@ export abstract class ContextBase {
   /** @internal */
   get driver(): Driver {
     return this.#driver;
+  }
+
+  /** `spark.app.name`. */
+  get appName(): string {
+    return this.#driver.config.get(settings.appName);
+  }
+
+  /** `spark.master`, such as `local[4]`. */
+  get master(): string {
+    return this.#driver.config.get(settings.master);
+  }
+
+  /** The version of Apache Spark whose behaviour Firesteel follows. */
+  get version(): string {
+    return SPARK_VERSION;
   }
 
   /** How many partitions a new RDD gets: `spark.default.parallelism`, or else the number of threads. */

@@ -16,6 +16,8 @@ export interface Building<In, Closure> {
   readonly shipped: Shipped<Closure>;
   /** The action that needs the node. It runs any job that has to come first, such as sampling keys. */
   readonly job: Job;
+  /** Takes those of the scope's broadcasts that the node reads, so that later actions have them too. */
+  readonly broadcasts: Map<number, unknown>;
 }
 
 /** What a source or a transformation says of the RDD that it makes. */
@@ -41,6 +43,7 @@ export class Definition<T> {
   node: RecordNode<T> | undefined;
   /** Is awaited after each action that used this RDD, until it is cleared. Checkpoints are written by it. */
   afterAction: ((job: Job) => Promise<void>) | undefined;
+  readonly broadcasts = new Map<number, unknown>();
   private building: Promise<void> | undefined;
 
   constructor(
@@ -74,7 +77,7 @@ export class Definition<T> {
 
   private async build(job: Job, shipped: Shipped<unknown>): Promise<void> {
     const parents = this.parents.map((parent) => parent.node!);
-    const built = await this.plan!.build({ parents, shipped, job });
+    const built = await this.plan!.build({ parents, shipped, job, broadcasts: this.broadcasts });
     // A plan may give its parent's node, but each RDD is persisted and checkpointed on its own.
     this.node = built.label === undefined ? built : union([built]);
     this.node.label = String(this.callSite);

@@ -2,6 +2,7 @@ import type { Config } from '../../common/config.js';
 import { settings } from '../../common/settings.js';
 import type { Engine } from '../engine.js';
 import type { Definition } from './definition.js';
+import type { RDD } from './rdd.js';
 import type { SparkContext } from './spark-context.js';
 
 /** What a context lives on. */
@@ -9,6 +10,8 @@ export interface Session {
   readonly engine: Engine;
   /** The settings as they are now. */
   readonly config: Config;
+  /** What `rdd.toDF` gives. */
+  frameOf(rdd: RDD<unknown>, schema: unknown): unknown;
 }
 
 /** What a SparkContext and its RDDs share. */
@@ -19,7 +22,7 @@ export class Driver {
 
   constructor(
     readonly context: SparkContext,
-    private readonly session: Session,
+    readonly session: Session,
   ) {}
 
   get engine(): Engine {

@@ -48,8 +48,12 @@ export class Job {
   /** Builds what has not been built yet. Every closure is shipped before anything is awaited. */
   async nodeOf<T>(definition: Definition<T>): Promise<RecordNode<T>> {
     this.scope.lifetime.throwIfCancelled();
-    const builders = lineageOf(definition, ({ node }) => !node).map((unbuilt) => unbuilt.prepare());
-    for (const build of builders) await build(this);
+    const lineage = lineageOf(definition);
+    const builders = lineage.map((each) => (each.node ? undefined : each.prepare()));
+    for (const [at, build] of builders.entries()) {
+      if (build) await build(this);
+      for (const [id, value] of lineage[at].broadcasts) this.scope.broadcasts.set(id, value);
+    }
     return definition.node!;
   }
 

@@ -16,7 +16,7 @@ export function refuseExisting(target: string): void {
 
 /** Writes a file for each partition into the new folder `target`, which appears whole, and gives their paths. */
 export function saveParts(
-  job: Job,
+  job: Pick<Job, 'scope' | 'signal'>,
   node: RecordNode<unknown>,
   target: string,
   format: PartFormat,

@@ -1,4 +1,5 @@
 import { userInfo } from 'node:os';
+import { SPARK_VERSION } from '../../../common/version.js';
 import { literal } from '../../../plan/build.js';
 import { STRING, typeName } from '../../../types/data-type.js';
 import { addExact, multiplyExact } from '../../../types/exact.js';
@@ -26,7 +27,7 @@ export const version = fact(
     summary: 'The version of Spark that Firesteel follows, and then a word in place of its revision.',
     examples: { 'version()': '4.1.0 firesteel' },
   },
-  () => '4.1.0 firesteel',
+  () => `${SPARK_VERSION} firesteel`,
 );
 
 export const currentCatalog = fact(

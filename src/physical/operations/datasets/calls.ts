@@ -1,0 +1,105 @@
+/** How a Dataset's function is called on a partition's rows. */
+import { objectReader } from '../../../codegen/js-rows.js';
+import type { Batch } from '../../../columnar/column.js';
+import { columnReader } from '../../../columnar/reader.js';
+import { messageOf, SparkError } from '../../../common/errors.js';
+import type { BatchArgument, BatchCallParams } from '../../../plan/batch-call.js';
+import { userLineOf } from '../../../rdd/closures/source-line.js';
+import type { Stream, TaskContext } from '../../../rdd/operation.js';
+import { CHUNK_RECORDS } from '../../../rdd/records/chunks.js';
+import { converter, type ValueMapping } from '../../../types/to-js.js';
+
+/** The columns that make one JavaScript value: an object, or if it is bare the value of the only column. */
+export interface Shape {
+  /** Infinity is all that are left. */
+  readonly width: number;
+  readonly isBare: boolean;
+}
+
+export interface RowCall {
+  readonly style:
+    | 'map'
+    | 'flatMap'
+    | 'mapPartitions'
+    | 'mapInArrow'
+    | 'test'
+    | 'mapGroups'
+    | 'flatMapGroups'
+    | 'reduceGroups';
+  readonly mapping: ValueMapping;
+  /** How the arguments make values. For groups these are the key and the rows; with two sides, then the other rows and the side. */
+  readonly shapes: readonly Shape[];
+  /** Whether the function reads its partition only with `for await`. */
+  readonly isStreamed?: boolean;
+  /** Whether each result is the value of the only column. */
+  readonly givesBare?: boolean;
+  /** Whether the columns of the result come from a sample. */
+  readonly isSampled?: boolean;
+}
+
+export type RowCallParams = BatchCallParams<RowCall>;
+
+export type ValueReader = (batch: Batch) => (row: number) => unknown;
+
+export function valueReader(
+  args: readonly BatchArgument[],
+  isBare: boolean,
+  mapping: ValueMapping,
+): ValueReader {
+  if (!isBare) {
+    const reader = objectReader(args, mapping);
+    return ({ length, columns }) =>
+      reader({ length, columns: args.map(({ position }) => columns[position]) });
+  }
+  const [{ dataType, name, position }] = args;
+  const convert = converter(dataType, name, mapping);
+  return ({ columns }) => {
+    const read = columnReader(dataType, columns[position]);
+    return (row) => convert(read(row));
+  };
+}
+
+/** One for each of the call's shapes. */
+export function readersOf({ args, options }: RowCallParams): ValueReader[] {
+  let end = 0;
+  return options.shapes.map(({ width, isBare }) =>
+    valueReader(args.slice(end, (end += width)), isBare, options.mapping),
+  );
+}
+
+export async function* recordsOf(batches: Stream<Batch>, reader: ValueReader): AsyncGenerator<unknown[]> {
+  for await (const batch of batches) {
+    const read = reader(batch);
+    for (let start = 0; start < batch.length; start += CHUNK_RECORDS) {
+      const records = new Array<unknown>(Math.min(CHUNK_RECORDS, batch.length - start));
+      for (let at = 0; at < records.length; at++) records[at] = read(start + at);
+      yield records;
+    }
+  }
+}
+
+/** Lays what `work` throws at the door of the method's function, unless it came from the input. */
+export async function* blaming<Out>(
+  method: string,
+  input: Stream<Batch>,
+  task: TaskContext,
+  work: (batches: AsyncIterable<Batch>) => Stream<Out>,
+): AsyncGenerator<Out> {
+  let inputFailure: unknown;
+  async function* batches(): AsyncGenerator<Batch> {
+    try {
+      yield* input;
+    } catch (error) {
+      throw (inputFailure = error);
+    }
+  }
+  try {
+    yield* work(batches());
+  } catch (cause) {
+    task.throwIfCancelled();
+    if (cause instanceof SparkError || (inputFailure && cause === inputFailure)) throw cause;
+    const line = cause instanceof Error ? userLineOf(cause.stack ?? '') : undefined;
+    const reason = `The function of ${method}() failed: ${messageOf(cause)}${line ? `\nIt threw at ${line}` : ''}`;
+    throw new SparkError('FAILED_EXECUTE_UDF', reason, { cause });
+  }
+}

@@ -1,0 +1,105 @@
+/** The operations behind a Dataset's methods. */
+import { RowWriter } from '../../../codegen/js-rows.js';
+import type { Batch } from '../../../columnar/column.js';
+import { receive, type Shipped } from '../../../rdd/closures/ship.js';
+import type { AnyOperation, Operation, Stream, TaskContext } from '../../../rdd/operation.js';
+import { isThenable } from '../../../rdd/records/awaitable.js';
+import { flatMapRecords, mapRecords } from '../../../rdd/records/mapping.js';
+import { callOnPartitions } from '../../../rdd/records/whole-partitions.js';
+import { blaming, readersOf, recordsOf, type RowCallParams } from './calls.js';
+import { callOnGroups, groupsOf, reducedGroups } from './groups.js';
+import {
+  batchesToRecords,
+  explainMisfit,
+  recordsToBatches,
+  sampleRecords,
+  type RecordImport,
+} from './records.js';
+
+/** The steps that call the function are those of the RDD methods of the same names. */
+async function* results(
+  batches: Stream<Batch>,
+  params: RowCallParams,
+  task: TaskContext,
+): AsyncGenerator<unknown[]> {
+  const { style, isStreamed = false } = params.options;
+  const shipped = params.code as Shipped<never>;
+  const rows = (): Stream<unknown[]>[] => [recordsOf(batches, readersOf(params)[0])];
+  switch (style) {
+    case 'map':
+    case 'test':
+      return yield* mapRecords.run(shipped, rows(), task);
+    case 'flatMap':
+      return yield* flatMapRecords.run(shipped, rows(), task);
+    case 'mapPartitions':
+      return yield* callOnPartitions.run({ method: style, shipped, streamed: [isStreamed] }, rows(), task);
+    case 'mapGroups':
+    case 'flatMapGroups':
+      return yield* callOnGroups.run(params, [groupsOf(batches, params)], task);
+    case 'reduceGroups':
+      return yield* reducedGroups(batches, params);
+    case 'mapInArrow':
+      return yield* (await import('./arrow.js')).firstFields(batches, params);
+  }
+}
+
+function targetOf({ name, columns, options }: RowCallParams): RecordImport {
+  const { givesBare = false, isSampled, mapping } = options;
+  const origin = `The function of ${name}() gave`;
+  return { fields: columns, isBare: givesBare, isSampled, timeZone: mapping.timeZone, origin };
+}
+
+/** The function's results as they are, for a sample. */
+export const callOnRows: Operation<RowCallParams, Batch, unknown[]> = {
+  name: 'sql.callOnRows',
+  run: (params, [input], task) =>
+    blaming(params.name, input, task, (batches) => results(batches, params, task)),
+};
+
+export const mapRows: Operation<RowCallParams, Batch, Batch> = {
+  name: 'sql.mapRows',
+  async *run(params, [input], task) {
+    if (params.options.style !== 'mapInArrow')
+      return yield* recordsToBatches.run(targetOf(params), [callOnRows.run(params, [input], task)], task);
+    const { mapInArrow } = await import('./arrow.js');
+    yield* blaming(params.name, input, task, (batches) => mapInArrow(batches, params));
+  },
+};
+
+/** Adds the function's result for each row to that row. */
+export const appendToRows: Operation<RowCallParams, Batch, Batch> = {
+  name: 'sql.appendToRows',
+  run: (params, [input], task) =>
+    blaming(params.name, input, task, async function* (batches) {
+      const f = await receive(params.code as Shipped<(row: unknown) => unknown>);
+      const [reader] = readersOf(params);
+      const target = targetOf(params);
+      const writer = new RowWriter(target);
+      const isTest = params.options.style === 'test';
+      for await (const batch of batches) {
+        const read = reader(batch);
+        try {
+          for (let row = 0; row < batch.length; row++) {
+            let result = f(read(row));
+            if (isThenable(result)) {
+              result = await result;
+              task.throwIfCancelled();
+            }
+            writer.add(isTest ? Boolean(result) : result);
+          }
+        } catch (error) {
+          throw explainMisfit(error, target);
+        }
+        yield { length: batch.length, columns: [...batch.columns, ...writer.take().columns] };
+      }
+    }),
+};
+
+export const datasetOperations: readonly AnyOperation[] = [
+  batchesToRecords,
+  recordsToBatches,
+  sampleRecords,
+  callOnRows,
+  mapRows,
+  appendToRows,
+];
