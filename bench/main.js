@@ -11,6 +11,7 @@ import { io } from './suites/io.js';
 import { rdd } from './suites/rdd.js';
 import { spill } from './suites/spill.js';
 import { tpch } from './suites/tpch.js';
+import { udf } from './suites/udf.js';
 
 /**
  * A suite has a `name`, a `summary`, its `engines`, a default number of `runs`, its own `options`, and
@@ -21,8 +22,9 @@ import { tpch } from './suites/tpch.js';
  *   A program that only writes names in `work.answerFrom` another, which is not timed, to read the result.
  * - Optionally `views: [{ name, format, path }]`, settings in `conf`, and `isolated`, which gives each case a
  *   process of its own and so a peak memory of its own.
+ * - Optionally `ratios: [{ label, of, to }]` to report, where `of` and `to` are each an engine's name and a case's.
  */
-const suites = [tpch, io, rdd, spill];
+const suites = [tpch, io, rdd, spill, udf];
 
 const DATA_FOLDER = fileURLToPath(new URL('data', import.meta.url));
 
@@ -45,7 +47,13 @@ async function runSuite(suite, given) {
     console.error(`Running ${name}`);
     results.push(await measure(name, workload, options));
   }
-  const report = buildReport(workload.title, options, results, problemsOf(workload.cases, results));
+  const report = buildReport(
+    workload.title,
+    options,
+    results,
+    problemsOf(workload.cases, results),
+    workload.ratios,
+  );
   console.log(formatReport(report));
   if (options.json) writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`);
   if (report.problems.length > 0) process.exitCode = 1;

@@ -1,7 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 
 /** Everything that was measured, as `--json` saves it. */
-export function buildReport(title, { threads, runs, conf }, results, problems) {
+export function buildReport(title, { threads, runs, conf }, results, problems, ratios = []) {
   const withoutAnswer = ({ answer, ...result }) => ({ ...result, rows: answer?.rows.length });
   return {
     title,
@@ -10,11 +10,22 @@ export function buildReport(title, { threads, runs, conf }, results, problems) {
     conf,
     machine: { cpu: cpus()[0]?.model, cores: cpus().length, memoryBytes: totalmem(), node: process.version },
     engines: results.map((engine) => ({ ...engine, cases: engine.cases?.map(withoutAnswer) })),
+    ratios: ratios.flatMap((ratio) => ratioOf(ratio, results)),
     problems,
   };
 }
 
-export function formatReport({ title, threads, runs, engines, problems }) {
+/** Nothing unless both cases were timed. */
+function ratioOf({ label, of, to }, results) {
+  const [over, under] = [of, to].map(([engine, wanted]) =>
+    results.find(({ name }) => name === engine)?.cases?.find(({ name }) => name === wanted),
+  );
+  if (!over?.runs || !under?.runs) return [];
+  const cpuMs = ({ runs }) => runs.reduce((total, run) => total + run.cpuMs, 0);
+  return { label, time: over.medianMs / under.medianMs, cpuTime: cpuMs(over) / cpuMs(under) };
+}
+
+export function formatReport({ title, threads, runs, engines, ratios, problems }) {
   const measured = engines.filter(({ cases }) => cases);
   const skipped = engines
     .filter(({ skipped }) => skipped)
@@ -25,6 +36,9 @@ export function formatReport({ title, threads, runs, engines, problems }) {
     `${title}; threads: ${threads}; timed runs: ${runs}, of which the median is shown`,
     '',
     ...(measured.length > 0 ? [...aligned(tableOf(measured)), ''] : []),
+    ...ratios.map(
+      ({ label, time, cpuTime }) => `${label}: ${time.toFixed(2)} (in CPU time: ${cpuTime.toFixed(2)})`,
+    ),
     ...skipped,
     ...(problems.length > 0 ? problems : [verdict]),
   ].join('\n');

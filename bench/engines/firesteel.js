@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { SparkSession } from '../../dist/index.js';
 import { queryFiresteel } from '../../scripts/peers/outcomes.js';
-import * as framePrograms from '../programs/firesteel-io.js';
+import * as ioPrograms from '../programs/firesteel-io.js';
+import * as udfPrograms from '../programs/firesteel-udf.js';
 import * as rddPrograms from '../programs/firesteel.js';
 import { serve } from './serve.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+const framePrograms = { ...ioPrograms, ...udfPrograms };
 let session;
 let context;
 let spilled = 0;

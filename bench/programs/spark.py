@@ -1,7 +1,9 @@
-"""The programs of firesteel.js, for PySpark."""
+"""The programs of firesteel.js and firesteel-udf.js, for PySpark."""
 
 from math import exp
 from operator import add, mul
+
+from pyspark.sql import SparkSession, functions as F
 
 
 def word_count(sc, text):
@@ -56,9 +58,23 @@ def logistic_regression(sc, points, dimensions, iterations):
     return list(enumerate(weights))
 
 
+def summed(sc, rows, value):
+    return SparkSession(sc).range(rows).agg(F.count("id"), F.sum(value)).collect()
+
+
+def sum_built_in(sc, rows):
+    return summed(sc, rows, F.col("id") * 1.5 + 1)
+
+
+def sum_udf(sc, rows):
+    return summed(sc, rows, F.udf(lambda x: x * 1.5 + 1, "double")("id"))
+
+
 PROGRAMS = {
     "wordCount": word_count,
     "sortByKey": sort_by_key,
     "join": join,
     "logisticRegression": logistic_regression,
+    "sumBuiltIn": sum_built_in,
+    "sumUdf": sum_udf,
 }
