@@ -213,7 +213,7 @@ function isRowCount(call: WrittenCall, declaration: FunctionDeclaration): boolea
     );
   }
   const [arg] = call.args;
-  if (arg.kind !== 'Star' || call.distinct || arg.except) return false;
+  if (arg.kind !== 'Star' || call.distinct || arg.except || arg.pattern) return false;
   if (arg.qualifier.length === 0) return true;
   const reason =
     'count(table.*) can be read in two ways. Write count(*), or list the columns that must not be null.';

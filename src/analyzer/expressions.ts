@@ -15,6 +15,7 @@ import { literalName, typedLiteral } from './literals.js';
 import type { Place, Resolved } from './place.js';
 import { extract, resolveReference } from './references.js';
 import { resolveSubquery } from './subqueries.js';
+import { resolveUpdate } from './update-field.js';
 
 /** Binds names and settles types. Aggregates are let through: each clause decides what to do with them. */
 export function resolve(written: UnresolvedExpression, place: Place): Resolved {
@@ -40,6 +41,8 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
       return resolveVariable(written, place) ?? resolveReference(written, place);
     case 'Extract':
       return extract(resolve(written.child, place), resolve(written.key, place), siteOf(context, written));
+    case 'UpdateField':
+      return withinLimits(resolveUpdate(written, place, resolve));
     case 'Star': {
       const reason =
         '`*` can stand only in a select list or among the arguments of a function. Name a column.';

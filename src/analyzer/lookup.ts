@@ -32,7 +32,9 @@ export function matches(reference: Reference, scope: Scope, context: Context): M
     return columns.flat().map((column) => ({ column, fields }));
   }
   for (let length = Math.min(name.length, MOST_PARTS); length > 0; length--) {
-    const columns = scope.lookUp(name.slice(0, length), context.caseSensitive);
+    const columns = scope
+      .lookUp(name.slice(0, length), context.caseSensitive)
+      .filter((column) => column.isMetadata || !reference.isMetadata);
     if (columns.length > 0) return columns.map((column) => ({ column, fields: name.slice(length) }));
   }
   return [];
@@ -90,7 +92,24 @@ function trace(scope: Scope, planId: number, pick: (frame: Scope) => ScopeColumn
       if (followed.length === columns.length) (input.links.planId === planId ? direct : found).push(followed);
     }
   }
-  return direct.length > 0 ? direct : found;
+  const readings = direct.length > 0 ? direct : found;
+  // Of the keys that a join by name has merged, it means the left one, which is still to be seen.
+  const isMerged = readings.slice(1).every((columns) => columns.every(({ hidden }) => hidden));
+  return isMerged && !readings[0]?.some(({ hidden }) => hidden) ? readings.slice(0, 1) : readings;
+}
+
+/** Text that two columns share if they are one column of one DataFrame, read twice. Undefined outside DataFrames. */
+export function ancestorOf(column: ScopeColumn, scope: Scope): string | undefined {
+  let ancestor: string | undefined;
+  for (
+    let next: Scope | undefined = scope;
+    next;
+    next = next.links.inputs?.find((input) => input.follow(column))
+  ) {
+    const { planId } = next.links;
+    if (planId !== undefined) ancestor = `${planId}.${next.columns.indexOf(next.follow(column)!)}`;
+  }
+  return ancestor;
 }
 
 /** `scopes` are those that were searched. */

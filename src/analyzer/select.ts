@@ -1,14 +1,16 @@
 import { nameKey, quoted } from '../catalog/names.js';
 import { SparkError } from '../common/errors.js';
-import type { UnresolvedPlanOf } from '../plan/unresolved.js';
+import type { Attribute } from '../plan/expression.js';
+import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
+import { findHiddenKey, planFor } from './above-select.js';
 import { hasAggregate } from './clause.js';
 import type { Context } from './context.js';
 import { aggregateRows } from './group-by.js';
 import { holdsMap } from './grouping-key.js';
-import { placeIn } from './place.js';
+import { findMatch } from './lookup.js';
 import { planOf, type Relation } from './relation.js';
 import { Scope } from './scope.js';
-import { passOn, project, resolveItem, resolveSelectList, type SelectItem } from './select-list.js';
+import { passOn, project, resolveSelectList, type SelectItem } from './select-list.js';
 import { computeAhead } from './select-stages.js';
 
 export function translateProject(
@@ -16,7 +18,23 @@ export function translateProject(
   input: Relation,
   context: Context,
 ): Relation {
-  return select(input, resolveSelectList(node.expressions, input.scope, context));
+  return select(...resolveOver(input, node.expressions, context));
+}
+
+/** Resolves a select list, and makes the input give any hidden keys that it reads. */
+function resolveOver(
+  input: Relation,
+  list: readonly UnresolvedExpression[],
+  context: Context,
+): [Relation, SelectItem[]] {
+  const keys: Attribute[] = [];
+  const items = resolveSelectList(list, input.scope, context, (reference) => {
+    const match = findMatch(reference, input.scope, context);
+    const key = match ? undefined : findHiddenKey(reference, input.scope, context);
+    if (key) keys.push(key.column.attribute);
+    return match ?? key;
+  });
+  return [keys.length === 0 ? input : { ...input, plan: planFor(keys, input) }, items];
 }
 
 export function translateWithColumns(
@@ -24,14 +42,24 @@ export function translateWithColumns(
   input: Relation,
   context: Context,
 ): Relation {
-  const place = placeIn(input.scope, context);
-  const added = names.map((name, i) => resolveItem({ kind: 'Alias', child: expressions[i], name }, place));
-  const byName = new Map(added.toReversed().map((item) => [nameKey(item.name, context.caseSensitive), item]));
-  const kept = input.scope.visible.map(
-    (column) => byName.get(nameKey(column.attribute.name, context.caseSensitive)) ?? passOn(column),
+  const keyOf = (name: string): string => nameKey(name, context.caseSensitive);
+  const byName = new Map<string, UnresolvedExpression>();
+  names.forEach((name, i) => {
+    if (byName.has(keyOf(name)))
+      throw new SparkError('COLUMN_ALREADY_EXISTS', `${quoted(name)} is given twice. Keep one.`);
+    byName.set(keyOf(name), { kind: 'Alias', child: expressions[i], name });
+  });
+  const { visible } = input.scope;
+  const replacements = visible.map(({ attribute }) => byName.get(keyOf(attribute.name)));
+  const added = [...byName.values()].filter((written) => !replacements.includes(written));
+  // In the order of the result, since each may read those before it.
+  const [source, items] = resolveOver(
+    input,
+    [...replacements.filter((written) => !!written), ...added],
+    context,
   );
-  const placed = new Set(kept);
-  return select(input, [...kept, ...added.filter((item) => !placed.has(item))]);
+  const kept = visible.map((column, i) => (replacements[i] ? items.shift()! : passOn(column)));
+  return select(source, [...kept, ...items]);
 }
 
 export function select(input: Relation, list: readonly SelectItem[]): Relation {

@@ -4,6 +4,7 @@ import { didYouMean } from '../common/suggest.js';
 import { structField } from '../functions/builtin/collection/access.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { resolveFunction } from '../functions/registry.js';
+import { javaRegex } from '../functions/text/java-regex.js';
 import { attribute, literal } from '../plan/build.js';
 import type { UnresolvedExpressionOf } from '../plan/unresolved.js';
 import { INT } from '../types/data-type.js';
@@ -25,6 +26,10 @@ export interface StarItem extends Resolved {
 
 export function resolveStar(star: Star, place: Place): StarItem[] {
   const items = expand(star, place);
+  if (star.pattern !== undefined) {
+    const regex = javaRegex(`${place.context.caseSensitive ? '' : '(?i)'}\\A(?:${star.pattern})\\z`);
+    return items.filter(({ label }) => label.search(regex) === 0);
+  }
   return star.except ? without(items, star.except, star, place.context) : items;
 }
 

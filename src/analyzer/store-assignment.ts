@@ -70,7 +70,7 @@ function checkAssignable(
   }
 }
 
-function isAssignable(from: DataType, to: DataType, { policy }: Assignment): boolean {
+export function isAssignable(from: DataType, to: DataType, { policy }: Assignment): boolean {
   if (isLosslessCast(from, to)) return true;
   if (to.kind === 'string') return !isNested(from);
   if (policy === 'STRICT') return false;

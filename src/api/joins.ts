@@ -1,10 +1,10 @@
 import { SparkError } from '../common/errors.js';
 import type { UnresolvedPlanOf, WrittenJoinType } from '../plan/unresolved.js';
 import { checkText } from '../common/arguments.js';
-import { conditionExpression, type Column } from './column.js';
+import { Column, conditionExpression } from './column.js';
 
-/** A condition, or the names of columns that both sides have and that must be equal. */
-export type JoinOn = Column | string | readonly string[];
+/** Conditions that must all hold, or the names of columns that both sides have and that must be equal. */
+export type JoinOn = Column | readonly Column[] | string | readonly string[];
 
 export type JoinType =
   | 'inner'
@@ -26,9 +26,11 @@ export function joinClauses(
 ): Pick<UnresolvedPlanOf<'Join'>, 'joinType' | 'condition' | 'using'> {
   const joinType = joinTypeOf(how);
   if (on === undefined) return { joinType };
-  if (typeof on !== 'string' && !Array.isArray(on))
-    return { joinType, condition: conditionExpression(on as Column) };
-  return { joinType, using: [on as string[]].flat().map((name) => checkText('A column to join on', name)) };
+  const list = [on].flat();
+  if (list.length === 0 || typeof list[0] === 'string')
+    return { joinType, using: list.map((name) => checkText('A column to join on', name as string)) };
+  const args = (list as Column[]).map(conditionExpression);
+  return { joinType, condition: args.length === 1 ? args[0] : { kind: 'Function', name: 'and', args } };
 }
 
 function joinTypeOf(how: JoinType): WrittenJoinType {

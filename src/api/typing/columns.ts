@@ -4,7 +4,7 @@
  */
 import type { Column } from '../column.js';
 import type { OutputName } from './names.js';
-import type { ArrayOf, ConstantValue, FirstNonNull, NullIf, ValueNamed } from './values.js';
+import type { ArrayOf, ConstantValue, FirstNonNull, NullIf, Resolved, ValueNamed } from './values.js';
 
 /** The names that it refers to. A string is a name. */
 export type RefsOf<Given> = Given extends string
@@ -34,6 +34,16 @@ export type Operand<Given> = Given extends Column ? Given : Column<ConstantValue
 
 /** The column of this name. */
 export type Named<Name extends string> = Column<ValueNamed<Name>, OutputName<Name>, Name>;
+
+/** The column of this name in a DataFrame of `Row`s. A later outer join may make it null. */
+export type Bound<Row, Name extends string> = Column<
+  Resolved<Row, ValueNamed<Name>> | NullIf<ValueNamed<Name>>,
+  Name extends '*' ? string : OutputName<Name>,
+  never
+>;
+
+/** A cast keeps the name only of a column that is read as it stands. */
+export type CastName<Value, Name extends string> = [Value] extends [ValueNamed<Name>] ? Name : string;
 
 /** A result of exactly the type `Value`, made from the arguments `Given`. */
 export type Computed<Value, Given> = Column<Value, string, RefsOf<Given>>;

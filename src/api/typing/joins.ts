@@ -1,5 +1,6 @@
 /** The row types of joins. */
-import type { IsLiteral, IsUntyped } from './names.js';
+import type { RefsOf } from './columns.js';
+import type { IsLiteral, IsUntyped, Missing, Unless } from './names.js';
 import type { EntriesOf, Entry, OrNull, RowFrom } from './rows.js';
 import type { Stored } from './values.js';
 
@@ -15,6 +16,13 @@ export type RightPadding<How> = How extends PadsRight ? null : never;
 
 /** The names that a join is made by: none if `On` holds conditions. */
 export type JoinKeys<On> = Extract<On extends readonly (infer Item)[] ? Item : On, string>;
+
+/** `Checked` for what a join is made by: both sides must have a key, and either a column of a condition. */
+export type CheckedJoin<Left, Right, On> = Unless<
+  Missing<Left, JoinKeys<On>> | Missing<Right, JoinKeys<On>> | Missing<Right, Missing<Left, RefsOf<On>>>,
+  Left | Right,
+  On
+>;
 
 /** The row of `left.join(right, on, how)`. A name that both sides have, and that is no key, may be of either. */
 export type Joined<Left, Right, On, How> = RowFrom<

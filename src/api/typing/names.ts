@@ -51,9 +51,12 @@ export type Missing<Row, Names> = Names extends
  * The type of a parameter that takes `Given` (a name, a Column or an array of these) if the row has every column that
  * it refers to. Otherwise it is a sentence, which the compiler quotes in its error.
  */
-export type Checked<Row, Given, Names = RefsOf<Given>> = [Missing<Row, Names>] extends [never]
+export type Checked<Row, Given, Names = RefsOf<Given>> = Unless<Missing<Row, Names>, Row, Given>;
+
+/** `Given`, unless there are `Absent` names. */
+export type Unless<Absent, Row, Given> = [Absent] extends [never]
   ? Given
-  : Refusal<Row, Given, `There is no column '${Missing<Row, Names> & string}'`>;
+  : Refusal<Row, Given, `There is no column '${Absent & string}'`>;
 
 /** `Checked` for a rest parameter, so that the error points at the wrong argument. */
 export type AllChecked<Row, Given> = { [At in keyof Given]: Checked<Row, Given[At]> };

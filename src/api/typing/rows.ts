@@ -124,3 +124,12 @@ type Remaining<Each, Gone> =
         ? Entry<Name, Value | undefined>
         : Each
     : never;
+
+/** The row of `toDF(...names)`. The order of a type's properties is not known, so neither are the values. */
+export type Relabelled<Row, Names extends readonly string[]> = RowFrom<
+  Row,
+  IsUnbounded<Names> extends true ? Entry : { [At in keyof Names]: EntryNamed<Names[At], unknown> }[number]
+>;
+
+/** The type of a value of any of the row's columns. */
+export type AnyValueOf<Row> = IsUntyped<Row> extends true ? unknown : Stored<Row[keyof Row]>;

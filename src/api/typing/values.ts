@@ -2,6 +2,7 @@
  * The type of a column's values. It may depend on a row that is not known yet, as that of `col('a').plus(1)` does, so
  * it is written as a formula, which `Resolved` works out once a DataFrame supplies the row.
  */
+import type { FieldsDropped, FieldSet } from './structs.js';
 import type { IsUntyped } from './names.js';
 
 /** One of `Rules`, to be applied to operands that may be formulas themselves. */
@@ -33,6 +34,13 @@ export type Textual<Value> = Formula<'textual', Value>;
 /** The values of a CASE that has no `otherwise()` yet, and is null where no branch holds. */
 export type Branches<Value> = Formula<'branches', Value>;
 
+/** The values of the branches so far. */
+export type OpenBranches<Value> = Value extends Branches<infer Results> ? Results : Value;
+/** A struct with the field at `Path` set. */
+export type WithField<Value, Path, Field> = Formula<'withField', Value, Formula<'pair', Path, Field>>;
+/** A struct without the fields at `Paths`. */
+export type WithoutFields<Value, Paths> = Formula<'withoutFields', Value, Paths>;
+
 export type Resolved<Row, Value> =
   Value extends Formula<infer Rule extends keyof Rules<Row, never, never>, infer First, infer Second>
     ? Rules<Row, Resolved<Row, First>, Resolved<Row, Second>>[Rule]
@@ -48,6 +56,9 @@ interface Rules<Row, First, Second> {
   element: Element<First>;
   key: First extends ReadonlyMap<infer Key, unknown> ? Key : First extends null ? never : unknown;
   part: Part<First, Second>;
+  pair: [First, Second];
+  withField: Second extends [infer Path, infer Field] ? FieldSet<First, Path, Field> : never;
+  withoutFields: FieldsDropped<First, Second>;
   textual: TextOf<First>;
   branches: First | null;
   arithmetic: Calculated<Exclude<First, null>> | NullOf<First>;

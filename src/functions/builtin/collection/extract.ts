@@ -37,7 +37,11 @@ export function extractValue(child: Expression, key: Expression, site: CallSite)
   }
 }
 
-function positionOf({ fields }: StructType, name: string, { session, origin }: CallSite): Expression {
+function positionOf(type: StructType, name: string, site: CallSite): Expression {
+  return literal(positionOfField(type, name, site), INT);
+}
+
+export function positionOfField({ fields }: StructType, name: string, { session, origin }: CallSite): number {
   const caseSensitive = session?.config.get(settings.caseSensitive);
   const keyOf = (text: string): string => (caseSensitive ? text : text.toLowerCase());
   const names = fields.map((field) => field.name);
@@ -51,7 +55,7 @@ function positionOf({ fields }: StructType, name: string, { session, origin }: C
     const reason = `The struct has several fields named \`${name}\`. CAST it to a struct whose names differ.`;
     throw new SparkError('AMBIGUOUS_REFERENCE_TO_FIELDS', reason, { origin });
   }
-  return literal(position, INT);
+  return position;
 }
 
 function asIndex(key: Expression, site: CallSite): Expression {

@@ -9,3 +9,4 @@ export * from './ordering.js';
 export * from './searching.js';
 export * from './sequence.js';
 export * from './rearrange.js';
+export { updatedStruct } from './update-field.js';
