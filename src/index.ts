@@ -11,12 +11,15 @@ export type { ExpressionView } from './api/extensions/expression-view.js';
 export type { SessionExtensions } from './api/extensions/extensions.js';
 export type { PlanView, SortKeyView } from './api/extensions/plan-view.js';
 export type { OptimizerRule } from './api/extensions/rule.js';
+export type { LocalCheckpointOptions } from './api/frame/keeping.js';
+export type { SampleOptions, UnionByNameOptions } from './api/frame/row-methods.js';
 export * as functions from './api/functions/index.js';
 export type { GroupedData } from './api/grouped-data.js';
 export type { JoinType } from './api/joins.js';
 export type { DataFrameReader } from './api/reader.js';
 export type { RuntimeConfig } from './api/runtime-config.js';
 export { SparkSession, type SparkSessionBuilder } from './api/session.js';
+export type { SortOptions } from './api/sort-keys.js';
 export type { SqlResult } from './api/sql-result.js';
 export {
   ArrayType,

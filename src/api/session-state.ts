@@ -17,6 +17,7 @@ import type { Session } from '../rdd/api/driver.js';
 import { SparkContext } from '../rdd/api/spark-context.js';
 import { Engine } from '../rdd/engine.js';
 import { Commands, type Claim } from './commands.js';
+import type { SparkSession } from './session.js';
 import { EarlyCapture } from './early-capture.js';
 
 /** What the sessions of `newSession` have in common. Their commands take effect in one order. */
@@ -30,6 +31,8 @@ interface Family {
 export class SessionState {
   readonly engine: Engine;
   readonly sparkContext: SparkContext;
+  /** Set by the session as soon as it has this state. */
+  owner!: SparkSession;
   readonly commands = new Commands();
   readonly userCode = new EarlyCapture();
   /** The user's optimizer rules by name. Each is bound to what names and settings mean at an action. */

@@ -58,6 +58,7 @@ export class SparkSession {
     this.udtf = new UDTFRegistration(this.#state);
     this.tvf = new TableValuedFunction(this.#state);
     this.catalog = new Catalog(this.#state);
+    this.#state.owner = this;
     this.sparkContext = this.#state.sparkContext;
   }
 

@@ -131,6 +131,20 @@ export class QueryExecution {
     }
   }
 
+  /** The query's batches as an RDD for another's jobs. It needs the broadcasts that this adds to their scope. */
+  async buildIn(scope: JobScope, signal?: AbortSignal): Promise<RddNode<Batch>> {
+    await this.fillCaches(signal);
+    return new RddBuilder(scope, true).build(this.physical);
+  }
+
+  private async fillCaches(signal: AbortSignal | undefined): Promise<void> {
+    for (const table of this.query.cached ?? []) {
+      await table.fill(signal);
+      // EXPLAIN may have planned it by estimates.
+      this.optimizedPlan = this.physicalPlan = undefined;
+    }
+  }
+
   private get types(): DataType[] {
     return outputOf(this.optimized).map(({ dataType }) => dataType);
   }

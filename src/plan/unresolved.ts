@@ -31,7 +31,13 @@ export type UnresolvedPlan = Located & {
     | { readonly kind: 'Values'; readonly rows: readonly Expressions[] }
     | { readonly kind: 'LocalData'; readonly schema: readonly Field[]; readonly rows: readonly Value[][] }
     /** What only this program can give: its own data, or a plan whose schema comes from running its functions. */
-    | { readonly kind: 'Deferred'; readonly description: string; open(): Promise<LogicalPlan> }
+    | {
+        readonly kind: 'Deferred';
+        readonly description: string;
+        /** The plans and code that it is made of, so that an action finds the user's functions at once. */
+        readonly uses: readonly object[];
+        open(): Promise<LogicalPlan>;
+      }
     /** A plan whose names and settings keep the meaning they had when it was written. */
     | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; readonly environment: Environment }
     | {

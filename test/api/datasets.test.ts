@@ -242,11 +242,11 @@ describe('functions of rows', () => {
       .flatMap((row) => [row], 'value INT')
       .collect()
       .catch((thrown) => thrown);
-    expect(error.message).toMatch(/FAILED_EXECUTE_UDF.*of map\(\) failed: no/);
+    expect(error.message).toMatch(/FAILED_EXECUTE_UDF.*`map\(\)` failed: RangeError: no/);
     while (error.cause) error = error.cause;
     expect(error.stack).toContain('explode');
     await expect(people.map((row) => row, 'name INT').collect()).rejects.toThrow(
-      /map\(\) gave 'Ann'.*`name`/,
+      /map\(\)` gave 'Ann'.*`name`/,
     );
     await expect(
       spark
@@ -254,6 +254,16 @@ describe('functions of rows', () => {
         .map(({ id }) => (id < 400 ? id : 'x'))
         .collect(),
     ).rejects.toThrow('Give a schema');
+  });
+
+  test('variables are taken when the action is called', async () => {
+    let step = 1;
+    const moved = people
+      .groupByKey(() => step)
+      .mapGroups((key) => key + step)
+      .collect();
+    step = 10;
+    expect(await moved).toEqual([{ value: 2 }]);
   });
 
   test('the cache tells functions apart', async () => {

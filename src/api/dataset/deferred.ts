@@ -14,8 +14,12 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
 }
 
 /** A plan that is made when a query first needs it. */
-export function deferred(description: string, make: () => Promise<LogicalPlan>): UnresolvedPlan {
-  return { kind: 'Deferred', description, open: once(make) };
+export function deferred(
+  description: string,
+  make: () => Promise<LogicalPlan>,
+  uses: readonly object[] = [],
+): UnresolvedPlan {
+  return { kind: 'Deferred', description, uses, open: once(make) };
 }
 
 export function deferredTable(description: string, make: () => Table | Promise<Table>): UnresolvedPlan {

@@ -11,7 +11,7 @@ import type { SessionState } from '../session-state.js';
 import type { DataType } from '../types.js';
 import { deferred, once } from './deferred.js';
 import { cogroupsOf, groupsOf, type Keyed } from './keyed.js';
-import { Mapper } from './mapping.js';
+import { Mapper, type CallInput, type Pending } from './mapping.js';
 import type { RowOf } from './row-types.js';
 
 /** The key among the rows' own columns, one of which may be `key`. */
@@ -20,17 +20,13 @@ const KEY: UnresolvedExpression & { kind: 'Column' } = { kind: 'Column', name: [
 /** Rows grouped by what a function makes of them: what `groupByKey` gives. */
 export class KeyValueGroupedDataset<Key, Value> {
   readonly #session: SessionState;
-  readonly #keyed: () => Promise<Keyed>;
+  readonly #keyed: Pending<Keyed>;
   readonly #frameOf: <Row>(query: Query) => DataFrame<Row>;
 
   /** @internal */
-  constructor(
-    session: SessionState,
-    keyed: () => Promise<Keyed>,
-    frameOf: <Row>(query: Query) => DataFrame<Row>,
-  ) {
+  constructor(session: SessionState, keyed: Pending<Keyed>, frameOf: <Row>(query: Query) => DataFrame<Row>) {
     this.#session = session;
-    this.#keyed = once(keyed);
+    this.#keyed = { ...keyed, get: once(keyed.get) };
     this.#frameOf = frameOf;
   }
 
@@ -40,7 +36,7 @@ export class KeyValueGroupedDataset<Key, Value> {
     schema?: DataType | string,
   ): DataFrame<RowOf<Result>> {
     const mapper = new Mapper(this.#session, 'mapGroups', 'mapGroups', f, schema);
-    return this.#frameOf(mapper.query(async () => groupsOf(await this.#keyed())));
+    return this.#frameOf(mapper.query(this.#groups));
   }
 
   /** Like `mapGroups`, with any number of rows for each group. */
@@ -49,7 +45,7 @@ export class KeyValueGroupedDataset<Key, Value> {
     schema?: DataType | string,
   ): DataFrame<RowOf<Result>> {
     const mapper = new Mapper(this.#session, 'flatMapGroups', 'flatMapGroups', f, schema);
-    return this.#frameOf(mapper.query(async () => groupsOf(await this.#keyed())));
+    return this.#frameOf(mapper.query(this.#groups));
   }
 
   /** Like `flatMapGroups`, for each key that either side has, with the values of both. */
@@ -61,21 +57,27 @@ export class KeyValueGroupedDataset<Key, Value> {
     if (!(other instanceof KeyValueGroupedDataset))
       throw badArgument('INVALID_PARAMETER_VALUE', 'The other side', 'what groupByKey() gives', other);
     const mapper = new Mapper(this.#session, 'cogroup', 'flatMapGroups', f, schema);
-    return this.#frameOf(mapper.query(async () => cogroupsOf(await this.#keyed(), await other.#keyed())));
+    const [left, right] = [this.#keyed, other.#keyed];
+    const get = async (): Promise<CallInput> => cogroupsOf(await left.get(), await right.get());
+    return this.#frameOf(mapper.query({ get, uses: [...left.uses, ...right.uses] }));
   }
 
   /** Combines the values of each group, two at a time and in any order, into one of the same type. */
   reduceGroups(f: (a: Value, b: Value) => Awaitable<Value>): DataFrame<{ key: Key; value: Value }> {
     const mapper = new Mapper(this.#session, 'reduceGroups', 'reduceGroups', f);
     return this.#frame(
-      deferred('reduceGroups', async () => {
-        const keyed = await this.#keyed();
-        const { columns, isBare } = keyed.value;
-        const parts = columns.map(({ name, dataType }) => ({ name, dataType, nullable: true }));
-        const dataType: EngineType = isBare ? parts[0].dataType : { kind: 'struct', fields: parts };
-        const fields = [keyed.key, { name: 'value', dataType, nullable: true }];
-        return mapper.node(groupsOf(keyed), { fields, isBare: false }, false, false);
-      }),
+      deferred(
+        'reduceGroups',
+        async () => {
+          const keyed = await this.#keyed.get();
+          const { columns, isBare } = keyed.value;
+          const parts = columns.map(({ name, dataType }) => ({ name, dataType, nullable: true }));
+          const dataType: EngineType = isBare ? parts[0].dataType : { kind: 'struct', fields: parts };
+          const fields = [keyed.key, { name: 'value', dataType, nullable: true }];
+          return mapper.node(groupsOf(keyed), { fields, isBare: false }, false, false);
+        },
+        [mapper.code, ...this.#keyed.uses],
+      ),
     );
   }
 
@@ -85,12 +87,16 @@ export class KeyValueGroupedDataset<Key, Value> {
     schema?: DataType | string,
   ): KeyValueGroupedDataset<Key, Result> {
     const mapper = new Mapper(this.#session, 'mapValues', 'map', f, schema);
-    const keyed = async (): Promise<Keyed> => {
-      const { plan: child, key, value } = await this.#keyed();
+    const get = async (): Promise<Keyed> => {
+      const { plan: child, key, value } = await this.#keyed.get();
       const { plan, added } = await mapper.append({ plan: child, operands: [value] });
       return { plan, key, value: added };
     };
-    return new KeyValueGroupedDataset(this.#session, keyed, this.#frameOf);
+    return new KeyValueGroupedDataset(
+      this.#session,
+      { get, uses: [mapper.code, ...this.#keyed.uses] },
+      this.#frameOf,
+    );
   }
 
   /** Each key once, in the column `key`. */
@@ -111,11 +117,19 @@ export class KeyValueGroupedDataset<Key, Value> {
     return this.#aggregate(toExpressions(aggregates));
   }
 
+  get #groups(): Pending<CallInput> {
+    return { ...this.#keyed, get: async () => groupsOf(await this.#keyed.get()) };
+  }
+
   #aggregate<Row>(aggregates: readonly UnresolvedExpression[]): DataFrame<Row> {
-    const child = deferred('groupByKey', async () => {
-      const { plan, key, value } = await this.#keyed();
-      return { kind: 'Project', child: plan, expressions: [alias(key, KEY.name[0]), ...value.columns] };
-    });
+    const child = deferred(
+      'groupByKey',
+      async () => {
+        const { plan, key, value } = await this.#keyed.get();
+        return { kind: 'Project', child: plan, expressions: [alias(key, KEY.name[0]), ...value.columns] };
+      },
+      this.#keyed.uses,
+    );
     const expressions = [{ kind: 'Alias', child: KEY, name: 'key' } as const, ...aggregates];
     return this.#frame({ kind: 'Aggregate', child, groupings: [KEY], expressions });
   }

@@ -31,19 +31,28 @@ export interface CallInput {
   readonly operands: readonly Operand[];
 }
 
-export function wholeRows(plan: LogicalPlan): CallInput {
-  return { plan, operands: [{ columns: outputOf(plan), isBare: false }] };
+/** A part of a plan that has yet to be worked out. */
+export interface Pending<T> {
+  get(): Promise<T>;
+  /** The written plans and the code that it comes from. */
+  readonly uses: readonly object[];
 }
 
-/** The analysed plan of a query, whose analysis waits for the commands so far. */
-export function inputNow(query: Query): () => Promise<LogicalPlan> {
+/** A query's whole rows, as they are after the commands so far. */
+export function wholeRows(query: Query): Pending<CallInput> {
   const current = query.derive((child) => child);
-  return () => current.resolved;
+  return {
+    uses: [current.plan],
+    async get() {
+      const plan = await current.resolved;
+      return { plan, operands: [{ columns: outputOf(plan), isBare: false }] };
+    },
+  };
 }
 
 /** One use of a user's function in a Dataset's method. */
 export class Mapper {
-  private readonly code: UserCode;
+  readonly code: UserCode;
   private readonly type: EngineType | undefined;
   private readonly options: Omit<RowCall, 'shapes'>;
 
@@ -67,11 +76,15 @@ export class Mapper {
   }
 
   /** The query of the function's results. */
-  query(input: () => Promise<CallInput>): Query {
-    const plan = deferred(this.method, async () => {
-      const given = await input();
-      return this.node(given, rowTypeOf(await this.typeOver(given, { kind: 'struct', fields: [] })), false);
-    });
+  query(input: Pending<CallInput>): Query {
+    const plan = deferred(
+      this.method,
+      async () => {
+        const given = await input.get();
+        return this.node(given, rowTypeOf(await this.typeOver(given, { kind: 'struct', fields: [] })), false);
+      },
+      [this.code, ...input.uses],
+    );
     return new Query(this.session, plan);
   }
 

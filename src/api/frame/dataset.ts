@@ -11,7 +11,7 @@ import { conditionExpression, sqlColumn, type Column } from '../column.js';
 import type { DataFrame } from '../data-frame.js';
 import { KeyValueGroupedDataset } from '../dataset/key-value-grouped.js';
 import { checkKey, type Keyed } from '../dataset/keyed.js';
-import { inputNow, Mapper, wholeRows } from '../dataset/mapping.js';
+import { Mapper, wholeRows } from '../dataset/mapping.js';
 import { rddOf } from '../dataset/rdds.js';
 import type { RowOf } from '../dataset/row-types.js';
 import { joinClauses, type JoinType } from '../joins.js';
@@ -84,13 +84,15 @@ export abstract class DatasetMethods<Row> extends Summaries<Row> {
   ): KeyValueGroupedDataset<Key, Row> {
     const { session } = this.query;
     const mapper = new Mapper(session, 'groupByKey', 'map', f, keyType);
-    const input = inputNow(this.query);
-    const keyed = async (): Promise<Keyed> => {
-      const rows = wholeRows(await input());
+    const input = wholeRows(this.query);
+    const get = async (): Promise<Keyed> => {
+      const rows = await input.get();
       const { plan, added } = await mapper.append(rows, 'key');
       return { plan, key: checkKey(added.columns[0]), value: rows.operands[0] };
     };
-    return new KeyValueGroupedDataset(session, keyed, (query) => this.frameOf(query));
+    return new KeyValueGroupedDataset(session, { get, uses: [mapper.code, ...input.uses] }, (query) =>
+      this.frameOf(query),
+    );
   }
 
   /** A join that keeps each side's row whole, in the columns `_1` and `_2`. A side without a match is null. */
@@ -178,8 +180,7 @@ export abstract class DatasetMethods<Row> extends Summaries<Row> {
     f: (input: never) => unknown,
     schema: DataType | string | undefined,
   ): DataFrame<Result> {
-    const input = inputNow(this.query);
     const mapper = new Mapper(this.query.session, method, method, f, schema);
-    return this.frameOf(mapper.query(async () => wholeRows(await input())));
+    return this.frameOf(mapper.query(wholeRows(this.query)));
   }
 }

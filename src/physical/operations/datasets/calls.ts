@@ -2,9 +2,9 @@
 import { objectReader } from '../../../codegen/js-rows.js';
 import type { Batch } from '../../../columnar/column.js';
 import { columnReader } from '../../../columnar/reader.js';
-import { messageOf, SparkError } from '../../../common/errors.js';
+import { SparkError } from '../../../common/errors.js';
+import { userFailure } from '../../../functions/user/boundary.js';
 import type { BatchArgument, BatchCallParams } from '../../../plan/batch-call.js';
-import { userLineOf } from '../../../rdd/closures/source-line.js';
 import type { Stream, TaskContext } from '../../../rdd/operation.js';
 import { CHUNK_RECORDS } from '../../../rdd/records/chunks.js';
 import { converter, type ValueMapping } from '../../../types/to-js.js';
@@ -78,7 +78,7 @@ export async function* recordsOf(batches: Stream<Batch>, reader: ValueReader): A
   }
 }
 
-/** Lays what `work` throws at the door of the method's function, unless it came from the input. */
+/** Reports what `work` throws as a failure of the method's function, unless it came from the input. */
 export async function* blaming<Out>(
   method: string,
   input: Stream<Batch>,
@@ -98,8 +98,6 @@ export async function* blaming<Out>(
   } catch (cause) {
     task.throwIfCancelled();
     if (cause instanceof SparkError || (inputFailure && cause === inputFailure)) throw cause;
-    const line = cause instanceof Error ? userLineOf(cause.stack ?? '') : undefined;
-    const reason = `The function of ${method}() failed: ${messageOf(cause)}${line ? `\nIt threw at ${line}` : ''}`;
-    throw new SparkError('FAILED_EXECUTE_UDF', reason, { cause });
+    throw userFailure(`${method}()`, cause);
   }
 }

@@ -45,8 +45,15 @@ async function* results(
 
 function targetOf({ name, columns, options }: RowCallParams): RecordImport {
   const { givesBare = false, isSampled, mapping } = options;
-  const origin = `The function of ${name}() gave`;
-  return { fields: columns, isBare: givesBare, isSampled, timeZone: mapping.timeZone, origin };
+  const origin = `The function \`${name}()\` gave`;
+  return {
+    fields: columns,
+    isBare: givesBare,
+    isSampled,
+    timeZone: mapping.timeZone,
+    origin,
+    errorClass: 'UDF_RETURN_TYPE',
+  };
 }
 
 /** The function's results as they are, for a sample. */

@@ -21,15 +21,17 @@ export const batchesToRecords: Operation<
 export interface RecordImport extends RowTarget {
   /** Starts the sentence of an error, as in "The RDD has". */
   readonly origin: string;
+  /** In place of the misfit's own. */
+  readonly errorClass?: string;
   /** The positions of the fields to give; all by default. */
   readonly wanted?: readonly number[];
 }
 
 /** Says whose value a Misfit was about. Any other error stays as it is. */
-export function explainMisfit(error: unknown, { origin, isSampled }: RecordImport): unknown {
+export function explainMisfit(error: unknown, { origin, isSampled, errorClass }: RecordImport): unknown {
   if (!(error instanceof Misfit)) return error;
   const advice = isSampled ? ' That type was inferred from the first rows. Give a schema.' : '';
-  return new SparkError(error.errorClass, `${origin} ${error.description}.${advice}`);
+  return new SparkError(errorClass ?? error.errorClass, `${origin} ${error.description}.${advice}`);
 }
 
 /** The first batches are short, so that a LIMIT does not have a function called on thousands of rows. */
