@@ -15,6 +15,8 @@ export type { LocalCheckpointOptions } from './api/frame/keeping.js';
 export type { SampleOptions, UnionByNameOptions } from './api/frame/row-methods.js';
 export * as functions from './api/functions/index.js';
 export type { GroupedData } from './api/grouped-data.js';
+export type { DataFrameNaFunctions, DropNaOptions } from './api/summaries/na.js';
+export type { DataFrameStatFunctions } from './api/summaries/stat.js';
 export type { JoinType } from './api/joins.js';
 export type { DataFrameReader } from './api/reader.js';
 export type { RuntimeConfig } from './api/runtime-config.js';
