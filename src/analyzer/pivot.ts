@@ -41,7 +41,7 @@ interface Layout {
 interface GroupedPivot {
   readonly keys: readonly UnresolvedExpression[];
   readonly column: UnresolvedExpression;
-  readonly values?: readonly UnresolvedExpression[];
+  readonly values: readonly UnresolvedExpression[];
   readonly aggregates: readonly UnresolvedExpression[];
 }
 
@@ -57,22 +57,14 @@ export function translatePivot(node: UnresolvedPlanOf<'Pivot'>, input: Relation,
   return pivoted(input, kept, { pivot, values, aggregates });
 }
 
-/** The pivot of a DataFrame, which names its keys, and may leave it to a job of `node` to find the values. */
-export function translateGroupedPivot(
-  node: UnresolvedPlan,
-  written: GroupedPivot,
-  input: Relation,
-  context: Context,
-): Relation {
+/** The pivot of a DataFrame, which names its keys. */
+export function translateGroupedPivot(written: GroupedPivot, input: Relation, context: Context): Relation {
   const place = placeIn(input.scope, context);
   const keys = written.keys.map((key) => resolveItem(key, place));
   for (const key of keys) requirePlain(key, 'GROUP BY', key.origin);
-  const column = resolvePivotColumn(written.column, place);
-  const pivot = column.expression;
+  const { expression: pivot } = resolvePivotColumn(written.column, place);
   const aggregates = written.aggregates.map((aggregate) => resolveAggregate(aggregate, input, place));
-  const values = (written.values ?? distinctValues(node, column, input, context)).map((value) =>
-    resolveValue(value, pivot, place),
-  );
+  const values = written.values.map((value) => resolveValue(value, pivot, place));
   const computed = keys.map(({ expression, name }) => alias(comparable(expression), name));
   const kept = computed.map((key, i) => ({
     ...scopeColumn(toAttribute(key)),
@@ -88,12 +80,14 @@ export function translateGroupedPivot(
   return pivoted({ plan, scope: input.scope }, kept, { pivot, values, aggregates });
 }
 
-function distinctValues(
+/** The values of a pivot column in order, which a job finds for `node`. */
+export function pivotValues(
   node: UnresolvedPlan,
-  column: Resolved,
+  written: UnresolvedExpression,
   input: Relation,
   context: Context,
 ): UnresolvedExpression[] {
+  const column = resolvePivotColumn(written, placeIn(input.scope, context));
   const most = context.environment.config.get(settings.pivotMaxValues);
   const distinct = groupedBy(input, [column.expression]).toPlan();
   const rows = neededRows(node, firstInOrder(distinct, outputOf(distinct)[0], most + 1), context);

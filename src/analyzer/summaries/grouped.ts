@@ -7,7 +7,7 @@ import { isNumeric } from '../../types/data-type.js';
 import type { Context } from '../context.js';
 import { resolve } from '../expressions.js';
 import { translateGroupBy } from '../group-by.js';
-import { translateGroupedPivot } from '../pivot.js';
+import { pivotValues, translateGroupedPivot } from '../pivot.js';
 import { placeIn } from '../place.js';
 import { counted, type Relation } from '../relation.js';
 import type { Scope } from '../scope.js';
@@ -35,7 +35,8 @@ export function translateGrouped(node: Grouped, input: Relation, context: Contex
   if (!node.pivot) return translateGroupBy(written, rows, context);
   const { expressions } = written;
   const parts = { keys: expressions.slice(0, keys.length), aggregates: expressions.slice(keys.length) };
-  return translateGroupedPivot(node, { ...node.pivot, ...parts }, rows, context);
+  const { column, values = pivotValues(node, column, input, context) } = node.pivot;
+  return translateGroupedPivot({ column, values, ...parts }, rows, context);
 }
 
 function groupingsOf(

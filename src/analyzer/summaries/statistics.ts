@@ -3,7 +3,7 @@ import { attribute, literal } from '../../plan/build.js';
 import { parseColumnName } from '../../plan/column-name.js';
 import { builtinCall, type Statistic } from '../../plan/summaries.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../../plan/unresolved.js';
-import { arrayType, DOUBLE, INT, isNumeric, STRING } from '../../types/data-type.js';
+import { arrayType, DOUBLE, INT, isNumeric, STRING, type DataType } from '../../types/data-type.js';
 import { siteOf, type Context } from '../context.js';
 import { resolve } from '../expressions.js';
 import { aggregateRows } from '../group-by.js';
@@ -31,7 +31,11 @@ export function translateSummary(
     columns.map((column) => {
       const value = referenceTo(column, input.scope);
       const number = column.attribute.dataType.kind === 'string' ? cast(value, DOUBLE, true) : value;
-      return resolveItem(cast(measured(measure, value, number, shares), STRING), place);
+      const text = cast(measured(measure, value, number, shares), STRING);
+      return resolveItem(
+        typeof measure === 'number' ? percentileText(text, column.attribute.dataType) : text,
+        place,
+      );
     }),
   );
   const { plan, scope } = aggregateRows(input, [], cells);
@@ -59,6 +63,13 @@ function measured(
   }
   if (measure === 'count_distinct') return { ...builtinCall('count', value), distinct: true };
   return builtinCall(measure, measure === 'mean' || measure === 'stddev' ? number : value);
+}
+
+/** Spark takes the percentile of a decimal from a DOUBLE, so it has as few digits after the point as it can, but one. */
+function percentileText(text: UnresolvedExpression, type: DataType): UnresolvedExpression {
+  if (type.kind !== 'decimal') return text;
+  const [pattern, replacement] = type.scale === 0 ? ['(.+)', '$1.0'] : ['(\\.\\d+?)0*$', '$1'];
+  return builtinCall('regexp_replace', text, literal(pattern, STRING), literal(replacement, STRING));
 }
 
 export function translateFreqItems(

@@ -6,7 +6,7 @@ import { alias, attribute, isNull, not } from '../../plan/build.js';
 import type { Attribute } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import type { UnresolvedPlanOf } from '../../plan/unresolved.js';
-import { isNested, STRING, type DataType } from '../../types/data-type.js';
+import { isNested, sameType, STRING, type DataType } from '../../types/data-type.js';
 import { strictCommonType } from '../column-types.js';
 import { siteOf, type Context } from '../context.js';
 import { resolve } from '../expressions.js';
@@ -53,7 +53,8 @@ function indexColumn({ index }: Transpose, { scope }: Relation, context: Context
 function cellType(columns: readonly Attribute[], { semantics }: Context): DataType {
   const types = columns.map(({ dataType }) => dataType);
   const type = types.length === 0 ? STRING : strictCommonType(types, semantics);
-  if (type) return type;
+  // Unlike UNPIVOT, this does not widen a decimal.
+  if (type && types.every((own) => own.kind !== 'decimal' || sameType(own, type))) return type;
   const reason = `Each column of transpose() would mix ${describeTypes(...columns)}. Cast the columns to one type.`;
   throw new SparkError('TRANSPOSE_NO_LEAST_COMMON_TYPE', reason);
 }
