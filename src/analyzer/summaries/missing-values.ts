@@ -1,7 +1,7 @@
 /** The operations of `df.na`. A value is missing if it is null or NaN. */
 import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
-import { mayBecomeNull } from '../../';
+import { mayBecomeNull } from '../../types/coercion.js';
 import type { Expression } from '../../plan/expression.js';
 import { rewriteUp } from '../../plan/expression-tree.js';
 import { builtinCall } from '../../plan/summaries.js';
