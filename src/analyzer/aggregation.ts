@@ -79,7 +79,8 @@ export class Aggregation {
     }
     const identity = groupingKey(call);
     if (!aggregates.has(identity)) {
-      aggregates.set(identity, alias(sets?.carry(call) ?? call, call.fold?.name ?? call.accumulator));
+      const name = call.fold?.code?.name ?? call.fold?.name ?? call.accumulator;
+      aggregates.set(identity, alias(sets?.carry(call) ?? call, name));
     }
     return toAttribute(aggregates.get(identity)!);
   }

@@ -31,6 +31,7 @@ export function withWindows(plan: LogicalPlan, expressions: readonly Expression[
 }
 
 function functionName({ computes }: WindowCall): string {
+  if ('fold' in computes && computes.fold?.code) return computes.fold.code.name;
   const name = 'name' in computes ? computes.name : (computes.fold?.name ?? computes.accumulator);
   if (name !== 'grouping' && name !== 'grouping_id') return name;
   throw new SparkError('UNSUPPORTED_EXPR_FOR_WINDOW', `\`${name}\` is no window function. Remove OVER.`);

@@ -15,6 +15,8 @@ export interface Fold<State = unknown, Args extends Value[] = Value[], Saved = S
   finish(state: State): Value;
   /** Present if `finish` may spoil a state after all, so that a window must give it a copy. */
   copy?(state: State): State;
+  /** Present with `copy`: a `merge` that takes a copy of the later state, which need not be saved. */
+  absorb?(state: State, copy: State): State;
   /** Present if the type of the state does not tell whether it grows with the rows: whether this one is large. */
   isLarge?(state: State): boolean;
 }

@@ -24,6 +24,17 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** Most states are a few numbers in an object or an array, and are copied far faster without the codec. */
+function flatCopyOf(state: object): object | undefined {
+  const prototype: unknown = Object.getPrototypeOf(state);
+  if (prototype === Array.prototype)
+    return (state as unknown[]).some(isObject) ? undefined : (state as unknown[]).slice();
+  if (prototype !== Object.prototype) return undefined;
+  const copy: Record<string, unknown> = { ...state };
+  for (const key in copy) if (isObject(copy[key])) return undefined;
+  return copy;
+}
+
 /** The steps that need no arguments. */
 export class UserStates {
   protected readonly name: string;
@@ -49,7 +60,8 @@ export class UserStates {
   }
 
   copy(state: unknown): unknown {
-    return isObject(state) ? this.load(this.save(state)) : state;
+    if (!isObject(state)) return state;
+    return flatCopyOf(state) ?? this.load(this.save(state));
   }
 
   save(state: unknown): Uint8Array {
@@ -109,7 +121,10 @@ export class UserFold extends UserStates implements Fold<unknown, [Value[]], Uin
   }
 
   merge(state: unknown, saved: Uint8Array): unknown {
-    const other = this.load(saved);
+    return this.absorb(state, this.load(saved));
+  }
+
+  absorb(state: unknown, other: unknown): unknown {
     let given: unknown;
     try {
       given = this.body.merge(state, other);

@@ -1,6 +1,11 @@
 import { SparkError } from '../../common/errors.js';
-import type { UnresolvedPlan, UnresolvedPlanOf, WrittenJoinType } from '../../plan/unresolved.js';
-import { action, call, node, nextTokenOrigin, position } from './actions.js';
+import type {
+  UnresolvedExpression,
+  UnresolvedPlan,
+  UnresolvedPlanOf,
+  WrittenJoinType,
+} from '../../plan/unresolved.js';
+import { action, node, nextTokenOrigin, position } from './actions.js';
 import { argumentList } from './calls.js';
 import { isTableAlias, opensQuery, startsCall, startsJoin, startsPivot, startsValues } from './lookahead.js';
 import { acceptAs, dottedName, identifier, nameList } from './names.js';
@@ -132,11 +137,8 @@ function lateralView(child: UnresolvedPlan): UnresolvedPlan {
   const outer = accept('OUTER');
   const callStart = position();
   const name = dottedName();
-  const generator = call(
-    callStart,
-    name,
-    parenthesized(() => argumentList(nestedExpression)),
-  );
+  const args = parenthesized(() => argumentList(nestedExpression));
+  const generator = node<UnresolvedExpression>(callStart, () => ({ kind: 'Function', name, args }));
   const alias = identifier();
   const columnNames = optional(
     () => isTableAlias(1),

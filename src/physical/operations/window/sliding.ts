@@ -74,6 +74,7 @@ class States {
   merge(state: unknown, later: unknown): unknown {
     const { fold } = this;
     if (later === undefined) return state;
+    if (fold.absorb) return state === undefined ? fold.copy!(later) : fold.absorb(state, fold.copy!(later));
     return fold.merge(state === undefined ? fold.start() : state, fold.save ? fold.save(later) : later);
   }
 
