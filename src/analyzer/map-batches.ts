@@ -17,6 +17,7 @@ export function translateFilterBy(
     child: plan,
     call: test,
     args,
+    argNames: args.map(({ name }) => name),
     columns: [verdict],
     appends: true,
   };

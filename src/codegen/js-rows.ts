@@ -34,10 +34,38 @@ export function objectReader(
 ): (batch: Batch) => (row: number) => Record<string, unknown> {
   const name = uniqueNames(fields.map((field) => field.name));
   const convert = fields.map((field) => converter(field.dataType, field.name, mapping));
-  const properties = fields.map((_, at) => `[name${at}]: convert${at}(read${at}(row))`);
-  const link = compile<(row: number) => Record<string, unknown>>(`(row) => ({ ${properties.join(', ')} })`);
+  const cells = fields.map(({ dataType }, at) => {
+    const general = `convert${at}(read${at}(row))`;
+    if (PLAIN_NUMBERS.has(dataType.kind)) return `values${at} ? values${at}[row] : read${at}(row)`;
+    return dataType.kind === 'string' || dataType.kind === 'boolean' ? `read${at}(row)` : general;
+  });
+  const make = objectConstructor(name);
+  const link = compile<(row: number) => Record<string, unknown>>(`(row) => new make0(${cells.join(', ')})`);
   return ({ columns }) =>
-    link({ name, convert, read: fields.map(({ dataType }, at) => columnReader(dataType, columns[at])) });
+    link({
+      make: [make],
+      convert,
+      read: fields.map(({ dataType }, at) => columnReader(dataType, columns[at])),
+      values: columns.map((column) => column.kind === 'fixed' && !column.validity && column.values),
+    });
+}
+
+/** The types whose stored values are the user's as they stand. */
+const PLAIN_NUMBERS: ReadonlySet<string> = new Set(['tinyint', 'smallint', 'int', 'float', 'double']);
+
+/** Makes plain objects. Unlike a literal with computed keys, a constructor has room for all properties at once. */
+function objectConstructor(name: readonly string[]): unknown {
+  const stores = name.map((key, at) =>
+    key in Object.prototype
+      ? `Object.defineProperty(this, name${at}, { value: cell${at}, writable: true, enumerable: true, configurable: true });`
+      : `this[name${at}] = cell${at};`,
+  );
+  const parameters = name.map((_, at) => `cell${at}`).join(', ');
+  const make = compile<{ prototype: object }>(`function (${parameters}) {\n${stores.join('\n')}\n}`)({
+    name,
+  });
+  make.prototype = Object.prototype;
+  return make;
 }
 
 export interface RowTarget extends RowType {

@@ -19,7 +19,7 @@ import type { RddNode } from '../rdd/lineage.js';
 import { typeName, type DataType } from '../types/data-type.js';
 import type { CachedTable } from './caching/cached-table.js';
 import { describeFormatted, describeGeneratedCode, describeOperators } from './describe-operators.js';
-import { lastRows, streamBatches } from './first-rows.js';
+import { lastRows, withoutFirst } from './first-rows.js';
 import type { Operator } from './operator.js';
 import { planOperators } from './planner.js';
 import { RddBuilder } from './to-rdd.js';
@@ -116,7 +116,10 @@ export class QueryExecution {
   async *stream(signal?: AbortSignal): AsyncGenerator<Batch> {
     const { scope, rdd } = await this.start(signal);
     try {
-      yield* streamBatches({ scope, rdd: await rdd, types: this.types });
+      yield* scope.stream(await rdd, {
+        lengthOf: (batch) => batch.length,
+        withoutFirst: (count, batch) => withoutFirst(count, batch, this.types),
+      });
     } finally {
       scope.close();
     }
@@ -125,7 +128,7 @@ export class QueryExecution {
   async tail(count: number, signal?: AbortSignal): Promise<Batch[]> {
     const { scope, rdd } = await this.start(signal);
     try {
-      return await lastRows({ scope, rdd: await rdd, types: this.types }, count);
+      return await lastRows(scope, await rdd, count, this.types);
     } finally {
       scope.close();
     }

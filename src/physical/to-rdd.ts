@@ -29,7 +29,7 @@ import { fuse, type Fused } from './fusion.js';
 import { awaitCalls, awaitParams } from './operations/await-calls.js';
 import { limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram, type Leftovers, type TableSource } from './operations/pipeline.js';
-import { chooseBounds, sampleKeys } from './operations/range-bounds.js';
+import { chooseBounds, takeSamples } from './operations/range-bounds.js';
 import {
   joinPartitions,
   routeByHash,
@@ -54,7 +54,7 @@ import { warningTallyOf } from './scan-warnings.js';
 
 type Batches = RddNode<Batch>;
 
-const MAX_STREAMED_ROWS = 100_000;
+const MAX_FETCHED_ROWS = 10_000;
 
 /**
  * Turns operators into an RDD of batches. On the way it runs the jobs whose results the RDD must hold: the
@@ -136,12 +136,11 @@ export class RddBuilder {
     }
   }
 
-  /** A few rows are streamed to the driver, so that the partitions after them need not be started. */
+  /** A few rows are fetched by the driver, so that the partitions after them need not be started. */
   private async limitInput(input: Operator, needed: number): Promise<Batches> {
     const isGathered = input.kind === 'Exchange' && input.route.by === 'single';
-    if (!isGathered || needed > MAX_STREAMED_ROWS) return this.build(input, needed);
-    const source = { scope: this.scope, rdd: await this.build(input.child), types: typesOf(input) };
-    return fromPartitions([await firstBatches(source, needed)]);
+    if (!isGathered || needed > MAX_FETCHED_ROWS) return this.build(input, needed);
+    return fromPartitions([await firstBatches(this.scope, await this.build(input.child), needed)]);
   }
 
   private async recursion(operator: Recursion): Promise<Batches> {
@@ -231,11 +230,7 @@ export class RddBuilder {
         // The rows are kept as a shuffle, so that sampling them does not compute them a second time.
         const kept = shuffle(pipe(routeWhole, { to: 'same' as const }, [input]), input.partitionCount);
         const order = sortKeys(exchange, route.order);
-        const bounds = chooseBounds(
-          await this.scope.collect(pipe(sampleKeys, { order }, [kept])),
-          order,
-          count,
-        );
+        const bounds = chooseBounds(await takeSamples(this.scope, kept, order, count), order, count);
         return shuffle(pipe(routeByRange, { types, order, bounds }, [kept]), count);
       }
     }

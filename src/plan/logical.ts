@@ -149,6 +149,8 @@ export interface MapBatches {
   readonly child: LogicalPlan;
   readonly call: BatchCall;
   readonly args: readonly Expression[];
+  /** What the function knows `args` by, if it reads them by name. Their own names do not outlast optimization. */
+  readonly argNames?: readonly string[];
   readonly columns: readonly Attribute[];
   readonly appends: boolean;
 }

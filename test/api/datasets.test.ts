@@ -224,6 +224,12 @@ describe('functions of rows', () => {
     ).toBe(2);
   });
 
+  test('a function sees renamed columns by their new names', async () => {
+    const renamed = people.selectExpr('age AS a', 'age AS b', '1 AS c').limit(1);
+    expect(await renamed.filter((row) => row.a && row.b && row.c).count()).toBe(1);
+    expect(await renamed.map((row) => row).collect()).toEqual([{ a: 30, b: 30, c: 1 }]);
+  });
+
   test('mapInArrow', async () => {
     const heads = people.mapInArrow(function* (batches) {
       for (const batch of batches) yield batch.select(['name']).slice(0, 2);

@@ -30,11 +30,11 @@ export function checkKey(key: Attribute): Attribute {
 
 /** Brings the rows of each key together. */
 function inGroups(child: LogicalPlan, key: Attribute, ...others: Operand[]): CallInput {
-  const { dataType, nullable } = key;
+  const { dataType } = key;
   const plan: LogicalPlan = {
     kind: 'Sort',
     child: { kind: 'Repartition', child, by: 'hash', keys: [key] },
-    order: [{ kind: 'SortOrder', child: key, ascending: true, nullsFirst: true, dataType, nullable }],
+    order: [{ kind: 'SortOrder', child: key, ascending: true, nullsFirst: true, dataType }],
     withinPartitions: true,
   };
   return { plan, operands: [{ columns: [key], isBare: true }, ...others] };

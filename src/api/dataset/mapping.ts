@@ -105,6 +105,7 @@ export class Mapper {
       child: input.plan,
       call: { code: this.code, operation: (appends ? appendToRows : mapRows).name, options },
       args: argumentsOf(input),
+      argNames: argumentsOf(input).map(({ name }) => name),
       columns: fields.map(({ name, dataType, nullable }) => attribute(name, dataType, nullable)),
       appends,
     };

@@ -12,7 +12,11 @@ export function planMapBatches(node: MapBatches, context: PlanningContext): Oper
     kind: 'MapBatches',
     child,
     call,
-    args: args.map((column) => ({ ...column, position: positionOf(child, column) })),
+    args: args.map((column, at) => ({
+      ...column,
+      name: node.argNames?.[at] ?? column.name,
+      position: positionOf(child, column),
+    })),
     columns,
     output: kept(child),
     partitioning: appends ? child.partitioning : { count: child.partitioning.count },
