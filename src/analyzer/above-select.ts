@@ -31,6 +31,16 @@ export function placeAbove(input: Relation, context: Context): Place {
   return { context, scope: input.scope, aggregation: input.aggregation, find };
 }
 
+/** A key that a join by name has hidden stays within reach of `df.col()` after any number of select lists. */
+export function findHiddenKey(reference: Reference, scope: Scope, context: Context): Match | undefined {
+  if (reference.planId === undefined) return undefined;
+  for (let next = scope.links.beneath; next; next = next.links.beneath) {
+    const match = findMatch(reference, next, context);
+    if (match) return match.column.hidden ? match : undefined;
+  }
+  return undefined;
+}
+
 /** Rewrites an expression to read the groups, if the relation has any. */
 export function overGroups(expression: Expression, { aggregation }: Relation, origin?: Origin): Expression {
   return aggregation ? liftStrictly(expression, aggregation, origin) : expression;

@@ -2,7 +2,7 @@
 import { SparkError } from '../common/errors.js';
 import type { UnresolvedPlanOf } from '../plan/unresolved.js';
 import type { Context } from './context.js';
-import { findColumn } from './lookup.js';
+import { candidates, findColumn } from './lookup.js';
 import { counted, type Relation } from './relation.js';
 import { sameName, type ScopeColumn } from './scope.js';
 import { select } from './select.js';
@@ -10,9 +10,12 @@ import { passOn, type SelectItem } from './select-list.js';
 
 /** What matches no column is passed over, as in Spark. */
 export function translateDrop(node: UnresolvedPlanOf<'Drop'>, input: Relation, context: Context): Relation {
-  const referred = node.expressions.map((written) =>
-    written.kind === 'Column' ? findColumn(written, input.scope, context)?.identity : undefined,
-  );
+  const referred = node.expressions.map((written) => {
+    if (written.kind !== 'Column') return undefined;
+    // After a self-join, the column of a DataFrame is the left one.
+    if (written.planId !== undefined) return candidates(written, input.scope, context).at(0)?.identity;
+    return findColumn(written, input.scope, context)?.identity;
+  });
   const kept = input.scope.visible.filter(
     ({ attribute, identity }) =>
       !referred.includes(identity) &&

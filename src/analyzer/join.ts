@@ -13,7 +13,7 @@ import { siteOf, type Context } from './context.js';
 import { outerColumnsOf } from './correlation.js';
 import { checkJoinCondition, checkJoinSides, checkLateralSide } from './correlation-checks.js';
 import { resolve } from './expressions.js';
-import { candidates, findColumn, listColumns } from './lookup.js';
+import { ancestorOf, candidates, listColumns } from './lookup.js';
 import { placeIn } from './place.js';
 import type { Relation } from './relation.js';
 import { Scope, scopeColumn, type ScopeColumn } from './scope.js';
@@ -62,7 +62,7 @@ function joinCondition(written: UnresolvedExpression, both: Scope, context: Cont
 function resolveAcross(written: UnresolvedExpression, both: Scope, context: Context): Expression {
   if (written.kind === 'Function') {
     const { name, args } = written;
-    if (name === 'and' || name === 'or') {
+    if (name === 'and' || name === 'or' || name === 'not') {
       const operands = args.map((arg) => resolveAcross(arg, both, context));
       return resolveFunction(name, operands, siteOf(context, written));
     }
@@ -78,9 +78,19 @@ function onBothSides(
   both: Scope,
   context: Context,
 ): Expression[] {
-  if (a.kind !== 'Column' || b.kind !== 'Column' || a.planId === undefined) return [];
-  if (a.planId !== b.planId || quoted(...a.name) !== quoted(...b.name)) return [];
-  return both.links.inputs!.flatMap((side) => findColumn(a, side, context)?.attribute ?? []);
+  if (a.kind !== 'Column' || b.kind !== 'Column' || a.planId === undefined || b.planId === undefined)
+    return [];
+  const meanings = [a, b].map((reference) => candidates(reference, both, context));
+  const meant = new Set(meanings.flat());
+  const isPlain = meanings.every(({ length }) => length === 1) && meant.size === 2;
+  const ancestors = new Set([...meant].map((column) => ancestorOf(column, both)));
+  if (isPlain || ancestors.size !== 1 || meanings.some(({ length }) => length === 0)) return [];
+  return both.links.inputs!.flatMap((side) => {
+    const named = [...meant].flatMap((column) => side.follow(column) ?? []);
+    const found =
+      named.length > 0 ? named : side.visible.filter((column) => ancestors.has(ancestorOf(column, side)));
+    return found.length === 1 ? found[0].attribute : [];
+  });
 }
 
 /** Each pair of keys becomes one column at the front, and the keys that it stands for are hidden. */

@@ -38,9 +38,10 @@ export function resolveSelectList(
   list: readonly UnresolvedExpression[],
   scope: Scope,
   context: Context,
+  find = placeIn(scope, context).find,
 ): SelectItem[] {
   const aliases = new LateralAliases(context);
-  const place: Place = { ...placeIn(scope, context), findAlias: (reference) => aliases.find(reference) };
+  const place: Place = { context, scope, find, findAlias: (reference) => aliases.find(reference) };
   return list.flatMap((written): SelectItem[] => {
     const { origin } = written;
     const items: SelectItem[] =

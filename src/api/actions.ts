@@ -1,14 +1,12 @@
 import type { Table } from 'apache-arrow';
-import type { ExplainMode } from '../plan/statements.js';
 import type { UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
 import { cellText, showText } from '../types/text.js';
-import { badArgument, checkCount, optionsOf, type ActionOptions } from '../common/arguments.js';
+import { badArgument, checkCount, checkFlag, optionsOf, type ActionOptions } from '../common/arguments.js';
 import type { DataFrame } from './data-frame.js';
 import { literalOf } from './literals.js';
 import type { Query } from './query.js';
-import { asArray, collectRows, streamRows, type RowShape } from './rows.js';
+import { asArray, collectRows, rowsOf, streamRows, type RowShape } from './rows.js';
 import { showString } from './show.js';
-import { StructType } from './types.js';
 import { converter, objectMaker, uniqueNames, type ValueOptions } from '../types/to-js.js';
 import { timeZoneOf, valueMapping } from './values.js';
 
@@ -23,7 +21,6 @@ export interface ShowOptions extends ActionOptions {
   readonly vertical?: boolean;
 }
 
-const EXPLAIN_MODES: readonly ExplainMode[] = ['simple', 'extended', 'cost', 'codegen'];
 const VALUE_OPTIONS = ['bigint', 'decimal', 'temporal'] as const;
 const SHOWN_ROWS = 20;
 const SHOWN_CHARACTERS = 20;
@@ -97,6 +94,37 @@ export abstract class Actions<Row> {
     return row as Row | undefined;
   }
 
+  /** The first rows. Files and partitions after them are not read. */
+  async take(rows: number, options?: CollectOptions | AbortSignal): Promise<Row[]> {
+    return (await this.#values(limited(this.query, rows), objectMaker, options)) as Row[];
+  }
+
+  /** Another name for `first`. */
+  head(options?: CollectOptions | AbortSignal): Promise<Row | undefined>;
+  /** Another name for `take`. */
+  head(rows: number, options?: CollectOptions | AbortSignal): Promise<Row[]>;
+  head(
+    first?: number | CollectOptions | AbortSignal,
+    options?: CollectOptions | AbortSignal,
+  ): Promise<Row | Row[] | undefined> {
+    return typeof first === 'number' ? this.take(first, options) : this.first(first ?? options);
+  }
+
+  /** The last rows. Partitions are read from the end. */
+  async tail(rows: number, options?: CollectOptions | AbortSignal): Promise<Row[]> {
+    checkCount('The number of rows', rows);
+    const { signal, shape } = this.#valueShape(objectMaker, options);
+    const { output, execution } = await this.query.prepare(signal);
+    return rowsOf(await execution.tail(rows, signal), output, shape) as Row[];
+  }
+
+  /** Whether there is no row. It stops at the first one. */
+  async isEmpty(options?: ActionOptions | AbortSignal): Promise<boolean> {
+    const { signal } = optionsOf(options);
+    const noColumns = this.query.derive((child) => ({ kind: 'Project', child, expressions: [] }));
+    return (await this.#values(limited(noColumns, 1), asArray, signal)).length === 0;
+  }
+
   /** The number of rows. Like any BIGINT it is a `bigint` if the option, or the session's setting, says so. */
   count(options: CollectOptions & { readonly bigint: true }): Promise<bigint>;
   count(options?: CollectOptions | AbortSignal): Promise<number>;
@@ -117,6 +145,7 @@ export abstract class Actions<Row> {
     yield* streamRows(await this.query.prepare(signal), shape, signal) as AsyncGenerator<Row>;
   }
 
+  /** `for await (const row of df)` is `toLocalIterator()`. */
   [Symbol.asyncIterator](): AsyncIterableIterator<Row> {
     return this.toLocalIterator();
   }
@@ -153,7 +182,7 @@ export abstract class Actions<Row> {
     const layout = {
       numRows: checkCount('numRows', numRows),
       truncate: checkCount('truncate', characters),
-      vertical,
+      vertical: checkFlag('vertical', vertical),
     };
     const timeZone = timeZoneOf(this.query.session.config);
     const prepared = await limited(this.query, Math.min(numRows + 1, MAX_LIMIT)).prepare(signal);
@@ -163,33 +192,6 @@ export abstract class Actions<Row> {
     };
     const names = prepared.output.map(({ name }) => name);
     console.log(showString(names, await collectRows(prepared, shape, signal), layout));
-  }
-
-  async schema(options?: ActionOptions | AbortSignal): Promise<StructType> {
-    const { output } = await this.query.prepare(optionsOf(options).signal);
-    return new StructType(output);
-  }
-
-  async printSchema(options?: ActionOptions | AbortSignal): Promise<void> {
-    console.log((await this.schema(options)).treeString());
-  }
-
-  /** Prints the plan. `true` is `'extended'`. */
-  async explain(mode?: ExplainMode | boolean, options?: ActionOptions | AbortSignal): Promise<void> {
-    console.log(await this.explainString(mode, options));
-  }
-
-  /** What `explain` prints. */
-  async explainString(
-    mode: ExplainMode | boolean = false,
-    options?: ActionOptions | AbortSignal,
-  ): Promise<string> {
-    const chosen = typeof mode === 'boolean' ? (mode ? 'extended' : 'simple') : mode;
-    if (!EXPLAIN_MODES.includes(chosen)) {
-      throw badArgument('INVALID_PARAMETER_VALUE', 'The mode', `one of ${EXPLAIN_MODES.join(', ')}`, mode);
-    }
-    const { execution } = await this.query.prepare(optionsOf(options).signal);
-    return execution.explain(chosen);
   }
 
   async #values<Shaped>(

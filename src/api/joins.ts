@@ -1,7 +1,7 @@
 import { SparkError } from '../common/errors.js';
 import type { UnresolvedPlanOf, WrittenJoinType } from '../plan/unresolved.js';
 import { checkText } from '../common/arguments.js';
-import { Column, conditionExpression } from './column.js';
+import { conditionExpression, type Column } from './column.js';
 
 /** Conditions that must all hold, or the names of columns that both sides have and that must be equal. */
 export type JoinOn = Column | readonly Column[] | string | readonly string[];

@@ -36,9 +36,17 @@ export async function collectRows<Cell, Row>(
   shape: RowShape<Cell, Row>,
   signal: AbortSignal | undefined,
 ): Promise<Row[]> {
+  return rowsOf(await execution.collect(signal), output, shape);
+}
+
+export function rowsOf<Cell, Row>(
+  batches: readonly Batch[],
+  output: readonly Attribute[],
+  shape: RowShape<Cell, Row>,
+): Row[] {
   const read = rowReader(output, shape);
   const rows: Row[] = [];
-  for (const batch of await execution.collect(signal)) read(batch, rows);
+  for (const batch of batches) read(batch, rows);
   return rows;
 }
 

@@ -64,7 +64,9 @@ function recordLines([names, ...rows]: Table): string[] {
 
 function shorten(text: string, limit: number): string {
   if (limit === 0 || text.length <= limit) return text;
-  return limit <= ELLIPSIS.length ? text.slice(0, limit) : text.slice(0, limit - ELLIPSIS.length) + ELLIPSIS;
+  const ending = limit <= ELLIPSIS.length ? '' : ELLIPSIS;
+  // Half of a character that takes two code units comes out of Java as a question mark.
+  return text.slice(0, limit - ending.length).replace(/[\ud800-\udbff]$/, '?') + ending;
 }
 
 /** Spark's layout. `rows` has one more than is shown, if there are more. */

@@ -1,3 +1,4 @@
+import { tablesIn } from '../analyzer/opened-tables.js';
 import { withStoredData } from '../analyzer/stored-data.js';
 import type { AddedRule } from '../optimizer/added-rules.js';
 import { withinStack } from '../plan/limits.js';
@@ -64,6 +65,6 @@ async function bind(
     ...query,
     analyzed,
     addedRules,
-    cached: [...tables.values()] as CachedTable[],
+    cached: tablesIn(analyzed).filter((table) => table instanceof CachedTable),
   });
 }

@@ -16,6 +16,8 @@ export interface Table {
   readonly hasFileColumns?: boolean;
   /** The absolute files, folders or globs that it was opened on. */
   readonly paths?: readonly string[];
+  /** The paths of the files that it has, if it is made of files. */
+  files?(): string[];
   /** What its files were found to need besides the options given. Files written without these would not fit in. */
   readonly detectedOptions?: Readonly<Record<string, string>>;
   /** The table as it is stored now, with the same schema. Each action asks for it, with the latest settings. */

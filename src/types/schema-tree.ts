@@ -1,8 +1,8 @@
 import { typeName, type DataType, type Field } from './data-type.js';
 
 /** What `printSchema()` prints. */
-export function treeText(fields: readonly Field[]): string {
-  return ['root', ...partLines({ kind: 'struct', fields }, ' |'), ''].join('\n');
+export function treeText(fields: readonly Field[], levels = Infinity): string {
+  return ['root', ...partLines({ kind: 'struct', fields }, ' |', levels), ''].join('\n');
 }
 
 const TREE_NAMES: Partial<Record<DataType['kind'], string>> = {
@@ -15,10 +15,11 @@ const TREE_NAMES: Partial<Record<DataType['kind'], string>> = {
   struct: 'struct',
 };
 
-function partLines(type: DataType, lead: string): string[] {
+function partLines(type: DataType, lead: string, levels: number): string[] {
+  if (levels === 0) return [];
   const part = (name: string, partType: DataType, note: string): string[] => [
     `${lead}-- ${name}: ${TREE_NAMES[partType.kind] ?? typeName(partType)}${note}`,
-    ...partLines(partType, `${lead}    |`),
+    ...partLines(partType, `${lead}    |`, levels - 1),
   ];
   switch (type.kind) {
     case 'struct':

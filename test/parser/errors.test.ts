@@ -56,7 +56,6 @@ test.each([
   ['UPDATE t SET a = 1', 'UPDATE'],
   ['CREATE TABLE t (a INT) STORED AS ORC', 'STORED'],
   ['CREATE TEMPORARY FUNCTION f() RETURN 1', 'FUNCTION'],
-  ['EXPLAIN FORMATTED SELECT 1', 'FORMATTED'],
 ])('%s is unsupported', (sql, place) => {
   const error = errorOf(sql);
   expect([error.errorClass, textAt(error)]).toEqual(['UNSUPPORTED_FEATURE', place]);

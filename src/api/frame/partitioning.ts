@@ -14,16 +14,16 @@ import { Keeping } from './keeping.js';
 
 export type HintParameter = Column | string | number;
 
+/** Columns, perhaps after a number of partitions. */
+export type CountAndColumns<Row> = readonly [number, ...ColumnsIn<Row>] | ColumnsIn<Row>;
+
 /** Transformations that change where the rows are and how they are joined, but no row. */
 export abstract class Partitioning<Row> extends Keeping<Row> {
-  /** Shuffles into exactly so many partitions: rows with equal `columns` together, or without columns evenly. */
-  repartition<const Given extends ColumnsIn<Row>>(
-    numPartitions: number,
-    ...columns: AllChecked<Row, Given>
-  ): DataFrame<Row>;
-  /** Brings rows with equal `columns` together, in as many partitions as suit their size. */
-  repartition<const Given extends ColumnsIn<Row>>(...columns: AllChecked<Row, Given>): DataFrame<Row>;
-  repartition(...given: unknown[]): DataFrame<Row> {
+  /**
+   * Shuffles the rows, so that those with equal values in the columns are together, or without columns evenly. A
+   * number in front is the exact number of partitions; without it there are as many as suit the size of the rows.
+   */
+  repartition<const Given extends CountAndColumns<Row>>(...given: AllChecked<Row, Given>): DataFrame<Row> {
     const { numPartitions, columns } = countAndColumns(given);
     const expressions = toExpressions(columns);
     if (expressions.length === 0 && numPartitions === undefined)
@@ -32,14 +32,10 @@ export abstract class Partitioning<Row> extends Keeping<Row> {
     return this.derive((child) => ({ kind: 'Repartition', child, expressions, by, numPartitions }));
   }
 
-  /** Shuffles into exactly so many partitions, each with one range of the keys. It sorts no partition. */
-  repartitionByRange<const Given extends ColumnsIn<Row>>(
-    numPartitions: number,
-    ...columns: AllChecked<Row, Given>
-  ): DataFrame<Row>;
-  /** Gives each partition one range of the keys, with as many partitions as suit the size of the rows. */
-  repartitionByRange<const Given extends ColumnsIn<Row>>(...columns: AllChecked<Row, Given>): DataFrame<Row>;
-  repartitionByRange(...given: unknown[]): DataFrame<Row> {
+  /** Like `repartition`, but gives each partition one range of the keys. It sorts no partition. */
+  repartitionByRange<const Given extends CountAndColumns<Row>>(
+    ...given: AllChecked<Row, Given>
+  ): DataFrame<Row> {
     const { numPartitions, columns } = countAndColumns(given);
     const order = columns.map((column) => toColumn(column).sortItem);
     if (order.length === 0)

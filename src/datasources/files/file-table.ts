@@ -34,6 +34,7 @@ export function fileTable(folder: OpenedFolder, chosen = folder.partitions): Tab
     description: policy.description,
     schema,
     hasFileColumns: true,
+    files: () => chosen.flatMap(({ files }) => files.map(({ path }) => path)),
     detectedOptions: folder.opened.detectedOptions,
     partitions: partitionColumns.length > 0 ? partitions : undefined,
     // They may open files, which must wait until partitions have been pruned.

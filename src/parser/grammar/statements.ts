@@ -14,8 +14,7 @@ function queryStatement(): Statement {
 function explain(): Statement {
   const start = position();
   consume('EXPLAIN');
-  refuse({ FORMATTED: 'EXPLAIN FORMATTED' });
-  const mode = acceptOneOf('EXTENDED', 'COST', 'CODEGEN');
+  const mode = acceptOneOf('EXTENDED', 'COST', 'CODEGEN', 'FORMATTED');
   action(start, () => {
     if (at('EXPLAIN') || command()) throw unsupported('EXPLAIN of a command');
   });

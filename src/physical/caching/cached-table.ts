@@ -26,7 +26,7 @@ export interface Producer {
   ): Promise<Chunk[]>;
 }
 
-interface Contents {
+export interface Contents {
   readonly batches: RddNode<CachedBatch>;
   /** What the lineage of `batches` needs if a partition has to be computed again. */
   readonly broadcasts: ReadonlyMap<number, unknown>;
@@ -44,8 +44,9 @@ export class CachedTable extends DriverTable {
     readonly description: string,
     readonly schema: readonly Field[],
     private readonly level: StorageLevel,
-    private readonly producer: Producer,
-    private readonly engine: Engine,
+    /** Dropped once the table is filled, so that the plans behind it can be freed. */
+    private producer: Producer | undefined,
+    protected readonly engine: Engine,
     /** The files that `producer` has listed may be the cause. */
     private readonly onFailure: () => void,
   ) {
@@ -55,7 +56,7 @@ export class CachedTable extends DriverTable {
   get statistics(): TableStatistics {
     return (
       this.contents?.statistics ?? {
-        rowCount: this.producer.estimatedRows,
+        rowCount: this.producer!.estimatedRows,
         columns: this.schema.map(() => ({})),
       }
     );
@@ -64,7 +65,7 @@ export class CachedTable extends DriverTable {
   planScan({ columns, filters }: ScanRequest): ScanPlan {
     const { schema, contents, level, statistics } = this;
     const neverNull = [...schema.keys()].filter((column) => statistics.columns[column].neverNull);
-    const length = contents?.batches.partitionCount ?? this.producer.partitionCount;
+    const length = contents?.batches.partitionCount ?? this.producer!.partitionCount;
     return {
       shared: { schema, columns, filters, neverNull } satisfies CacheScan,
       splits: Array.from({ length }, (_, partition) => partition),
@@ -78,7 +79,14 @@ export class CachedTable extends DriverTable {
       const other = this.filling.catch(() => {});
       await (signal ? Cancellation.of(signal).race(other) : other);
     }
-    if (!this.contents) await (this.filling = this.compute(signal).finally(() => (this.filling = undefined)));
+    if (this.contents) return;
+    this.filling = this.compute(signal)
+      .then((contents) => {
+        [this.contents, this.producer] = [contents, undefined];
+        if (this.isReleased) this.release();
+      })
+      .finally(() => (this.filling = undefined));
+    await this.filling;
   }
 
   /** Once it is filled. */
@@ -94,12 +102,12 @@ export class CachedTable extends DriverTable {
     if (this.contents) this.engine.cache.persist(this.contents.batches, undefined);
   }
 
-  private async compute(signal: AbortSignal | undefined): Promise<void> {
+  protected async compute(signal: AbortSignal | undefined): Promise<Contents> {
     const { cache } = this.engine;
     const types = this.schema.map(({ dataType }) => dataType);
     let lineage: Omit<Contents, 'statistics'> | undefined;
     try {
-      const parts = await this.producer.run((rows, scope) => {
+      const parts = await this.producer!.run((rows, scope) => {
         lineage = { batches: pipe(packBatches, types, [rows]), broadcasts: new Map(scope.broadcasts) };
         const persistence = { ...persistenceOf(this.level)!, codec: batchCodec.name, inPlace: true };
         cache.persist(lineage.batches, persistence);
@@ -111,12 +119,11 @@ export class CachedTable extends DriverTable {
         return { ...column, neverNull: column.nullCount === 0 };
       });
       const rowCount = parts.reduce((sum, { rows }) => sum + rows, 0);
-      this.contents = { ...lineage!, statistics: { rowCount, columns } };
+      return { ...lineage!, statistics: { rowCount, columns } };
     } catch (error) {
+      if (lineage) cache.persist(lineage.batches, undefined);
       if (!signal?.aborted) this.onFailure();
       throw error;
-    } finally {
-      if (lineage && (this.isReleased || !this.contents)) cache.persist(lineage.batches, undefined);
     }
   }
 }

@@ -32,6 +32,11 @@ const cacheKey = planKeyBy({
   call: (call) => (call.written === undefined ? unrepeatableKey(call) : `@${call.written}`),
 });
 
+/** Text that two analysed plans share only if they are the same query. */
+export function semanticKeyOf(plan: LogicalPlan): string {
+  return cacheKey(plan);
+}
+
 /** Cheap, so that only plans of the same outline are compared in full. */
 const outlineOf: (plan: LogicalPlan) => number = memoized((plan: LogicalPlan): number =>
   childrenOf(plan).reduce(

@@ -102,4 +102,35 @@ export const scanCache: Operation<CacheScan, CachedBatch, Batch> = {
   },
 };
 
-export const cacheOperations: readonly AnyOperation[] = [packBatches, summarize, scanCache];
+export const asRecords: Operation<null, CachedBatch, unknown[]> = {
+  name: 'sql.checkpoint.toRecords',
+  async *run(_, [input]) {
+    for await (const batch of input) yield [batch];
+  },
+};
+
+export const fromRecords: Operation<null, unknown[], CachedBatch> = {
+  name: 'sql.checkpoint.fromRecords',
+  async *run(_, [input]) {
+    for await (const records of input) yield* records as CachedBatch[];
+  },
+};
+
+export const reportLostCheckpoint: Operation<null, never, CachedBatch> = {
+  name: 'sql.checkpoint.lost',
+  run() {
+    throw new SparkError(
+      'CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND',
+      'Rows of a local checkpoint were lost from spark.local.dir. Compute it again, or use checkpoint().',
+    );
+  },
+};
+
+export const cacheOperations: readonly AnyOperation[] = [
+  packBatches,
+  summarize,
+  scanCache,
+  asRecords,
+  fromRecords,
+  reportLostCheckpoint,
+];

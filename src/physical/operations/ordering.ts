@@ -54,3 +54,23 @@ export const limitPartition: Operation<LimitParams, Batch, Batch> = {
     }
   },
 };
+
+/** Gives the last `count` rows of a partition, as one batch. */
+export const keepLast: Operation<Omit<LimitParams, 'offset'>, Batch, Batch> = {
+  name: 'sql.keepLast',
+  async *run({ types, count }, [input]) {
+    const held: Batch[] = [];
+    let rows = 0;
+    for await (const batch of input) {
+      held.push(batch);
+      rows += batch.length;
+      while (rows - held[0].length >= count) rows -= held.shift()!.length;
+    }
+    if (rows === 0) return;
+    const kept = Int32Array.from(
+      { length: Math.min(rows, count) },
+      (_, at) => Math.max(0, rows - count) + at,
+    );
+    yield takeRows(types, concatBatches(types, held), kept);
+  },
+};
