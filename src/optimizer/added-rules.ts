@@ -18,10 +18,11 @@ export function asRule({ name, apply }: AddedRule, clock: Rule): Rule {
       const result = apply(plan);
       return result === plan ? plan : clock.apply(result, config);
     },
-    unsettled: () =>
-      new SparkError(
-        'OPTIMIZER_RULE_FAILED.NOT_SETTLING',
-        `The optimizer rule \`${name}\` never stops changing the plan. Make it give undefined where its work is done or another rule undoes it, or add it with \`once: true\`.`,
-      ),
+    unsettled: () => notSettling(name),
   };
+}
+
+export function notSettling(name: string): SparkError {
+  const reason = `The optimizer rule \`${name}\` never stops changing the plan. Make it give undefined where its work is done or another rule undoes it, or add it with \`once: true\`.`;
+  return new SparkError('OPTIMIZER_RULE_FAILED.NOT_SETTLING', reason);
 }

@@ -2,7 +2,7 @@
 import { replacementResolver } from '../../analyzer/replacements.js';
 import { describeValue } from '../../common/arguments.js';
 import { messageOf, SparkError } from '../../common/errors.js';
-import type { AddedRule } from '../../optimizer/added-rules.js';
+import { notSettling, type AddedRule } from '../../optimizer/added-rules.js';
 import { describeWithoutIds } from '../../plan/describe-expression.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { freeVariablesOf, isNullable, semanticKey } from '../../plan/expression-properties.js';
@@ -39,7 +39,12 @@ export async function bindRule(rule: OptimizerRule, environment: Environment): P
   return { name: rule.name, once: rule.once ?? false, apply: (plan) => run.over(plan) };
 }
 
+/** A rule that doubles its own work in each round would take minutes to reach the last one. */
+const MAX_REPLACEMENTS = 20_000;
+
 class RuleRun {
+  private replacements = 0;
+
   constructor(
     private readonly rule: OptimizerRule,
     private readonly tools: RuleTools,
@@ -76,7 +81,9 @@ class RuleRun {
     const fault = faultOf(replacement, part);
     if (fault)
       throw this.invalid(`replaced ${view.toString()} by ${describeWithoutIds(replacement)}, ${fault}`);
-    return semanticKey(replacement) === semanticKey(part) ? part : replacement;
+    if (semanticKey(replacement) === semanticKey(part)) return part;
+    if (++this.replacements > MAX_REPLACEMENTS && !this.rule.once) throw notSettling(this.rule.name);
+    return replacement;
   }
 
   private rewriteNode(node: LogicalPlan, parent?: () => PlanView): LogicalPlan {
