@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { functions as F } from '../../../src/index.js';
 import { inOrder, sorted, startSession, temporaryFolder } from '../support.js';
+// The comparisons with PySpark run from here, so that the engine loads once.
+import './reshaping.js';
+import './statistics.js';
 
 const namesOf = async (frame) => (await frame.schema()).fields.map(({ name }) => name);
 const failure = (errorClass) => expect.objectContaining({ errorClass });
