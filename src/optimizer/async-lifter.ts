@@ -83,14 +83,14 @@ export class Lifter {
   }
 
   private branches(choice: Case, reach: Reach): Case {
-    const conditions: Expression[] = [];
-    const results: Expression[] = [];
-    for (const [at, written] of choice.conditions.entries()) {
-      const condition = this.column(this.lift(written, reach), reach);
-      const result = choice.results[at];
-      conditions.push(condition);
-      results.push(awaits(result) ? this.lift(result, this.narrowed(reach, condition)) : result);
-      reach = this.narrowed(reach, not(compare(condition, '<=>', TRUE)));
+    const [conditions, results] = [[...choice.conditions], [...choice.results]];
+    const last = awaits(choice.otherwise)
+      ? conditions.length
+      : conditions.findLastIndex((condition, at) => awaits(condition) || awaits(results[at]));
+    for (let at = 0; at <= last && at < conditions.length; at++) {
+      const condition = (conditions[at] = this.column(this.lift(conditions[at], reach), reach));
+      if (awaits(results[at])) results[at] = this.lift(results[at], this.narrowed(reach, condition));
+      if (at < last) reach = this.narrowed(reach, not(compare(condition, '<=>', TRUE)));
     }
     return { ...choice, conditions, results, otherwise: this.lift(choice.otherwise, reach) };
   }

@@ -244,6 +244,7 @@ describe.each([false, true])('in a query (async: %s)', (isAsync) => {
       `SELECT CASE WHEN id = 0 THEN -1 WHEN f(6 DIV id) = 60 THEN f(-id) ELSE 0 END FROM ${ids}`,
       [-1, 2, 3, 6],
     ],
+    [`SELECT CASE WHEN id = 0 THEN 1 WHEN nullif(id, 2) > 2 THEN 2 ELSE f(id) END FROM ${ids}`, [1, 2]],
     [`SELECT id < 2 OR f(id) = 20, coalesce(nullif(id, 0), f(-1)) FROM ${ids}`, [-1, 2, 3]],
     [`SELECT f(id % 2), avg(f(id + 2)) FROM ${ids} GROUP BY f(id % 2)`, [0, 0, 1, 1, 2, 3, 4, 5]],
     [`SELECT sum(f(id)) FILTER (WHERE id > 1) FROM ${ids}`, [2, 3]],

@@ -1,9 +1,18 @@
 import { bindUdf, type UdfCall } from '../../functions/user/scalar.js';
 import type { Expression } from '../../plan/expression.js';
 import { freeVariablesOf, isDeterministic, referencesOf } from '../../plan/expression-properties.js';
-import type { DataType } from '../../types/data-type.js';
+import { isNumeric, type DataType } from '../../types/data-type.js';
 import type { ValueMapping } from '../../types/to-js.js';
-import { asNullableValue, asValue, declareSlot, fromNullable, unlessNull, type Operand } from '../operand.js';
+import {
+  anyNull,
+  asNullableValue,
+  asValue,
+  declareSlot,
+  fromNullable,
+  NEVER,
+  unlessNull,
+  type Operand,
+} from '../operand.js';
 import type { Row } from '../row.js';
 import type { Writer } from '../writer.js';
 
@@ -22,27 +31,34 @@ function writeCall(row: Row, call: UdfCall, remembersText = true): Operand {
   const udf = writer.setup('udf', `new ${writer.use('OpenUdf')}(${writer.constant(bindUdf(call))})`);
   // Equal sources share their machine code, and V8 inlines a call only while it has seen a single callee.
   const body = writer.setup('body', `${udf}.body /* function ${call.code.serial} */`);
-  const args = call.args.map((arg, at) => {
-    const operand = row.evaluate(arg);
+  const operands = call.args.map((arg) => row.evaluate(arg));
+  const args = operands.map((operand, at) => {
     if (remembersText && isStoredString(operand))
       return oncePerEntry(writer, operand, () => asNullableValue(writer, operand));
     const convert = (value: string): string =>
       writer.traced(`${writer.setup('convert', `${udf}.converters[${at}]`)}(${value})`, origin);
-    const passed = passedAs(arg.dataType, call.udf.mapping, asValue(writer, operand), convert);
-    return writer.declare('passed', unlessNull(operand.isNull, 'null', passed));
+    return passedAs(operand.dataType, call.udf.mapping, asValue(writer, operand), convert);
   });
-
-  const returned = writer.declare('returned', 'undefined', 'let');
-  const failure = writer.traced(`${udf}.failure(error)`, origin);
-  writer.line(`try { ${returned} = ${body}(${args.join(', ')}); } catch (error) { throw ${failure}; }`);
 
   const slot = declareSlot(writer, dataType, true, false);
-  const usual = usualResult(dataType, returned);
-  if (usual) writer.line(`if (${usual.test}) { ${slot.isNull} = false; ${slot.value} = ${usual.value}; }`);
-  writer.block(`${usual ? 'else ' : ''}if (${returned} != null)`, () => {
-    writer.line(`${slot.isNull} = false;`);
-    writer.line(`${slot.value} = ${writer.traced(`${udf}.accept(${returned})`, origin)};`);
-  });
+  const callWith = (values: readonly string[]): void => {
+    const passed = values.map((value) => writer.declare('passed', value));
+    const returned = writer.declare('returned', 'undefined', 'let');
+    const failure = writer.traced(`${udf}.failure(error)`, origin);
+    writer.line(`try { ${returned} = ${body}(${passed.join(', ')}); } catch (error) { throw ${failure}; }`);
+    const usual = usualResult(dataType, returned);
+    if (usual) writer.line(`if (${usual.test}) { ${slot.isNull} = false; ${slot.value} = ${usual.value}; }`);
+    writer.block(`${usual ? 'else ' : ''}if (${returned} != null)`, () => {
+      writer.line(`${slot.isNull} = false;`);
+      writer.line(`${slot.value} = ${writer.traced(`${udf}.accept(${returned})`, origin)};`);
+    });
+  };
+  const nullable = operands.map(({ isNull }, at) => unlessNull(isNull, 'null', args[at]));
+  if (operands.some((operand) => operand.isNull !== NEVER && isNumeric(operand.dataType))) {
+    // A variable that holds a number or null boxes the number, so rows without nulls have a call of their own.
+    writer.block(`if (${anyNull(operands)})`, () => callWith(nullable));
+    writer.block('else', () => callWith(args));
+  } else callWith(nullable);
   return slot;
 }
 
@@ -82,7 +98,8 @@ function usualResult({ kind }: DataType, result: string): { test: string; value:
     case 'string':
       return { test: `typeof ${result} === '${kind}'`, value: result };
     case 'double':
-      return { test: isNumber, value: result };
+      // The plus tells V8 that it need not box it.
+      return { test: isNumber, value: `+${result}` };
     case 'float':
       return { test: isNumber, value: `Math.fround(${result})` };
     case 'tinyint':
