@@ -47,6 +47,11 @@ export function describeUnresolved(plan: UnresolvedPlan): string {
   );
 }
 
+/** The first line of that. */
+export function describeTopNode(plan: UnresolvedPlan): string {
+  return label(asWritten(plan));
+}
+
 /** An unresolved name has a `'` before it, as in Spark. A subquery's plan is left out. */
 export function describeUnresolvedExpression(expression: UnresolvedExpression): string {
   switch (expression.kind) {

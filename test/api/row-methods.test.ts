@@ -247,7 +247,9 @@ describe('actions', () => {
     const ended = [];
     const listener = { onJobEnd: ({ status }) => ended.push(status) };
     spark.sparkContext.addSparkListener(listener);
-    for await (const { id } of spark.range(0, 1e12, 1, 8).select(counted('id').as('id'))) {
+    for await (const { id } of spark
+      .range(0, 1e12, 1, 8)
+      .select(counted('id').as('id'), F.expr("repeat('x', 100)"))) {
       expect(id).toBe(0);
       let before;
       while (before !== (before = progress[0]) && before < 1e6)
@@ -270,7 +272,7 @@ describe('actions', () => {
 describe('inquiries', () => {
   test('columns', async () => {
     const nested = spark.sql('SELECT 1 AS n, array(struct(2L AS b)) AS r');
-    expect(inspect(nested)).toContain('not analysed yet');
+    expect(inspect(nested.limit(2))).toMatch(/^DataFrame\(Limit 2\): await/);
     expect(await nested.columns()).toEqual(['n', 'r']);
     expect((await nested.dtypes())[1]).toEqual(['r', 'array<struct<b:bigint>>']);
     expect(inspect(nested)).toBe('DataFrame[n: int, r: array<struct<b:bigint>>]');

@@ -6,6 +6,7 @@ import { withStoredData } from '../../analyzer/stored-data.js';
 import { badArgument, checkCount, optionsOf, type ActionOptions } from '../../common/arguments.js';
 import { semanticKeyOf } from '../../physical/caching/matching.js';
 import { LocalTable } from '../../physical/driver-table.js';
+import { describeTopNode } from '../../plan/describe-unresolved.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { ExplainMode } from '../../plan/statements.js';
@@ -18,6 +19,7 @@ import { StructType } from '../types.js';
 
 const EXPLAIN_MODES: readonly ExplainMode[] = ['simple', 'extended', 'cost', 'codegen', 'formatted'];
 const MOST_PRINTED_COLUMNS = 12;
+const MOST_PRINTED_CHARACTERS = 60;
 
 /** What can be asked of a DataFrame without computing its rows. */
 export abstract class Inquiries<Row> extends Actions<Row> {
@@ -106,10 +108,15 @@ export abstract class Inquiries<Row> extends Actions<Row> {
       .readInt32BE();
   }
 
-  /** `DataFrame[id: bigint]` once the columns are known, which takes an action or `schema()`. */
+  /** `DataFrame[id: bigint]` once `schema()` or the like has found the columns, and until then its last step. */
   override toString(): string {
-    const { analyzed } = this.query;
-    if (!analyzed) return 'DataFrame[not analysed yet: await its show() or printSchema()]';
+    const { analyzed, plan } = this.query;
+    if (!analyzed) {
+      const step = describeTopNode(plan);
+      const shown =
+        step.length > MOST_PRINTED_CHARACTERS ? `${step.slice(0, MOST_PRINTED_CHARACTERS)}...` : step;
+      return `DataFrame(${shown}): await its show() or printSchema() for more`;
+    }
     const columns = outputOf(analyzed).map(({ name, dataType }) => `${name}: ${typeName(dataType)}`);
     const left = columns.splice(MOST_PRINTED_COLUMNS);
     return `DataFrame[${columns.join(', ')}${left.length > 0 ? ` and ${left.length} more` : ''}]`;
