@@ -22,3 +22,8 @@ export function valueMapping(options: ValueOptions, config: Config): ValueMappin
     timeZone: timeZoneOf(config),
   };
 }
+
+/** For values that go to a user's function. */
+export function sessionMapping(config: Config): ValueMapping {
+  return { ...valueMapping({}, config), ofSession: true };
+}

@@ -21,6 +21,8 @@ export interface ValueOptions {
 
 export interface ValueMapping extends Required<ValueOptions> {
   readonly timeZone: string;
+  /** The values go to a user's function, so no option of an action can change them. */
+  readonly ofSession?: boolean;
 }
 
 export type Converter = (value: Value) => unknown;
@@ -34,7 +36,8 @@ export function converter(type: DataType, column: string, mapping: ValueMapping)
 function presentConverter(type: DataType, column: string, mapping: ValueMapping): Converter | undefined {
   const text = plainText(type, mapping.timeZone);
   const unfit = (value: Value, target: string, option: string, { key }: Setting<unknown>): never => {
-    const reason = `The value ${text(value)} of \`${column}\` does not fit a JavaScript ${target}. Pass { ${option} } to the action, or set ${key}.`;
+    const fix = mapping.ofSession ? 'Set' : `Pass { ${option} } to the action, or set`;
+    const reason = `The value ${text(value)} of \`${column}\` does not fit a JavaScript ${target}. ${fix} ${key}.`;
     throw new SparkError('NUMERIC_VALUE_OUT_OF_RANGE', reason);
   };
   switch (type.kind) {

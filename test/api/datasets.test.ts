@@ -262,6 +262,11 @@ describe('functions of rows', () => {
     ).rejects.toThrow('Give a schema');
   });
 
+  test('a BIGINT that a number would round names the setting', async () => {
+    const huge = spark.createDataFrame([2n ** 60n]).filter(() => true);
+    await expect(huge.count()).rejects.toThrow('number. Set spark.firesteel.values');
+  });
+
   test('variables are taken when the action is called', async () => {
     let step = 1;
     const moved = people

@@ -16,7 +16,7 @@ import { inferType, rowTypeOf, type RowType } from '../../types/infer.js';
 import { Query } from '../query.js';
 import type { SessionState } from '../session-state.js';
 import { engineType, type DataType } from '../types.js';
-import { valueMapping } from '../values.js';
+import { sessionMapping } from '../values.js';
 import { deferred } from './deferred.js';
 import { sampleOf } from './sampling.js';
 
@@ -66,7 +66,7 @@ export class Mapper {
     this.code = new UserCode(method, checkFunction(`The argument of ${method}()`, f));
     this.type = schema === undefined ? undefined : engineType(schema, `The schema of ${method}()`);
     const isStreamed = (style === 'mapPartitions' || style === 'mapInArrow') && onlyAwaits(f, 0);
-    this.options = { style, isStreamed, mapping: valueMapping({}, session.config) };
+    this.options = { style, isStreamed, mapping: sessionMapping(session.config) };
   }
 
   /** For a filter, whose one operand is all columns. */

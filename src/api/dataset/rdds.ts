@@ -14,7 +14,7 @@ import { pipe, type RddNode } from '../../rdd/lineage.js';
 import type { Field } from '../../types/data-type.js';
 import { inferType, rowTypeOf } from '../../types/infer.js';
 import type { Query } from '../query.js';
-import { valueMapping } from '../values.js';
+import { sessionMapping } from '../values.js';
 import { named, type Layout } from './local-data.js';
 import { sampleOf } from './sampling.js';
 
@@ -22,7 +22,7 @@ import { sampleOf } from './sampling.js';
 export function rddOf<T>(source: Query, method: string, isBare = false): RDD<T> {
   // Analysing a query that is written now waits for the commands so far, and for none that may wait for this RDD.
   const query = source.derive((child) => child);
-  const mapping = valueMapping({}, query.session.config);
+  const mapping = sessionMapping(query.session.config);
   return query.session.sparkContext.source<T>({
     method,
     async build({ job, broadcasts }) {

@@ -13,6 +13,7 @@ export function mappingAt({ session, semantics }: CallSite): ValueMapping {
     decimal: config.get(settings.decimalValues),
     temporal: config.get(settings.temporalValues),
     timeZone: semantics.timeZone,
+    ofSession: true,
   };
 }
 
