@@ -1,0 +1,19 @@
+import { functions as F, type DataFrame } from 'firesteel';
+import { people, spark } from './given.js';
+
+export const ids: DataFrame<{ value: number }> = people.map(async (person) => person.id);
+export const tags: DataFrame<{ value: string }> = people.flatMap((person) => person.tags);
+export const again: DataFrame<{ name: string }> = people.rdd.toDF();
+export const local: DataFrame<{ a: number }> = spark.createDataFrame([{ a: 1 }]);
+export const sizes: DataFrame<{ city: string; size: number }> = people
+  .groupByKey((person) => person.home.city)
+  .mapGroups((city, members) => ({ city, size: members.length }));
+
+// @ts-expect-error
+people.filter(F.col('nmae').isNull());
+// @ts-expect-error
+people.map((person) => person.nmae);
+// @ts-expect-error
+people.map((person) => ({ x: person.id })).select('y');
+// @ts-expect-error
+people.joinWith(local, F.lit(true), 'left').map((pair) => pair._2.a);
