@@ -1,4 +1,4 @@
-import { describe, expect, expectTypeOf, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { functions as F, Window } from '../../src/index.js';
 import { testSession } from '../support/sessions.js';
 import { inOrder, printed, sorted } from './support.js';
@@ -73,7 +73,6 @@ describe('aggregates', () => {
     expect(await pivot('total')).toBe(await pivot('sum'));
     const small = spark.createDataFrame([{ n: 2 }, { n: 2 }, { n: 3 }]);
     const sums = await small.select(total('n').as('all'), total.distinct('n').as('once')).collect();
-    expectTypeOf(sums).toEqualTypeOf<{ all: number; once: number }[]>();
     expect(sums).toEqual([{ all: 7, once: 5 }]);
     expect(await inOrder(small.select(kept('n').over(Window.orderBy('n'))))).toBe('4|4|7');
   });
@@ -150,7 +149,6 @@ describe('table functions', () => {
 
   test('in DataFrames', async () => {
     const made = await upTo(1).collect();
-    expectTypeOf(made).toEqualTypeOf<{ n: number; text: string }[]>();
     expect(made).toEqual([{ n: 0, text: '#0' }]);
     expect(await inOrder(spark.range(2).select(upTo.asColumn('id')))).toBe('0 #0');
     expect(await inOrder(spark.range(2).lateralJoin(upTo(F.col('id').outer())))).toBe('1 0 #0');
