@@ -154,7 +154,7 @@ export class Column<
   }
 
   /** Computes an aggregate or a window function for each row, over its window; without one, over all rows. */
-  over(window?: WindowSpec): Column<Value, string, Refs> {
+  over<Keys extends string = never>(window?: WindowSpec<Keys>): Column<Value, string, Refs | Keys> {
     const own = this.expression;
     if (own.kind !== 'Function' || own.over) {
       const reason = `over() must directly follow an aggregate or a window function, as in sum('n').over(window), and not ${this.toString()}.`;

@@ -2,6 +2,7 @@ import { badArgument } from '../common/arguments.js';
 import type { FrameEdge, WindowSpec as WrittenWindow } from '../plan/unresolved.js';
 import { toColumn, toExpressions, type Columns } from './column.js';
 import { literalOf } from './literals.js';
+import type { RefsOf } from './typing/index.js';
 
 /** Spark's unbounded edges are the extremes of a 64-bit integer, which mean the same here. */
 const UNBOUNDED = 2 ** 63;
@@ -18,8 +19,8 @@ function edgeOf(what: string, distance: number | bigint): FrameEdge {
   return { side: 'following', offset: literalOf(Number.isSafeInteger(size) ? size : distance) };
 }
 
-/** Which rows a function sees when it is called with `over()`. Each method gives a new window. */
-export class WindowSpec {
+/** Which rows a function sees when it is called with `over()`. Each method gives a new window. `Refs` are the names that it refers to. */
+export class WindowSpec<Refs extends string = string> {
   /** @internal */
   readonly written: WrittenWindow;
 
@@ -29,23 +30,23 @@ export class WindowSpec {
   }
 
   /** Rows see only those that have the same values in these columns. */
-  partitionBy(...columns: Columns): WindowSpec {
+  partitionBy<const Given extends Columns>(...columns: Given): WindowSpec<Refs | RefsOf<Given>> {
     return new WindowSpec({ ...this.written, partitionBy: toExpressions(columns) });
   }
 
   /** Orders each partition. Unless a frame is given, a row then sees the rows up to itself and its ties. */
-  orderBy(...columns: Columns): WindowSpec {
-    const order = columns.flat().map((column) => toColumn(column).sortItem);
+  orderBy<const Given extends Columns>(...columns: Given): WindowSpec<Refs | RefsOf<Given>> {
+    const order = (columns as Columns).flat().map((column) => toColumn(column).sortItem);
     return new WindowSpec({ ...this.written, order });
   }
 
   /** A frame by position, both ends included: -1 is the row before, 0 this row and 1 the next. */
-  rowsBetween(start: number | bigint, end: number | bigint): WindowSpec {
+  rowsBetween(start: number | bigint, end: number | bigint): WindowSpec<Refs> {
     return this.#framed('rows', start, end);
   }
 
   /** A frame by the sort key's distance from this row's, both ends included. */
-  rangeBetween(start: number | bigint, end: number | bigint): WindowSpec {
+  rangeBetween(start: number | bigint, end: number | bigint): WindowSpec<Refs> {
     return this.#framed('range', start, end);
   }
 
@@ -69,22 +70,22 @@ export class Window {
   private constructor() {}
 
   /** Rows see only those that have the same values in these columns. */
-  static partitionBy(...columns: Columns): WindowSpec {
+  static partitionBy<const Given extends Columns>(...columns: Given): WindowSpec<RefsOf<Given>> {
     return ALL_ROWS.partitionBy(...columns);
   }
 
   /** All rows as one partition, in this order. */
-  static orderBy(...columns: Columns): WindowSpec {
+  static orderBy<const Given extends Columns>(...columns: Given): WindowSpec<RefsOf<Given>> {
     return ALL_ROWS.orderBy(...columns);
   }
 
   /** A frame by position, both ends included: -1 is the row before, 0 this row and 1 the next. */
-  static rowsBetween(start: number | bigint, end: number | bigint): WindowSpec {
+  static rowsBetween(start: number | bigint, end: number | bigint): WindowSpec<never> {
     return ALL_ROWS.rowsBetween(start, end);
   }
 
   /** A frame by the sort key's distance from this row's, both ends included. */
-  static rangeBetween(start: number | bigint, end: number | bigint): WindowSpec {
+  static rangeBetween(start: number | bigint, end: number | bigint): WindowSpec<never> {
     return ALL_ROWS.rangeBetween(start, end);
   }
 }

@@ -34,7 +34,16 @@ export type RowFrom<Source, Entries> = (IsUntyped<Source> extends true
   ? { is: UntypedRow }
   : [KnownName<Entries>] extends [never]
     ? { is: UntypedRow }
-    : { is: { [Each in Entries as NameOfEntry<Each>]: ValueOfEntry<Each> } })['is'];
+    : { is: Listed<ByName<Entries>, NameOfEntry<Entries>> })['is'];
+
+type ByName<Entries> = { [Each in Entries as NameOfEntry<Each>]: ValueOfEntry<Each> };
+
+/** The compiler works out the keys of a type that is mapped with `as` anew at each use, so it gets a plain copy. */
+type Listed<Table, Names> = string extends Names
+  ? { [Name in keyof Table]: Table[Name] }
+  : [Names] extends [keyof Table]
+    ? { [Name in Names]: Table[Name] }
+    : never;
 
 type ValueOfEntry<Each> = Each extends Entry<unknown, infer Value> ? Value : never;
 
