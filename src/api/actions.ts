@@ -29,7 +29,7 @@ const MAX_LIMIT = 2 ** 31 - 1;
 export const COUNT_ROWS: UnresolvedExpression = {
   kind: 'Alias',
   name: 'count',
-  child: { kind: 'Function', name: 'count', args: [{ kind: 'Star', qualifier: [] }] },
+  child: { kind: 'Function', name: 'count', isSyntax: true, args: [{ kind: 'Star', qualifier: [] }] },
 };
 
 export function limited(query: Query, rows: number): Query {

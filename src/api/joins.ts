@@ -30,7 +30,10 @@ export function joinClauses(
   if (list.length === 0 || typeof list[0] === 'string')
     return { joinType, using: list.map((name) => checkText('A column to join on', name as string)) };
   const args = (list as Column[]).map(conditionExpression);
-  return { joinType, condition: args.length === 1 ? args[0] : { kind: 'Function', name: 'and', args } };
+  return {
+    joinType,
+    condition: args.length === 1 ? args[0] : { kind: 'Function', name: 'and', isSyntax: true, args },
+  };
 }
 
 function joinTypeOf(how: JoinType): WrittenJoinType {

@@ -264,6 +264,12 @@ describe('actions', () => {
     expect(progress[0]).toBeLessThan(1e6);
   });
 
+  test('count() is not a registered function of that name', async () => {
+    const own = startSession();
+    own.udf.register('count', () => -1, 'int');
+    expect(await own.range(3).count()).toBe(3);
+  });
+
   test('show() cuts a long character as Spark does', async () => {
     expect(await printed(() => spark.sql("SELECT '😀😀' AS s").show(1, 3))).toContain('|😀?|');
   });
