@@ -19,6 +19,7 @@ type Line = UnresolvedPlan | { readonly heading: string; readonly plan: Unresolv
 const OPERANDS: FieldTable<UnresolvedExpression> = {
   Literal: [],
   TypedLiteral: [],
+  Resolved: [],
   Ordinal: [],
   ColumnAt: [],
   Column: [],
