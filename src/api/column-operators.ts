@@ -1,27 +1,5 @@
 import type { Column, ColumnOrValue } from './column.js';
-import type { Arithmetic, NullIf, Operand, RefsOf, Textual, ValueOf } from './typing/index.js';
-
-/** A Column of `Result`s that refers to `Refs` and to what the operands `Other` refer to. */
-export type Operation<Result, Refs extends string, Other> = Column<
-  Result,
-  string,
-  Refs | RefsOf<Operand<Other>>
->;
-
-type Calculation<Value, Refs extends string, Other> = Operation<
-  Arithmetic<Value | ValueOf<Operand<Other>>>,
-  Refs,
-  Other
->;
-
-/** Of the type `Result`, or null where an operand is. */
-type Strict<Result, Value, Refs extends string, Other> = Operation<
-  Result | NullIf<Value | ValueOf<Operand<Other>>>,
-  Refs,
-  Other
->;
-
-export type Test<Value, Refs extends string, Other = never> = Strict<boolean, Value, Refs, Other>;
+import type { Calculation, Operation, Strict, Test, Textual } from './typing/index.js';
 
 /** The operators of a Column. An operand is a Column or a constant: a string is that string, and not a name. */
 export abstract class ColumnOperators<Value, Refs extends string> {

@@ -5,7 +5,7 @@ import { describeUnresolvedExpression } from '../plan/describe-unresolved.js';
 import type { SortItem, UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
 import { Actions } from './actions.js';
 import { badArgument, checkFunction, checkText } from '../common/arguments.js';
-import { ColumnOperators, type Operation, type Test } from './column-operators.js';
+import { ColumnOperators } from './column-operators.js';
 import type { DataFrame } from './data-frame.js';
 import { literalOf, type LiteralValue } from './literals.js';
 import { DataType } from './types.js';
@@ -15,9 +15,11 @@ import type {
   NullIf,
   OpenBranches,
   Operand,
+  Operation,
   PartOf,
   RefsOf,
   SqlValue,
+  Test,
   ValueOf,
   WithField,
   WithoutFields,

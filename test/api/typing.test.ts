@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compile } from '../support/compile.js';
 
 const FOLDER = 'test/api/typing';
-const textOf = (name) => readFileSync(`${FOLDER}/${name}.ts`, 'utf8');
 
 /** Five steps at a time, each of which makes a new row type from the last. */
-function chain(steps) {
+function chain(start, steps) {
   const rounds = Array.from(
     { length: steps / 5 },
     (_, at) => `
@@ -19,39 +18,56 @@ function chain(steps) {
   return `
     import { functions as F } from 'firesteel';
     import { people, sales } from './given.js';
-    const [row] = await sales${rounds.join('')}.collect();
+    const [row] = await ${start}${rounds.join('')}.collect();
     export const ends: [Date, number, string] = [row.day, row.b0, row.d${steps / 5 - 1}];`;
 }
 
-const modules = {
-  right: textOf('right'),
-  released: textOf('released'),
-  wrong: textOf('wrong'),
-  chain: chain(50),
+const MANY_COLUMNS = Array.from({ length: 100 }, (_, at) => `w${at}: F.lit(${at})`);
+
+const LONG_EXPRESSIONS = `
+  import { functions as F } from 'firesteel';
+  import { rowOf, sales } from './given.js';
+  const n = F.col('n');
+  const [sum, any] = [n${'.plus(n)'.repeat(60)}, n.gt(0)${'.or(n.gt(1))'.repeat(60)}];
+  const deep = n${'.getItem(0).plus(1)'.repeat(30)};
+  const result = sales.select(sum.as('sum'), any.as('any'), deep.as('deep'));
+  rowOf(result).is<{ sum: number; any: boolean; deep: unknown }>();`;
+
+const chains = {
+  [`${FOLDER}/expressions`]: LONG_EXPRESSIONS,
+  [`${FOLDER}/narrow`]: chain('sales', 50),
+  [`${FOLDER}/wide`]: chain(`sales.withColumns({ ${MANY_COLUMNS} })`, 50),
 };
-const program = compile(
-  Object.fromEntries(Object.entries(modules).map(([name, text]) => [`${FOLDER}/${name}`, text])),
+const programs = Object.fromEntries(
+  readdirSync(FOLDER).map((file) => [
+    `${FOLDER}/${file.replace(/\.ts$/, '')}`,
+    readFileSync(`${FOLDER}/${file}`, 'utf8'),
+  ]),
 );
-const errorsIn = (name) => program.errorsIn(`${FOLDER}/${name}`);
+const { errorsIn, instantiations } = compile({ ...chains, ...programs });
 
-// It comes first, so that the count holds no other module's work.
-test('a chain of 50 steps keeps its types, at a bounded cost', () => {
-  expect(errorsIn('chain')).toEqual([]);
-  expect(program.instantiations()).toBeLessThan(200_000);
+// These come first, so that the counts hold no other module's work.
+test.each([
+  ['narrow', 200_000],
+  ['wide', 800_000],
+])('a chain of 50 steps on a %s row keeps its types, at a bounded cost', (name, most) => {
+  const before = instantiations();
+  expect(errorsIn(`${FOLDER}/${name}`)).toEqual([]);
+  expect(instantiations() - before).toBeLessThan(most);
 });
 
-test('right programs have the row types that they state', () => {
-  expect(errorsIn('right')).toEqual([]);
+test('long expressions compile', () => {
+  expect(errorsIn(`${FOLDER}/expressions`)).toEqual([]);
 });
 
-test('programs that ignore row types compile', () => {
-  expect(errorsIn('released')).toEqual([]);
-});
-
-test('wrong programs are refused, with a message that names the fault', () => {
-  const expected = modules.wrong.split('\n').flatMap((line, at) => {
+test.each(Object.entries(programs))('%s has just the errors that its comments name', (name, text) => {
+  const expected = text.split('\n').flatMap((line, at) => {
     const [, message] = line.split('; // ');
     return message ? [[at + 1, expect.stringContaining(message)]] : [];
   });
-  expect(errorsIn('wrong').map((error) => [Number(error.split(':')[1]), error])).toEqual(expected);
+  expect(errorsIn(name).map((error) => [Number(error.split(':')[1]), error])).toEqual(expected);
+});
+
+test('the declarations of DataFrame and Column compile without skipLibCheck', () => {
+  expect(['src/api/data-frame.d', 'src/api/column.d'].flatMap(errorsIn)).toEqual([]);
 });

@@ -3,7 +3,6 @@ import ts from 'typescript';
 
 const OPTIONS = {
   strict: true,
-  skipLibCheck: true,
   noErrorTruncation: true,
   target: ts.ScriptTarget.ES2023,
   lib: ['lib.es2023.d.ts'],
@@ -14,7 +13,7 @@ const SOURCES = resolve('src');
 
 /** A host that sees, in place of each file of src/, the declarations that the build publishes for it. */
 function publishedHost(texts) {
-  const plain = ts.createCompilerHost(OPTIONS);
+  const plain = { ...ts.createCompilerHost(OPTIONS), jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
   const parsed = new Map();
   // Both programs read the libraries, which are parsed once.
   const getSourceFile = (path, version) => {

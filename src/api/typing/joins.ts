@@ -37,10 +37,12 @@ export type Joined<Left, Right, On, How> = RowFrom<
 /** Names known only at run time count as no keys, which errs on the side of null. */
 type SureKeys<On> = IsLiteral<JoinKeys<On>> extends true ? JoinKeys<On> : never;
 
-type JoinedEntries<Left, Right, Keys, How> =
-  | SharedEntries<Left, Right, keyof Left & keyof Right, Keys, How>
-  | Padded<EntriesOf<Left, Exclude<keyof Left, keyof Right>>, LeftPadding<How>>
-  | Padded<EntriesOf<Right, Exclude<keyof Right, keyof Left>>, RightPadding<How>>;
+/** The conditional keeps the union from being known by this alias, and so from holding on to both rows. */
+type JoinedEntries<Left, Right, Keys, How> = [How] extends [never]
+  ? never
+  : | SharedEntries<Left, Right, keyof Left & keyof Right, Keys, How>
+    | Padded<EntriesOf<Left, Exclude<keyof Left, keyof Right>>, LeftPadding<How>>
+    | Padded<EntriesOf<Right, Exclude<keyof Right, keyof Left>>, RightPadding<How>>;
 
 type Padded<Entries, Padding> = null extends Padding ? OrNull<Entries> : Entries;
 

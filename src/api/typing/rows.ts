@@ -7,11 +7,11 @@ import type { NameOf, ValueOf } from './columns.js';
 import type { IsLiteral, IsUntyped, UntypedRow } from './names.js';
 import type { Resolved, Stored } from './values.js';
 
-/** A column of a row. With the name `string` it stands for any further columns. */
-export interface Entry<Name = string, Value = unknown> {
-  readonly name: Name;
-  readonly value: Value;
-}
+/**
+ * A column of a row. With the name `string` it stands for any further columns. It is no interface, since the compiler
+ * would then put off working out its arguments and keep with each entry the whole row that it came from.
+ */
+export type Entry<Name = string, Value = unknown> = { readonly name: Name; readonly value: Value };
 
 export type EntriesOf<Row, Names = keyof Row> = Names extends keyof Row
   ? Entry<Names, Row extends Record<Names, unknown> ? Row[Names] : Stored<Row[Names]>>

@@ -13,8 +13,13 @@ export interface Formula<Rule, First, Second = never> {
 
 /** The type of the row's column of this name. */
 export type ValueNamed<Name> = Formula<'column', Name>;
-/** `null` if `Value` can be null, and otherwise nothing. */
-export type NullIf<Value> = Formula<'nullIf', Value>;
+/** `null` if `Value` can be null, and otherwise nothing. Like `Arithmetic` it stays flat along a chain of operators. */
+export type NullIf<Value> =
+  Value extends Formula<infer Rule, infer First, unknown>
+    ? Rule extends 'nullIf'
+      ? Value
+      : Formula<'nullIf', Rule extends 'arithmetic' ? First : Value>
+    : NullOf<Value>;
 export type NonNull<Value> = Formula<'nonNull', Value>;
 /** The type of the first value that is not null. */
 export type FirstNonNull<First, Second> = Formula<'firstNonNull', First, Second>;
@@ -27,7 +32,10 @@ export type KeyOf<Value> = Formula<'key', Value>;
 /** What `getField(key)` and `getItem(key)` give. */
 export type PartOf<Value, Key> = Formula<'part', Value, Key>;
 /** The result of arithmetic on operands of these types. It is null only if one of them is. */
-export type Arithmetic<Value> = Formula<'arithmetic', Value>;
+export type Arithmetic<Value> = Formula<
+  'arithmetic',
+  Value extends Formula<'arithmetic', infer Operands> ? Operands : Value
+>;
 
 /** The result, null aside, of a function that keeps bytes and arrays as they are and makes text of the rest. */
 export type Textual<Value> = Formula<'textual', Value>;
@@ -41,9 +49,12 @@ export type WithField<Value, Path, Field> = Formula<'withField', Value, Formula<
 /** A struct without the fields at `Paths`. */
 export type WithoutFields<Value, Paths> = Formula<'withoutFields', Value, Paths>;
 
-export type Resolved<Row, Value> =
+/** A formula that is nested too deep gives `unknown`, where the compiler would give up with an error. */
+export type Resolved<Row, Value, Depth extends 0[] = []> =
   Value extends Formula<infer Rule extends keyof Rules<Row, never, never>, infer First, infer Second>
-    ? Rules<Row, Resolved<Row, First>, Resolved<Row, Second>>[Rule]
+    ? Depth['length'] extends 12
+      ? unknown
+      : Rules<Row, Resolved<Row, First, [...Depth, 0]>, Resolved<Row, Second, [...Depth, 0]>>[Rule]
     : Value;
 
 interface Rules<Row, First, Second> {

@@ -116,6 +116,8 @@ rowOf(sales.groupBy('k').count()).is<{ k: string; count: number }>();
 rowOf(sales.rollup('k').count()).is<{ k: string | null; count: number }>();
 rowOf(sales.agg(F.collect_list('k').as('all'))).is<{ all: string[] }>();
 
+rowOf(people.select(F.udf((text: string) => text.length, 'int')('name').as('size'))).is<{ size: number }>();
+
 // What keeps the row
 rowOf(
   people.filter(col('age').gt(1)).where('age > 1').orderBy(col('age').desc(), 'id').limit(1),

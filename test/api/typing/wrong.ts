@@ -45,6 +45,7 @@ people.unpivot('id', ['nmae'], 'k', 'v'); // no column 'nmae'
 people.na.fill(0, ['nmae']); // no column 'nmae'
 people.stat.corr('id', 'nmae'); // no column 'nmae'
 people.select(F.udf((text: string) => text.length, 'int')('nmae')); // no column 'nmae'
+F.udf((text: string) => text.length, 'int')('name', 'age'); // Expected 1 arguments
 
 export const age: number = (await people.select('age').collect())[0].age; // 'number | null' is not assignable
 export const gone: unknown = (await names.collect())[0].age; // Property 'age' does not exist
