@@ -1,6 +1,6 @@
 import { unsupported } from '../../common/errors.js';
 import type { ExplainMode, Statement } from '../../plan/statements.js';
-import { action, node, position, refuse, since } from './actions.js';
+import { action, node, position, since } from './actions.js';
 import { command } from './commands/index.js';
 import { query } from './queries.js';
 import { acceptOneOf, at, choice, consume, many, rule } from './steps.js';

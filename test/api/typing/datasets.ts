@@ -9,11 +9,11 @@ export const sizes: DataFrame<{ city: string; size: number }> = people
   .groupByKey((person) => person.home.city)
   .mapGroups((city, members) => ({ city, size: members.length }));
 
-// @ts-expect-error
+// @ts-expect-error: there is no such column
 people.filter(F.col('nmae').isNull());
-// @ts-expect-error
+// @ts-expect-error: the row has no such property
 people.map((person) => person.nmae);
-// @ts-expect-error
+// @ts-expect-error: the result has only `x`
 people.map((person) => ({ x: person.id })).select('y');
-// @ts-expect-error
+// @ts-expect-error: the right side may be null
 people.joinWith(local, F.lit(true), 'left').map((pair) => pair._2.a);
