@@ -3,6 +3,7 @@ export type { Catalog, CreateTableOptions } from './api/catalog.js';
 export type { CatalogInfo, ColumnInfo, DatabaseInfo, FunctionInfo, TableInfo } from './api/catalog-info.js';
 export { Column } from './api/column.js';
 export { DataFrame } from './api/data-frame.js';
+export type { CogroupedData } from './api/dataset/arrow-groups.js';
 export type { KeyValueGroupedDataset } from './api/dataset/key-value-grouped.js';
 export type { RowOf } from './api/dataset/row-types.js';
 export type { DataSource, DataSourceRegistration, SourceRequest, SourceWrite } from './api/data-sources.js';

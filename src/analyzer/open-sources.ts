@@ -68,7 +68,7 @@ function sourcesIn(
         part.kind === 'Deferred'
       ) {
         openings.push(environment.open(part));
-      } else if (part.kind !== 'Literal' && part.kind !== 'LocalData') {
+      } else if (part.kind !== 'Literal') {
         for (const field of Object.values(part)) if (typeof field === 'object' && field) pending.push(field);
       }
     }

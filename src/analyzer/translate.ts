@@ -86,10 +86,6 @@ function translateStart(node: Exclude<UnresolvedPlan, Step>, context: Context): 
       return relationOf(translateTableFunction(node, context));
     case 'Values':
       return relationOf(translateValues(node, context));
-    case 'LocalData': {
-      const output = node.schema.map(({ name, dataType, nullable }) => attribute(name, dataType, nullable));
-      return relationOf({ kind: 'LocalRelation', rows: node.rows, output });
-    }
     case 'Pinned':
       return translate(node.written, { ...context, ...settingsOf(node.environment), ctes: new Map() });
     case 'With':

@@ -1,3 +1,4 @@
+import type { Table } from 'apache-arrow';
 import { badArgument, checkText } from '../common/arguments.js';
 import { SparkError } from '../common/errors.js';
 import { parseColumnName } from '../plan/column-name.js';
@@ -15,7 +16,11 @@ import {
   type Columns,
 } from './column.js';
 import type { DataFrame } from './data-frame.js';
+import { appliedInArrow, CogroupedData, keyedBy, type ArrowResult } from './dataset/arrow-groups.js';
+import type { FrameMaker } from './dataset/mapping.js';
+import type { Query } from './query.js';
 import { isPlainObject, namesOf, type NamesIn } from './summaries/arguments.js';
+import type { DataType } from './types.js';
 import type { AllChecked, Checked, ColumnIn, Entry, SelectedEntries, UntypedRow } from './typing/index.js';
 import type { Aggregated, CallEntries, NumericEntries } from './typing/summaries.js';
 
@@ -47,12 +52,14 @@ const FUNCTION_SYNONYMS = new Map([
 
 /** The groups that `groupBy()` makes. Each aggregation gives a row for each group, with the keys first. */
 export class GroupedData<out Row = UntypedRow, Keys = Entry, IsPivoted = false> {
-  readonly #derive: Deriver;
+  readonly #input: Query;
+  readonly #frameOf: FrameMaker;
   readonly #groups: Groups;
 
   /** @internal */
-  constructor(derive: Deriver, groups: Groups) {
-    this.#derive = derive;
+  constructor(input: Query, frameOf: FrameMaker, groups: Groups) {
+    this.#input = input;
+    this.#frameOf = frameOf;
     this.#groups = groups;
   }
 
@@ -132,7 +139,30 @@ export class GroupedData<out Row = UntypedRow, Keys = Entry, IsPivoted = false> 
       column: toColumn(column as ColumnOrName).expression,
       values: values?.map(valueExpression),
     };
-    return new GroupedData(this.#derive, { ...this.#groups, pivot });
+    return new GroupedData(this.#input, this.#frameOf, { ...this.#groups, pivot });
+  }
+
+  /** The rows that `f` makes of each group, which it gets as an apache-arrow Table. `schema` is inferred unless given. */
+  applyInArrow<Result = UntypedRow>(
+    f: (table: Table) => ArrowResult,
+    schema?: DataType | string,
+  ): DataFrame<Result>;
+  /** The same, for a function that declares two parameters. `key` has the value of each key of `groupBy()`. */
+  applyInArrow<Result = UntypedRow>(
+    f: (key: unknown[], table: Table) => ArrowResult,
+    schema?: DataType | string,
+  ): DataFrame<Result>;
+  applyInArrow(f: (...args: never[]) => ArrowResult, schema?: DataType | string): DataFrame<unknown> {
+    const sides = [keyedBy(this.#input, this.#groups, 'applyInArrow')];
+    return this.#frameOf(appliedInArrow(this.#input.session, sides, f, schema));
+  }
+
+  /** Pairs these groups with those of `other` that have equal keys, for `applyInArrow` to follow. */
+  cogroup(other: GroupedData<unknown, unknown>): CogroupedData {
+    if (!(other instanceof GroupedData))
+      throw badArgument('INVALID_PARAMETER_VALUE', 'The other side', 'what groupBy() gives', other);
+    const sides = [this, other].map((side) => keyedBy(side.#input, side.#groups, 'cogroup'));
+    return new CogroupedData(this.#input.session, sides, this.#frameOf);
   }
 
   #numeric<Result>(name: NumericAggregates['function'], columns: readonly unknown[]): DataFrame<Result> {
@@ -140,7 +170,9 @@ export class GroupedData<out Row = UntypedRow, Keys = Entry, IsPivoted = false> 
   }
 
   #aggregate<Result>(aggregates: readonly UnresolvedExpression[] | NumericAggregates): DataFrame<Result> {
-    return this.#derive((child) => ({ kind: 'Grouped', child, ...this.#groups, aggregates }));
+    return this.#frameOf(
+      this.#input.derive((child) => ({ kind: 'Grouped', child, ...this.#groups, aggregates })),
+    );
   }
 }
 

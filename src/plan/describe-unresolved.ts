@@ -191,8 +191,6 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
       return plan.rows.map(list);
     case 'Deferred':
       return [plan.description];
-    case 'LocalData':
-      return [`[${plan.schema.map(({ name }) => identifier(name)).join(', ')}]`, `rows: ${plan.rows.length}`];
     case 'SubqueryAlias':
       return [`${plan.alias === undefined ? '' : identifier(plan.alias)}${columnList(plan.columnNames)}`];
     case 'Project':

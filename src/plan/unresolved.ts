@@ -26,10 +26,10 @@ export type UnresolvedPlan = Located & {
         readonly kind: 'TableFunction';
         readonly name: string;
         readonly callee?: Callee;
+        readonly isSyntax?: boolean;
         readonly args: Expressions;
       }
     | { readonly kind: 'Values'; readonly rows: readonly Expressions[] }
-    | { readonly kind: 'LocalData'; readonly schema: readonly Field[]; readonly rows: readonly Value[][] }
     /** What only this program can give: its own data, or a plan whose schema comes from running its functions. */
     | {
         readonly kind: 'Deferred';
@@ -270,7 +270,7 @@ export type UnresolvedExpression = Located &
         readonly name: string;
         /** A user's function, called without being looked up. `name` then only names the column. */
         readonly callee?: Callee;
-        /** Written as an operator or the like, so no registered function can take the built-in one's place. */
+        /** Written as an operator or the like, or by the engine, so no registered function can take its place. */
         readonly isSyntax?: boolean;
         readonly args: Expressions;
         readonly distinct?: boolean;

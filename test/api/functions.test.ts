@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { compareNames } from '../../scripts/docs/pyspark-names.js';
 import { signatures } from '../../scripts/docs/wrappers/signatures.js';
 import { allFunctions } from '../../src/functions/registry.js';
 import {
@@ -110,4 +111,8 @@ test.each([
   [() => Window.rowsBetween(0.5, 1), 'NOT_INT'],
 ])('%s is refused', (call, errorClass) => {
   expect(call).toThrow(expect.objectContaining({ errorClass }));
+});
+
+test.each(compareNames())("$owner has 90% of PySpark's names", ({ share }) => {
+  expect(share).toBeGreaterThanOrEqual(0.9);
 });

@@ -51,10 +51,13 @@ function groupingsOf(
 }
 
 function byPosition(key: UnresolvedExpression, scope: Scope): UnresolvedExpression {
-  if (key.kind !== 'Ordinal') return key;
-  const { visible } = scope;
-  if (key.position <= visible.length) return referenceTo(visible[key.position - 1], scope);
-  const reason = `Rows cannot be grouped by column ${key.position} of ${counted(visible.length, 'column')}. Positions start at 1.`;
+  return key.kind === 'Ordinal' ? referenceTo(keyAt(key.position, scope.visible), scope) : key;
+}
+
+/** The column that a key such as `groupBy(2)` stands for. */
+export function keyAt<Column>(position: number, columns: readonly Column[]): Column {
+  if (position <= columns.length) return columns[position - 1];
+  const reason = `Rows cannot be grouped by column ${position} of ${counted(columns.length, 'column')}. Positions start at 1.`;
   throw new SparkError('GROUP_BY_POS_OUT_OF_RANGE', reason);
 }
 

@@ -11,7 +11,7 @@ import type { SessionState } from '../session-state.js';
 import type { DataType } from '../types.js';
 import { deferred, once } from './deferred.js';
 import { cogroupsOf, groupsOf, type Keyed } from './keyed.js';
-import { Mapper, type CallInput, type Pending } from './mapping.js';
+import { Mapper, type CallInput, type FrameMaker, type Pending } from './mapping.js';
 import type { RowOf } from './row-types.js';
 
 /** The key among the rows' own columns, one of which may be `key`. */
@@ -21,10 +21,10 @@ const KEY: UnresolvedExpression & { kind: 'Column' } = { kind: 'Column', name: [
 export class KeyValueGroupedDataset<Key, Value> {
   readonly #session: SessionState;
   readonly #keyed: Pending<Keyed>;
-  readonly #frameOf: <Row>(query: Query) => DataFrame<Row>;
+  readonly #frameOf: FrameMaker;
 
   /** @internal */
-  constructor(session: SessionState, keyed: Pending<Keyed>, frameOf: <Row>(query: Query) => DataFrame<Row>) {
+  constructor(session: SessionState, keyed: Pending<Keyed>, frameOf: FrameMaker) {
     this.#session = session;
     this.#keyed = { ...keyed, get: once(keyed.get) };
     this.#frameOf = frameOf;
@@ -73,7 +73,7 @@ export class KeyValueGroupedDataset<Key, Value> {
           const { columns, isBare } = keyed.value;
           const parts = columns.map(({ name, dataType }) => ({ name, dataType, nullable: true }));
           const dataType: EngineType = isBare ? parts[0].dataType : { kind: 'struct', fields: parts };
-          const fields = [keyed.key, { name: 'value', dataType, nullable: true }];
+          const fields = [keyed.key.columns[0], { name: 'value', dataType, nullable: true }];
           return mapper.node(groupsOf(keyed), { fields, isBare: false }, false, false);
         },
         [mapper.code, ...this.#keyed.uses],
@@ -108,7 +108,7 @@ export class KeyValueGroupedDataset<Key, Value> {
   count(): DataFrame<{ key: Key; count: number }> {
     const args = [{ kind: 'Star', qualifier: [] } as const];
     return this.#aggregate([
-      { kind: 'Alias', name: 'count', child: { kind: 'Function', name: 'count', args } },
+      { kind: 'Alias', name: 'count', child: { kind: 'Function', name: 'count', isSyntax: true, args } },
     ]);
   }
 
@@ -126,7 +126,11 @@ export class KeyValueGroupedDataset<Key, Value> {
       'groupByKey',
       async () => {
         const { plan, key, value } = await this.#keyed.get();
-        return { kind: 'Project', child: plan, expressions: [alias(key, KEY.name[0]), ...value.columns] };
+        return {
+          kind: 'Project',
+          child: plan,
+          expressions: [alias(key.columns[0], KEY.name[0]), ...value.columns],
+        };
       },
       this.#keyed.uses,
     );

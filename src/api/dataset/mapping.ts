@@ -1,7 +1,8 @@
 /** Plans that call a Dataset's function. They are built on analysed plans, as a sample may have to run first. */
 import { checkFunction } from '../../common/arguments.js';
 import { executionOf } from '../../physical/execution.js';
-import type { RowCall, RowCallParams } from '../../physical/operations/datasets/calls.js';
+import type { ArrowSample } from '../../physical/operations/datasets/arrow.js';
+import { isArrowStyle, type RowCall, type RowCallParams } from '../../physical/operations/datasets/calls.js';
 import { appendToRows, callOnRows, mapRows } from '../../physical/operations/datasets/map-rows.js';
 import type { BatchCall } from '../../plan/batch-call.js';
 import { attribute } from '../../plan/build.js';
@@ -11,14 +12,18 @@ import { outputOf } from '../../plan/plan-tree.js';
 import { UserCode } from '../../plan/user-code.js';
 import { onlyAwaits } from '../../rdd/api/for-await.js';
 import { pipe } from '../../rdd/lineage.js';
-import { VOID, type DataType as EngineType, type Field } from '../../types/data-type.js';
+import { VOID, type DataType as EngineType } from '../../types/data-type.js';
 import { inferType, rowTypeOf, type RowType } from '../../types/infer.js';
+import type { DataFrame } from '../data-frame.js';
 import { Query } from '../query.js';
 import type { SessionState } from '../session-state.js';
 import { engineType, type DataType } from '../types.js';
 import { sessionMapping } from '../values.js';
 import { deferred } from './deferred.js';
 import { sampleOf } from './sampling.js';
+
+/** DataFrame is the last class of its chain, so only a DataFrame can make another. */
+export type FrameMaker = <Row>(query: Query) => DataFrame<Row>;
 
 /** The columns that make one JavaScript value: an object, or if it is bare the value of the only column. */
 export interface Operand {
@@ -122,7 +127,10 @@ export class Mapper {
     if (this.type) return this.type;
     const results = await this.sample(input);
     if (results.length === 0) return ifEmpty;
-    if (this.options.style === 'mapInArrow') return { kind: 'struct', fields: results[0] as Field[] };
+    if (isArrowStyle(this.options.style)) {
+      const samples = results as ArrowSample[];
+      return { kind: 'struct', fields: (samples.find(({ isSure }) => isSure) ?? samples[0]).fields };
+    }
     const what = `the results of ${this.method}()`;
     return inferType(results, { what, isSample: true, hasTuples: false, allowsVoid: true });
   }

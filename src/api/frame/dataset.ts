@@ -22,6 +22,7 @@ import { Summaries } from './summaries.js';
 const WHOLE_ROW: UnresolvedExpression = {
   kind: 'Function',
   name: 'struct',
+  isSyntax: true,
   args: [{ kind: 'Star', qualifier: [] }],
 };
 
@@ -88,7 +89,8 @@ export abstract class DatasetMethods<Row> extends Summaries<Row> {
     const get = async (): Promise<Keyed> => {
       const rows = await input.get();
       const { plan, added } = await mapper.append(rows, 'key');
-      return { plan, key: checkKey(added.columns[0]), value: rows.operands[0] };
+      added.columns.forEach(checkKey);
+      return { plan, key: added, value: rows.operands[0] };
     };
     return new KeyValueGroupedDataset(session, { get, uses: [mapper.code, ...input.uses] }, (query) =>
       this.frameOf(query),
@@ -133,7 +135,7 @@ export abstract class DatasetMethods<Row> extends Summaries<Row> {
 
   /** An RDD with each row as JSON text, without its nulls. `JSON.stringify(df)` does not give the rows. */
   toJSON(): RDD<string> {
-    const expressions = [{ kind: 'Function', name: 'to_json', args: [WHOLE_ROW] } as const];
+    const expressions = [{ kind: 'Function', name: 'to_json', isSyntax: true, args: [WHOLE_ROW] } as const];
     return rddOf(
       this.query.derive((child) => ({ kind: 'Project', child, expressions })),
       'toJSON',

@@ -121,6 +121,6 @@ export abstract class Grouping<Row> extends RowMethods<Row> {
   }
 
   #grouped<Keys>(groups: Groups): GroupedData<Row, Keys> {
-    return new GroupedData((build) => this.derive(build), groups);
+    return new GroupedData(this.query, (query) => this.frameOf(query), groups);
   }
 }

@@ -22,6 +22,7 @@ export interface RowCall {
     | 'flatMap'
     | 'mapPartitions'
     | 'mapInArrow'
+    | 'applyInArrow'
     | 'test'
     | 'mapGroups'
     | 'flatMapGroups'
@@ -37,6 +38,10 @@ export interface RowCall {
   readonly isSampled?: boolean;
 }
 
+export function isArrowStyle(style: RowCall['style']): boolean {
+  return style === 'mapInArrow' || style === 'applyInArrow';
+}
+
 export type RowCallParams = BatchCallParams<RowCall>;
 
 export type ValueReader = (batch: Batch) => (row: number) => unknown;
@@ -48,8 +53,7 @@ export function valueReader(
 ): ValueReader {
   if (!isBare) {
     const reader = objectReader(args, mapping);
-    return ({ length, columns }) =>
-      reader({ length, columns: args.map(({ position }) => columns[position]) });
+    return (batch) => reader(narrowed(batch, args));
   }
   const [{ dataType, name, position }] = args;
   const convert = converter(dataType, name, mapping);
@@ -59,12 +63,21 @@ export function valueReader(
   };
 }
 
-/** One for each of the call's shapes. */
-export function readersOf({ args, options }: RowCallParams): ValueReader[] {
+/** The arguments of each of the call's shapes. */
+export function operandsOf({ args, options }: RowCallParams): BatchArgument[][] {
   let end = 0;
-  return options.shapes.map(({ width, isBare }) =>
-    valueReader(args.slice(end, (end += width)), isBare, options.mapping),
-  );
+  return options.shapes.map(({ width }) => args.slice(end, (end += width)));
+}
+
+/** One for each of the call's shapes. */
+export function readersOf(params: RowCallParams): ValueReader[] {
+  const { shapes, mapping } = params.options;
+  return operandsOf(params).map((args, at) => valueReader(args, shapes[at].isBare, mapping));
+}
+
+/** Only the columns that are these arguments. */
+export function narrowed({ length, columns }: Batch, args: readonly BatchArgument[]): Batch {
+  return { length, columns: args.map(({ position }) => columns[position]) };
 }
 
 export async function* recordsOf(batches: Stream<Batch>, reader: ValueReader): AsyncGenerator<unknown[]> {

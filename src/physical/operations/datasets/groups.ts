@@ -1,4 +1,4 @@
-/** Cuts a partition that is sorted by its first argument into groups, and calls a function on each. */
+/** Cuts a partition that is sorted by its keys into groups, and calls a function on each. */
 import { getBit, type Batch, type FixedColumn } from '../../../columnar/column.js';
 import { columnReader } from '../../../columnar/reader.js';
 import { receive, type Shipped } from '../../../rdd/closures/ship.js';
@@ -8,7 +8,7 @@ import { Emitter, type Many } from '../../../rdd/records/emitter.js';
 import { settled, step, type Flow, type StepContext } from '../../../rdd/records/flow.js';
 import { valueComparator } from '../../../types/ordering.js';
 import type { Value } from '../../../types/value.js';
-import { readersOf, type RowCallParams } from './calls.js';
+import { operandsOf, readersOf, type RowCallParams } from './calls.js';
 
 export interface Group {
   readonly key: unknown;
@@ -18,36 +18,61 @@ export interface Group {
 
 type Reducer = (a: unknown, b: unknown) => unknown;
 
-/**
- * The groups that end in each batch. With two sides, the last argument says whether a row is of the second. With
- * `reduce`, a group holds only the one value that its rows have come to.
- */
+/** The rows of one batch, which must be asked about in order. */
+interface GroupedRows {
+  startsGroup(row: number): boolean;
+  /** 1 for a row of the second of two sides, and otherwise 0. */
+  sideOf(row: number): number;
+}
+
+/** Follows the keys through a partition's batches. */
+export function groupFinder(params: RowCallParams): (batch: Batch) => GroupedRows {
+  const [keys, , , sides] = operandsOf(params);
+  const comparators = keys.map(({ dataType }) => valueComparator(dataType));
+  const last = keys.map((): Value => null);
+  let isFirst = true;
+  return ({ columns }) => {
+    const reads = keys.map(({ dataType, position }) => columnReader(dataType, columns[position]));
+    const isSecond = sides && ((columns[sides[0].position] as FixedColumn).values as Uint8Array);
+    return {
+      startsGroup(row) {
+        let starts = isFirst;
+        isFirst = false;
+        for (let at = 0; at < reads.length; at++) {
+          const key = reads[at](row);
+          const before = last[at];
+          if (key === before || (key !== null && before !== null && comparators[at](key, before) === 0))
+            continue;
+          last[at] = key;
+          starts = true;
+        }
+        return starts;
+      },
+      sideOf: (row) => (isSecond && getBit(isSecond, row) ? 1 : 0),
+    };
+  };
+}
+
+/** The groups that end in each batch. With `reduce`, a group holds only the one value that its rows have come to. */
 export async function* groupsOf(
   batches: Stream<Batch>,
   params: RowCallParams,
   reduce?: Reducer,
 ): AsyncGenerator<Group[]> {
-  const { args } = params;
   const [keyReader, ...sideReaders] = readersOf(params).slice(0, 3);
-  const compare = valueComparator(args[0].dataType);
-  const isSame = (a: Value, b: Value): boolean =>
-    a === b || (a !== null && b !== null && compare(a, b) === 0);
+  const follow = groupFinder(params);
   let group: Group | undefined;
-  let groupKey: Value = null;
   for await (const batch of batches) {
     const ended: Group[] = [];
-    const storedKey = columnReader(args[0].dataType, batch.columns[args[0].position]);
+    const grouped = follow(batch);
     const readKey = keyReader(batch);
     const reads = sideReaders.map((reader) => reader(batch));
-    const isSecond = reads.length > 1 && (batch.columns[args[args.length - 1].position] as FixedColumn);
     for (let row = 0; row < batch.length; row++) {
-      const key = storedKey(row);
-      if (!group || !isSame(key, groupKey)) {
+      if (grouped.startsGroup(row) || !group) {
         if (group) ended.push(group);
         group = { key: readKey(row), sides: reads.map(() => []) };
-        groupKey = key;
       }
-      const side = isSecond && getBit(isSecond.values as Uint8Array, row) ? 1 : 0;
+      const side = grouped.sideOf(row);
       const rows = group.sides[side];
       if (reduce && rows.length > 0) {
         const result = reduce(rows[0], reads[side](row));

@@ -6,7 +6,7 @@ import type { AnyOperation, Operation, Stream, TaskContext } from '../../../rdd/
 import { isThenable } from '../../../rdd/records/awaitable.js';
 import { flatMapRecords, mapRecords } from '../../../rdd/records/mapping.js';
 import { callOnPartitions } from '../../../rdd/records/whole-partitions.js';
-import { blaming, readersOf, recordsOf, type RowCallParams } from './calls.js';
+import { blaming, isArrowStyle, readersOf, recordsOf, type RowCallParams } from './calls.js';
 import { callOnGroups, groupsOf, reducedGroups } from './groups.js';
 import {
   batchesToRecords,
@@ -39,7 +39,8 @@ async function* results(
     case 'reduceGroups':
       return yield* reducedGroups(batches, params);
     case 'mapInArrow':
-      return yield* (await import('./arrow.js')).firstFields(batches, params);
+    case 'applyInArrow':
+      return yield* (await import('./arrow.js')).firstFields(batches, params, task);
   }
 }
 
@@ -66,10 +67,10 @@ export const callOnRows: Operation<RowCallParams, Batch, unknown[]> = {
 export const mapRows: Operation<RowCallParams, Batch, Batch> = {
   name: 'sql.mapRows',
   async *run(params, [input], task) {
-    if (params.options.style !== 'mapInArrow')
+    if (!isArrowStyle(params.options.style))
       return yield* recordsToBatches.run(targetOf(params), [callOnRows.run(params, [input], task)], task);
-    const { mapInArrow } = await import('./arrow.js');
-    yield* blaming(params.name, input, task, (batches) => mapInArrow(batches, params));
+    const { callOnArrow } = await import('./arrow.js');
+    yield* blaming(params.name, input, task, (batches) => callOnArrow(batches, params, task));
   },
 };
 
