@@ -1,6 +1,6 @@
 import { isLosslessCast } from '../functions/cast/resolve.js';
 import type { Call, Expression } from '../plan/expression.js';
-import { isDeterministic } from '../plan/expression-properties.js';
+import { callsUserCode, isDeterministic } from '../plan/expression-properties.js';
 import { collectExpressions, operandsOf } from '../plan/expression-tree.js';
 import { memoized } from '../plan/tree.js';
 import { isFloating, MAX_PRECISION } from '../types/data-type.js';
@@ -82,8 +82,8 @@ export function canInline(
 
 /**
  * Splits conjuncts into those that may be evaluated earlier and those that stay. One that can raise an error
- * stays behind a guard that stays, and nothing passes a non-deterministic one, whose values depend on how many
- * rows reach it.
+ * stays behind a guard that stays, and a user's function behind anything that does. Nothing passes a
+ * non-deterministic one, whose values depend on how many rows reach it.
  */
 export function partitionMovable(
   conditions: readonly Expression[],
@@ -96,7 +96,8 @@ export function partitionMovable(
   let guarded = false;
   for (const condition of conditions) {
     blocked ||= !isDeterministic(condition);
-    if (!blocked && !(guarded && canRaise(condition)) && canMove(condition)) {
+    const waits = callsUserCode(condition) ? kept.length > 0 : guarded && canRaise(condition);
+    if (!blocked && !waits && canMove(condition)) {
       moved.push(condition);
     } else {
       kept.push(condition);

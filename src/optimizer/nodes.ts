@@ -84,6 +84,11 @@ export function dropsUnmatched(joinType: JoinType, side: Side): boolean {
   return joinType !== 'full' && side === (joinType === 'right' ? 'left' : 'right');
 }
 
+/** Whether the result is some of the left rows, as they are. */
+export function onlyFilters(joinType: JoinType): boolean {
+  return joinType === 'semi' || joinType === 'anti';
+}
+
 /** Whether every row of the result holds a real row of this side, never nulls in its place. */
 export function isNeverPadded(joinType: JoinType, side: Side): boolean {
   if (joinType === 'inner') return true;

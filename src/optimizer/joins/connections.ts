@@ -1,8 +1,9 @@
 import type { Expression } from '../../plan/expression.js';
-import { referencesOf, semanticKey } from '../../plan/expression-properties.js';
+import { callsUserCode, referencesOf, semanticKey } from '../../plan/expression-properties.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { asEquality } from '../equi-keys.js';
 import { canRaise } from '../evaluation.js';
+import { onlyFilters } from '../nodes.js';
 import type { JoinGraph } from './join-graph.js';
 
 /** A set of a graph's inputs: bit `i` stands for `inputs[i]`. */
@@ -45,9 +46,11 @@ export interface Connections {
 export function connectionsOf({ inputs, conditions }: JoinGraph): Connections {
   const owners = new Map<number, InputSet>();
   let inner: InputSet = 0;
+  let restricting: InputSet = 0;
   inputs.forEach(({ plan, joinType, mark }, index) => {
     for (const { id } of mark ? [mark, ...outputOf(plan)] : outputOf(plan)) owners.set(id, only(index));
     if (joinType === 'inner') inner |= only(index);
+    if (onlyFilters(joinType)) restricting |= only(index);
   });
   const inputsOf = (expression: Expression): InputSet => {
     let set = 0;
@@ -59,6 +62,9 @@ export function connectionsOf({ inputs, conditions }: JoinGraph): Connections {
   const predicates: Predicate[] = [];
   let guards: InputSet = 0;
   for (const condition of conditions) {
+    // A user's function waits for whatever may drop rows before it, even a key.
+    const awaited = callsUserCode(condition) ? restricting | guards : guards;
+    restricting |= inputsOf(condition);
     const equality = asEquality(condition);
     const sides = equality && ([inputsOf(equality.left), inputsOf(equality.right)] as const);
     const isKey = sides !== undefined && sides[0] !== 0 && sides[1] !== 0 && (sides[0] & sides[1]) === 0;
@@ -73,7 +79,7 @@ export function connectionsOf({ inputs, conditions }: JoinGraph): Connections {
     // What can raise an error waits for the conditions that came before it.
     predicates.push({
       condition,
-      inputs: canRaise(condition) && !isKey ? read | guards : read,
+      inputs: canRaise(condition) && !isKey ? read | awaited : read,
       sides: isKey ? sides : undefined,
     });
     if (!isKey) guards |= read;

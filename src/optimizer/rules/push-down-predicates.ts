@@ -9,7 +9,7 @@ import { asEquiKey } from '../equi-keys.js';
 import { canInline, MAX_PUSHED_COST, partitionMovable } from '../evaluation.js';
 import { isDeterministicNode } from '../guarantees.js';
 import { partition } from '../lists.js';
-import { dropsUnmatched, filter, isNeverPadded, join, type Side } from '../nodes.js';
+import { dropsUnmatched, filter, isNeverPadded, join, onlyFilters, type Side } from '../nodes.js';
 
 /**
  * A condition can be tested on a node's input when dropping an input row drops exactly the output rows for
@@ -44,7 +44,7 @@ function pushFilter(node: Filter): LogicalPlan {
     case 'Generate':
       return move(
         (moved) => ({ ...child, child: filter(child.child, moved) }),
-        (condition) => readsOnly(condition, child.child),
+        (condition) => readsOnly(condition, child.child) && !isGuardedBy(child, condition),
       );
     // A condition on the partition keys drops whole partitions, and no function looks beyond its own.
     case 'Window': {
@@ -93,12 +93,21 @@ function pushFilter(node: Filter): LogicalPlan {
       const side = joinType === 'right' ? 'right' : 'left';
       return move(
         (moved) => ({ ...child, [side]: filter(child[side], moved) }),
-        (candidate) => isNeverPadded(joinType, side) && readsOnly(candidate, child[side]),
+        (candidate) =>
+          isNeverPadded(joinType, side) &&
+          readsOnly(candidate, child[side]) &&
+          !isGuardedBy(child, candidate),
       );
     }
     default:
       return node;
   }
+}
+
+/** A user's function may be unable to take the rows that the node drops. */
+function isGuardedBy(node: LogicalPlan, condition: Expression): boolean {
+  const dropsRows = node.kind === 'Generate' || (node.kind === 'Join' && onlyFilters(node.joinType));
+  return dropsRows && callsUserCode(condition);
 }
 
 /** A row that fails a conjunct on its side alone matches nothing, so it can go if unmatched rows go. */
