@@ -24,9 +24,9 @@ const RANGE_TYPES = [BIGINT, BIGINT, BIGINT, INT];
 type WrittenFunction = UnresolvedPlanOf<'TableFunction'>;
 
 export function translateTableFunction(node: WrittenFunction, context: Context): LogicalPlan {
-  const { name, callee, args, origin } = node;
+  const { name, callee, isSyntax, args, origin } = node;
   if (!callee && name.toLowerCase() === 'range') return translateRange(node, context);
-  const call = { kind: 'Function', name, callee, args, origin } as const;
+  const call = { kind: 'Function', name, callee, isSyntax, args, origin } as const;
   const resolved = findCallee(call, context) && resolve(call, placeIn(new Scope([]), context));
   if (resolved?.expression.kind !== 'Generator') {
     const registered = context.sources.userFunctions(context.environment).names;

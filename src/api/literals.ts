@@ -61,6 +61,7 @@ function literalAt(depth: number, value: LiteralValue): UnresolvedExpression {
     return {
       kind: 'Function',
       name: nested.name,
+      isSyntax: true,
       args: Array.from(nested.parts, (part) => literalAt(depth + 1, part)),
     };
   throw new SparkError(

@@ -34,7 +34,7 @@ export function fractional(arg: Numeric): UnresolvedExpression {
 
 export function shares(arg: Column | number | readonly number[]): UnresolvedExpression {
   if (!Array.isArray(arg)) return fractional(arg as Column | number);
-  return { kind: 'Function', name: 'array', args: arg.map(fractional) };
+  return { kind: 'Function', name: 'array', isSyntax: true, args: arg.map(fractional) };
 }
 
 export function schemaText(arg: DataType | Column | string): UnresolvedExpression {
@@ -49,7 +49,7 @@ export function optionMap(arg: FormatOptions): UnresolvedExpression {
   const texts = Object.entries(arg).flatMap(([key, value]) =>
     value === undefined ? [] : [key, settingText(key, value)],
   );
-  return { kind: 'Function', name: 'map', args: texts.map((text) => literalOf(text)) };
+  return { kind: 'Function', name: 'map', isSyntax: true, args: texts.map((text) => literalOf(text)) };
 }
 
 /** How many lambdas are being built around the present call. It keeps their variables apart. */

@@ -69,7 +69,12 @@ function inList(subject: UnresolvedExpression, list: UnresolvedExpression[]): Un
   const areRows = items[0] !== list[0] && rowValues(subject).length > 1;
   const asRow = (item: UnresolvedExpression): UnresolvedExpression =>
     item.kind === 'Function' && item.name === 'array' ? { ...item, name: '(,)' } : item;
-  return { kind: 'Function', name: 'in', args: [subject].concat(areRows ? items.map(asRow) : items) };
+  return {
+    kind: 'Function',
+    name: 'in',
+    isSyntax: true,
+    args: [subject].concat(areRows ? items.map(asRow) : items),
+  };
 }
 
 function escapeClause(): UnresolvedExpression {

@@ -134,7 +134,12 @@ async function analyzePartitions(
         ? {
             kind: 'Filter',
             child: rows,
-            condition: { kind: 'Function', name: 'equal_null', args: [named(keys[at]), right] },
+            condition: {
+              kind: 'Function',
+              name: 'equal_null',
+              isSyntax: true,
+              args: [named(keys[at]), right],
+            },
           }
         : rows,
     rowsOf(table),
@@ -159,6 +164,7 @@ async function countByPartition(
   const count: UnresolvedExpression = {
     kind: 'Function',
     name: 'count',
+    isSyntax: true,
     args: [{ kind: 'Star', qualifier: [] }],
   };
   const execution = await queryOf(
