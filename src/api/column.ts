@@ -3,6 +3,7 @@ import { parseDataType, parseExpression } from '../parser/parse.js';
 import { parseColumnName } from '../plan/column-name.js';
 import { describeUnresolvedExpression } from '../plan/describe-unresolved.js';
 import type { SortItem, UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
+import { staysOnDriver } from '../rdd/closures/travel.js';
 import { Actions } from './actions.js';
 import { badArgument, checkFunction, checkText } from '../common/arguments.js';
 import { ColumnOperators } from './column-operators.js';
@@ -266,9 +267,11 @@ export class Column<
   }
 }
 
-export function call(name: string, ...args: readonly ColumnOrValue[]): Column {
-  return new Column({ kind: 'Function', name, args: args.map(valueExpression) });
-}
+staysOnDriver(
+  Column,
+  'part of a query',
+  'A task works on values: call a plain function there, not a UDF or one of `functions`.',
+);
 
 export function valueExpression(value: ColumnOrValue): UnresolvedExpression {
   return value instanceof Column ? value.expression : literalOf(value);

@@ -6,9 +6,9 @@ import { Query } from './query.js';
 import type { SessionState } from './session-state.js';
 import type { StructType } from './types.js';
 import { checkFunctionName } from './udf-registration.js';
+import { TABLE_DECLARATION } from './user-function.js';
 import {
   declarerOf,
-  TABLE_DECLARATION,
   tableFunction,
   type TableRow,
   type TableRows,
@@ -36,7 +36,11 @@ export class UDTFRegistration {
     schema: StructType | string,
   ): UserDefinedTableFunction<Args, TableRow<Item>>;
   register(name: string, f: unknown, schema?: StructType | string): unknown {
-    checkFunctionName(name);
+    if (checkFunctionName(name).toLowerCase() === 'range')
+      throw new SparkError(
+        'INVALID_FUNCTION_NAME',
+        'The table function `range` cannot be replaced. Choose another name.',
+      );
     const isMade = TABLE_DECLARATION in Object(f);
     if (isMade && schema !== undefined) {
       const reason = `The function to be registered as \`${name}\` has its schema already. Leave it out here.`;
@@ -114,6 +118,6 @@ export class TableValuedFunction {
   }
 
   #call(name: string, ...args: ColumnOrValue[]): DataFrame {
-    return this.frameOf({ kind: 'TableFunction', name, args: args.map(valueExpression) });
+    return this.frameOf({ kind: 'TableFunction', name, isSyntax: true, args: args.map(valueExpression) });
   }
 }

@@ -11,6 +11,8 @@ import type { Computed, SqlValue } from './typing/index.js';
 
 /** @internal What `spark.udf.register` asks of a function object, with the name that it is to have. */
 export const DECLARATION = Symbol('declaration');
+/** @internal What `spark.udtf.register` asks likewise. */
+export const TABLE_DECLARATION = Symbol('table declaration');
 
 /** What can be given a name in SQL by `spark.udf.register`. */
 export interface Registrable {
@@ -62,6 +64,15 @@ export type UdfValue<Type, Result> = Result extends null | undefined | void
 
 const DEFAULT_CONCURRENCY = 16;
 
+/** @internal What `udf`, `udaf` and `udtf` make is a function too, but of columns. */
+export function checkBody<Body extends (...args: never[]) => unknown>(what: string, body: Body): Body {
+  checkFunction(what, body);
+  if (!(DECLARATION in body || TABLE_DECLARATION in body)) return body;
+  const [maker, registry] = DECLARATION in body ? ['udf() or udaf()', 'udf'] : ['udtf()', 'udtf'];
+  const reason = `${what} must be a function of values, not what ${maker} has made. Give that to spark.${registry}.register(), or call it as it is.`;
+  throw new SparkError('INVALID_PARAMETER_VALUE', reason);
+}
+
 /** @internal `name` is given when it is registered. */
 export function defineUdf(
   body: unknown,
@@ -69,7 +80,7 @@ export function defineUdf(
   options: UdfOptions = {},
   name?: string,
 ): UserDefinedFunction {
-  const checked = checkFunction('A user-defined function', body as ScalarBody);
+  const checked = checkBody('A user-defined function', body as ScalarBody);
   const { concurrency } = checkOptions(options, ['concurrency']);
   const isAsync = isAsyncFunction(checked);
   if (concurrency !== undefined && !isAsync) {

@@ -1,5 +1,4 @@
 import { isAsyncFunction } from 'node:util/types';
-import { checkFunction } from '../common/arguments.js';
 import { SparkError, unsupported } from '../common/errors.js';
 import type { FunctionDeclaration } from '../functions/declaration.js';
 import { declareTableFunction } from '../functions/user/declare.js';
@@ -11,9 +10,7 @@ import { asNullable } from '../types/parts.js';
 import { Column, toExpressions, valueExpression, type ColumnOrName, type ColumnOrValue } from './column.js';
 import type { DataFrame } from './data-frame.js';
 import { engineFields, publicType, type StructType } from './types.js';
-
-/** @internal The declaration of a table function, under the name that it is to have. */
-export const TABLE_DECLARATION = Symbol('table declaration');
+import { checkBody, TABLE_DECLARATION } from './user-function.js';
 
 /** A JavaScript function that makes any number of rows of its arguments. */
 export interface UserDefinedTableFunction<
@@ -42,7 +39,7 @@ export function declarerOf(
   f: unknown,
   schema: StructType | string,
 ): Pick<UserDefinedTableFunction, 'returnType' | typeof TABLE_DECLARATION> {
-  const body = checkFunction('A table function', f as TableBody);
+  const body = checkBody('A table function', f as TableBody);
   if (isAsyncFunction(body))
     throw unsupported('async table functions', 'Have an async UDF return an array, and explode that.');
   const fields = engineFields(schema, 'The schema of a table function');

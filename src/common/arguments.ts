@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { isAsyncFunction } from 'node:util/types';
 import { SparkError } from './errors.js';
 import { isSecretName, maskSecrets } from './redact.js';
 import { didYouMean } from './suggest.js';
@@ -38,6 +39,11 @@ export function checkPositive(what: string, value: number): number {
 export function checkFlag(what: string, value: boolean): boolean {
   if (typeof value === 'boolean') return value;
   throw badArgument('NOT_BOOL', what, 'true or false', value);
+}
+
+/** For a callback whose promise nobody would await, so that its rejection would end the program. */
+export function checkNotAsync(what: string, given: unknown): void {
+  if (isAsyncFunction(given)) throw new SparkError('INVALID_PARAMETER_VALUE', `${what} cannot be async.`);
 }
 
 export function checkFunction<F>(what: string, value: F): F {

@@ -20,7 +20,7 @@ export class Misfit extends Error {
   readonly errorClass: string;
 
   constructor(given: unknown, type: DataType, takes = acceptedFor(type)) {
-    super(`${describeValue(given)}, but ${typeName(type).toUpperCase()} takes ${takes}`);
+    super(`${describeValue(given)}, but ${spelled(type)} takes ${takes}`);
     this.errorClass = errorClassOf(given, type);
   }
 
@@ -28,6 +28,14 @@ export class Misfit extends Error {
   get description(): string {
     return this.path ? `${this.message} (at \`${this.path.replace(/^\./, '')}\`)` : this.message;
   }
+}
+
+/** In capitals, but for the names of fields, whose case matters here. */
+function spelled(type: DataType): string {
+  if (type.kind === 'array') return `ARRAY<${spelled(type.element)}>`;
+  if (type.kind === 'map') return `MAP<${spelled(type.key)},${spelled(type.value)}>`;
+  if (type.kind !== 'struct') return typeName(type).toUpperCase();
+  return `STRUCT<${type.fields.map(({ name, dataType }) => `${name}:${spelled(dataType)}`).join(',')}>`;
 }
 
 function errorClassOf(given: unknown, type: DataType): string {
@@ -83,7 +91,8 @@ function attemptFor(type: DataType, timeZone: string, closed: boolean): Attempt 
     case 'decimal':
       return (given) => decimalOf(given, type);
     case 'binary':
-      return (given) => (given instanceof Uint8Array ? given : undefined);
+      // Its owner may fill the same buffer again.
+      return (given) => (given instanceof Uint8Array ? new Uint8Array(given) : undefined);
     case 'date':
       return moment(parseDate, (millis) => Math.floor(millis / MILLIS_PER_DAY));
     case 'timestamp':

@@ -47,6 +47,9 @@ function presentConverter(type: DataType, column: string, mapping: ValueMapping)
         typeof value === 'number' ? value : unfit(value, 'number', 'bigint: true', settings.bigintValues);
     case 'decimal':
       return mapping.decimal === 'string' ? text : (value) => decimalToDouble(value as Exact, type.scale);
+    case 'binary':
+      // A function may change it, and the query may use it again.
+      return mapping.ofSession ? (value) => new Uint8Array(value as Uint8Array) : undefined;
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':

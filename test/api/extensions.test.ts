@@ -150,3 +150,12 @@ describe('declared functions', () => {
     await expect(rows(`SELECT ${call}`)).rejects.toThrow(message);
   });
 });
+
+test('an async rule or expansion is refused at once', () => {
+  const { extensions } = spark;
+  const late = async () => {};
+  expect(() => extensions.addOptimizerRule({ name: 'R', plan: late })).toThrow(/`R` cannot be async/);
+  expect(() => extensions.addFunction({ name: 'g', parameters: [], expand: late })).toThrow(
+    /`g` cannot be async/,
+  );
+});

@@ -1,5 +1,11 @@
 /** Functions that stand for an expression of Columns. */
-import { badArgument, checkFunction, checkText, describeValue } from '../../common/arguments.js';
+import {
+  badArgument,
+  checkFunction,
+  checkNotAsync,
+  checkText,
+  describeValue,
+} from '../../common/arguments.js';
 import { internalError, messageOf, SparkError, unsupported } from '../../common/errors.js';
 import type { FunctionDeclaration } from '../../functions/declaration.js';
 import { asCall } from '../../functions/display.js';
@@ -22,7 +28,8 @@ export interface DeclaredFunction {
 export function declarationOf(declared: DeclaredFunction): FunctionDeclaration {
   const { name, summary = 'A function that this session has declared.' } = declared;
   checkText(`The summary of \`${name}\``, summary);
-  checkFunction(`\`expand\` of \`${name}\``, declared.expand);
+  const what = `\`expand\` of \`${name}\``;
+  checkNotAsync(what, checkFunction(what, declared.expand));
   const parameters = checkParameters(name, declared.parameters);
   const hasRest = parameters.at(-1)?.startsWith('...') ?? false;
   const least = parameters.length - Number(hasRest);

@@ -1,4 +1,4 @@
-import { badArgument, checkFlag, checkFunction, checkText } from '../../common/arguments.js';
+import { badArgument, checkFlag, checkFunction, checkNotAsync, checkText } from '../../common/arguments.js';
 import { SparkError } from '../../common/errors.js';
 import { Column, toColumn, valueExpression, type ColumnOrValue } from '../column.js';
 import type { SessionState } from '../session-state.js';
@@ -20,7 +20,10 @@ export class SessionExtensions {
     const name = nameOf('An optimizer rule', rule);
     if (rule.once !== undefined) checkFlag(`\`once\` of \`${name}\``, rule.once);
     const methods = (['expression', 'plan'] as const).filter((method) => rule[method] !== undefined);
-    for (const method of methods) checkFunction(`\`${method}\` of \`${name}\``, rule[method]);
+    for (const method of methods) {
+      const what = `\`${method}\` of \`${name}\``;
+      checkNotAsync(what, checkFunction(what, rule[method]));
+    }
     if (methods.length === 0) {
       const reason = `The optimizer rule \`${name}\` does nothing. Give it a method \`expression\` or \`plan\`.`;
       throw new SparkError('INVALID_PARAMETER_VALUE', reason);

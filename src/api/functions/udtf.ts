@@ -1,9 +1,9 @@
 import { SparkError } from '../../common/errors.js';
 import { active } from '../active-session.js';
 import type { StructType } from '../types.js';
+import { TABLE_DECLARATION } from '../user-function.js';
 import {
   declarerOf,
-  TABLE_DECLARATION,
   tableFunction,
   type TableRow,
   type TableRows,

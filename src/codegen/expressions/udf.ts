@@ -82,9 +82,6 @@ function passedAs(
       return mapping.bigint
         ? convert(value)
         : `(typeof ${value} === 'number' ? ${value} : ${convert(value)})`;
-    case 'binary':
-      // The function may change it, and the query may use it again.
-      return `new Uint8Array(${value})`;
     default:
       return convert(value);
   }

@@ -7,8 +7,8 @@ import type { DataType, StructType } from '../../types/data-type.js';
 import { importer, Misfit, type Importer } from '../../types/from-js.js';
 import type { Value } from '../../types/value.js';
 import type { Fold } from '../fold.js';
-import { userFailure, wrongResult } from './boundary.js';
-import { argumentConverters, silenced } from './many-rows.js';
+import { argumentConverters, silenced, userFailure, wrongResult } from './boundary.js';
+import { mappingOf } from './many-rows.js';
 
 export interface AggregateBody {
   readonly zero: unknown;
@@ -100,7 +100,7 @@ export class UserFold extends UserStates implements Fold<unknown, [Value[]], Uin
   constructor({ code, dataType, argTypes, semantics }: BoundFold) {
     super(code!, dataType, semantics.timeZone);
     const types = (argTypes[0] as StructType).fields.map((field) => field.dataType);
-    const converters = argumentConverters(this.name, types, semantics);
+    const converters = argumentConverters(this.name, types, mappingOf(semantics));
     const { body } = this;
     const [first, second] = converters;
     // The usual counts go without a second array for each row.

@@ -11,31 +11,10 @@ import {
   type StructType,
 } from '../../types/data-type.js';
 import { userFold, userResultOfNoRows, userRows } from '../builtin/misc/user-code.js';
-import type { FunctionDeclaration } from '../declaration.js';
 import { accumulate } from '../define-aggregates.js';
-import { asCall } from '../display.js';
 import { resolveFunction } from '../registry.js';
+import { declared, type Declared } from './declared.js';
 import { callOfCode, semanticsAt } from './many-rows.js';
-
-/** `code` is there for `codeIn` to find. */
-type Declared = FunctionDeclaration & { readonly code: UserCode };
-
-function declared(code: UserCode, summary: string, resolve: Declared['resolve']): Declared {
-  return {
-    name: code.name,
-    code,
-    summary,
-    aliases: [],
-    examples: {},
-    isAggregate: false,
-    isWindow: false,
-    isInternal: false,
-    takes: [],
-    usages: ['...'],
-    resolve,
-    display: (_, args) => asCall(code.name, args),
-  };
-}
 
 export function declareAggregate(code: UserCode, dataType: DataType): Declared {
   const summary = `A JavaScript aggregate that gives ${typeName(dataType).toUpperCase()}.`;

@@ -1,8 +1,7 @@
 /** What a user's aggregates and table functions share. */
 import type { Call, Expression } from '../../plan/expression.js';
 import type { UserCode } from '../../plan/user-code.js';
-import type { DataType } from '../../types/data-type.js';
-import { converter, type Converter, type ValueMapping } from '../../types/to-js.js';
+import type { ValueMapping } from '../../types/to-js.js';
 import type { Semantics } from '../../types/value.js';
 import type { CallSite } from '../declaration.js';
 import { mappingAt } from './boundary.js';
@@ -17,13 +16,8 @@ export function semanticsAt(site: CallSite): UserSemantics {
 }
 
 /** `semantics` come from `semanticsAt`. */
-export function argumentConverters(
-  name: string,
-  types: readonly DataType[],
-  semantics: Semantics,
-): Converter[] {
-  const { mapping } = semantics as UserSemantics;
-  return types.map((type, at) => converter(type, `argument ${at + 1} of ${name}`, mapping));
+export function mappingOf(semantics: Semantics): ValueMapping {
+  return (semantics as UserSemantics).mapping;
 }
 
 /** A call of the internal function `name`, which runs the code. */
@@ -34,10 +28,4 @@ export function callOfCode(
 ): Call {
   const semantics = semanticsAt(site);
   return { kind: 'Call', ...call, args, semantics, strict: false, deterministic: true, origin: site.origin };
-}
-
-/** For a result that will be refused if it is a promise, whose rejection would then end the thread. */
-export function silenced<Result>(result: Result): Result {
-  if (result instanceof Promise) result.catch(() => {});
-  return result;
 }

@@ -4,10 +4,10 @@ import type { Call, Expression } from '../../plan/expression.js';
 import { codeOf, type UserCode } from '../../plan/user-code.js';
 import { typeName, type DataType } from '../../types/data-type.js';
 import { importer, Misfit, type Importer } from '../../types/from-js.js';
-import { converter, type Converter, type ValueMapping } from '../../types/to-js.js';
+import type { Converter, ValueMapping } from '../../types/to-js.js';
 import type { Value } from '../../types/value.js';
-import type { FunctionDeclaration } from '../declaration.js';
-import { mappingAt, userFailure, wrongResult } from './boundary.js';
+import { argumentConverters, mappingAt, silenced, userFailure, wrongResult } from './boundary.js';
+import { declared, type Declared } from './declared.js';
 
 export type ScalarBody = (...args: unknown[]) => unknown;
 
@@ -29,38 +29,22 @@ export function isAsyncCall(expression: Expression): expression is UdfCall {
   return isUdfCall(expression) && expression.udf.concurrency !== undefined;
 }
 
-/** `code` is there for `codeIn` to find. */
-export function declareScalar(
-  definition: ScalarDefinition,
-): FunctionDeclaration & Pick<ScalarDefinition, 'code'> {
-  const { code, dataType, deterministic, concurrency } = definition;
+export function declareScalar({ code, dataType, deterministic, concurrency }: ScalarDefinition): Declared {
   const kind = concurrency === undefined ? 'A' : 'An async';
-  return {
-    name: code.name,
+  const summary = `${kind} JavaScript function that gives ${typeName(dataType).toUpperCase()}.`;
+  return declared(code, summary, (args, site): UdfCall => ({
+    kind: 'Call',
+    name: 'udf',
     code,
-    aliases: [],
-    summary: `${kind} JavaScript function that gives ${typeName(dataType).toUpperCase()}.`,
-    examples: {},
-    isAggregate: false,
-    isWindow: false,
-    isInternal: false,
-    takes: [],
-    usages: ['...'],
-    resolve: (args, site): UdfCall => ({
-      kind: 'Call',
-      name: 'udf',
-      code,
-      udf: { mapping: mappingAt(site), concurrency },
-      args,
-      dataType,
-      semantics: site.semantics,
-      strict: false,
-      addsNulls: true,
-      deterministic,
-      origin: site.origin,
-    }),
-    display: (_, args) => `${code.name}(${args.join(', ')})`,
-  };
+    udf: { mapping: mappingAt(site), concurrency },
+    args,
+    dataType,
+    semantics: site.semantics,
+    strict: false,
+    addsNulls: true,
+    deterministic,
+    origin: site.origin,
+  }));
 }
 
 /** A call as plain data. */
@@ -85,20 +69,16 @@ export class OpenUdf {
   constructor({ code, mapping, argTypes, dataType }: BoundUdf) {
     this.name = code.name;
     this.body = codeOf(code) as ScalarBody;
-    this.converters = argTypes.map((type, at) =>
-      converter(type, `argument ${at + 1} of ${code.name}`, mapping),
-    );
+    this.converters = argumentConverters(code.name, argTypes, mapping);
     this.import = importer(dataType, mapping.timeZone);
   }
 
   accept(result: unknown): Value {
     try {
-      const value = this.import(result);
-      // The function may fill the same buffer again.
-      return value instanceof Uint8Array ? new Uint8Array(value) : value;
+      return this.import(silenced(result));
     } catch (error) {
       if (!(error instanceof Misfit)) throw this.failure(error);
-      throw isThenable(result) ? this.unexpectedPromise(result) : wrongResult(this.name, error);
+      throw isThenable(result) ? this.unexpectedPromise() : wrongResult(this.name, error);
     }
   }
 
@@ -106,9 +86,7 @@ export class OpenUdf {
     return userFailure(this.name, cause);
   }
 
-  private unexpectedPromise(promise: PromiseLike<unknown>): SparkError {
-    // Left alone, its rejection would end the thread.
-    if (promise instanceof Promise) promise.catch(() => {});
+  private unexpectedPromise(): SparkError {
     const reason = `The function \`${this.name}\` gave a promise. To have it awaited, declare the function async, as in async (x) => lookUp(x).`;
     return new SparkError('UDF_RETURN_TYPE', reason);
   }

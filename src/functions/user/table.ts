@@ -6,8 +6,8 @@ import type { ArrayType, StructType } from '../../types/data-type.js';
 import { importer, isRecord, Misfit } from '../../types/from-js.js';
 import type { Value } from '../../types/value.js';
 import type { BoundCall } from '../declaration.js';
-import { userFailure, wrongResult } from './boundary.js';
-import { argumentConverters, silenced } from './many-rows.js';
+import { argumentConverters, silenced, userFailure, wrongResult } from './boundary.js';
+import { mappingOf } from './many-rows.js';
 
 export type TableBody = (...args: unknown[]) => unknown;
 
@@ -15,7 +15,7 @@ export type TableBody = (...args: unknown[]) => unknown;
 export function openTableFunction(call: BoundCall): (...args: Value[]) => Iterable<Value> {
   const { name } = call.code!;
   const body = codeOf(call.code!) as TableBody;
-  const converters = argumentConverters(name, call.argTypes, call.semantics);
+  const converters = argumentConverters(name, call.argTypes, mappingOf(call.semantics));
   const rowType = (call.dataType as ArrayType).element as StructType;
   const importRow = importer(rowType, call.semantics.timeZone, false);
   const names = rowType.fields.map((field) => field.name);
