@@ -106,6 +106,17 @@ describe('values', () => {
     expect(error.message).toMatch(/`wrong` gave [^]*SELECT wrong\(\)/);
   });
 
+  test('bytes inside an argument or a result are not shared with the query', async () => {
+    const ids = spark.range(1, 4, 1, 1);
+    const spoil = F.udf(([bytes]) => (bytes[0] = 0), 'int');
+    const spoilt = ids.selectExpr('array(unhex(string(id))) AS a').select(spoil('a'), F.expr('hex(a[0])'));
+    expect((await spoilt.collectArrays()).map(([, hex]) => hex)).toEqual(['01', '02', '03']);
+    const buffer = new Uint8Array(1);
+    const refill = F.udf((id) => [buffer.fill(id)], 'array<binary>');
+    const [[lists]] = await ids.select(F.collect_list(refill('id'))).collectArrays();
+    expect(lists.map(([[byte]]) => byte)).toEqual([1, 2, 3]);
+  });
+
   test('undefined is null, and -0 is a whole number', async () => {
     spark.udf.register('nothing', () => undefined, 'int');
     spark.udf.register('zero', () => -0, 'bigint');
@@ -133,7 +144,25 @@ describe('errors', () => {
     );
   });
 
+  test('what is thrown need not be an error', async () => {
+    spark.udf.register('odd', () => {
+      throw Object.assign(Object.create(null), { status: 404 });
+    });
+    expect((await failure(rows('SELECT odd()'))).message).toMatch(/`odd` failed: .*status: 404/);
+  });
+
+  test('a function of columns cannot be called inside a function of values', async () => {
+    const inner = F.udf((x) => x, 'int');
+    const outer = F.udf((x) => inner(x), 'int');
+    const { message } = await failure(spark.range(1).select(outer('id')).collect());
+    expect(message).toMatch(/inner.* is part of a query/);
+  });
+
   test('bad definitions are refused at once', () => {
+    const table = F.udtf(() => [], 'a INT');
+    expect(() => spark.udf.register('a', table)).toThrow(/spark.udtf.register/);
+    expect(() => spark.udtf.register('a', F.udf(String), 'a INT')).toThrow(/spark.udf.register/);
+    expect(() => spark.udtf.register('Range', table)).toThrow(/cannot be replaced/);
     expect(() => F.udf('x')).toThrow(/must be a function/);
     expect(() => F.udf(() => 1, 'itn')).toThrow(/itn/i);
     expect(() => F.udf(() => 1, 'int', { concurrency: 2 })).toThrow(/for async functions/);
@@ -150,6 +179,38 @@ describe('errors', () => {
 });
 
 describe('the registry', () => {
+  test('what the engine writes itself calls built-in functions', async () => {
+    const own = spark.newSession();
+    for (const name of [
+      'array',
+      'map',
+      'named_struct',
+      'struct',
+      'to_json',
+      'count',
+      'in',
+      'explode',
+      'equal_null',
+    ])
+      own.udf.register(name, () => 'mine');
+    const values = [[1], new Map([[1, 2]]), { a: 1 }];
+    const one = own.range(1);
+    expect(await one.select(...values.map((value) => F.lit(value))).collectArrays()).toEqual([values]);
+    expect(await one.filter('id IN (0)').toJSON().collect()).toEqual(['{"id":0}']);
+    expect(
+      await one
+        .groupByKey(({ id }) => id, 'int')
+        .count()
+        .collectArrays(),
+    ).toEqual([[0, 1]]);
+    expect(await own.tvf.explode(F.lit([7])).collectArrays()).toEqual([[7]]);
+    await own.sql('CREATE TABLE parts USING parquet PARTITIONED BY (p) AS SELECT id, 1 AS p FROM range(3)');
+    await own.sql('ANALYZE TABLE parts PARTITION (p = 1) COMPUTE STATISTICS');
+    expect(String(await own.sql('DESCRIBE EXTENDED parts PARTITION (p = 1)').collectArrays())).toMatch(
+      /3 rows/,
+    );
+  });
+
   test('a name means what it meant at the call, and hides a built-in function but no operator', async () => {
     spark.udf.register('Positive', () => 'first');
     const first = spark.sql('SELECT positive(1), +2');
@@ -258,6 +319,17 @@ describe.each([false, true])('in a query (async: %s)', (isAsync) => {
     [`SELECT * FROM ${ids} a FULL JOIN range(5, 25, 5) b ON f(a.id) = b.id`, [0, 1, 2, 3]],
     [`SELECT * FROM ${ids} a JOIN range(2) b ON a.id = b.id AND f(a.id + b.id) > 0`, [0, 2]],
     [`SELECT * FROM ${ids} a LEFT JOIN ${ids} b ON a.id = b.id AND a.id > 1 AND f(a.id) > 20`, [2, 3]],
+    [`SELECT * FROM ${ids} a JOIN range(2) b ON a.id = b.id WHERE f(a.id) > 0`, [0, 1]],
+    [
+      `SELECT * FROM ${ids} a JOIN range(2) b USING (id) JOIN range(1, 9) c USING (id) WHERE f(a.id) > 0`,
+      [1],
+    ],
+    [
+      `SELECT * FROM (SELECT * FROM ${ids} WHERE id IN (SELECT id * 2 FROM range(9))) WHERE f(id) > 0`,
+      [0, 2],
+    ],
+    [`SELECT * FROM ${ids} a ANTI JOIN range(2) b ON a.id = b.id WHERE f(a.id) > 20`, [2, 3]],
+    [`SELECT * FROM (SELECT id, explode(if(id > 1, array(1), NULL)) FROM ${ids}) WHERE f(id) > 20`, [2, 3]],
     [`SELECT id FROM ${ids} WHERE id * 10 IN (SELECT f(id) FROM range(2))`, [0, 1]],
   ])('%s', async (sql, calls) => {
     spark.udf.register('f', tenfold, 'bigint');
@@ -310,6 +382,16 @@ describe('async functions', () => {
     );
     expect(found).toEqual([[0], [1]]);
     expect(calls.length).toBeLessThan(200);
+  });
+
+  test('that are under way hear of a failure', async () => {
+    const flaky = async (id) => {
+      if (id === 3) throw new Error('no luck');
+      const { signal } = TaskContext.get();
+      await new Promise((_, reject) => signal.addEventListener('abort', () => reject(new Error('aborted'))));
+    };
+    const work = spark.range(0, 9, 1, 1).select(F.udf(flaky)('id')).collect();
+    expect((await failure(work)).message).toMatch(/`flaky` failed: no luck/);
   });
 
   test('are cancelled with their action, and hear of it', async () => {

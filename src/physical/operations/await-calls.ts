@@ -7,6 +7,7 @@ import { bindUdf, OpenUdf, type BoundUdf } from '../../functions/user/scalar.js'
 import type { Attribute } from '../../plan/expression.js';
 import { receiveCode, shipCode, type ShippedCode } from '../../plan/user-code.js';
 import type { Operation, RunningTask } from '../../rdd/operation.js';
+import { controllerOf } from '../../rdd/records/variables/task-context.js';
 import { BOOLEAN, type DataType } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import { positionOf, type AsyncCall } from '../operator.js';
@@ -59,7 +60,7 @@ export const awaitCalls: Operation<AwaitParams, Batch, Batch> = {
   },
 };
 
-/** After a failure it starts no call, but awaits those under way, which would otherwise run on in another task. */
+/** After a failure it starts no call, but aborts and awaits those under way, which would otherwise run on in another task. */
 async function resultsFor(
   batch: Batch,
   udf: OpenUdf,
@@ -88,7 +89,11 @@ async function resultsFor(
     }
   };
   const lanes = Array.from({ length: Math.min(concurrency, batch.length) }, callInTurn);
-  await Promise.all(lanes.map((lane) => lane.catch((error: unknown) => failures.push(error))));
+  const fail = (error: unknown): void => {
+    failures.push(error);
+    controllerOf(task).abort(error);
+  };
+  await Promise.all(lanes.map((lane) => lane.catch(fail)));
   if (failures.length > 0) throw locate(failures[0], origin);
   return results;
 }

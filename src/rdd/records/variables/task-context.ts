@@ -4,7 +4,24 @@ import { existsEverywhere } from '../../closures/travel.js';
 import { currentTask } from '../../current-task.js';
 import type { RunningTask } from '../../operation.js';
 
-const signals = new WeakMap<RunningTask, AbortSignal>();
+/** By cancellation, since each operation of a task has a view of its own of the task. */
+const controllers = new WeakMap<RunningTask['cancellation'], AbortController>();
+
+/** @internal What aborts the `signal` that the task's functions get. */
+export function controllerOf(task: RunningTask): AbortController {
+  const known = controllers.get(task.cancellation);
+  if (known) return known;
+  const controller = new AbortController();
+  // Every call that is under way may listen.
+  setMaxListeners(0, controller.signal);
+  const forget = task.cancellation.onCancel((reason) => controller.abort(reason));
+  task.onCompletion(() => {
+    forget();
+    controller.abort();
+  });
+  controllers.set(task.cancellation, controller);
+  return controller;
+}
 
 /** Tells a function about the task that calls it. */
 export class TaskContext {
@@ -41,19 +58,7 @@ export class TaskContext {
 
   /** Aborts when the attempt is cancelled or ends. Pass it to `fetch` and the like. */
   get signal(): AbortSignal {
-    const task = this.#task;
-    if (!signals.has(task)) {
-      const controller = new AbortController();
-      // Every call that is under way may listen.
-      setMaxListeners(0, controller.signal);
-      const forget = task.cancellation.onCancel((reason) => controller.abort(reason));
-      task.onCompletion(() => {
-        forget();
-        controller.abort();
-      });
-      signals.set(task, controller.signal);
-    }
-    return signals.get(task)!;
+    return controllerOf(this.#task).signal;
   }
 
   /** Runs, and is awaited, when the attempt succeeds, fails or is cancelled: the place to close a connection. */
