@@ -45,6 +45,7 @@ export function translateDeduplicate(
     attribute: {
       ...toAttribute(firsts.get(column) ?? column.attribute),
       nullable: column.attribute.nullable,
+      nullableInSchema: column.attribute.nullableInSchema,
     },
   }));
   return {

@@ -7,6 +7,7 @@ import type { Alias, Attribute, Expression } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { UnresolvedPlanOf } from '../plan/unresolved.js';
+import { isNullableInSchema } from '../plan/expression-properties.js';
 import { BIGINT, INT } from '../types/data-type.js';
 import { siteOf, type Context } from './context.js';
 import { holdsMap } from './grouping-key.js';
@@ -38,9 +39,11 @@ export function translateSetOperation(
   const counts: LogicalPlan = { kind: 'Aggregate', child: both, keys, aggregates };
   const intersects = node.operator === 'intersect';
   // A null is given only if the left side has it and, for INTERSECT, the right side too.
+  const deciding = sides.slice(0, intersects ? 2 : 1).map(outputOf);
   const expressions = keys.map((key, i) => ({
     ...key,
-    nullable: sides.slice(0, intersects ? 2 : 1).every((side) => outputOf(side)[i].nullable),
+    nullable: deciding.every((columns) => columns[i].nullable),
+    nullableInSchema: deciding.every((columns) => isNullableInSchema(columns[i])),
   }));
   const resultOf = (child: LogicalPlan): Relation =>
     inheritingFrom(left, { kind: 'Project', child, expressions });

@@ -3,7 +3,7 @@ import { castTo } from '../functions/cast/resolve.js';
 import { commonType } from '../functions/coerce.js';
 import type { CallSite } from '../functions/declaration.js';
 import { describeTypes } from '../functions/mismatch.js';
-import { alias, attribute } from '../plan/build.js';
+import { alias, attributeFor } from '../plan/build.js';
 import type { Attribute } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
@@ -63,10 +63,10 @@ export function unionOf(children: readonly LogicalPlan[]): LogicalPlan {
   if (children.length === 1) return children[0];
   const outputs = children.map(outputOf);
   const output = outputs[0].map(({ name, dataType }, i) =>
-    attribute(
+    attributeFor(
+      outputs.map((columns) => columns[i]),
       name,
       outputs.reduce((type, columns) => mergedShape(type, columns[i].dataType)!, dataType),
-      outputs.some((columns) => columns[i].nullable),
     ),
   );
   return { kind: 'Union', children, output };

@@ -1,9 +1,8 @@
 import { SparkError } from '../common/errors.js';
 import { castTo } from '../functions/cast/resolve.js';
 import { describeTypes } from '../functions/mismatch.js';
-import { attribute, isNull, literal, not, or } from '../plan/build.js';
+import { attribute, isNull, literal, not, or, attributeFor } from '../plan/build.js';
 import type { Attribute, Expression } from '../plan/expression.js';
-import { isNullable } from '../plan/expression-properties.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
 import { STRING } from '../types/data-type.js';
 import { strictCommonType } from './column-types.js';
@@ -48,7 +47,7 @@ export function translateMelt(node: UnresolvedPlanOf<'Melt'>, rows: Relation, co
   const [{ dataType }] = valueColumns({ valueColumns: [node.valueColumn] }, groups, context);
   const values = sources.map((source) => castTo(source, dataType, siteOf(context, node)));
   const names = sources.map(({ name }) => name);
-  const value = attribute(node.valueColumn, dataType, values.some(isNullable));
+  const value = attributeFor(values, node.valueColumn, dataType);
   return stacked(
     input,
     kept,
@@ -85,8 +84,8 @@ function stacked(
   ]);
   const columns = [
     ...kept.map((column) => {
-      const { name, dataType, nullable } = column.attribute;
-      return { ...column, attribute: attribute(name, dataType, nullable) };
+      const { name, dataType } = column.attribute;
+      return { ...column, attribute: attributeFor([column.attribute], name, dataType) };
     }),
     ...[attribute(nameColumn, STRING, false), ...values].map((column) => scopeColumn(column)),
   ];

@@ -1,11 +1,11 @@
 /** `withField` and `dropFields`. */
+import { mayBeNull } from '../functions/builtin/collection/parameters.js';
 import { quoted } from '../catalog/names.js';
 import { positionOfField } from '../functions/builtin/collection/extract.js';
 import { NEW_VALUE, updateStruct, type FieldUpdate } from '../functions/builtin/collection/update-field.js';
 import { sqlName } from '../functions/cast/conversion.js';
 import { mismatch } from '../functions/mismatch.js';
 import type { Expression } from '../plan/expression.js';
-import { isNullable } from '../plan/expression-properties.js';
 import type { UnresolvedExpressionOf } from '../plan/unresolved.js';
 import type { DataType } from '../types/data-type.js';
 import { siteOf, type Context } from './context.js';
@@ -62,6 +62,6 @@ function changeOf(
     const reason = `Dropping ${quoted(name)} would leave the struct without fields. Drop the struct itself.`;
     throw mismatch('CANNOT_DROP_ALL_FIELDS', reason, site);
   }
-  const added = value && { name, dataType: value.dataType, nullable: isNullable(value) };
+  const added = value && { name, dataType: value.dataType, nullable: mayBeNull(value) };
   return { path: [], sources, dataType: { ...type, fields: sources.map((at) => fields[at] ?? added) } };
 }

@@ -3,7 +3,7 @@ import { SparkError } from '../common/errors.js';
 import { castTo } from '../functions/cast/resolve.js';
 import type { CallSite } from '../functions/declaration.js';
 import { describeTypes } from '../functions/mismatch.js';
-import { attribute } from '../plan/build.js';
+import { attributeFor } from '../plan/build.js';
 import type { Attribute, Expression } from '../plan/expression.js';
 import { isConstant, isNullable } from '../plan/expression-properties.js';
 import { containsExpression, isSubquery } from '../plan/expression-tree.js';
@@ -53,7 +53,7 @@ function columnOf(cells: readonly Expression[], position: number, site: CallSite
     cells.map(({ dataType }) => dataType),
     site.semantics,
   );
-  if (type) return attribute(`col${position}`, type, cells.some(isNullable));
+  if (type) return attributeFor(cells, `col${position}`, type);
   const typed = cells.filter(({ dataType }) => dataType.kind !== 'void');
   const reason = `Column ${position} of VALUES mixes ${describeTypes(...typed)}. CAST them to one type.`;
   throw new SparkError('INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE', reason, {

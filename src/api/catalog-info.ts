@@ -7,6 +7,7 @@ import { declaredTypeName } from '../physical/commands/describe.js';
 import { tableTypeOf } from '../physical/commands/details.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { ColumnDefinition } from '../plan/statements.js';
+import { toField } from '../plan/build.js';
 
 export interface CatalogInfo {
   readonly name: string;
@@ -75,7 +76,8 @@ export function tableInfo(member: Entry | TemporaryView): TableInfo {
 
 /** @internal */
 export function columnInfos(member: Entry | TemporaryView): ColumnInfo[] {
-  const columns: readonly ColumnDefinition[] = 'plan' in member ? outputOf(member.plan) : member.columns;
+  const columns: readonly ColumnDefinition[] =
+    'plan' in member ? outputOf(member.plan).map(toField) : member.columns;
   const table = !('plan' in member) && member.kind === 'table' ? member : undefined;
   return columns.map((column, at) => ({
     name: column.name,

@@ -6,6 +6,7 @@ import { listLocations } from '../datasources/files/listing.js';
 import type { Sources } from '../datasources/sources.js';
 import type { Table, TableStatistics } from '../plan/table.js';
 import { sameType, type Field } from '../types/data-type.js';
+import { asNullable } from '../types/parts.js';
 import { fullNameOf, type TableEntry } from './entries.js';
 import type { Metastore } from './metastore.js';
 import { quoted } from './names.js';
@@ -32,7 +33,11 @@ export class StoredTable implements Table {
   ) {
     this.format = entry.format;
     this.description = fullNameOf(entry).join('.');
-    this.schema = entry.columns.map(({ name, dataType }) => ({ name, dataType, nullable: true }));
+    this.schema = entry.columns.map(({ name, dataType }) => ({
+      name,
+      dataType: asNullable(dataType),
+      nullable: true,
+    }));
     this.statistics = { rowCount: 0, columns: entry.columns.map(() => ({})) };
   }
 

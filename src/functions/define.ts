@@ -31,8 +31,10 @@ export interface PreparedCall<Args extends Value[]> extends BoundCall {
 export type Computed<P extends Parameters, Result extends Value> = {
   readonly args: P;
   readonly returns: TypedParameter<Result> | ((call: CallShape) => DataType);
-  /** Must hold whenever the body can return null. */
+  /** Must hold whenever the body can return null, other than as `nullWith` says. */
   readonly addsNulls?: boolean | ((call: BoundCall) => boolean);
+  /** For a body that takes nulls, and gives null only when every argument is null. */
+  readonly nullWith?: 'all';
   readonly deterministic?: boolean;
 } & (
   | Body<ValuesOf<P>, NoInfer<Result>>
@@ -63,6 +65,8 @@ interface Named {
 export interface Documented extends Named, Pick<FunctionDeclaration, 'summary' | 'examples' | 'bindLambda'> {
   readonly aliases?: readonly string[];
   readonly takes?: FunctionDeclaration['takes'];
+  /** As in an Expression: true if Spark's schemas call the result nullable whatever the arguments. */
+  readonly nullableInSchema?: boolean;
   /** Lets arguments be given by name. They name the parameters of the first signature. */
   readonly parameterNames?: readonly string[];
 }
@@ -94,7 +98,8 @@ export function overload<const P extends Parameters, Result extends Value = Valu
       const shape = { name, argTypes: args.map((arg) => arg.dataType), constants, semantics };
       const dataType = typeof returns === 'function' ? returns(shape) : returns.dataType;
       const givesNull = typeof addsNulls === 'function' ? addsNulls({ ...shape, dataType }) : addsNulls;
-      const traits = { strict, addsNulls: givesNull || checksNulls, deterministic };
+      const nullWith = checksNulls ? [...args.keys()].filter(skipsNull) : form.nullWith;
+      const traits = { strict, addsNulls: givesNull, deterministic, ...(nullWith && { nullWith }) };
       return { kind: 'Call', name, args, dataType, semantics, origin, ...traits };
     },
     implement(call) {
@@ -136,7 +141,15 @@ export function aggregate(definition: Documented & (Expanded | Overloaded)): Fun
   return { ...rewrite(definition), isAggregate: true };
 }
 
-function declare(about: Documented, signatures: readonly Signature[]): FunctionDeclaration {
+/** Gives the calls of one overload their `nullableInSchema`. */
+export function reporting(nullableInSchema: boolean, signature: Signature): Signature {
+  return { ...signature, build: (...call) => ({ ...signature.build(...call), nullableInSchema }) };
+}
+
+function declare(about: Documented, overloads: readonly Signature[]): FunctionDeclaration {
+  const { nullableInSchema } = about;
+  const signatures =
+    nullableInSchema === undefined ? overloads : overloads.map((one) => reporting(nullableInSchema, one));
   const { name, aliases = [], summary, examples, coerce, display = asCall } = about;
   return {
     name,

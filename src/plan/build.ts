@@ -1,4 +1,4 @@
-import { BOOLEAN, type DataType } from '../types/data-type.js';
+import { BOOLEAN, type DataType, type Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 import type {
   Alias,
@@ -11,7 +11,7 @@ import type {
   NamedExpression,
   Not,
 } from './expression.js';
-import { isNullable } from './expression-properties.js';
+import { isNullable, isNullableInSchema } from './expression-properties.js';
 
 let lastId = 0;
 
@@ -37,9 +37,25 @@ export function alias(child: Expression, name: string, id = newId()): Alias {
 
 /** How the nodes above refer to this output. */
 export function toAttribute(named: NamedExpression): Attribute {
-  return named.kind === 'Attribute'
-    ? named
-    : attribute(named.name, named.dataType, isNullable(named), named.id);
+  return named.kind === 'Attribute' ? named : attributeFor([named], named.name, named.dataType, named.id);
+}
+
+/** A column whose values come from any of `sources`, and which is as nullable as they are. */
+export function attributeFor(
+  sources: readonly Expression[],
+  name: string,
+  dataType: DataType,
+  id = newId(),
+): Attribute {
+  const column = attribute(name, dataType, sources.some(isNullable), id);
+  return !column.nullable && sources.some(isNullableInSchema)
+    ? { ...column, nullableInSchema: true }
+    : column;
+}
+
+/** A column as a schema shows it. */
+export function toField(column: Attribute): Field {
+  return { name: column.name, dataType: column.dataType, nullable: isNullableInSchema(column) };
 }
 
 export function unaliased(expression: Expression): Expression {

@@ -1,11 +1,30 @@
+import { alwaysFits, mayBecomeNull } from '../types/coercion.js';
 import { typeName } from '../types/data-type.js';
-import type { Call, Expression, WindowCall } from './expression.js';
+import type { Call, Cast, Expression, WindowCall } from './expression.js';
 import { isSubquery, operandsOf } from './expression-tree.js';
 import { identityOf, planKey, valueKey } from './plan-key.js';
 import { isFileCall } from './file-columns.js';
 import { memoized } from './tree.js';
 
-export const isNullable: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
+type Test = (expression: Expression) => boolean;
+
+/** Whether a null can come. The optimizer and generated code go by this. */
+export const isNullable: Test = memoized((expression: Expression) => givesNull(expression, isNullable));
+
+/** What a schema reports. It holds wherever `isNullable` does, and also where Spark is more cautious than it need be. */
+export const isNullableInSchema: Test = memoized(
+  (expression: Expression): boolean =>
+    isNullable(expression) ||
+    (expression.nullableInSchema ??
+      ((expression.kind === 'Cast' && isDoubtedCast(expression)) ||
+        givesNull(expression, isNullableInSchema))),
+);
+
+function isDoubtedCast({ child: { dataType: from }, dataType: to, mode }: Cast): boolean {
+  return mode === 'try' ? !alwaysFits(from, to) : mayBecomeNull(from, to);
+}
+
+function givesNull(expression: Expression, mayBeNull: Test): boolean {
   switch (expression.kind) {
     case 'Literal':
       return expression.value === null;
@@ -14,30 +33,35 @@ export const isNullable: (expression: Expression) => boolean = memoized((express
     case 'WindowCall':
       return expression.nullable;
     case 'OuterReference':
-      return expression.attribute.nullable;
+      return mayBeNull(expression.attribute);
     case 'Cast':
-      return expression.addsNulls || isNullable(expression.child);
+      return expression.addsNulls || mayBeNull(expression.child);
     case 'IsNull':
     case 'Exists':
     case 'Lambda':
       return false;
     case 'Comparison':
-      return expression.operator !== '<=>' && operandsOf(expression).some(isNullable);
+      return expression.operator !== '<=>' && operandsOf(expression).some(mayBeNull);
     case 'Case':
-      return expression.results.some(isNullable) || isNullable(expression.otherwise);
+      return expression.results.some(mayBeNull) || mayBeNull(expression.otherwise);
     case 'Coalesce':
-      return expression.operands.every(isNullable);
+      return expression.operands.every(mayBeNull);
     case 'Call':
-      return expression.addsNulls || (expression.strict && expression.args.some(isNullable));
+      return expression.addsNulls || passesNull(expression, mayBeNull);
     case 'AggregateCall':
       return expression.accumulator !== 'count';
     case 'ScalarSubquery':
     case 'InSubquery':
       return true;
     default:
-      return operandsOf(expression).some(isNullable);
+      return operandsOf(expression).some(mayBeNull);
   }
-});
+}
+
+function passesNull({ args, strict, nullWith = [] }: Call, mayBeNull: Test): boolean {
+  if (strict) return args.some(mayBeNull);
+  return nullWith === 'all' ? args.every(mayBeNull) : nullWith.some((at) => mayBeNull(args[at]));
+}
 
 export const isDeterministic: (expression: Expression) => boolean = memoized(
   (expression: Expression): boolean =>

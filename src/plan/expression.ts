@@ -34,6 +34,11 @@ export type Expression =
 
 interface Typed {
   readonly dataType: DataType;
+  /**
+   * What a schema reports, to agree with Spark's, where no null can come. Unless it is set, that follows from the
+   * operands. Only `isNullableInSchema` reads it, so it costs nothing at run time.
+   */
+  readonly nullableInSchema?: boolean;
 }
 
 export interface Literal extends Typed {
@@ -131,7 +136,9 @@ export interface Call extends Typed {
   readonly semantics: Semantics;
   /** Whether a null argument makes the result null without the function being called. */
   readonly strict: boolean;
-  /** Whether the function itself can give null. */
+  /** If it is not strict: the positions at which a null argument gives null, or 'all' if it takes a null at each. */
+  readonly nullWith?: readonly number[] | 'all';
+  /** Whether the function can give null otherwise. */
   readonly addsNulls: boolean;
   readonly deterministic: boolean;
   /** If it is random or reads the clock: tells the call that the user wrote, however often that is analysed. */

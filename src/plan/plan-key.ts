@@ -43,7 +43,7 @@ export function planKeyBy(keys: PartKeys): (plan: LogicalPlan) => string {
   return memoized((plan: LogicalPlan) => keyOf(plan, keys));
 }
 
-const IGNORED_FIELDS = new Set(['origin', 'written']);
+const IGNORED_FIELDS = new Set(['origin', 'written', 'nullableInSchema']);
 
 function keyOf(plan: LogicalPlan, keys: PartKeys): string {
   const numbers = new Map<number, number>();

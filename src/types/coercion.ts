@@ -143,6 +143,30 @@ export function mayBecomeNull(from: DataType, to: DataType): boolean {
   );
 }
 
+/** Whether Spark reckons that TRY_CAST never gives null for a value. */
+export function alwaysFits(from: DataType, to: DataType): boolean {
+  if (from.kind === 'void' || sameType(from, to)) return true;
+  if (isNested(from)) {
+    const targets = partsOf(to);
+    return (
+      from.kind === to.kind &&
+      partsOf(from).every((own, at) => alwaysFits(own.dataType, targets[at].dataType))
+    );
+  }
+  if (to.kind === 'string') return true;
+  if (to.kind === 'decimal')
+    return isNumeric(from) && holdsEvery(to, from) && to.scale >= decimalFor(from).scale;
+  if (from.kind === 'decimal')
+    return isIntegral(to) && from.scale === 0 && from.precision < decimalFor(to).precision;
+  if (isNumeric(from) && isNumeric(to))
+    return NUMERIC_KINDS.indexOf(from.kind) < NUMERIC_KINDS.indexOf(to.kind);
+  if (isDatetime(from) && isDatetime(to)) return to.kind !== 'date';
+  return (
+    from.kind === to.kind ||
+    ['string binary', 'bigint timestamp', 'timestamp bigint'].includes(`${from.kind} ${to.kind}`)
+  );
+}
+
 function holdsEvery(type: DecimalType, source: DataType): boolean {
   if (source.kind === 'boolean') return wholeDigits(type) > 0;
   if (!isIntegral(source) && !isDecimal(source)) return false;

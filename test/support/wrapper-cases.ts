@@ -117,6 +117,8 @@ export const cases = [
   ...signatures.filter(({ name }) => !isWritten(name)).flatMap((signature) => fromExample(signature) ?? []),
 ];
 
-export function frameOf(spark, { input, call }) {
-  return new Function('frame', 'F', 'Window', `return frame.${call}`)(spark.sql(input), F, Window);
+export const frameOf = (spark, { input, call }) => calledOn(spark.sql(input), call);
+
+export function calledOn(frame, call) {
+  return new Function('frame', 'F', 'Window', `return frame.${call}`)(frame, F, Window);
 }

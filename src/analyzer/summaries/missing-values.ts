@@ -1,9 +1,6 @@
 /** The operations of `df.na`. A value is missing if it is null or NaN. */
 import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
-import { mayBecomeNull } from '../../types/coercion.js';
-import type { Expression } from '../../plan/expression.js';
-import { rewriteUp } from '../../plan/expression-tree.js';
 import { builtinCall } from '../../plan/summaries.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../../plan/unresolved.js';
 import { BOOLEAN, INT, isFloating, isNumeric, VOID, type DataType } from '../../types/data-type.js';
@@ -128,16 +125,9 @@ function changed(input: Relation, context: Context, change: Change): Relation {
   const items = input.scope.visible.map((column) => {
     const child = change(referenceTo(column, input.scope), column);
     if (!child) return passOn(column);
-    const item = resolveItem({ kind: 'Alias', child, name: column.attribute.name }, place);
-    return { ...item, expression: rewriteUp(item.expression, admittingNull) };
+    return resolveItem({ kind: 'Alias', child, name: column.attribute.name }, place);
   });
   return select(input, items);
-}
-
-/** In Spark's schemas a value that may not fit its column leaves that nullable, even where a misfit is an error. */
-function admittingNull(part: Expression): Expression {
-  const mayNotFit = part.kind === 'Cast' && mayBecomeNull(part.child.dataType, part.dataType);
-  return mayNotFit ? { ...part, addsNulls: true } : part;
 }
 
 function matchOf(name: Name, { scope }: Relation, context: Context): Match {

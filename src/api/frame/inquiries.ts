@@ -10,6 +10,7 @@ import { describeTopNode } from '../../plan/describe-unresolved.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { ExplainMode } from '../../plan/statements.js';
+import { toField } from '../../plan/build.js';
 import { typeName } from '../../types/data-type.js';
 import { treeText } from '../../types/schema-tree.js';
 import { Actions } from '../actions.js';
@@ -36,7 +37,7 @@ export abstract class Inquiries<Row> extends Actions<Row> {
   /** The names and types of the columns. */
   async schema(options?: ActionOptions | AbortSignal): Promise<StructType> {
     const { output } = await this.query.prepare(optionsOf(options).signal);
-    return new StructType(output);
+    return new StructType(output.map(toField));
   }
 
   /** The names of the columns. */
@@ -59,7 +60,7 @@ export abstract class Inquiries<Row> extends Actions<Row> {
   ): Promise<void> {
     const [level, options] = typeof first === 'number' ? [checkCount('level', first), second] : [0, first];
     const { output } = await this.query.prepare(optionsOf(options).signal);
-    console.log(treeText(output, level || Infinity));
+    console.log(treeText(output.map(toField), level || Infinity));
   }
 
   /** Prints the plan. `true` is `'extended'`. */
@@ -129,6 +130,6 @@ export abstract class Inquiries<Row> extends Actions<Row> {
 
   async #analyzed(options: ActionOptions | AbortSignal | undefined): Promise<LogicalPlan> {
     await this.query.prepare(optionsOf(options).signal);
-    return this.query.resolved;
+    return this.query.resolve();
   }
 }

@@ -3,6 +3,7 @@ import { implementCast } from '../../functions/cast/implement.js';
 import type { BoundCall, Implementation } from '../../functions/declaration.js';
 import { implementCall } from '../../functions/registry.js';
 import type { Call, Cast } from '../../plan/expression.js';
+import { isNullable } from '../../plan/expression-properties.js';
 import type { DataType } from '../../types/data-type.js';
 import {
   anyNull,
@@ -33,7 +34,7 @@ interface Invocation {
 
 export function compileCall(row: Row, call: Call): Operand {
   const { writer } = row;
-  const { name, code, dataType, semantics, strict, addsNulls, origin } = call;
+  const { name, code, dataType, semantics, strict, origin } = call;
   const bound: BoundCall = {
     name,
     code,
@@ -50,7 +51,7 @@ export function compileCall(row: Row, call: Call): Operand {
     args: call.args.map((arg) => row.evaluate(arg)),
     dataType,
     strict,
-    addsNulls,
+    addsNulls: strict ? call.addsNulls : isNullable(call),
     origin,
   });
 }

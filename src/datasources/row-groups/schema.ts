@@ -9,6 +9,7 @@ import {
   type DataType,
   type Field,
 } from '../../types/data-type.js';
+import { asNullable } from '../../types/parts.js';
 import type { FormatRequest } from '../files/file-format.js';
 import type { GroupedFormat, KeyOf } from './grouped-format.js';
 
@@ -32,7 +33,11 @@ export function tableSchema(
       `There is no ${name} file in ${description}. Check the path, or give a schema.`,
     );
   }
-  return distinctlyNamed(fields, keyOf, description).map((field) => ({ ...field, nullable: true }));
+  return distinctlyNamed(fields, keyOf, description).map((field) => ({
+    ...field,
+    dataType: asNullable(field.dataType),
+    nullable: true,
+  }));
 }
 
 function distinctlyNamed(fields: readonly Field[], keyOf: KeyOf, owner: string): readonly Field[] {

@@ -225,5 +225,5 @@ export function ofDouble(
   about: Omit<Documented, 'name'> & { readonly addsNulls?: boolean },
 ): FunctionDeclaration {
   const display = namedAs(name.toUpperCase());
-  return scalar({ name, args: [double], returns: double, display, ...about, apply });
+  return scalar({ name, args: [double], returns: double, display, nullableInSchema: true, ...about, apply });
 }

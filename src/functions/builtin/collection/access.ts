@@ -2,7 +2,7 @@ import { SparkError } from '../../../common/errors.js';
 import { literal } from '../../../plan/build.js';
 import type { Expression } from '../../../plan/expression.js';
 import { tightestType } from '../../../types/coercion.js';
-import { INT, arrayType, isIntegral, type StructType } from '../../../types/data-type.js';
+import { INT, arrayType, isIntegral, type StructType, type ArrayType } from '../../../types/data-type.js';
 import type { MapValue } from '../../../types/value.js';
 import type { CallSite, FunctionDeclaration } from '../../declaration.js';
 import { internal, overload, rewrite, scalar } from '../../define.js';
@@ -25,7 +25,7 @@ export const structField = internal({
   name: 'struct_field',
   args: [struct, int],
   returns: ({ argTypes, constants }) => (argTypes[0] as StructType).fields[constants[1] as number].dataType,
-  addsNulls: true,
+  addsNulls: ({ argTypes, constants }) => (argTypes[0] as StructType).fields[constants[1] as number].nullable,
   apply: (fields, position) => fields[position],
   inline: ({ args }) => `${args[0]}[${args[1]}]`,
 });
@@ -33,8 +33,11 @@ export const structField = internal({
 export const structFields = internal({
   name: 'struct_fields',
   args: [array, int],
-  returns: ({ argTypes, constants }) =>
-    arrayType((elementOf(argTypes[0]) as StructType).fields[constants[1] as number].dataType),
+  returns({ argTypes, constants }) {
+    const { element, containsNull } = argTypes[0] as ArrayType;
+    const { dataType, nullable } = (element as StructType).fields[constants[1] as number];
+    return arrayType(dataType, containsNull || nullable);
+  },
   apply: (structs, position) =>
     structs.map((fields) => (fields === null ? null : (fields as Elements)[position])),
 });

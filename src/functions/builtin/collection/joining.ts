@@ -4,7 +4,7 @@ import { unify } from '../../coerce.js';
 import { firstType, overload, scalar } from '../../define.js';
 import { namedAs } from '../../display.js';
 import { binary, exactly, string, variadic, type Parameter } from '../../parameters.js';
-import { uncast, array, elementOf, type Elements } from './parameters.js';
+import { uncast, array, elementOf, type Elements, holdsNulls } from './parameters.js';
 import { joined } from './values.js';
 
 export const concat = scalar({
@@ -53,7 +53,7 @@ export const flatten = scalar({
   name: 'flatten',
   args: [{ ...exactly(array), expected: 'an array of arrays', takes: isArrayOfArrays }],
   returns: ({ argTypes }) => elementOf(argTypes[0]),
-  addsNulls: true,
+  addsNulls: holdsNulls,
   summary: 'Joins the arrays in an array; NULL if any is NULL.',
   examples: { 'flatten(array(array(1), array(2, 3)))': '[1,2,3]' },
   apply: (arrays) => (arrays.includes(null) ? null : joined(arrays as readonly Elements[])),

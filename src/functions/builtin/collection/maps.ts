@@ -26,6 +26,7 @@ import {
   withMember,
   wrongArgument,
   type Elements,
+  holdsNulls,
 } from './parameters.js';
 import { finder, joined, mapMaker } from './values.js';
 
@@ -67,6 +68,7 @@ export const mapContainsKey = scalar({
   name: 'map_contains_key',
   args: [map, any],
   returns: boolean,
+  nullableInSchema: true,
   summary: 'Whether a map has a key.',
   examples: { "map_contains_key(map('a', NULL), 'a')": 'true' },
   coerce([entries, key], site, name) {
@@ -117,7 +119,7 @@ export const mapFromEntries = scalar({
     const [key, value] = (elementOf(argTypes[0]) as StructType).fields;
     return mapType(key.dataType, value.dataType, value.nullable);
   },
-  addsNulls: true,
+  addsNulls: holdsNulls,
   summary: 'A map of structs that each hold a key and a value; NULL if any struct is NULL.',
   examples: { "map_from_entries(array(struct('a', 1), struct('b', 2)))": '{"a":1,"b":2}' },
   coerce(args, site) {

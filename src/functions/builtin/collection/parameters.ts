@@ -1,5 +1,5 @@
 import type { Expression } from '../../../plan/expression.js';
-import { isNullable, referencesOf } from '../../../plan/expression-properties.js';
+import { isNullable, referencesOf, isNullableInSchema } from '../../../plan/expression-properties.js';
 import { isOrderable } from '../../../types/coercion.js';
 import {
   VOID,
@@ -13,7 +13,7 @@ import { holdsKind } from '../../../types/parts.js';
 import type { MapValue, Value } from '../../../types/value.js';
 import { sqlName } from '../../cast/conversion.js';
 import { castTo } from '../../cast/resolve.js';
-import type { CallSite } from '../../declaration.js';
+import type { BoundCall, CallSite } from '../../declaration.js';
 import type { Coercion } from '../../define.js';
 import { describeTypes, mismatch } from '../../mismatch.js';
 import { any, family, nullable, type Parameter } from '../../parameters.js';
@@ -42,12 +42,17 @@ export function asMap(type: DataType): MapType {
   return type as MapType;
 }
 
+/** For `addsNulls`: whether an argument is an array that may hold a null. */
+export function holdsNulls({ argTypes }: BoundCall): boolean {
+  return argTypes.some((type) => type.kind === 'array' && type.containsNull);
+}
+
 /**
- * Whether a type that is built around the expression must admit null. A column always counts, since grouping sets
- * can make it nullable after the type has been settled.
+ * Whether a type that is built around the expression admits null. Generated code goes by types, so Spark's caution is
+ * not followed for constants, whose arrays are often exploded.
  */
 export function mayBeNull(expression: Expression): boolean {
-  return isNullable(expression) || referencesOf(expression).size > 0;
+  return referencesOf(expression).size > 0 ? isNullableInSchema(expression) : isNullable(expression);
 }
 
 /** A resolved call with a more precise type than its declaration can work out from its arguments' types. */

@@ -18,6 +18,7 @@ import {
   wrongArgument,
   type Elements,
   type Widening,
+  holdsNulls,
 } from './parameters.js';
 import { equality, finder, joined, withoutNegativeZeros } from './values.js';
 
@@ -34,7 +35,7 @@ export const arrayContains = scalar({
   name: 'array_contains',
   args: [array, any],
   returns: boolean,
-  addsNulls: true,
+  addsNulls: holdsNulls,
   summary: 'Whether an array has an element equal to a value; NULL if it has none but has a NULL.',
   examples: { 'array_contains(array(1, 2), 2)': 'true', 'array_contains(array(1, NULL), 2)': 'NULL' },
   coerce: sought(widerTypeWithoutStrings),
@@ -177,7 +178,7 @@ export const arraysOverlap = scalar({
   name: 'arrays_overlap',
   args: [array, array],
   returns: boolean,
-  addsNulls: true,
+  addsNulls: holdsNulls,
   summary: 'Whether two arrays share an element; NULL if they share none but a NULL could hide one.',
   examples: {
     'arrays_overlap(array(1, 2), array(2))': 'true',

@@ -25,6 +25,7 @@ export const fromUnixTime = scalar({
   name: 'from_unixtime',
   args: [bigint, usualPattern],
   returns: string,
+  nullableInSchema: true,
   summary: 'Spells the time a number of seconds after 1970-01-01 00:00:00 UTC by a datetime pattern.',
   examples: { "from_unixtime(1700000000, 'MMMM yyyy')": 'November 2023' },
   prepare(call) {

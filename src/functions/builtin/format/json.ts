@@ -93,6 +93,7 @@ export const jsonOfValue = internal({
 export const toJson = rewrite({
   name: 'to_json',
   args: [any, optionsArgument],
+  nullableInSchema: true,
   summary:
     'A struct, array or map as JSON. Fields that are NULL are left out, unless the option `ignoreNullFields` is false.',
   examples: { "to_json(named_struct('a', array(1.5), 'b', NULL))": '{"a":[1.5]}' },

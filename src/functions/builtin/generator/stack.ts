@@ -48,13 +48,16 @@ export const stack = rewrite({
   },
 });
 
-/** Gives each bare NULL the type of its column. No other value is cast. */
+/** Gives each value the type of its column, which admits the nulls inside all of them. Only a bare NULL may differ more. */
 function inColumns(values: readonly Expression[], width: number, site: CallSite): Expression[] {
   const models = new Array<Expression | undefined>(width);
   for (const [i, value] of values.entries()) {
     if (value.dataType.kind === 'void') continue;
     const model = (models[i % width] ??= value);
-    if (sameType(model.dataType, value.dataType)) continue;
+    if (sameType(model.dataType, value.dataType)) {
+      models[i % width] = castTo(value, model.dataType, site);
+      continue;
+    }
     const reason = `Column ${(i % width) + 1} of \`stack\` mixes ${describeTypes(model, value)}. CAST them to one type.`;
     throw mismatch('STACK_COLUMN_DIFF_TYPES', reason, site);
   }

@@ -58,6 +58,7 @@ export const aesEncrypt = scalar({
   name: 'aes_encrypt',
   args: [binary, binary, ...modeParameters, optional(binary, NO_BYTES), optional(binary, NO_BYTES)],
   returns: binary,
+  nullableInSchema: true,
   summary:
     'Encrypts data with a key, a mode (GCM, CBC or ECB), a padding, an initialization vector (random if empty) and associated data.',
   examples: { "hex(aes_encrypt('a', '0000111122223333', 'ECB'))": '372B194B0B0D8D6A72D20FAF684CF1E2' },
@@ -109,6 +110,7 @@ export const aesDecrypt = scalar({
   name: 'aes_decrypt',
   args: decryptionParameters,
   returns: binary,
+  nullableInSchema: true,
   summary: 'Decrypts what `aes_encrypt` made, given the same key, mode, padding and associated data.',
   examples: { "aes_decrypt(aes_encrypt('tinder', 'sixteen byte key'), 'sixteen byte key')": 'tinder' },
   apply: decrypt,

@@ -14,7 +14,7 @@ import {
 } from '../../arithmetic/operands.js';
 import { castTo } from '../../cast/resolve.js';
 import type { FunctionDeclaration } from '../../declaration.js';
-import { expansion, rewrite, scalar, type Coercion } from '../../define.js';
+import { expansion, rewrite, scalar, type Coercion, reporting } from '../../define.js';
 import { asCall, infix, type Display } from '../../display.js';
 import {
   calendarInterval,
@@ -132,12 +132,17 @@ export const divide = scalar({
   examples: { '7 / 2': '3.5', '2.00 / 3': '0.666667' },
   display: displayScaled('divide_interval'),
   coerce: quotientOperands,
-  overloads: [scaledInterval('/'), calendar.scaled('/'), ...numbers.division],
+  overloads: [
+    scaledInterval('/'),
+    calendar.scaled('/'),
+    ...numbers.division.map((one) => reporting(true, one)),
+  ],
 });
 
 export const remainder = scalar({
   name: '%',
   aliases: ['mod'],
+  nullableInSchema: true,
   summary: 'The remainder of a division, with the sign of the dividend.',
   examples: { '-7 % 3': '-1', 'mod(5.5, 2)': '1.5' },
   display: (name, args, types) => (name === '%' ? infix(name) : asCall)(name, args, types),
@@ -148,6 +153,7 @@ export const remainder = scalar({
 
 export const div = scalar({
   name: 'div',
+  nullableInSchema: true,
   summary: 'Divides integers, decimals or intervals and drops the fraction.',
   examples: { '-7 div 2': '-3', '7.5 div 0.5': '15' },
   display: infix('div'),

@@ -112,6 +112,7 @@ export const signum = scalar({
   aliases: ['sign'],
   args: [oneOf(double, interval)],
   returns: double,
+  nullableInSchema: true,
   summary: '-1.0, 0.0 or 1.0 for a negative, zero or positive number or interval.',
   examples: { 'signum(-7)': '-1.0', 'sign(INTERVAL 3 DAYS)': '1.0' },
   display: capitalized('signum'),
@@ -120,6 +121,7 @@ export const signum = scalar({
 
 export const pmod = scalar({
   name: 'pmod',
+  nullableInSchema: true,
   summary: 'The remainder of a division, which is never negative if the divisor is positive.',
   examples: { 'pmod(-7, 3)': '2', 'pmod(7.5, 2)': '1.5' },
   coerce: (args, site, name) =>

@@ -91,6 +91,7 @@ function inRange(args: readonly Expression[], site: CallSite): Expression {
 
 export const uniform = rewrite({
   name: 'uniform',
+  nullableInSchema: false,
   summary:
     'A pseudo-random number between two constants for each row, of their type. A third argument is the seed.',
   examples: { 'uniform(1, 10, 3)': '3', 'uniform(5D, 6D) >= 5': 'true' },

@@ -26,6 +26,7 @@ const digits = constant(optional(int, 0));
 function nearest(rounding: 'halfUp' | 'halfEven', about: Documented): FunctionDeclaration {
   return scalar({
     ...about,
+    nullableInSchema: true,
     overloads: [
       overload({
         args: [floating, digits],
@@ -81,6 +82,7 @@ function directed(
   const toWhole = rounding === 'floor' ? Math.floor : Math.ceil;
   return scalar({
     ...about,
+    nullableInSchema: true,
     display: (name, args) =>
       asCall(name === about.name && args.length === 1 ? name.toUpperCase() : name, args),
     coerce(args, site, name) {

@@ -27,7 +27,7 @@ function extreme(direction: 1 | -1, about: Documented): FunctionDeclaration {
     ...about,
     args: [candidate, candidate, variadic(candidate)],
     returns: firstType,
-    addsNulls: true,
+    nullWith: 'all',
     coerce: toOrderable,
     prepare({ dataType, argTypes }) {
       const compare = valueComparator(dataType);

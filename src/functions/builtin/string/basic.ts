@@ -70,6 +70,7 @@ export const right = scalar({
   name: 'right',
   args: [string, int],
   returns: string,
+  nullableInSchema: true,
   summary: 'The last `n` characters of a string.',
   examples: { "right('tinderbox', 3)": 'box' },
   slice(bounds, data, start, end, n) {

@@ -6,7 +6,7 @@ import type { Expression } from '../../../plan/expression.js';
 import { STRING } from '../../../types/data-type.js';
 import { resolveCase } from '../../coerce.js';
 import type { FunctionDeclaration } from '../../declaration.js';
-import { expansion, overload, scalar, type Coercion } from '../../define.js';
+import { expansion, overload, scalar, type Coercion, type Documented } from '../../define.js';
 import { mismatch } from '../../mismatch.js';
 import { any, bigint, binary, boolean, constant, int, oneOf, string, variadic } from '../../parameters.js';
 import { constantOf } from '../../signature.js';
@@ -15,7 +15,7 @@ import { decodeText, encodeText } from '../../text/charsets.js';
 import { skipCharacters } from '../../text/characters.js';
 import { nullSafeEqual } from '../predicate/comparison.js';
 
-type About = Pick<FunctionDeclaration, 'name' | 'summary' | 'examples'>;
+type About = Pick<Documented, 'name' | 'nullableInSchema' | 'summary' | 'examples'>;
 
 export const ascii = scalar({
   name: 'ascii',
@@ -128,6 +128,7 @@ function toBinaryFunction(isTry: boolean, about: About): FunctionDeclaration {
 
 export const toBinary = toBinaryFunction(false, {
   name: 'to_binary',
+  nullableInSchema: true,
   summary: "The bytes that a string stands for in the format 'hex' (the default), 'base64' or 'utf-8'.",
   examples: { "to_binary('6F6B')": 'ok', "to_binary('b2s=', 'base64')": 'ok' },
 });
@@ -142,6 +143,7 @@ export const encode = scalar({
   name: 'encode',
   args: [string, string],
   returns: binary,
+  nullableInSchema: true,
   summary: 'The bytes of a string in US-ASCII, ISO-8859-1, UTF-8, UTF-16, UTF-16BE, UTF-16LE or UTF-32.',
   examples: { "hex(encode('é', 'UTF-16LE'))": 'E900' },
   apply: encodeText,
@@ -149,6 +151,7 @@ export const encode = scalar({
 
 export const decode = scalar({
   name: 'decode',
+  nullableInSchema: true,
   summary:
     'With two arguments, the reverse of `encode`. With more, the result after the first value that equals the first argument, or else a last default.',
   examples: { "decode(x'E9', 'ISO-8859-1')": 'é', "decode(2, 1, 'one', 2, 'two', 'many')": 'two' },
@@ -192,6 +195,7 @@ export const isValidUtf8 = scalar({
   name: 'is_valid_utf8',
   ...examined,
   returns: boolean,
+  nullableInSchema: true,
   summary: 'Whether the bytes of a string or binary are valid UTF-8.',
   examples: { "is_valid_utf8(x'C3A9')": 'true', "is_valid_utf8(x'C3')": 'false' },
   onBytes: (data, start, end) => isUtf8(data.subarray(start, end)),
@@ -201,6 +205,7 @@ export const makeValidUtf8 = scalar({
   name: 'make_valid_utf8',
   ...examined,
   returns: string,
+  nullableInSchema: true,
   summary: 'A string with U+FFFD in place of each sequence of bytes that is not valid UTF-8.',
   examples: { "make_valid_utf8(x'61C3')": 'a\ufffd' },
   onBytes: decodeUtf8,
@@ -210,6 +215,7 @@ export const validateUtf8 = scalar({
   name: 'validate_utf8',
   ...examined,
   returns: string,
+  nullableInSchema: true,
   summary: 'A string or binary as a string, and an error if it is not valid UTF-8.',
   examples: { "validate_utf8(x'C3A9')": 'é' },
   apply(value) {

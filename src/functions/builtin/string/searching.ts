@@ -95,6 +95,7 @@ export const splitPart = scalar({
   name: 'split_part',
   args: [string, string, int],
   returns: string,
+  nullableInSchema: true,
   summary:
     'The `n`th of the parts between delimiters, from the end if `n` is negative; empty if there are fewer.',
   examples: { "split_part('2024-05-17', '-', 2)": '05', "split_part('a::b', '::', -1)": 'b' },

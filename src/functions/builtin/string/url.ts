@@ -80,6 +80,7 @@ export const urlEncode = scalar({
   name: 'url_encode',
   args: [string],
   returns: string,
+  nullableInSchema: true,
   summary: 'Escapes a string as an HTML form does, with `+` for a space.',
   examples: { "url_encode('café au lait?')": 'caf%C3%A9+au+lait%3F' },
   apply: (text) =>
@@ -100,6 +101,7 @@ export const urlDecode = scalar({
   name: 'url_decode',
   args: [string],
   returns: string,
+  nullableInSchema: true,
   summary: 'The reverse of `url_encode`.',
   examples: { "url_decode('caf%C3%A9+noir')": 'café noir' },
   apply(text) {

@@ -88,6 +88,7 @@ export const soundex = scalar({
 
 export const sentences = scalar({
   name: 'sentences',
+  nullableInSchema: true,
   args: [string, nullable(optional(string, '')), nullable(optional(string, ''))],
   returns: () => arrayType(arrayType(STRING, false), false),
   summary: 'The words of each sentence of a text, in a language and country that may be given.',
@@ -114,6 +115,7 @@ const ASCII_KINDS = Uint8Array.from({ length: 0x80 }, (_, code) => kindOf(String
 
 export const mask = scalar({
   name: 'mask',
+  nullableInSchema: true,
   args: [uncoerced(string), maskWith('X'), maskWith('x'), maskWith('n'), maskWith(null)],
   parameterNames: ['str', 'upperChar', 'lowerChar', 'digitChar', 'otherChar'],
   returns: string,
@@ -162,6 +164,7 @@ export const quote = scalar({
   name: 'quote',
   args: [string],
   returns: string,
+  nullableInSchema: true,
   summary: 'Puts a string in single quotes, and a backslash before each one in it.',
   examples: { 'quote("it\'s")': "'it\\'s'" },
   apply: (text) => `'${text.replaceAll("'", "\\'")}'`,

@@ -1,4 +1,5 @@
 import { literal } from '../../../plan/build.js';
+import { isNullableInSchema } from '../../../plan/expression-properties.js';
 import { castsImplicitly } from '../../../types/coercion.js';
 import { VOID } from '../../../types/data-type.js';
 import { castTo } from '../../cast/resolve.js';
@@ -43,9 +44,12 @@ function neighbour(about: Documented, direction: 1 | -1): FunctionDeclaration {
         throw mismatch('UNEXPECTED_INPUT_TYPE', reason, site);
       }
       const offset = direction * rows + 0;
-      const args = [value, castTo(otherwise, dataType, site)];
+      const fallback = castTo(otherwise, dataType, site);
+      const args = [value, fallback];
       const frame = { unit: 'rows', start: offset, end: offset } as const;
-      return { dataType, args, nullable: true, settings: [offset, site.ignoreNulls || valueOf(flag)], frame };
+      const settings = [offset, site.ignoreNulls || valueOf(flag)];
+      // The default's type admits the nulls inside both.
+      return { dataType: fallback.dataType, args, nullable: args.some(isNullableInSchema), settings, frame };
     },
     prepare:
       ({ settings }) =>
