@@ -1,15 +1,31 @@
 """What functions.test.ts asks of PySpark."""
 
+import json
 import re
 
+from pyspark.errors import PySparkException
 from pyspark.sql import Column, DataFrame, GroupedData, Window
 from pyspark.sql import functions as F
 
 
-def run(driver, input, call):
+def called(frame, call):
     source = re.sub(r"\(([\w, ]+)\) =>", r"lambda \1:", call)
-    scope = {"frame": driver.spark.sql(input), "F": F, "Window": Window, "true": True, "false": False, "null": None}
-    return driver.describe(eval(f"frame.{source}", scope))
+    scope = {"frame": frame, "F": F, "Window": Window, "true": True, "false": False, "null": None}
+    return eval(f"frame.{source}", scope)
+
+
+def run(driver, input, call):
+    return driver.describe(called(driver.spark.sql(input), call))
+
+
+def result_schema(driver, schema, call):
+    """The schema that the call gives on an input of this schema, or None if Spark refuses it."""
+    session = driver.spark._jsparkSession
+    empty = session.createDataFrame(driver.jvm.java.util.ArrayList(), session.parseDataType(schema))
+    try:
+        return json.loads(called(DataFrame(empty, driver.spark), call)._jdf.schema().json())
+    except PySparkException:
+        return None
 
 
 def names(_driver):
@@ -19,4 +35,4 @@ def names(_driver):
     return {**members, "functions": sorted({name for name in [*F.__all__, *defined] if name[0].islower()})}
 
 
-PROGRAMS = {"run": run, "names": names}
+PROGRAMS = {"run": run, "result_schema": result_schema, "names": names}
