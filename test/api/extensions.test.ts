@@ -95,7 +95,7 @@ describe('optimizer rules', () => {
     [() => add({ plan: (node) => node.children[0] }), /INVALID_RESULT.*`Mine`.*keep the columns/],
     [() => add({ plan: (node) => node.filter('1') }), /ERROR.*`Mine`.*not BOOLEAN/],
     [() => add({ plan: (node) => node.limit(5) }), /NOT_SETTLING.*`Mine`/],
-    [() => add({ plan: async () => undefined }), /INVALID_RESULT.*`Mine`/],
+    [() => add({ plan: () => Promise.resolve() }), /INVALID_RESULT.*`Mine`/],
   ])('a faulty one is named: %#', async (install, message) => {
     install();
     await expect(rows('SELECT abs(id) FROM range(2)')).rejects.toThrow(message);
