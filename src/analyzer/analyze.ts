@@ -29,10 +29,14 @@ export function analyze(plan: UnresolvedPlan, context: AnalysisContext): Promise
 }
 
 /** Opens the tables, and then resolves the plan in one pass. */
-export async function analyzeIn(environment: Environment, plan: UnresolvedPlan): Promise<LogicalPlan> {
-  const sources = await openSources(plan, environment);
+export async function analyzeIn(
+  environment: Environment,
+  plan: UnresolvedPlan,
+  signal?: AbortSignal,
+): Promise<LogicalPlan> {
+  const sources = await openSources(plan, environment, signal);
   const context = { ...settingsOf(environment), sources, ctes: new Map(), translate };
-  const analyzed = await withNeededRows(() => withinStack(() => planOf(translate(plan, context))));
+  const analyzed = await withNeededRows(() => withinStack(() => planOf(translate(plan, context))), signal);
   checkPlanSize(analyzed);
   return sources.asksForFiles ? bindFileFunctions(analyzed) : analyzed;
 }

@@ -15,7 +15,7 @@ export interface AnalysisContext {
   readonly within?: readonly QualifiedName[];
 }
 
-export type Source = UnresolvedPlanOf<'Table' | 'Read' | 'File' | 'Deferred'>;
+export type Source = UnresolvedPlanOf<'Table' | 'Read' | 'File'>;
 
 export function semanticsOf(config: Config): Semantics {
   return {

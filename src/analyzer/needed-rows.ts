@@ -3,6 +3,7 @@
  * and starts over once a job has found them.
  */
 import { internalError } from '../common/errors.js';
+import { shared, type Work } from '../common/shared-work.js';
 import type { Attribute, SortOrder } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
@@ -11,10 +12,10 @@ import type { Context } from './context.js';
 import { bindFileFunctions } from './file-columns.js';
 
 /** By the node that asked, so that a DataFrame and all that are derived from it have the same columns. */
-const found = new WeakMap<UnresolvedPlan, Value[][] | Promise<void>>();
+const found = new WeakMap<UnresolvedPlan, Value[][] | Work<void>>();
 
 class RowsPending extends Error {
-  constructor(readonly job: Promise<void>) {
+  constructor(readonly job: Work<void>) {
     super('The analysis is waiting for rows.');
   }
 }
@@ -28,14 +29,11 @@ export function neededRows(
   const known = found.get(node);
   if (Array.isArray(known)) return known;
   if (known) throw new RowsPending(known);
-  if (!environment.collect) throw internalError(`${node.kind} was analysed where no job can run.`);
-  const job = environment.collect(sources.asksForFiles ? bindFileFunctions(plan) : plan).then(
-    (rows) => void found.set(node, rows),
-    (error: unknown) => {
-      found.delete(node);
-      throw error;
-    },
-  );
+  const { collect } = environment;
+  if (!collect) throw internalError(`${node.kind} was analysed where no job can run.`);
+  const job = shared(async (signal) => {
+    found.set(node, await collect(sources.asksForFiles ? bindFileFunctions(plan) : plan, signal));
+  });
   found.set(node, job);
   throw new RowsPending(job);
 }
@@ -49,13 +47,16 @@ export function firstInOrder(child: LogicalPlan, key: Attribute, count: number):
 }
 
 /** Repeats a translation until it has all the rows that it asks for. */
-export async function withNeededRows<Result>(translation: () => Result): Promise<Result> {
+export async function withNeededRows<Result>(
+  translation: () => Result,
+  signal?: AbortSignal,
+): Promise<Result> {
   for (;;) {
     try {
       return translation();
     } catch (error) {
       if (!(error instanceof RowsPending)) throw error;
-      await error.job;
+      await error.job(signal);
     }
   }
 }

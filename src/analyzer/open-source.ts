@@ -22,7 +22,6 @@ export async function openSource(
   analyze: Analyzer,
 ): Promise<OpenedSource> {
   if (source.kind === 'Table') return openNamed(source.name, context, analyze);
-  if (source.kind === 'Deferred') return { plan: await source.open() };
   if (source.kind === 'Read') return read(source.source, false, context);
   return read({ format: await formatOfPath(source.path), paths: [source.path], options: {} }, true, context);
 }

@@ -1,17 +1,23 @@
 import { findFileColumn, METADATA_COLUMN } from '../plan/file-columns.js';
+import { memoized } from '../plan/tree.js';
 import type {
   Callees,
   Environment,
   OpenedSource,
   UnresolvedExpression,
   UnresolvedPlan,
+  UnresolvedPlanOf,
 } from '../plan/unresolved.js';
 import type { Source } from './environment.js';
+
+type Deferred = UnresolvedPlanOf<'Deferred'>;
+
+type Opener = (source: Source | Deferred, owner: Environment) => Promise<OpenedSource>;
 
 /** What a plan needs of its environments, once that has been waited for. */
 export interface OpenSources {
   /** Throws what went wrong in opening the source. */
-  get(source: Source, environment: Environment): OpenedSource;
+  get(source: Source | Deferred, environment: Environment): OpenedSource;
   currentDatabase(environment: Environment): string;
   userFunctions(environment: Environment): Callees;
   /** Whether the plan may ask which file a row is from. Other plans are spared the columns that say so. */
@@ -22,8 +28,17 @@ export interface OpenSources {
  * Opens everything that the plan may read, all at once. A failure is kept until its source is asked for, since
  * the name may turn out to be a CTE's, and so that the error does not depend on which read ends first.
  */
-export async function openSources(plan: UnresolvedPlan, environment: Environment): Promise<OpenSources> {
-  const { openings, environments, asksForFiles } = sourcesIn(plan, environment);
+export async function openSources(
+  plan: UnresolvedPlan,
+  environment: Environment,
+  signal?: AbortSignal,
+): Promise<OpenSources> {
+  // An environment would remember a job's failure, which may pass.
+  const made = memoized(async (source: Deferred): Promise<OpenedSource> => ({
+    plan: await source.open(signal),
+  }));
+  const open: Opener = (source, owner) => (source.kind === 'Deferred' ? made(source) : owner.open(source));
+  const { openings, environments, asksForFiles } = sourcesIn(plan, environment, open);
   const settled = await Promise.allSettled(openings);
   const outcomes = new Map(openings.map((opening, index) => [opening, settled[index]]));
   const databases = new Map<Environment, string>();
@@ -34,7 +49,7 @@ export async function openSources(plan: UnresolvedPlan, environment: Environment
   }
   return {
     get(source, owner) {
-      const outcome = outcomes.get(owner.open(source))!;
+      const outcome = outcomes.get(open(source, owner))!;
       if (outcome.status === 'rejected') throw outcome.reason;
       return outcome.value;
     },
@@ -48,6 +63,7 @@ export async function openSources(plan: UnresolvedPlan, environment: Environment
 function sourcesIn(
   plan: UnresolvedPlan,
   outermost: Environment,
+  open: Opener,
 ): { openings: Promise<OpenedSource>[]; environments: Set<Environment>; asksForFiles: boolean } {
   const openings: Promise<OpenedSource>[] = [];
   const environments = new Set<Environment>();
@@ -67,7 +83,7 @@ function sourcesIn(
         part.kind === 'File' ||
         part.kind === 'Deferred'
       ) {
-        openings.push(environment.open(part));
+        openings.push(open(part, environment));
       } else if (part.kind !== 'Literal') {
         for (const field of Object.values(part)) if (typeof field === 'object' && field) pending.push(field);
       }

@@ -1,4 +1,3 @@
-import { attribute } from '../plan/build.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { translateAlias } from './aliases.js';
 import { translateDrop, translateRenames, translateToDF } from './column-lists.js';

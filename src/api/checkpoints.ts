@@ -21,8 +21,8 @@ export function checkpointLater(query: Query, request: CheckpointRequest): Query
   const { session } = query;
   const earlierCommands = session.commands.settled();
   let source: Query | undefined = query;
-  const open = async (): Promise<CheckpointTable> => {
-    const table = tableOf(await source!.analyze(earlierCommands), session, request);
+  const open = async (signal?: AbortSignal): Promise<CheckpointTable> => {
+    const table = tableOf(await source!.analyze(earlierCommands, signal), session, request);
     source = undefined;
     return table;
   };

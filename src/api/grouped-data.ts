@@ -3,7 +3,7 @@ import { badArgument, checkText } from '../common/arguments.js';
 import { SparkError } from '../common/errors.js';
 import { parseColumnName } from '../plan/column-name.js';
 import { builtinCall, type Groups, type NumericAggregates } from '../plan/summaries.js';
-import type { UnresolvedExpression, UnresolvedPlan } from '../plan/unresolved.js';
+import type { UnresolvedExpression } from '../plan/unresolved.js';
 import { COUNT_ROWS } from './actions.js';
 import {
   columnNamed,
@@ -23,9 +23,6 @@ import { isPlainObject, namesOf, type NamesIn } from './summaries/arguments.js';
 import type { DataType } from './types.js';
 import type { AllChecked, Checked, ColumnIn, Entry, SelectedEntries, UntypedRow } from './typing/index.js';
 import type { Aggregated, CallEntries, NumericEntries } from './typing/summaries.js';
-
-/** Makes a DataFrame that reads the one that was grouped. */
-export type Deriver = <Derived>(build: (child: UnresolvedPlan) => UnresolvedPlan) => DataFrame<Derived>;
 
 /** Columns, one by one or as an array; or one object from names of columns to names of functions. */
 export type Aggregates =

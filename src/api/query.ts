@@ -1,4 +1,5 @@
 import { analyzeIn } from '../analyzer/analyze.js';
+import { shared, type Work } from '../common/shared-work.js';
 import { executionOf } from '../physical/execution.js';
 import type { QueryExecution } from '../physical/query-execution.js';
 import type { Attribute } from '../plan/expression.js';
@@ -17,9 +18,12 @@ export interface PreparedQuery {
 /** The inside of a DataFrame: a plan, and what names and settings meant when it was written. */
 export class Query {
   readonly plan: UnresolvedPlan;
-  /** Set once `resolved` has its value. */
+  /** Set once `resolve` has succeeded. */
   analyzed?: LogicalPlan;
-  private analysis?: Promise<LogicalPlan>;
+  /** The signal stops the jobs that find columns, such as a pivot's. */
+  readonly resolve: Work<LogicalPlan> = shared(
+    async (signal) => (this.analyzed = await analyzeIn(this.environment, this.plan, signal)),
+  );
 
   constructor(
     readonly session: SessionState,
@@ -32,10 +36,6 @@ export class Query {
   /** The plan, keeping its meaning wherever it is put. */
   get pinned(): UnresolvedPlan {
     return { kind: 'Pinned', written: this.plan, environment: this.environment };
-  }
-
-  get resolved(): Promise<LogicalPlan> {
-    return (this.analysis ??= analyzeIn(this.environment, this.plan).then((plan) => (this.analyzed = plan)));
   }
 
   /** The plan as an input of a query that is being written in `session` now. */
@@ -51,9 +51,9 @@ export class Query {
    * The settings that shape a run, unlike those that give the query its meaning, are the latest. So are the rows of
    * tables, which are looked up once `ready` has settled.
    */
-  async analyze(ready?: Promise<unknown>): Promise<PreparedQuery> {
+  async analyze(ready?: Promise<unknown>, signal?: AbortSignal): Promise<PreparedQuery> {
     const { config, engine, rules } = this.session;
-    const [resolved] = await Promise.all([this.resolved, ready]);
+    const [resolved] = await Promise.all([this.resolve(signal), ready]);
     const execution = await executionOf({ written: this.plan, resolved, config, engine, rules });
     return { output: execution.output, execution };
   }
@@ -63,7 +63,7 @@ export class Query {
     signal?.throwIfAborted();
     this.session.userCode.capture(this.plan);
     const commands = this.session.commands.settled();
-    const prepared = this.analyze(commands);
+    const prepared = this.analyze(commands, signal);
     const ready = Promise.all([commands, Promise.allSettled([prepared])]);
     const [throwUnclaimed] = await (signal ? Cancellation.of(signal).race(ready) : ready);
     // A failed command comes first, as it may be why the analysis failed.

@@ -8,6 +8,7 @@ import { columnReader } from '../columnar/reader.js';
 import type { Field } from '../types/data-type.js';
 import { importer, isRecord, Misfit, strangerIn, within } from '../types/from-js.js';
 import type { RowType } from '../types/infer.js';
+import { spellingCheck } from '../types/misspelling.js';
 import { converter, uniqueNames, type ValueMapping } from '../types/to-js.js';
 
 let lastProgram = 0;
@@ -68,10 +69,16 @@ function objectConstructor(name: readonly string[]): unknown {
   return make;
 }
 
+/**
+ * Where the fields of users' rows come from. A `schema` leaves out the properties that it does not list, unless they look
+ * misspelt. After a `sample`, or the `values` that the rows were made of, such a property is a misfit.
+ */
+export type FieldSource = 'schema' | 'sample' | 'values';
+
 export interface RowTarget extends RowType {
   readonly timeZone: string;
-  /** The fields come from a sample, so a property that is not among them is a misfit. */
-  readonly isSampled?: boolean;
+  /** Without it, names are not checked. */
+  readonly fieldsFrom?: FieldSource;
 }
 
 /** Collects users' rows in columns. */
@@ -83,24 +90,36 @@ export class RowWriter {
   private readonly progress = { column: -1 };
 
   constructor(private readonly target: RowTarget) {
-    const { fields, timeZone, isSampled, isBare } = target;
+    const { fields, timeZone, fieldsFrom, isBare } = target;
+    const isClosed = fieldsFrom === 'sample' || fieldsFrom === 'values';
     const names = uniqueNames(fields.map(({ name }) => name));
     this.builders = fields.map(({ dataType }) => createBuilder(dataType));
-    const imports = fields.map(({ dataType, nullable }) => importer(dataType, timeZone, nullable, isSampled));
+    const imports = fields.map(({ dataType, nullable }) => importer(dataType, timeZone, nullable, isClosed));
+    const checkSpelling = fieldsFrom === 'schema' ? spellingCheck(fields) : undefined;
+    const absent = (row: Record<string, unknown>, name: string): null => {
+      if (checkSpelling && row[name] === undefined) checkSpelling(row, name);
+      return null;
+    };
     const writing = (cell: (at: number) => string): ((row: unknown) => void) => {
       const steps = fields.map(
         (_, at) => `progress0.column = ${at}; builder${at}.appendNullable(take${at}(${cell(at)}));`,
       );
       const link = compile<(row: unknown) => void>(`(row) => {\n${steps.join('\n')}\n}`);
-      return link({ name: names, builder: this.builders, take: imports, progress: [this.progress] });
+      return link({
+        name: names,
+        builder: this.builders,
+        take: imports,
+        progress: [this.progress],
+        absent: [absent],
+      });
     };
     const writeArray = writing((at) => (isBare ? 'row' : `row[${at}]`));
     const writeObject = writing((at) =>
       names[at] in Object.prototype
         ? `Object.hasOwn(row, name${at}) ? row[name${at}] : null`
-        : `row[name${at}]`,
+        : `row[name${at}] ?? absent0(row, name${at})`,
     );
-    const checkNames = isSampled ? strangerIn(fields) : undefined;
+    const checkNames = isClosed ? strangerIn(fields) : undefined;
     this.write = isBare
       ? writeArray
       : (row) => {

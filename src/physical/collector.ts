@@ -6,10 +6,10 @@ import { executionOf } from './execution.js';
 
 /** Runs the queries whose rows the analyzer needs. */
 export function collectorOn(engine: Engine, currentConfig: () => Config): Collector {
-  return async (resolved) => {
+  return async (resolved, signal) => {
     const written = { kind: 'OneRow' } as const;
     const execution = await executionOf({ written, resolved, config: currentConfig(), engine });
-    return (await execution.collect()).flatMap(({ columns, length }) => {
+    return (await execution.collect(signal)).flatMap(({ columns, length }) => {
       const readers = execution.output.map(({ dataType }, i) => columnReader(dataType, columns[i]));
       return Array.from({ length }, (_, row) => readers.map((read) => read(row)));
     });

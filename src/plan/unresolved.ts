@@ -36,7 +36,7 @@ export type UnresolvedPlan = Located & {
         readonly description: string;
         /** The plans and code that it is made of, so that an action finds the user's functions at once. */
         readonly uses: readonly object[];
-        open(): Promise<LogicalPlan>;
+        open(signal?: AbortSignal): Promise<LogicalPlan>;
       }
     /** A plan whose names and settings keep the meaning they had when it was written. */
     | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; readonly environment: Environment }
@@ -313,7 +313,7 @@ export interface SourceDescription {
 export interface Environment {
   readonly config: Config;
   /** Remembers its result, so that the files of a source are listed once. */
-  open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File' | 'Deferred'>): Promise<OpenedSource>;
+  open(source: UnresolvedPlanOf<'Table' | 'Read' | 'File'>): Promise<OpenedSource>;
   currentDatabase(): Promise<string>;
   /** A session's environments have one, for the DataFrames whose columns depend on rows. */
   readonly collect?: Collector;
@@ -330,7 +330,7 @@ export interface Callees {
   find(name: string): Callee | undefined;
 }
 
-export type Collector = (plan: LogicalPlan) => Promise<Value[][]>;
+export type Collector = (plan: LogicalPlan, signal?: AbortSignal) => Promise<Value[][]>;
 
 export interface OpenedSource {
   readonly plan: LogicalPlan;

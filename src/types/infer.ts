@@ -103,7 +103,7 @@ export class Inference {
         'CANNOT_INFER_TYPE_FOR_FIELD',
         `a value that holds itself, or is nested over ${MAX_DEPTH} deep`,
       );
-    const found = `${describeValue(value)}${this.path && ` at \`${this.path}\``}`;
+    const found = this.describe(value);
     if (!kind) throw new Untypable('CANNOT_INFER_TYPE_FOR_FIELD', `${found}, for which SQL has no type`);
     if (this.kind !== 'void')
       throw new Untypable('CANNOT_MERGE_TYPE', `${found}, where ${describeValue(this.example)} came before`);
@@ -111,11 +111,18 @@ export class Inference {
     this.example = value;
   }
 
+  private describe(value: unknown): string {
+    return `${describeValue(value)}${this.path && ` at \`${this.path}\``}`;
+  }
+
   private addNumber(value: number | bigint): void {
     if (typeof value === 'bigint') {
       this.hasBigint = true;
       this.exceedsBigint ||= BigInt.asIntN(64, value) !== value;
     } else if (!Number.isSafeInteger(value)) this.hasFraction = true;
+    if (!this.hasBigint || !this.hasFraction) return;
+    const other = typeof value === 'bigint' ? 'a number that is no safe integer' : 'a bigint';
+    throw new Untypable('CANNOT_MERGE_TYPE', `${this.describe(value)}, where ${other} came before`);
   }
 
   private addFields(record: Record<string, unknown>): void {

@@ -53,8 +53,8 @@ export function appliedInArrow(
   f: (...args: never[]) => unknown,
   schema: DataType | string | undefined,
 ): Query {
-  const get = async (): Promise<CallInput> => {
-    const [left, right] = await Promise.all(sides.map((side) => side.get()));
+  const get = async (signal?: AbortSignal): Promise<CallInput> => {
+    const [left, right] = await Promise.all(sides.map((side) => side.get(signal)));
     return right ? cogroupsOf(left, right) : groupsOf(left);
   };
   const mapper = new Mapper(session, 'applyInArrow', 'applyInArrow', f, schema);
@@ -73,9 +73,9 @@ export function keyedBy(input: Query, { keys, sets, pivot }: Groups, method: str
   const extended = input.derive((child) => ({ kind: 'Project', child, expressions }));
   return {
     uses: [extended.plan],
-    async get() {
-      const { length } = outputOf(await rows.resolved);
-      const plan = await extended.resolved;
+    async get(signal) {
+      const { length } = outputOf(await rows.resolve(signal));
+      const plan = await extended.resolve(signal);
       const [values, columns]: Attribute[][] = [
         outputOf(plan).slice(0, length),
         outputOf(plan).slice(length),

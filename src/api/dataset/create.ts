@@ -19,7 +19,7 @@ export function planOfData(session: SessionState, data: unknown, schema?: Schema
   const timeZone = timeZoneOf(session.config);
   if (data instanceof RDD) {
     definitionOf(data, session.sparkContext, 'createDataFrame');
-    return deferredTable('RDD', () => rddTable(data, layout, timeZone));
+    return deferredTable('RDD', (signal) => rddTable(data, layout, timeZone, signal));
   }
   if (isArrowData(data)) return planOfArrow(data, layout);
   if (typeof data !== 'object' || data === null || !(Symbol.iterator in data))

@@ -1,15 +1,17 @@
 import { badArgument } from '../../common/arguments.js';
+import { shared } from '../../common/shared-work.js';
 import { alias } from '../../plan/build.js';
 import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
 import type { Awaitable } from '../../rdd/records/awaitable.js';
 import type { Many } from '../../rdd/records/emitter.js';
 import type { DataType as EngineType } from '../../types/data-type.js';
+import { COUNT_ROWS } from '../actions.js';
 import { toExpressions, type Column } from '../column.js';
 import type { DataFrame } from '../data-frame.js';
 import { Query } from '../query.js';
 import type { SessionState } from '../session-state.js';
 import type { DataType } from '../types.js';
-import { deferred, once } from './deferred.js';
+import { deferred } from './deferred.js';
 import { cogroupsOf, groupsOf, type Keyed } from './keyed.js';
 import { Mapper, type CallInput, type FrameMaker, type Pending } from './mapping.js';
 import type { RowOf } from './row-types.js';
@@ -26,7 +28,7 @@ export class KeyValueGroupedDataset<Key, Value> {
   /** @internal */
   constructor(session: SessionState, keyed: Pending<Keyed>, frameOf: FrameMaker) {
     this.#session = session;
-    this.#keyed = { ...keyed, get: once(keyed.get) };
+    this.#keyed = { ...keyed, get: shared(keyed.get) };
     this.#frameOf = frameOf;
   }
 
@@ -58,7 +60,8 @@ export class KeyValueGroupedDataset<Key, Value> {
       throw badArgument('INVALID_PARAMETER_VALUE', 'The other side', 'what groupByKey() gives', other);
     const mapper = new Mapper(this.#session, 'cogroup', 'flatMapGroups', f, schema);
     const [left, right] = [this.#keyed, other.#keyed];
-    const get = async (): Promise<CallInput> => cogroupsOf(await left.get(), await right.get());
+    const get = async (signal?: AbortSignal): Promise<CallInput> =>
+      cogroupsOf(await left.get(signal), await right.get(signal));
     return this.#frameOf(mapper.query({ get, uses: [...left.uses, ...right.uses] }));
   }
 
@@ -68,13 +71,13 @@ export class KeyValueGroupedDataset<Key, Value> {
     return this.#frame(
       deferred(
         'reduceGroups',
-        async () => {
-          const keyed = await this.#keyed.get();
+        async (signal) => {
+          const keyed = await this.#keyed.get(signal);
           const { columns, isBare } = keyed.value;
           const parts = columns.map(({ name, dataType }) => ({ name, dataType, nullable: true }));
           const dataType: EngineType = isBare ? parts[0].dataType : { kind: 'struct', fields: parts };
           const fields = [keyed.key.columns[0], { name: 'value', dataType, nullable: true }];
-          return mapper.node(groupsOf(keyed), { fields, isBare: false }, false, false);
+          return mapper.node(groupsOf(keyed), { fields, isBare: false }, false, 'values');
         },
         [mapper.code, ...this.#keyed.uses],
       ),
@@ -87,9 +90,9 @@ export class KeyValueGroupedDataset<Key, Value> {
     schema?: DataType | string,
   ): KeyValueGroupedDataset<Key, Result> {
     const mapper = new Mapper(this.#session, 'mapValues', 'map', f, schema);
-    const get = async (): Promise<Keyed> => {
-      const { plan: child, key, value } = await this.#keyed.get();
-      const { plan, added } = await mapper.append({ plan: child, operands: [value] });
+    const get = async (signal?: AbortSignal): Promise<Keyed> => {
+      const { plan: child, key, value } = await this.#keyed.get(signal);
+      const { plan, added } = await mapper.append({ plan: child, operands: [value] }, signal);
       return { plan, key, value: added };
     };
     return new KeyValueGroupedDataset(
@@ -106,10 +109,7 @@ export class KeyValueGroupedDataset<Key, Value> {
 
   /** Each key, and how many values it has. */
   count(): DataFrame<{ key: Key; count: number }> {
-    const args = [{ kind: 'Star', qualifier: [] } as const];
-    return this.#aggregate([
-      { kind: 'Alias', name: 'count', child: { kind: 'Function', name: 'count', isSyntax: true, args } },
-    ]);
+    return this.#aggregate([COUNT_ROWS]);
   }
 
   /** The column `key`, and these aggregates of the values' columns. A value that is no object is the column `value`. */
@@ -118,14 +118,14 @@ export class KeyValueGroupedDataset<Key, Value> {
   }
 
   get #groups(): Pending<CallInput> {
-    return { ...this.#keyed, get: async () => groupsOf(await this.#keyed.get()) };
+    return { ...this.#keyed, get: async (signal) => groupsOf(await this.#keyed.get(signal)) };
   }
 
   #aggregate<Row>(aggregates: readonly UnresolvedExpression[]): DataFrame<Row> {
     const child = deferred(
       'groupByKey',
-      async () => {
-        const { plan, key, value } = await this.#keyed.get();
+      async (signal) => {
+        const { plan, key, value } = await this.#keyed.get(signal);
         return {
           kind: 'Project',
           child: plan,

@@ -18,8 +18,8 @@ export interface Layout {
   readonly names?: readonly string[];
 }
 
-export function layoutOf(schema: SchemaOrNames | undefined): Layout {
-  if (schema === undefined) return {};
+export function layoutOf(schema: SchemaOrNames | null | undefined): Layout {
+  if (schema === undefined || schema === null) return {};
   if (!Array.isArray(schema)) return { type: engineType(schema as DataType | string, 'The schema') };
   return { names: schema.map((name) => checkText('The name of a column', name)) };
 }
@@ -41,7 +41,7 @@ export function localTable(
   const type = rowTypeOf(
     given ?? inferType(rows, { what: 'the data', isSample: false, hasTuples: true, names }),
   );
-  const writer = new RowWriter({ ...type, timeZone });
+  const writer = new RowWriter({ ...type, timeZone, fieldsFrom: given && 'schema' });
   const batches: Batch[] = [];
   let at = 0;
   try {

@@ -1,5 +1,7 @@
 /** Plans that call a Dataset's function. They are built on analysed plans, as a sample may have to run first. */
+import type { FieldSource } from '../../codegen/js-rows.js';
 import { checkFunction } from '../../common/arguments.js';
+import type { Work } from '../../common/shared-work.js';
 import { executionOf } from '../../physical/execution.js';
 import type { ArrowSample } from '../../physical/operations/datasets/arrow.js';
 import { isArrowStyle, type RowCall, type RowCallParams } from '../../physical/operations/datasets/calls.js';
@@ -38,7 +40,7 @@ export interface CallInput {
 
 /** A part of a plan that has yet to be worked out. */
 export interface Pending<T> {
-  get(): Promise<T>;
+  readonly get: Work<T>;
   /** The written plans and the code that it comes from. */
   readonly uses: readonly object[];
 }
@@ -48,8 +50,8 @@ export function wholeRows(query: Query): Pending<CallInput> {
   const current = query.derive((child) => child);
   return {
     uses: [current.plan],
-    async get() {
-      const plan = await current.resolved;
+    async get(signal) {
+      const plan = await current.resolve(signal);
       return { plan, operands: [{ columns: outputOf(plan), isBare: false }] };
     },
   };
@@ -84,9 +86,10 @@ export class Mapper {
   query(input: Pending<CallInput>): Query {
     const plan = deferred(
       this.method,
-      async () => {
-        const given = await input.get();
-        return this.node(given, rowTypeOf(await this.typeOver(given, { kind: 'struct', fields: [] })), false);
+      async (signal) => {
+        const given = await input.get(signal);
+        const type = await this.typeOver(given, { kind: 'struct', fields: [] }, signal);
+        return this.node(given, rowTypeOf(type), false);
       },
       [this.code, ...input.uses],
     );
@@ -94,8 +97,12 @@ export class Mapper {
   }
 
   /** Adds the result for each row: as the one column `name`, or without a name as the columns that it makes. */
-  async append(input: CallInput, name?: string): Promise<{ plan: LogicalPlan; added: Operand }> {
-    const dataType = await this.typeOver(input, VOID);
+  async append(
+    input: CallInput,
+    signal?: AbortSignal,
+    name?: string,
+  ): Promise<{ plan: LogicalPlan; added: Operand }> {
+    const dataType = await this.typeOver(input, VOID, signal);
     const result = name
       ? { fields: [{ name, dataType, nullable: true }], isBare: true }
       : rowTypeOf(dataType);
@@ -103,8 +110,13 @@ export class Mapper {
     return { plan, added: { columns: plan.columns, isBare: result.isBare } };
   }
 
-  node(input: CallInput, { fields, isBare }: RowType, appends: boolean, isSampled = !this.type): MapBatches {
-    const options: RowCall = { ...this.optionsFor(input), givesBare: isBare, isSampled };
+  node(
+    input: CallInput,
+    { fields, isBare }: RowType,
+    appends: boolean,
+    fieldsFrom: FieldSource = this.type ? 'schema' : 'sample',
+  ): MapBatches {
+    const options: RowCall = { ...this.optionsFor(input), givesBare: isBare, fieldsFrom };
     return {
       kind: 'MapBatches',
       child: input.plan,
@@ -123,9 +135,9 @@ export class Mapper {
     };
   }
 
-  private async typeOver(input: CallInput, ifEmpty: EngineType): Promise<EngineType> {
+  private async typeOver(input: CallInput, ifEmpty: EngineType, signal?: AbortSignal): Promise<EngineType> {
     if (this.type) return this.type;
-    const results = await this.sample(input);
+    const results = await this.sample(input, signal);
     if (results.length === 0) return ifEmpty;
     if (isArrowStyle(this.options.style)) {
       const samples = results as ArrowSample[];
@@ -135,7 +147,7 @@ export class Mapper {
     return inferType(results, { what, isSample: true, hasTuples: false, allowsVoid: true });
   }
 
-  private async sample(input: CallInput): Promise<unknown[]> {
+  private async sample(input: CallInput, signal?: AbortSignal): Promise<unknown[]> {
     const { config, engine, rules } = this.session;
     const { plan: resolved } = input;
     const ids = outputOf(resolved).map(({ id }) => id);
@@ -147,9 +159,9 @@ export class Mapper {
       columns: [],
     };
     const execution = await executionOf({ written: { kind: 'OneRow' }, resolved, config, engine, rules });
-    const scope = engine.openScope({ name: `sample of ${this.method}` });
+    const scope = engine.openScope({ name: `sample of ${this.method}`, signal });
     try {
-      return await sampleOf(scope, pipe(callOnRows, params, [await execution.buildIn(scope)]), false);
+      return await sampleOf(scope, pipe(callOnRows, params, [await execution.buildIn(scope, signal)]), false);
     } finally {
       scope.close();
     }

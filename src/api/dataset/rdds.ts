@@ -26,7 +26,7 @@ export function rddOf<T>(source: Query, method: string, isBare = false): RDD<T> 
   return query.session.sparkContext.source<T>({
     method,
     async build({ job, broadcasts }) {
-      const { output, execution } = await job.race(query.analyze());
+      const { output, execution } = await job.race(query.analyze(undefined, job.signal));
       const batches = await execution.buildIn(job.scope, job.signal);
       for (const [id, value] of job.scope.broadcasts) broadcasts.set(id, value);
       const args = output.map((column, position) => ({ ...column, position }));
@@ -67,14 +67,24 @@ class RddTable extends DriverTable {
   }
 }
 
-export function rddTable(rdd: RDD<unknown>, { type, names }: Layout, timeZone: string): Promise<DriverTable> {
+export function rddTable(
+  rdd: RDD<unknown>,
+  { type, names }: Layout,
+  timeZone: string,
+  signal?: AbortSignal,
+): Promise<DriverTable> {
   return rdd.act({
     method: 'createDataFrame',
-    options: undefined,
+    options: signal,
     async run({ job, node }) {
       const request = { what: 'the RDD', isSample: true, hasTuples: true, names };
       const rowType = rowTypeOf(type ?? inferType(await sampleOf(job.scope, node, true), request));
-      const target = { ...rowType, timeZone, isSampled: !type, origin: 'The RDD has' };
+      const target: RecordImport = {
+        ...rowType,
+        timeZone,
+        fieldsFrom: type ? 'schema' : 'sample',
+        origin: 'The RDD has',
+      };
       return new RddTable(named(rowType.fields, names), target, node, job.scope);
     },
   });

@@ -32,11 +32,11 @@ export function planOfLines(
   // Each string is one JSON value, however many lines it has.
   if (format === 'json') options.delete('multiline');
   const { environment, engine } = session;
-  return deferred(`${format} of an RDD`, async () => {
+  return deferred(`${format} of an RDD`, async (signal) => {
     const path = join(engine.localFolder.path, `rdd-${randomUUID()}.${format}`);
     await rdd.act({
       method: format,
-      options: undefined,
+      options: signal,
       async run({ job, node }) {
         await mkdir(engine.localFolder.path, { recursive: true, mode: 0o700 });
         const toLine = format === 'json' ? jsonLine : csvLines(options);
@@ -44,7 +44,7 @@ export function planOfLines(
       },
     });
     const file = { ...source, paths: [path], options: Object.fromEntries(options) };
-    return new Query(session, { kind: 'Read', source: file }, environment).resolved;
+    return new Query(session, { kind: 'Read', source: file }, environment).resolve(signal);
   });
 }
 

@@ -2,7 +2,8 @@ import type { RecordBatch, Table } from 'apache-arrow';
 import { optionsOf, type ActionOptions } from '../../common/arguments.js';
 import { SparkError } from '../../common/errors.js';
 import type { RowCall } from '../../physical/operations/datasets/calls.js';
-import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
+import { builtinCall } from '../../plan/summaries.js';
+import type { UnresolvedPlan } from '../../plan/unresolved.js';
 import type { RDD } from '../../rdd/api/rdd.js';
 import type { Awaitable } from '../../rdd/records/awaitable.js';
 import type { Many } from '../../rdd/records/emitter.js';
@@ -19,12 +20,7 @@ import type { DataType } from '../types.js';
 import type { CheckedCondition, LeftPadding, RightPadding } from '../typing/index.js';
 import { Summaries } from './summaries.js';
 
-const WHOLE_ROW: UnresolvedExpression = {
-  kind: 'Function',
-  name: 'struct',
-  isSyntax: true,
-  args: [{ kind: 'Star', qualifier: [] }],
-};
+const WHOLE_ROW = builtinCall('struct', { kind: 'Star', qualifier: [] });
 
 /**
  * Methods that take a JavaScript function of whole rows, which runs on worker threads with copies of the variables
@@ -86,9 +82,9 @@ export abstract class DatasetMethods<Row> extends Summaries<Row> {
     const { session } = this.query;
     const mapper = new Mapper(session, 'groupByKey', 'map', f, keyType);
     const input = wholeRows(this.query);
-    const get = async (): Promise<Keyed> => {
-      const rows = await input.get();
-      const { plan, added } = await mapper.append(rows, 'key');
+    const get = async (signal?: AbortSignal): Promise<Keyed> => {
+      const rows = await input.get(signal);
+      const { plan, added } = await mapper.append(rows, signal, 'key');
       added.columns.forEach(checkKey);
       return { plan, key: added, value: rows.operands[0] };
     };

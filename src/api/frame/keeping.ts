@@ -141,7 +141,7 @@ export abstract class Keeping<Row> extends Inquiries<Row> {
   /** Works on the analysed plan, in its turn among the session's commands. */
   #inOrder<Value>(work: (plan: LogicalPlan, context: CommandContext) => Value): Claim<{ value: Value }> {
     return this.query.session.perform(async (context) => ({
-      value: work(await this.query.resolved, context),
+      value: work(await this.query.resolve(), context),
     }));
   }
 

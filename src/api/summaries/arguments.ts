@@ -1,8 +1,12 @@
 import { badArgument, checkText } from '../../common/arguments.js';
 import { parseColumnName } from '../../plan/column-name.js';
-import type { UnresolvedExpression } from '../../plan/unresolved.js';
+import type { UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
 import { toColumn, type ColumnOrName } from '../column.js';
+import type { DataFrame } from '../data-frame.js';
 import type { ColumnIn, NameIn } from '../typing/index.js';
+
+/** Makes a DataFrame that reads the one that `na` or `stat` is of. */
+export type Deriver = <Derived>(build: (child: UnresolvedPlan) => UnresolvedPlan) => DataFrame<Derived>;
 
 /** One name, or an array of them. */
 export type NamesIn<Row> = NameIn<Row> | readonly NameIn<Row>[];

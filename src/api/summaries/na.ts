@@ -4,11 +4,10 @@ import { parseColumnName } from '../../plan/column-name.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import { DOUBLE } from '../../types/data-type.js';
 import type { DataFrame } from '../data-frame.js';
-import type { Deriver } from '../grouped-data.js';
 import { literalOf } from '../literals.js';
 import type { Checked, UntypedRow } from '../typing/index.js';
 import type { Present, Replaced } from '../typing/summaries.js';
-import { isPlainObject, pairsOf, subsetOf, type NamesIn } from './arguments.js';
+import { isPlainObject, pairsOf, subsetOf, type NamesIn, type Deriver } from './arguments.js';
 
 /** A number applies to numeric columns, a string to strings and a boolean to booleans. */
 export type NaValue = number | bigint | string | boolean;

@@ -7,10 +7,9 @@ import { DOUBLE, isNumeric, STRING, typeName, type DataType } from '../../types/
 import { COUNT_ROWS } from '../actions.js';
 import { columnNamed, toColumn, type ColumnOrName } from '../column.js';
 import type { DataFrame } from '../data-frame.js';
-import type { Deriver } from '../grouped-data.js';
 import { literalOf, type LiteralValue } from '../literals.js';
 import type { Checked, ColumnIn, NameIn, UntypedRow } from '../typing/index.js';
-import { checkShare, namesOf, pairsOf, type NamesIn } from './arguments.js';
+import { checkShare, namesOf, pairsOf, type NamesIn, type Deriver } from './arguments.js';
 
 /** From a value of the column to the share of its rows to keep. An object's keys are cast to the column's type. */
 export type Strata = ReadonlyMap<LiteralValue, number> | Readonly<Record<string, number>>;

@@ -5,6 +5,9 @@ import { Pacer } from './pacer.js';
 /** What a function gives to stand for any number of records. */
 export type Many<T> = Iterable<T> | AsyncIterable<T>;
 
+/** Is given each record before the function makes the next, and gives what stands for it in the chunk. */
+export type Taker<T> = (record: T) => T;
+
 /** Cuts what a user's function gives into chunks, asking it for no more records than the next chunk needs. */
 export class Emitter<T> {
   private readonly pacer = new Pacer();
@@ -13,13 +16,14 @@ export class Emitter<T> {
   constructor(
     private readonly method: string,
     private readonly reading: Reading,
+    private readonly take?: Taker<T>,
   ) {}
 
   /** The usual case, without a generator: takes an array that leaves room in the chunk, and nothing else. */
   tryAdd(records: unknown): boolean {
     const { chunk } = this;
     if (!Array.isArray(records) || chunk.length + records.length >= this.pacer.limit) return false;
-    for (let index = 0; index < records.length; index++) chunk.push(records[index]);
+    for (let index = 0; index < records.length; index++) chunk.push(this.taken(records[index]));
     return true;
   }
 
@@ -35,6 +39,10 @@ export class Emitter<T> {
     const { chunk } = this;
     this.chunk = [];
     return this.pacer.pass(chunk);
+  }
+
+  private taken(record: T): T {
+    return this.take ? this.take(record) : record;
   }
 
   private *addIterator(records: Iterator<T>): Flow<T> {
@@ -53,7 +61,7 @@ export class Emitter<T> {
     while (chunk.length < limit) {
       const next = records.next();
       if (next.done) return false;
-      chunk.push(next.value);
+      chunk.push(this.taken(next.value));
     }
     return true;
   }
@@ -65,7 +73,7 @@ export class Emitter<T> {
       while (more) {
         const next = yield* settled(records.next());
         if (next.done) more = false;
-        else if (this.chunk.push(next.value) >= this.pacer.limit) yield this.flush();
+        else if (this.chunk.push(this.taken(next.value)) >= this.pacer.limit) yield this.flush();
       }
     } finally {
       if (more) this.reading.finishLater(records.return?.());

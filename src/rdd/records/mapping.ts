@@ -1,6 +1,6 @@
 import { receive, type Shipped } from '../closures/ship.js';
 import { isThenable, type Awaitable } from './awaitable.js';
-import { Emitter, type Many } from './emitter.js';
+import { Emitter, type Many, type Taker } from './emitter.js';
 import { settled, step, type Flow, type StepContext } from './flow.js';
 import { Pacer } from './pacer.js';
 
@@ -10,6 +10,7 @@ type Mapper<Out> = Shipped<(record: never) => Awaitable<Out>>;
 export function* mapped(
   f: (record: never) => unknown,
   { inputs, reading }: StepContext<unknown>,
+  take?: Taker<unknown>,
 ): Flow<unknown> {
   const pacer = new Pacer();
   for (const item of reading.flowOf(inputs[0])) {
@@ -21,7 +22,8 @@ export function* mapped(
       const results = new Array<unknown>(Math.min(pacer.limit, item.length - start));
       for (let index = 0; index < results.length; index++) {
         const result = f(item[start++] as never);
-        results[index] = isThenable(result) ? yield* reading.wait(result) : result;
+        const record = isThenable(result) ? yield* reading.wait(result) : result;
+        results[index] = take ? take(record) : record;
       }
       yield pacer.pass(results);
     }
@@ -55,23 +57,30 @@ export const filterRecords = step(
   },
 );
 
+/** The flow of all that `f` gives for each record. */
+export function* flatMapped(
+  f: (record: never) => Awaitable<Many<unknown>>,
+  { inputs, reading }: StepContext<unknown>,
+  take?: Taker<unknown>,
+): Flow<unknown> {
+  const emitter = new Emitter('flatMap', reading, take);
+  for (const item of reading.flowOf(inputs[0])) {
+    if (!Array.isArray(item)) {
+      yield item;
+      continue;
+    }
+    for (let index = 0; index < item.length; index++) {
+      const result = f(item[index] as never);
+      if (!emitter.tryAdd(result))
+        yield* emitter.add(isThenable(result) ? yield* reading.wait(result) : result);
+    }
+    yield emitter.flush();
+  }
+}
+
 export const flatMapRecords = step(
   'records.flatMap',
   function* (shipped: Mapper<Many<unknown>>, context: StepContext<unknown>): Flow<unknown> {
-    const { inputs, reading } = context;
-    const f = yield* settled(receive(shipped));
-    const emitter = new Emitter('flatMap', reading);
-    for (const item of reading.flowOf(inputs[0])) {
-      if (!Array.isArray(item)) {
-        yield item;
-        continue;
-      }
-      for (let index = 0; index < item.length; index++) {
-        const result = f(item[index] as never);
-        if (!emitter.tryAdd(result))
-          yield* emitter.add(isThenable(result) ? yield* reading.wait(result) : result);
-      }
-      yield emitter.flush();
-    }
+    yield* flatMapped(yield* settled(receive(shipped)), context);
   },
 );

@@ -1,7 +1,7 @@
 import { receive, type Shipped } from '../closures/ship.js';
 import { isThenable, type Awaitable } from './awaitable.js';
 import type { RecordOperation } from './chunks.js';
-import { Emitter, type Many } from './emitter.js';
+import { Emitter, type Many, type Taker } from './emitter.js';
 import { settled, step, type Flow, type StepContext } from './flow.js';
 import { holdPartition, streamPartition, type OpenPartition } from './partition-iterator.js';
 
@@ -10,6 +10,8 @@ export interface PartitionCall {
   readonly shipped: Shipped<(...partitions: never[]) => Awaitable<unknown>>;
   /** For each input, whether the function reads it only with `for await`. */
   readonly streamed: readonly boolean[];
+  /** Only for a call that is made inside a task. */
+  readonly take?: Taker<unknown>;
 }
 
 /** Calls a user's function once, with an iterator over each input. */
@@ -28,7 +30,7 @@ export const callOnPartitions = step(
       const given = f(...([...leading, ...partitions.map(({ records }) => records)] as never[]));
       const result = isThenable(given) ? yield* settled(given) : given;
       if (call.method === 'foreachPartition') return;
-      const emitter = new Emitter(call.method, reading);
+      const emitter = new Emitter(call.method, reading, call.take);
       yield* emitter.add(result as Many<unknown>);
       yield emitter.flush();
     } finally {

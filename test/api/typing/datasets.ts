@@ -1,3 +1,4 @@
+import type { Table } from 'apache-arrow';
 import { functions as F, type DataFrame } from 'firesteel';
 import { people, spark } from './given.js';
 
@@ -17,3 +18,10 @@ people.map((person) => person.nmae);
 people.map((person) => ({ x: person.id })).select('y');
 // @ts-expect-error: the right side may be null
 people.joinWith(local, F.lit(true), 'left').map((pair) => pair._2.a);
+
+const byId = people.groupBy('id');
+export const firsts: DataFrame<{ id: number }> = byId.applyInArrow((table) => table.slice(0, 1));
+byId.applyInArrow((key: unknown[], table: Table) => table.slice(0, key.length), 'id INT');
+byId.cogroup(local.groupBy('a')).applyInArrow((left, right) => [left, right]);
+// @ts-expect-error
+byId.applyInArrow((table) => table.numRows);

@@ -138,7 +138,8 @@ function fitted(data: ArrowData, params: RowCallParams): Batch[] {
   if (data.numRows === 0) return [];
   const { columns, options } = params;
   const misfit = (reason: string): SparkError => {
-    const advice = options.isSampled ? ' The schema was inferred from the first result. Give one.' : '';
+    const advice =
+      options.fieldsFrom === 'sample' ? ' The schema was inferred from the first result. Give one.' : '';
     const message = `${resultOf(params)} does not fit. ${reason}${advice}`;
     return new SparkError('RESULT_COLUMNS_MISMATCH_FOR_ARROW_UDF', message);
   };

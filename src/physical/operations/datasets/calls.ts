@@ -1,5 +1,5 @@
 /** How a Dataset's function is called on a partition's rows. */
-import { objectReader } from '../../../codegen/js-rows.js';
+import { objectReader, type FieldSource } from '../../../codegen/js-rows.js';
 import type { Batch } from '../../../columnar/column.js';
 import { columnReader } from '../../../columnar/reader.js';
 import { SparkError } from '../../../common/errors.js';
@@ -7,6 +7,7 @@ import { userFailure } from '../../../functions/user/boundary.js';
 import type { BatchArgument, BatchCallParams } from '../../../plan/batch-call.js';
 import type { Stream, TaskContext } from '../../../rdd/operation.js';
 import { CHUNK_RECORDS } from '../../../rdd/records/chunks.js';
+import type { Taker } from '../../../rdd/records/emitter.js';
 import { converter, type ValueMapping } from '../../../types/to-js.js';
 
 /** The columns that make one JavaScript value: an object, or if it is bare the value of the only column. */
@@ -34,8 +35,7 @@ export interface RowCall {
   readonly isStreamed?: boolean;
   /** Whether each result is the value of the only column. */
   readonly givesBare?: boolean;
-  /** Whether the columns of the result come from a sample. */
-  readonly isSampled?: boolean;
+  readonly fieldsFrom?: FieldSource;
 }
 
 export function isArrowStyle(style: RowCall['style']): boolean {
@@ -43,6 +43,10 @@ export function isArrowStyle(style: RowCall['style']): boolean {
 }
 
 export type RowCallParams = BatchCallParams<RowCall>;
+
+export interface TakingCall extends RowCallParams {
+  readonly take: Taker<unknown>;
+}
 
 export type ValueReader = (batch: Batch) => (row: number) => unknown;
 

@@ -8,7 +8,7 @@ import { Emitter, type Many } from '../../../rdd/records/emitter.js';
 import { settled, step, type Flow, type StepContext } from '../../../rdd/records/flow.js';
 import { valueComparator } from '../../../types/ordering.js';
 import type { Value } from '../../../types/value.js';
-import { operandsOf, readersOf, type RowCallParams } from './calls.js';
+import { operandsOf, readersOf, type RowCallParams, type TakingCall } from './calls.js';
 
 export interface Group {
   readonly key: unknown;
@@ -86,9 +86,12 @@ export async function* groupsOf(
 
 export const callOnGroups = step(
   'sql.callOnGroups',
-  function* ({ name, code, options }: RowCallParams, { inputs, reading }: StepContext<Group>): Flow<unknown> {
+  function* (
+    { name, code, options, take }: TakingCall,
+    { inputs, reading }: StepContext<Group>,
+  ): Flow<unknown> {
     const f = yield* settled(receive(code as Shipped<(key: unknown, ...sides: unknown[][]) => unknown>));
-    const emitter = new Emitter(name, reading);
+    const emitter = new Emitter(name, reading, take);
     for (const item of reading.flowOf(inputs[0])) {
       if (!Array.isArray(item)) {
         yield item;
@@ -105,11 +108,8 @@ export const callOnGroups = step(
   },
 );
 
-export async function* reducedGroups(
-  batches: Stream<Batch>,
-  params: RowCallParams,
-): AsyncGenerator<unknown[]> {
+export async function* reducedGroups(batches: Stream<Batch>, params: TakingCall): AsyncGenerator<unknown[]> {
   const reduce = await receive(params.code as Shipped<Reducer>);
   for await (const groups of groupsOf(batches, params, reduce))
-    yield groups.map(({ key, sides }) => [key, sides[0][0]]);
+    yield groups.map(({ key, sides }) => params.take([key, sides[0][0]]));
 }

@@ -4,11 +4,14 @@ import type { Batch } from '../../../columnar/column.js';
 import { receive, type Shipped } from '../../../rdd/closures/ship.js';
 import type { AnyOperation, Operation, Stream, TaskContext } from '../../../rdd/operation.js';
 import { isThenable } from '../../../rdd/records/awaitable.js';
-import { flatMapRecords, mapRecords } from '../../../rdd/records/mapping.js';
+import type { Many, Taker } from '../../../rdd/records/emitter.js';
+import { settled, step, type Flow, type StepContext } from '../../../rdd/records/flow.js';
+import { flatMapped, mapped } from '../../../rdd/records/mapping.js';
 import { callOnPartitions } from '../../../rdd/records/whole-partitions.js';
-import { blaming, isArrowStyle, readersOf, recordsOf, type RowCallParams } from './calls.js';
+import { blaming, isArrowStyle, readersOf, recordsOf, type RowCallParams, type TakingCall } from './calls.js';
 import { callOnGroups, groupsOf, reducedGroups } from './groups.js';
 import {
+  batchesOfRecords,
   batchesToRecords,
   explainMisfit,
   recordsToBatches,
@@ -16,10 +19,18 @@ import {
   type RecordImport,
 } from './records.js';
 
-/** The steps that call the function are those of the RDD methods of the same names. */
+const callOnEach = step(
+  'sql.callOnEach',
+  function* ({ code, options, take }: TakingCall, context: StepContext<unknown>): Flow<unknown> {
+    const f = yield* settled(receive(code as Shipped<(row: never) => Many<unknown>>));
+    yield* (options.style === 'flatMap' ? flatMapped : mapped)(f, context, take);
+  },
+);
+
+/** The function is called as by the RDD method of the same name. */
 async function* results(
   batches: Stream<Batch>,
-  params: RowCallParams,
+  params: TakingCall,
   task: TaskContext,
 ): AsyncGenerator<unknown[]> {
   const { style, isStreamed = false } = params.options;
@@ -28,11 +39,14 @@ async function* results(
   switch (style) {
     case 'map':
     case 'test':
-      return yield* mapRecords.run(shipped, rows(), task);
     case 'flatMap':
-      return yield* flatMapRecords.run(shipped, rows(), task);
+      return yield* callOnEach.run(params, rows(), task);
     case 'mapPartitions':
-      return yield* callOnPartitions.run({ method: style, shipped, streamed: [isStreamed] }, rows(), task);
+      return yield* callOnPartitions.run(
+        { method: style, shipped, streamed: [isStreamed], take: params.take },
+        rows(),
+        task,
+      );
     case 'mapGroups':
     case 'flatMapGroups':
       return yield* callOnGroups.run(params, [groupsOf(batches, params)], task);
@@ -45,30 +59,38 @@ async function* results(
 }
 
 function targetOf({ name, columns, options }: RowCallParams): RecordImport {
-  const { givesBare = false, isSampled, mapping } = options;
+  const { givesBare = false, fieldsFrom, mapping } = options;
   const origin = `The function \`${name}()\` gave`;
   return {
     fields: columns,
     isBare: givesBare,
-    isSampled,
+    fieldsFrom,
     timeZone: mapping.timeZone,
     origin,
     errorClass: 'UDF_RETURN_TYPE',
   };
 }
 
+function resultsOf(
+  params: RowCallParams,
+  input: Stream<Batch>,
+  task: TaskContext,
+  take: Taker<unknown>,
+): Stream<unknown[]> {
+  return blaming(params.name, input, task, (batches) => results(batches, { ...params, take }, task));
+}
+
 /** The function's results as they are, for a sample. */
 export const callOnRows: Operation<RowCallParams, Batch, unknown[]> = {
   name: 'sql.callOnRows',
-  run: (params, [input], task) =>
-    blaming(params.name, input, task, (batches) => results(batches, params, task)),
+  run: (params, [input], task) => resultsOf(params, input, task, (result) => result),
 };
 
 export const mapRows: Operation<RowCallParams, Batch, Batch> = {
   name: 'sql.mapRows',
   async *run(params, [input], task) {
     if (!isArrowStyle(params.options.style))
-      return yield* recordsToBatches.run(targetOf(params), [callOnRows.run(params, [input], task)], task);
+      return yield* batchesOfRecords(targetOf(params), (write) => resultsOf(params, input, task, write));
     const { callOnArrow } = await import('./arrow.js');
     yield* blaming(params.name, input, task, (batches) => callOnArrow(batches, params, task));
   },

@@ -3,7 +3,7 @@ import { RowWriter, type RowTarget } from '../../../codegen/js-rows.js';
 import type { Batch } from '../../../columnar/column.js';
 import { SparkError } from '../../../common/errors.js';
 import type { BatchArgument } from '../../../plan/batch-call.js';
-import type { Operation } from '../../../rdd/operation.js';
+import type { Operation, Stream } from '../../../rdd/operation.js';
 import { Misfit } from '../../../types/from-js.js';
 import { Inference, Untypable } from '../../../types/infer.js';
 import type { ValueMapping } from '../../../types/to-js.js';
@@ -28,35 +28,55 @@ export interface RecordImport extends RowTarget {
 }
 
 /** Says whose value a Misfit was about. Any other error stays as it is. */
-export function explainMisfit(error: unknown, { origin, isSampled, errorClass }: RecordImport): unknown {
+export function explainMisfit(error: unknown, { origin, fieldsFrom, errorClass }: RecordImport): unknown {
   if (!(error instanceof Misfit)) return error;
-  const advice = isSampled ? ' That type was inferred from the first rows. Give a schema.' : '';
+  const advice = fieldsFrom === 'sample' ? ' That type was inferred from the first rows. Give a schema.' : '';
   return new SparkError(errorClass ?? error.errorClass, `${origin} ${error.description}.${advice}`);
 }
 
 /** The first batches are short, so that a LIMIT does not have a function called on thousands of rows. */
 const FIRST_BATCH_ROWS = 16;
 
+/**
+ * The batches of what `produce` writes, given whenever its stream pauses. A record is read as it is written, so the
+ * same object may be written again with other contents.
+ */
+export async function* batchesOfRecords(
+  target: RecordImport,
+  produce: (write: (record: unknown) => void) => Stream<unknown>,
+): AsyncGenerator<Batch> {
+  const writer = new RowWriter(target);
+  const ready: Batch[] = [];
+  let enough = FIRST_BATCH_ROWS;
+  const endBatch = (): void => {
+    const { length, columns } = writer.take();
+    enough = 2 * length;
+    ready.push({ length, columns: target.wanted?.map((at) => columns[at]) ?? columns });
+  };
+  const write = (record: unknown): void => {
+    try {
+      if (writer.add(record)) endBatch();
+    } catch (error) {
+      throw explainMisfit(error, target);
+    }
+  };
+  for await (const _ of produce(write)) {
+    if (writer.length >= enough) endBatch();
+    yield* ready.splice(0);
+  }
+  if (writer.length > 0) endBatch();
+  yield* ready;
+}
+
 export const recordsToBatches: Operation<RecordImport, unknown[], Batch> = {
   name: 'sql.fromRecords',
-  async *run(target, [chunks]) {
-    const writer = new RowWriter(target);
-    let enough = FIRST_BATCH_ROWS;
-    const take = (): Batch => {
-      const { length, columns } = writer.take();
-      enough = 2 * length;
-      return { length, columns: target.wanted?.map((at) => columns[at]) ?? columns };
-    };
-    for await (const chunk of chunks) {
-      try {
-        for (let at = 0; at < chunk.length; at++) if (writer.add(chunk[at])) yield take();
-      } catch (error) {
-        throw explainMisfit(error, target);
+  run: (target, [chunks]) =>
+    batchesOfRecords(target, async function* (write) {
+      for await (const chunk of chunks) {
+        for (let at = 0; at < chunk.length; at++) write(chunk[at]);
+        yield;
       }
-      if (writer.length >= enough) yield take();
-    }
-    if (writer.length > 0) yield take();
-  },
+    }),
 };
 
 /** A schema is inferred from this many records, and from up to the second number while some place has only nulls. */
