@@ -5,7 +5,7 @@ import type { CallSite } from '../functions/declaration.js';
 import { describeTypes } from '../functions/mismatch.js';
 import { attributeFor } from '../plan/build.js';
 import type { Attribute, Expression } from '../plan/expression.js';
-import { isConstant, isNullable } from '../plan/expression-properties.js';
+import { isConstant } from '../plan/expression-properties.js';
 import { containsExpression, isSubquery } from '../plan/expression-tree.js';
 import type { LocalRelation } from '../plan/logical.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../plan/unresolved.js';
