@@ -23,6 +23,10 @@ describe('a function that gives one object again and again', () => {
     ['flatMap', () => ids.flatMap(({ id }) => [filled(id)], 'id INT')],
     ['mapPartitions', () => ids.mapPartitions(each, 'id INT')],
     ['async mapPartitions', () => ids.mapPartitions(streamed, 'id INT')],
+    [
+      'createDataFrame',
+      () => spark.createDataFrame(each(Array.from({ length: 20_000 }, (_, id) => ({ id }))), 'id INT'),
+    ],
     ['mapGroups', () => ids.groupByKey(({ id }) => id, 'int').mapGroups(filled, 'id INT')],
   ])('loses no row in %s', async (_, make) => {
     expect(await make().distinct().count()).toBe(20_000);

@@ -24,7 +24,7 @@ export function planOfData(session: SessionState, data: unknown, schema?: Schema
   if (isArrowData(data)) return planOfArrow(data, layout);
   if (typeof data !== 'object' || data === null || !(Symbol.iterator in data))
     throw badArgument('NOT_ITERABLE', 'The data', 'an array of rows, an Arrow table or an RDD', data);
-  const table = localTable(Array.isArray(data) ? data : [...(data as Iterable<unknown>)], layout, timeZone);
+  const table = localTable(data as Iterable<unknown>, layout, timeZone);
   return deferredTable(table.description, () => table);
 }
 

@@ -34,18 +34,23 @@ export function named(fields: readonly Field[], names: readonly string[] = []): 
 }
 
 export function localTable(
-  rows: readonly unknown[],
+  data: Iterable<unknown>,
   { type: given, names }: Layout,
   timeZone: string,
 ): LocalTable {
+  // Inference is a pass of its own. With a schema each row is read as it comes.
+  const rows = given || Array.isArray(data) ? data : [...data];
   const type = rowTypeOf(
-    given ?? inferType(rows, { what: 'the data', isSample: false, hasTuples: true, names }),
+    given ?? inferType(rows as unknown[], { what: 'the data', isSample: false, hasTuples: true, names }),
   );
   const writer = new RowWriter({ ...type, timeZone, fieldsFrom: given && 'schema' });
   const batches: Batch[] = [];
   let at = 0;
   try {
-    for (; at < rows.length; at++) if (writer.add(rows[at])) batches.push(writer.take());
+    for (const row of rows) {
+      if (writer.add(row)) batches.push(writer.take());
+      at++;
+    }
   } catch (error) {
     if (!(error instanceof Misfit)) throw error;
     throw new SparkError(error.errorClass, `Row ${at} of the data has ${error.description}.`);

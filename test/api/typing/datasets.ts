@@ -23,5 +23,5 @@ const byId = people.groupBy('id');
 export const firsts: DataFrame<{ id: number }> = byId.applyInArrow((table) => table.slice(0, 1));
 byId.applyInArrow((key: unknown[], table: Table) => table.slice(0, key.length), 'id INT');
 byId.cogroup(local.groupBy('a')).applyInArrow((left, right) => [left, right]);
-// @ts-expect-error
+// @ts-expect-error: a number is no Arrow data
 byId.applyInArrow((table) => table.numRows);

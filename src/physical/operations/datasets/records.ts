@@ -38,12 +38,12 @@ export function explainMisfit(error: unknown, { origin, fieldsFrom, errorClass }
 const FIRST_BATCH_ROWS = 16;
 
 /**
- * The batches of what `produce` writes, given whenever its stream pauses. A record is read as it is written, so the
+ * The batches of what `produce` writes, given after each chunk that it has been through. A record is read as it is written, so the
  * same object may be written again with other contents.
  */
 export async function* batchesOfRecords(
   target: RecordImport,
-  produce: (write: (record: unknown) => void) => Stream<unknown>,
+  produce: (write: (record: unknown) => void) => Stream<readonly unknown[]>,
 ): AsyncGenerator<Batch> {
   const writer = new RowWriter(target);
   const ready: Batch[] = [];
@@ -60,8 +60,8 @@ export async function* batchesOfRecords(
       throw explainMisfit(error, target);
     }
   };
-  for await (const _ of produce(write)) {
-    if (writer.length >= enough) endBatch();
+  for await (const chunk of produce(write)) {
+    if (chunk.length > 0 && writer.length >= enough) endBatch();
     yield* ready.splice(0);
   }
   if (writer.length > 0) endBatch();
@@ -74,7 +74,7 @@ export const recordsToBatches: Operation<RecordImport, unknown[], Batch> = {
     batchesOfRecords(target, async function* (write) {
       for await (const chunk of chunks) {
         for (let at = 0; at < chunk.length; at++) write(chunk[at]);
-        yield;
+        yield chunk;
       }
     }),
 };
