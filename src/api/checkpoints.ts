@@ -1,4 +1,5 @@
 import { CheckpointTable, type CheckpointRequest } from '../physical/caching/checkpoint.js';
+import { toField } from '../plan/build.js';
 import { deferredTable } from './dataset/deferred.js';
 import { Query, type PreparedQuery } from './query.js';
 import type { SessionState } from './session-state.js';
@@ -34,7 +35,7 @@ function tableOf(
   { engine }: SessionState,
   request: CheckpointRequest,
 ): CheckpointTable {
-  return new CheckpointTable(output, execution, engine, request);
+  return new CheckpointTable(output.map(toField), execution, engine, request);
 }
 
 function queryOf(session: SessionState, table: CheckpointTable): Query {
