@@ -3,12 +3,13 @@ import { nameKey } from '../catalog/names.js';
 import { SparkError, locate } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
 import { withFreshIds } from '../plan/fresh-ids.js';
+import type { UnresolvedPlanOf } from '../plan/unresolved.js';
 import type { Context } from './context.js';
 import type { Source } from './environment.js';
 import { withMetadata } from './file-columns.js';
 import { relationOf, type Relation } from './relation.js';
 
-export function translateSource(source: Source, context: Context): Relation {
+export function translateSource(source: Source | UnresolvedPlanOf<'Deferred'>, context: Context): Relation {
   const name = source.kind === 'Table' && source.name.length === 1 ? source.name[0] : undefined;
   const cte = name === undefined ? undefined : context.ctes.get(nameKey(name, context.caseSensitive));
   if (cte) return cte.use(context, source.origin);

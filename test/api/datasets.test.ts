@@ -240,6 +240,21 @@ describe('functions of rows', () => {
     );
   });
 
+  test.each([
+    ['n', 's INT NOT NULL'],
+    ["named_struct('a', n)", 's STRUCT<a: INT NOT NULL>'],
+    ["array(named_struct('a', n))", 's ARRAY<STRUCT<a: INT NOT NULL>>'],
+    ["map(1, named_struct('a', n))", 's MAP<INT, STRUCT<a: INT NOT NULL>>'],
+  ])('mapInArrow refuses a null in %s against its schema', async (value, schema) => {
+    const passed = (rows) =>
+      spark
+        .sql(`SELECT ${value} AS s FROM VALUES ${rows} AS t(n)`)
+        .mapInArrow((batches) => batches, schema)
+        .collect();
+    expect(await passed('(1), (2)')).toHaveLength(2);
+    await expect(passed('(1), (NULL)')).rejects.toThrow(/`s` has a null where/);
+  });
+
   test('errors name the method and keep the stack', async () => {
     const failing = people.map(function explode() {
       throw new RangeError('no');

@@ -2,6 +2,7 @@
 import { Table, type RecordBatch } from 'apache-arrow';
 import { BatchBuilder, rowRange } from '../../../columnar/batch-builder.js';
 import { BATCH_ROWS, type Batch } from '../../../columnar/column.js';
+import { breaksNotNull } from '../../../columnar/not-null.js';
 import { badArgument } from '../../../common/arguments.js';
 import { messageOf, SparkError } from '../../../common/errors.js';
 import { fieldsOfArrow } from '../../../datasources/arrow/fields.js';
@@ -151,8 +152,10 @@ function fitted(data: ArrowData, params: RowCallParams): Batch[] {
   }
   const extra = data.schema.fields.find((field) => !columns.some(({ name }) => name === field.name));
   if (extra) throw misfit(`The column \`${extra.name}\` is not in its schema.`);
-  const broken = columns.find(({ name, nullable }) => !nullable && data.getChild(name)!.nullCount > 0);
-  if (broken) throw misfit(`The column \`${broken.name}\` is NOT NULL in its schema, but has nulls.`);
+  const broken = columns.find((field, at) =>
+    batches.some((batch) => breaksNotNull(field, batch.columns[at])),
+  );
+  if (broken) throw misfit(`The column \`${broken.name}\` has a null where its schema says NOT NULL.`);
   return batches;
 }
 
