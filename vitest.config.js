@@ -13,6 +13,9 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/interop/**'],
+          // Loading the sources anew for each file would take a third of the run.
+          isolate: false,
+          unstubEnvs: true,
           execArgv,
           testTimeout: 60_000,
           hookTimeout: 60_000,

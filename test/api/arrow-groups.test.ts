@@ -56,7 +56,7 @@ describe('applyInArrow', () => {
   test('refuses results that do not fit, and other groupings', async () => {
     const applied = (f, schema) => sales.groupBy('k').applyInArrow(f, schema).collect();
     await expect(applied((table) => table, 'k STRING')).rejects.toThrow(/applyInArrow.*`n` is not in/);
-    await expect(applied((table) => table.select(['k']), 'k STRING NOT NULL')).rejects.toThrow('has nulls');
+    await expect(applied((table) => table.select(['k']), 'k STRING NOT NULL')).rejects.toThrow('has a null');
     await expect(applied(() => [{ k: 'a' }], 'k STRING')).rejects.toThrow('UDF_RETURN_TYPE');
     await expect(applied((table) => table.nope(), 'k STRING')).rejects.toThrow(
       /FAILED_EXECUTE_UDF.*applyInArrow/,

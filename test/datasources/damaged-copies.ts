@@ -2,10 +2,10 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { batchToRows } from '../../src/columnar/reader.js';
-import { scratchFolder } from '../support/files.js';
+import { lastingFolder } from '../support/files.js';
 import { batches, open } from './scanning.js';
 
-const { write } = scratchFolder();
+const { write } = lastingFolder();
 
 /** For a longer search: DAMAGED_COPIES=20000 npx vitest run --project unit --testTimeout=0 damage */
 const COPIES = Number(process.env.DAMAGED_COPIES ?? 50);

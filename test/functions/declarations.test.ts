@@ -51,7 +51,7 @@ test('a body sees nulls only in its nullable parameters', () => {
   });
   const site = siteOf();
   const call = joinPresent.resolve([literal('-', STRING), literal(null, INT)], site);
-  expect(call).toMatchObject({ strict: false, addsNulls: true });
+  expect(call).toMatchObject({ strict: false, nullWith: [0] });
   const bound = {
     ...site,
     name: 'join_present',

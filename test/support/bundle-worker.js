@@ -1,5 +1,6 @@
 // Vitest's global set-up. A worker starts from a bundle in a tenth of the time that it takes from the sources.
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -12,5 +13,6 @@ export default async function bundleWorker() {
   const common = { bundle: true, splitting: true, format: 'esm', platform: 'node', packages: 'external' };
   await build({ ...common, entryPoints: ['src/worker.ts'], outdir, outExtension: { '.js': '.mjs' } });
   process.env.FIRESTEEL_TEST_WORKER = pathToFileURL(join(outdir, 'worker.mjs')).href;
-  return () => rmSync(outdir, { recursive: true });
+  const scratch = (process.env.FIRESTEEL_TEST_FOLDER = mkdtempSync(join(tmpdir(), 'firesteel-')));
+  return () => [outdir, scratch].forEach((folder) => rmSync(folder, { recursive: true }));
 }

@@ -7,6 +7,15 @@ import { afterAll } from 'vitest';
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'firesteel-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return toolsFor(folder);
+}
+
+/** For a module that several test files share. Its folder lasts as long as the run. */
+export function lastingFolder() {
+  return toolsFor(mkdtempSync(join(process.env.FIRESTEEL_TEST_FOLDER, 'folder-')));
+}
+
+function toolsFor(folder) {
   const write = (name, content = 'x') => {
     const path = join(folder, name);
     mkdirSync(dirname(path), { recursive: true });

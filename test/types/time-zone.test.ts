@@ -32,9 +32,11 @@ it.each(['', 'utc', 'America/Los_angeles', 'Mars/Base', 'PDT', '+19', '+08:60', 
   },
 );
 
-it("takes `system` for the machine's zone", () => {
+it("takes `system` for the machine's zone", async () => {
   vi.stubEnv('TZ', 'Asia/Tokyo');
-  expect(resolveTimeZone('system')).toBe(new Intl.DateTimeFormat().resolvedOptions().timeZone);
+  // The module asks the machine once, so this needs a copy of its own.
+  const fresh = await import('../../src/types/time-zone.js?fresh');
+  expect(fresh.resolveTimeZone('system')).toBe(new Intl.DateTimeFormat().resolvedOptions().timeZone);
 });
 
 it.each([

@@ -1,7 +1,7 @@
 import { PbfWriter } from 'pbf';
-import { scratchFolder } from '../../support/files.js';
+import { lastingFolder } from '../../support/files.js';
 
-const { write } = scratchFolder();
+const { write } = lastingFolder();
 let files = 0;
 
 /** A protobuf message, from values by their fields' numbers. A list repeats its field. */

@@ -1,22 +1,17 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
-import { afterAll } from 'vitest';
 import '../../../src/datasources/parquet/metadata/thrift.js';
 import { parquetSource } from '../../../src/datasources/parquet/source.js';
 import { toExact } from '../../../src/types/exact.js';
+import { lastingFolder } from '../../support/files.js';
 import { open as openWith } from '../scanning.js';
 
 export { batches, plan, rowsOf } from '../scanning.js';
 
-export const folder = mkdtempSync(join(tmpdir(), 'firesteel-parquet-'));
+export const { folder } = lastingFolder();
 const duckdb = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
-afterAll(() => {
-  duckdb.closeSync();
-  rmSync(folder, { recursive: true });
-});
 
 let files = 0;
 export const newPath = () => join(folder, `file-${files++}.parquet`);
