@@ -153,3 +153,9 @@ describe('registering', () => {
     );
   });
 });
+
+it('takes a format of files with a schema and no path for an empty table', async () => {
+  spark.sql('CREATE TEMPORARY VIEW nothing (n INT) USING parquet');
+  expect(await spark.table('nothing').count()).toBe(0);
+  await expect(spark.read.format('parquet').load().count()).rejects.toThrow(/needs a path/);
+});

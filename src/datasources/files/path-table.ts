@@ -23,7 +23,8 @@ interface Columns {
 
 export async function openPaths(reading: Reading): Promise<Table> {
   const { request, options } = reading;
-  if (request.paths.length === 0) {
+  // As in Spark, a schema without a path is an empty table.
+  if (request.paths.length === 0 && !request.schema) {
     const reason = `The ${reading.name} source needs a path. Name a file, folder or glob, or give the option \`path\`.`;
     throw new SparkError('INVALID_OPTIONS', reason);
   }
