@@ -26,12 +26,14 @@ const SHOWN_ROWS = 20;
 const SHOWN_CHARACTERS = 20;
 const MAX_LIMIT = 2 ** 31 - 1;
 
+/** @internal */
 export const COUNT_ROWS: UnresolvedExpression = {
   kind: 'Alias',
   name: 'count',
   child: { kind: 'Function', name: 'count', isSyntax: true, args: [{ kind: 'Star', qualifier: [] }] },
 };
 
+/** @internal */
 export function limited(query: Query, rows: number): Query {
   return query.derive((child) => ({ kind: 'Limit', child, count: literalOf(rows) }));
 }

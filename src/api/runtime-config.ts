@@ -24,6 +24,7 @@ export function declaredSetting(key: string): Setting<unknown> | undefined {
   return declared.get(key);
 }
 
+/** @internal */
 export function changeSettings(session: SessionState, config: Config): void {
   for (const setting of declared.values()) {
     if (!setting.fixed || config.get(setting) === session.config.get(setting)) continue;

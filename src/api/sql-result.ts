@@ -48,6 +48,7 @@ export class SqlResult<Row = Record<string, unknown>>
   }
 }
 
+/** @internal */
 export function startStatement<Row>(session: SessionState, parse: () => Statement): SqlResult<Row> {
   let statement: Statement;
   try {

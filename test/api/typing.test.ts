@@ -44,7 +44,7 @@ const programs = Object.fromEntries(
     readFileSync(`${FOLDER}/${file}`, 'utf8'),
   ]),
 );
-const { errorsIn, instantiations } = compile({ ...chains, ...programs });
+const { declarations, errorsIn, instantiations } = compile({ ...chains, ...programs });
 
 // These come first, so that the counts hold no other module's work.
 test.each([
@@ -68,6 +68,7 @@ test.each(Object.entries(programs))('%s has just the errors that its comments na
   expect(errorsIn(name).map((error) => [Number(error.split(':')[1]), error])).toEqual(expected);
 });
 
-test('the declarations of DataFrame and Column compile without skipLibCheck', () => {
-  expect(['src/api/data-frame.d', 'src/api/column.d'].flatMap(errorsIn)).toEqual([]);
+test('the published declarations compile without skipLibCheck', () => {
+  expect(declarations.length).toBeGreaterThan(0);
+  expect(declarations.flatMap(errorsIn)).toEqual([]);
 });

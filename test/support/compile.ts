@@ -59,6 +59,11 @@ export function compile(sources) {
           `${name}:${file.getLineAndCharacterOfPosition(start).line + 1}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
       );
     },
+    /** The package's declaration files that the modules lead to. */
+    declarations: program
+      .getSourceFiles()
+      .filter(({ fileName }) => resolve(fileName).startsWith(resolve('src')))
+      .map(({ fileName }) => fileName.replace(/\.ts$/, '')),
     /** How many types the compiler has instantiated so far, which measures its work on any machine. */
     instantiations: () => program.getInstantiationCount(),
   };

@@ -47,6 +47,7 @@ export class CogroupedData {
   }
 }
 
+/** @internal */
 export function appliedInArrow(
   session: SessionState,
   sides: readonly Pending<Keyed>[],
@@ -61,7 +62,7 @@ export function appliedInArrow(
   return mapper.query({ get, uses: sides.flatMap(({ uses }) => uses) });
 }
 
-/** The rows of `input`, each followed by its keys. */
+/** @internal The rows of `input`, each followed by its keys. */
 export function keyedBy(input: Query, { keys, sets, pivot }: Groups, method: string): Pending<Keyed> {
   if (sets || pivot) {
     const reason = `${method}() can follow groupBy(), but not rollup(), cube(), groupingSets() or pivot().`;

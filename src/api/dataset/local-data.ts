@@ -33,6 +33,7 @@ export function named(fields: readonly Field[], names: readonly string[] = []): 
   return fields.map((field, at) => (at < names.length ? { ...field, name: names[at] } : field));
 }
 
+/** @internal */
 export function localTable(
   data: Iterable<unknown>,
   { type: given, names }: Layout,
