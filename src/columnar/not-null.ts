@@ -4,7 +4,8 @@ import { isNullAt, type Column } from './column.js';
 
 /** Whether the column has a null where the type forbids one. What lies under a null does not count. */
 export function breaksNotNull(part: Part, column: Column, start = 0, end = column.length): boolean {
-  if (!forbidsNulls(part)) return false;
+  const mayBreakItself = !part.nullable && column.validity !== null;
+  if (!mayBreakItself && !partsOf(part.dataType).some(forbidsNulls)) return false;
   for (let row = start; row < end; row++) {
     if (isNullAt(column, row) ? !part.nullable : breaksInside(part, column, row)) return true;
   }
