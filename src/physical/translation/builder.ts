@@ -1,0 +1,24 @@
+import type { Batch } from '../../columnar/column.js';
+import type { JobScope } from '../../rdd/engine.js';
+import type { RddNode } from '../../rdd/lineage.js';
+import type { DataType } from '../../types/data-type.js';
+import type { Operator } from '../operator.js';
+
+export type Batches = RddNode<Batch>;
+
+/** What the translation of one operator needs of the query's. */
+export interface Builder {
+  readonly scope: JobScope;
+  /** Whether other threads will read the broadcast tables. */
+  readonly shared: boolean;
+  /** `wantedRows` is how many rows of a partition may be all that the consumer reads. */
+  build(operator: Operator, wantedRows?: number): Promise<Batches>;
+  /** For a consumer that keeps nothing of a batch. A bare scan then goes uncopied, and keeps its dictionaries. */
+  buildLent(operator: Operator): Promise<Batches>;
+  /** What the rounds of a recursion have in common is made once. */
+  onceForAllRounds<T>(purpose: 'rdds' | 'tables', operator: Operator, make: () => T): T;
+}
+
+export function typesOf({ output }: Operator): DataType[] {
+  return output.map(({ dataType }) => dataType);
+}

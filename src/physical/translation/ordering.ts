@@ -1,0 +1,41 @@
+import type { SortKey } from '../../columnar/sort.js';
+import { shipCode } from '../../plan/user-code.js';
+import { fromPartitions, pipe } from '../../rdd/lineage.js';
+import { firstBatches } from '../first-rows.js';
+import { limitPartition, sortPartition } from '../operations/ordering.js';
+import { computeWindows, windowParams } from '../operations/window/windows.js';
+import { positionOf, type Limit, type Operator, type OrderKey, type Sort, type Window } from '../operator.js';
+import { typesOf, type Batches, type Builder } from './builder.js';
+
+const MAX_FETCHED_ROWS = 10_000;
+
+export async function translateSort(builder: Builder, sort: Sort): Promise<Batches> {
+  const params = { types: typesOf(sort), order: sortKeys(sort, sort.order), limit: sort.limit };
+  return pipe(sortPartition, params, [await builder.build(sort.child)]);
+}
+
+export async function translateWindow(builder: Builder, window: Window): Promise<Batches> {
+  const params = { ...windowParams(window), code: shipCode(window.functions) };
+  return pipe(computeWindows, params, [await builder.build(window.child)]);
+}
+
+export async function translateLimit(builder: Builder, limit: Limit): Promise<Batches> {
+  const { child, count, offset } = limit;
+  const input = await limitInput(builder, child, count + offset);
+  return pipe(limitPartition, { types: typesOf(limit), count, offset }, [input]);
+}
+
+/** A few rows are fetched by the driver, so that the partitions after them need not be started. */
+async function limitInput(builder: Builder, input: Operator, needed: number): Promise<Batches> {
+  const isGathered = input.kind === 'Exchange' && input.route.by === 'single';
+  if (!isGathered || needed > MAX_FETCHED_ROWS) return builder.build(input, needed);
+  return fromPartitions([await firstBatches(builder.scope, await builder.build(input.child), needed)]);
+}
+
+export function sortKeys(operator: Operator, order: readonly OrderKey[]): SortKey[] {
+  return order.map((key) => ({
+    ...key,
+    column: positionOf(operator, key.column),
+    dataType: key.column.dataType,
+  }));
+}

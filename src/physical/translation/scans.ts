@@ -1,0 +1,33 @@
+import { fromPartitions, nextId, pipe } from '../../rdd/lineage.js';
+import { toExact } from '../../types/exact.js';
+import { DriverTable } from '../driver-table.js';
+import { countThrough, readSplits, type RangeSlice } from '../operations/sources.js';
+import type { RangeScan, Scan } from '../operator.js';
+import { warningTallyOf } from '../scan-warnings.js';
+import type { Batches, Builder } from './builder.js';
+
+/** The batches are only lent. */
+export async function translateScan({ scope }: Builder, { relation, scan }: Scan): Promise<Batches> {
+  if (relation.table instanceof DriverTable) return relation.table.read(scan, scope);
+  const { shared, splits } = scan;
+  const { format } = relation.table;
+  const params = { format, shared, scan: nextId(), warningTally: warningTallyOf(scope) };
+  return pipe(readSplits, params, [fromPartitions(splits.map((split) => [split]))]);
+}
+
+export function translateRange(operator: RangeScan): Batches {
+  return pipe(countThrough, { step: operator.range.step }, [fromPartitions(sliceRange(operator))]);
+}
+
+function sliceRange({ range, partitioning }: RangeScan): RangeSlice[][] {
+  const [start, end, step] = [range.start, range.end, range.step].map(BigInt);
+  const steps = (end - start + step - (step > 0n ? 1n : -1n)) / step;
+  const rows = steps > 0n ? steps : 0n;
+  const rowsBefore = (partition: number): bigint => (rows * BigInt(partition)) / BigInt(partitioning.count);
+  return Array.from({ length: partitioning.count }, (_, partition) => [
+    {
+      first: toExact(start + rowsBefore(partition) * step),
+      count: Number(rowsBefore(partition + 1) - rowsBefore(partition)),
+    },
+  ]);
+}
