@@ -3,7 +3,7 @@ import { toAttribute } from '../plan/build.js';
 import { createRow } from './expressions/compile.js';
 import { writeConditions } from './operators/filter.js';
 import { writeGenerate, writeStream } from './operators/generate.js';
-import { GroupSinkWriter } from './operators/groups.js';
+import { groupPasses } from './operators/group-passes.js';
 import { writeProbe } from './operators/probe.js';
 import { writeExpand, writeProject } from './operators/project.js';
 import { RowSinkWriter } from './operators/rows.js';
@@ -20,7 +20,8 @@ import { Writer } from './writer.js';
 export function compilePipeline(pipeline: Pipeline): Program {
   const writer = new Writer();
   const { sink } = pipeline;
-  const passes = sink.kind === 'Rows' ? rowPasses(writer, pipeline) : groupPasses(writer, pipeline, sink);
+  const passes =
+    sink.kind === 'Rows' ? rowPasses(writer, pipeline) : aggregatingPasses(writer, pipeline, sink);
   return writer.finish(`{ output, passes: [${passes.join(', ')}] }`);
 }
 
@@ -52,18 +53,13 @@ function rowPasses(writer: Writer, { input, steps, sink }: Pipeline): string[] {
   );
 }
 
-function groupPasses(writer: Writer, { input, steps }: Pipeline, sink: GroupSink): string[] {
-  const groups = new GroupSinkWriter(writer, sink);
-  const parts = steps.length === 0 ? splitBySize(sink.aggregates) : [sink.aggregates];
-  const found = parts.length > 1 ? writer.setup('groups', `new Int32Array(${BATCH_ROWS})`) : undefined;
-  return parts.map((aggregates, index) =>
-    writePass(writer, input, steps, (row) => {
-      writer.line('// Aggregate');
-      const group = index === 0 ? groups.writeLookup(row) : writer.declare('group', `${found}[row - from]`);
-      if (found && index === 0) writer.line(`${found}[row - from] = ${group};`);
-      groups.writeAggregates(row, group, aggregates);
-    }),
-  );
+function aggregatingPasses(writer: Writer, pipeline: Pipeline, sink: GroupSink): string[] {
+  const { input, steps } = pipeline;
+  const pauses = sink.keys.length > 0 && steps.some(multipliesRows) && !steps.some(streams);
+  return groupPasses(writer, pipeline, sink, {
+    writePass: (writeSink) => writePass(writer, input, steps, writeSink, pauses),
+    compile: compilePipeline,
+  });
 }
 
 function multipliesRows(step: Step): boolean {

@@ -66,4 +66,6 @@ export interface GroupSink {
   readonly keys: readonly NamedExpression[];
   /** Each is an Alias around an AggregateCall. */
   readonly aggregates: readonly Alias[];
+  /** An estimate of the groups that one task makes. */
+  readonly expectedGroups?: number;
 }

@@ -1,6 +1,6 @@
 import { BATCH_ROWS, type Batch } from '../columnar/column.js';
 import type { JoinProbe } from '../columnar/join-probe.js';
-import type { Stream } from '../rdd/operation.js';
+import type { Stream, TaskContext } from '../rdd/operation.js';
 import { ProgramRun, type Program } from './program.js';
 import type { PipelineOutput } from './runtime/pipeline-output.js';
 
@@ -19,10 +19,13 @@ export async function* runPipeline(
   input: Stream<Batch>,
   joins: readonly JoinProbe[],
   wantedRows: number,
-  partition = 0,
+  task: TaskContext,
 ): AsyncGenerator<Batch> {
   const run = new ProgramRun(program);
-  const { output, passes } = run.start<{ output: PipelineOutput; passes: readonly Pass[] }>(joins, partition);
+  const { output, passes } = run.start<{ output: PipelineOutput; passes: readonly Pass[] }>(
+    joins,
+    task.partition,
+  );
   for await (const batch of input) {
     for (let from = 0; from < batch.length;) {
       const to = Math.min(batch.length, from + BATCH_ROWS);

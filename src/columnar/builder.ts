@@ -25,7 +25,7 @@ import { writeWords } from './words.js';
 
 export { ColumnBuilder };
 
-const MAX_COLUMN_BYTES = 2 ** 31 - 1;
+export const MAX_COLUMN_BYTES = 2 ** 31 - 1;
 
 abstract class FixedBuilder<Values extends FixedValues> extends ColumnBuilder {
   protected values: Values;
@@ -155,7 +155,7 @@ export class BytesBuilder extends ColumnBuilder {
 }
 
 /** Offsets are 32-bit, which bounds the text that one column of a batch, join table or sort can hold. */
-function checkColumnBytes(bytes: number): void {
+export function checkColumnBytes(bytes: number): void {
   if (bytes <= MAX_COLUMN_BYTES) return;
   throw new SparkError(
     'EXCEED_LIMIT_LENGTH',

@@ -24,7 +24,8 @@ export function fuse(top: Operator): Fused | undefined {
   let sink: Sink = { kind: 'Rows', output: top.output };
   let input: Operator = top;
   if (top.kind === 'HashAggregate') {
-    sink = { kind: 'Groups', mode: top.mode, keys: top.keys, aggregates: top.aggregates };
+    const { mode, keys, aggregates, expectedGroups } = top;
+    sink = { kind: 'Groups', mode, keys, aggregates, expectedGroups };
     members.push(top);
     input = top.child;
   }

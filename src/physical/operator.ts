@@ -119,6 +119,8 @@ export interface HashAggregate extends Base {
   readonly child: Operator;
   readonly keys: readonly NamedExpression[];
   readonly aggregates: readonly Alias[];
+  /** An estimate for one partition. */
+  readonly expectedGroups?: number;
 }
 
 export interface OrderKey {

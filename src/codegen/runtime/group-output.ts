@@ -29,6 +29,7 @@ const MAX_PARTIAL_GROUPS = 250_000;
 
 /** The state of an aggregation, and its conversion to columns. */
 export class GroupOutput implements PipelineOutput {
+  readonly length = 0;
   readonly table: GroupTable;
   /** By key; only those of strings and nested types are used. */
   readonly interners: readonly Interner[];

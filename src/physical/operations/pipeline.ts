@@ -41,7 +41,7 @@ export const runProgram: Operation<PipelineParams, Batch, Batch> = {
       const tracksMatches = afterwards !== undefined && joins.length === tables.length - 1;
       joins.push(new JoinProbe(await openTable(source, builds, task), tracksMatches));
     }
-    yield* runPipeline(program, input, joins, wantedRows, task.partition);
+    yield* runPipeline(program, input, joins, wantedRows, task);
     if (!afterwards) return;
     const { rows, matched } = joins[joins.length - 1];
     if (afterwards !== 'notes') return yield* leftoverRows(rows, matched, afterwards);
