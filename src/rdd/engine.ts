@@ -11,14 +11,16 @@ import { inlineExecutor } from './executors/inline-executor.js';
 import { schedulingPolicy } from './executors/pools.js';
 import { TaskRunner } from './executors/task-runner.js';
 import { WorkerPool } from './executors/worker-pool.js';
-import { nextId, type RddNode } from './lineage.js';
+import { nextId, type RddNode, type ShuffleSlice } from './lineage.js';
 import type { Repertoire } from './operation.js';
 import { Scheduler, type JobRequest, type Resumption } from './scheduling/scheduler.js';
 import { Scope, type Services } from './scheduling/scope.js';
+import { shuffleReadOf } from './scheduling/stage-planning.js';
 import { Budget } from './storage/budget.js';
 import { Cache } from './storage/cache.js';
 import { LocalFolder } from './storage/local-folder.js';
 import { Shuffles } from './storage/shuffles.js';
+import { readSlice, sizeOfSlice, type StoredSize } from './storage/stored-chunks.js';
 
 export interface EngineOptions extends Repertoire {
   readonly config: Config;
@@ -57,8 +59,12 @@ export interface JobScope {
   broadcast<T>(value: T): Broadcast<T>;
   /** By their ids. Those of another scope must be added here before an RDD of that scope is computed again. */
   readonly broadcasts: Map<number, unknown>;
-  /** All chunks, in partition order. */
+  /** All chunks, in partition order. What a shuffle has in memory is read in place, without a job. */
   collect<T>(rdd: RddNode<T>): Promise<T[]>;
+  /** Runs a shuffle's map stage alone. The result tells the size of any part of its output. */
+  write(shuffle: RddNode<unknown>): Promise<(slice: ShuffleSlice) => StoredSize>;
+  /** Frees a shuffle's output before the scope ends. It is written again if it is needed after all. */
+  free(shuffle: RddNode<unknown>): void;
   /** Hands over the chunks of each of `partitions`, with its position among them, as soon as it has them. */
   run<T>(
     rdd: RddNode<T>,
@@ -77,6 +83,8 @@ const byWholeChunks: Resumption<never> = { lengthOf: () => 1, withoutFirst: (_, 
 /** Runs RDD jobs. It starts no thread until a job needs one, and keeps the process alive only while one runs. */
 export class Engine {
   readonly parallelism: number;
+  /** The session's budget. */
+  readonly memoryBytes: number;
   readonly bus = new ListenerBus();
   readonly cache: Cache;
   readonly localFolder: LocalFolder;
@@ -95,6 +103,7 @@ export class Engine {
     const budget = new Budget(budgetBytes);
     const { bus } = this;
     this.parallelism = threads;
+    this.memoryBytes = budgetBytes;
     this.localFolder = new LocalFolder(config.get(settings.localDir));
     this.cache = new Cache(budget, this.localFolder.path, (key) => this.drop(key));
     this.inline = inlineExecutor(new TaskRunner(repertoire, inline ? ambiences.call : ambiences.none));
@@ -137,6 +146,11 @@ export class Engine {
         return { broadcastId };
       },
       collect: (rdd) => this.collect(request, rdd),
+      write: async (shuffle) => {
+        const outputs = await this.scheduler.write(request, shuffle);
+        return (slice) => sizeOfSlice(outputs, slice);
+      },
+      free: (shuffle) => this.services.shuffles.of(shuffle).forget(),
       run: (rdd, partitions, receive) => this.scheduler.run(request, rdd, partitions, receive),
       stream: <T>(rdd: RddNode<T>, resumption = byWholeChunks as unknown as Resumption<T>) =>
         this.scheduler.stream(request, rdd, resumption),
@@ -169,8 +183,21 @@ export class Engine {
   }
 
   private async collect<T>(request: JobRequest, rdd: RddNode<T>): Promise<T[]> {
+    request.lifetime.throwIfCancelled();
+    const stored = this.readInPlace(rdd);
+    if (stored) return stored;
     const partitions = new Array<T[]>(rdd.partitionCount);
     await this.scheduler.run(request, rdd, [...partitions.keys()], (chunks, at) => (partitions[at] = chunks));
     return partitions.flat();
+  }
+
+  private readInPlace<T>(rdd: RddNode<T>): T[] | undefined {
+    if (rdd.persistence || rdd.partitionCount === 0) return undefined;
+    const first = shuffleReadOf(rdd, 0);
+    const outputs = first && this.services.shuffles.of(first.shuffle).complete;
+    if (!outputs || outputs.some(({ path }) => path !== undefined)) return undefined;
+    return Array.from({ length: rdd.partitionCount }, (_, partition) => [
+      ...readSlice(outputs, shuffleReadOf(rdd, partition)!.slice),
+    ]).flat() as T[];
   }
 }

@@ -9,6 +9,13 @@ export interface ParentPartition {
   readonly partition: number;
 }
 
+/** Of a shuffle's output, what some map tasks wrote for some partitions. Each range ends before its second number. */
+export interface ShuffleSlice {
+  readonly partitions: readonly [from: number, to: number];
+  /** All of them, if absent. */
+  readonly maps?: readonly [from: number, to: number];
+}
+
 /** How an RDD's partitions come about. Only `shuffle` is a wide dependency. */
 export type Recipe =
   | { readonly kind: 'data'; readonly partitions: readonly (readonly unknown[])[] }
@@ -19,7 +26,8 @@ export type Recipe =
       readonly inputsOf?: (partition: number) => readonly ParentPartition[];
     }
   | { readonly kind: 'union' }
-  | { readonly kind: 'shuffle' };
+  | { readonly kind: 'shuffle' }
+  | { readonly kind: 'slices'; readonly slices: readonly ShuffleSlice[] };
 
 /** Where the partitions of a persisted RDD are kept. */
 export interface Persistence {
@@ -116,6 +124,12 @@ export function shuffle<T>(parent: RddNode<Routed<T>>, partitionCount: number): 
     throw internalError(`A shuffle cannot have ${partitionCount} partitions.`);
   }
   return node({ kind: 'shuffle' }, [parent], partitionCount);
+}
+
+/** A shuffle's output cut up in another way: a partition for each slice. */
+export function sliced<T>(shuffled: RddNode<T>, slices: readonly ShuffleSlice[]): RddNode<T> {
+  if (shuffled.recipe.kind !== 'shuffle') throw internalError('Only a shuffle can be read in slices.');
+  return node({ kind: 'slices', slices }, [shuffled], slices.length);
 }
 
 /** From now on `target` is read from `copy`, which has the same contents, and its own ancestors can be freed. */

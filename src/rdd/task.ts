@@ -1,11 +1,11 @@
 import type { TaskMetrics } from './events.js';
-import type { Persistence } from './lineage.js';
+import type { Persistence, ShuffleSlice } from './lineage.js';
 import type { StoredChunks } from './storage/stored-chunks.js';
 
 /** One partition of one RDD. Numbers refer to the task's resources and, in `inputs`, to its earlier steps. */
 export type Step =
   | { readonly kind: 'data'; readonly chunks: readonly unknown[] }
-  | { readonly kind: 'shuffle'; readonly mapOutputs: number; readonly partition: number }
+  | { readonly kind: 'shuffle'; readonly mapOutputs: number; readonly slice: ShuffleSlice }
   | {
       readonly kind: 'pipe';
       readonly operation: string;

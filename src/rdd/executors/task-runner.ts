@@ -5,7 +5,7 @@ import type { Cancellation } from '../cancellation.js';
 import type { Ambience } from '../current-task.js';
 import type { Routed } from '../lineage.js';
 import type { AnyOperation, ChunkCodec, Repertoire, Stream } from '../operation.js';
-import { ChunkWriter, readChunks, removeFileOf, type StoredChunks } from '../storage/stored-chunks.js';
+import { ChunkWriter, readSlice, removeFileOf, type StoredChunks } from '../storage/stored-chunks.js';
 import { threadStore } from '../storage/thread-store.js';
 import { outputPath, type Step, type Task, type TaskResult } from '../task.js';
 import { Attempt } from './attempt.js';
@@ -139,7 +139,11 @@ export class TaskRunner {
       case 'data':
         return step.chunks;
       case 'shuffle':
-        return readShuffle(resources.get(step.mapOutputs) as StoredChunks[], step.partition, attempt);
+        return readSlice(
+          resources.get(step.mapOutputs) as StoredChunks[],
+          step.slice,
+          (bytes) => void (attempt.metrics.shuffleBytesRead += bytes),
+        );
       case 'cached':
         return readBlock(step, this.codecs.get(step.codec), attempt);
       case 'store':
@@ -174,13 +178,4 @@ export class TaskRunner {
       ? this.operations.get(step.operation).fusible === true
       : step.kind !== 'store';
   }
-}
-
-function* readShuffle(
-  mapOutputs: readonly StoredChunks[],
-  partition: number,
-  { metrics }: Attempt,
-): Iterable<unknown> {
-  const count = (bytes: number): void => void (metrics.shuffleBytesRead += bytes);
-  for (const output of mapOutputs) yield* readChunks(output, partition, count);
 }

@@ -84,6 +84,24 @@ export class Scheduler {
     this.endJob(job, { status: 'succeeded' });
   }
 
+  /** Runs a shuffle's map stage as a job of its own, and gives what its tasks wrote. */
+  async write(request: JobRequest, shuffle: Node): Promise<readonly StoredChunks[]> {
+    const job = this.startJob(request);
+    let outputs: readonly StoredChunks[] | undefined;
+    try {
+      while (!outputs) {
+        await this.awaitShuffle(job, shuffle, request.lifetime);
+        request.lifetime.throwIfCancelled();
+        outputs = this.services.shuffles.of(shuffle).complete;
+      }
+    } catch (error) {
+      this.endJob(job, endingOf(error, request.lifetime));
+      throw error;
+    }
+    this.endJob(job, { status: 'succeeded' });
+    return outputs;
+  }
+
   async *stream<T>(request: JobRequest, rdd: RddNode<T>, resumption: Resumption<T>): AsyncIterable<T> {
     const job = this.startJob(request);
     const cancellation = new Cancellation(request.lifetime);

@@ -1,5 +1,5 @@
 /** Cuts lineage into stages and tasks. Nothing here recurses, since lineage can be deeper than the stack. */
-import type { RddNode } from '../lineage.js';
+import type { RddNode, ShuffleSlice } from '../lineage.js';
 import type { Cache } from '../storage/cache.js';
 import type { Shuffles } from '../storage/shuffles.js';
 import type { Step } from '../task.js';
@@ -21,6 +21,17 @@ export function shufflesReadBy(last: Node, cache: Cache): Node[] {
     else for (const parent of node.parents) reached.add(parent);
   }
   return shuffles;
+}
+
+/** What a partition is, if it is nothing but a part of a shuffle's output. */
+export function shuffleReadOf(
+  node: Node,
+  partition: number,
+): { shuffle: Node; slice: ShuffleSlice } | undefined {
+  if (node.recipe.kind === 'slices')
+    return { shuffle: node.parents[0], slice: node.recipe.slices[partition] };
+  if (node.recipe.kind !== 'shuffle') return undefined;
+  return { shuffle: node, slice: { partitions: [partition, partition + 1] } };
 }
 
 /** A partition of an RDD. A `bare` one is to be computed even though the RDD is persisted. */
@@ -99,11 +110,12 @@ export class TaskPlanner {
       return cache.read(block);
     }
     if (node.recipe.kind === 'data') return { kind: 'data', chunks: node.recipe.partitions[partition] };
-    if (node.recipe.kind !== 'shuffle') return undefined;
-    const { resourceId, complete } = shuffles.of(node);
-    plan.shuffles.add(node);
+    const read = shuffleReadOf(node, partition);
+    if (!read) return undefined;
+    const { resourceId, complete } = shuffles.of(read.shuffle);
+    plan.shuffles.add(read.shuffle);
     plan.resources.set(resourceId, complete);
-    return { kind: 'shuffle', mapOutputs: resourceId, partition };
+    return { kind: 'shuffle', mapOutputs: resourceId, slice: read.slice };
   }
 
   private inputsOf(split: Split): Split[] {

@@ -1,6 +1,7 @@
 /** The form of a map task's output, and of a cached partition, which is the same with one partition. */
 import { statSync } from 'node:fs';
 import { internalError } from '../../common/errors.js';
+import type { ShuffleSlice } from '../lineage.js';
 import { PAGE_BYTES, PageWriter, ValueReader, ValueWriter, type Pages } from '../packing.js';
 import { Block, BlockFile } from './block-file.js';
 import { removeQuietly } from './local-folder.js';
@@ -17,8 +18,8 @@ export interface StoredChunks {
   readonly diskBytes: number;
 }
 
-const field = { chunkCount: 3, bytes: 4, isOnDisk: 5 } as const;
-const BLOCK_FIELDS = 6;
+const field = { chunkCount: 3, bytes: 4, isOnDisk: 5, records: 6 } as const;
+const BLOCK_FIELDS = 7;
 /** Stands in for the objects around a chunk's typed arrays, whose size shows only when the block is closed. */
 const CHUNK_OVERHEAD_BYTES = 128;
 
@@ -26,6 +27,7 @@ interface OpenBlock {
   readonly values: ValueWriter;
   readonly forDisk: Block | undefined;
   bytes: number;
+  records: number;
 }
 
 export class ChunkWriter {
@@ -55,6 +57,7 @@ export class ChunkWriter {
     const before = target.size;
     block.values.write(chunk);
     block.bytes += target.size - before;
+    block.records += (chunk as { length?: number } | undefined)?.length ?? 1;
     this.openBytes += target.size - before + CHUNK_OVERHEAD_BYTES;
     // An open block keeps the originals of its chunks alive, so none stays open for longer than a page.
     if (this.openBytes >= PAGE_BYTES || wasFull !== this.isMemoryFull) this.closeBlocks();
@@ -87,15 +90,15 @@ export class ChunkWriter {
       throw internalError(`A chunk was routed to partition ${partition} of ${this.blocks.length}.`);
     }
     const forDisk = this.isMemoryFull ? new Block() : undefined;
-    const block = { values: forDisk?.values ?? new ValueWriter(this.pages), forDisk, bytes: 0 };
+    const block = { values: forDisk?.values ?? new ValueWriter(this.pages), forDisk, bytes: 0, records: 0 };
     this.open.set(partition, block);
     return block;
   }
 
   private closeBlocks(): void {
-    for (const [partition, { values, forDisk, bytes }] of this.open) {
+    for (const [partition, { values, forDisk, bytes, records }] of this.open) {
       const place = forDisk ? (this.file ??= BlockFile.create(this.path)).append(forDisk) : values.finish();
-      this.blocks[partition].push(...place, values.count, bytes + place[2], forDisk ? 1 : 0);
+      this.blocks[partition].push(...place, values.count, bytes + place[2], forDisk ? 1 : 0, records);
     }
     this.open.clear();
     this.openBytes = 0;
@@ -121,6 +124,37 @@ export function* readChunks(
   } finally {
     file?.close();
   }
+}
+
+export function* readSlice(
+  mapOutputs: readonly StoredChunks[],
+  { partitions: [from, to], maps }: ShuffleSlice,
+  count?: (bytes: number) => void,
+): Generator<unknown, void, void> {
+  const outputs = maps ? mapOutputs.slice(...maps) : mapOutputs;
+  for (let partition = from; partition < to; partition++) {
+    for (const output of outputs) yield* readChunks(output, partition, count);
+  }
+}
+
+/** A chunk has as many records as its `length` says, or else one. */
+export interface StoredSize {
+  readonly records: number;
+  readonly bytes: number;
+}
+
+export function sizeOfSlice(
+  mapOutputs: readonly StoredChunks[],
+  { partitions: [from, to], maps }: ShuffleSlice,
+): StoredSize {
+  const size = { records: 0, bytes: 0 };
+  for (const { blocks, starts } of maps ? mapOutputs.slice(...maps) : mapOutputs) {
+    for (let at = starts[from]; at < starts[to]; at += BLOCK_FIELDS) {
+      size.records += blocks[at + field.records];
+      size.bytes += blocks[at + field.bytes];
+    }
+  }
+  return size;
 }
 
 /** A copy of a single partition, all of it in a file. */
