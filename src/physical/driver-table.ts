@@ -1,5 +1,6 @@
 import type { Batch } from '../columnar/column.js';
 import { copyBatchTo } from '../columnar/share.js';
+import type { SievePlan } from '../datasources/sieve/sieve.js';
 import type { ColumnStatistics, ScanPlan, ScanRequest, Table, TableStatistics } from '../plan/table.js';
 import type { JobScope } from '../rdd/engine.js';
 import { fromPartitions, type RddNode } from '../rdd/lineage.js';
@@ -13,8 +14,8 @@ export abstract class DriverTable implements Table {
   abstract readonly schema: readonly Field[];
   abstract readonly statistics: TableStatistics;
   abstract planScan(request: ScanRequest): ScanPlan;
-  /** It has a partition for each of the plan's splits. */
-  abstract read(scan: ScanPlan, scope: JobScope): RddNode<Batch>;
+  /** It has a partition for each of the plan's splits. The batches are only lent. */
+  abstract read(scan: ScanPlan, scope: JobScope, sieve?: SievePlan): RddNode<Batch>;
 }
 
 /** Fewer rows than this are not worth a task of their own. */

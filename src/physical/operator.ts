@@ -4,7 +4,7 @@ import type { BatchArgument, BatchCall } from '../plan/batch-call.js';
 import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
 import type * as logical from '../plan/logical.js';
 import type { JoinType, LocalRelation, Range, Relation } from '../plan/logical.js';
-import type { ScanPlan } from '../plan/table.js';
+import type { ScanPlan, ScanRequest } from '../plan/table.js';
 import { readFields, type FieldTable } from '../plan/tree.js';
 
 /** A physical plan: how a query will run. */
@@ -43,6 +43,7 @@ interface Base {
 export interface Scan extends Base {
   readonly kind: 'Scan';
   readonly relation: Relation;
+  readonly request: ScanRequest;
   readonly scan: ScanPlan;
 }
 

@@ -1,4 +1,5 @@
 import type { Batch } from '../../columnar/column.js';
+import type { SievePlan } from '../../datasources/sieve/sieve.js';
 import type { ScanPlan, ScanRequest, TableStatistics } from '../../plan/table.js';
 import { persistenceOf, type StorageLevel } from '../../rdd/api/storage-level.js';
 import { Cancellation } from '../../rdd/cancellation.js';
@@ -90,10 +91,10 @@ export class CachedTable extends DriverTable {
   }
 
   /** Once it is filled. */
-  read({ shared }: ScanPlan, scope: JobScope): RddNode<Batch> {
+  read({ shared }: ScanPlan, scope: JobScope, sieve?: SievePlan): RddNode<Batch> {
     const { batches, broadcasts } = this.contents!;
     for (const [id, value] of broadcasts) scope.broadcasts.set(id, value);
-    return pipe(scanCache, shared as CacheScan, [batches]);
+    return pipe(scanCache, { ...(shared as CacheScan), sieve }, [batches]);
   }
 
   /** Queries that are still reading compute what they lack. */

@@ -4,6 +4,7 @@ import { BATCH_ROWS, layoutOf, wordsPerRow, type Batch, type Column } from '../.
 import { SparkError } from '../../common/errors.js';
 import type { GroupFacts } from '../../datasources/row-groups/facts.js';
 import { groupTest } from '../../datasources/row-groups/skipping.js';
+import { Sieve, type SievePlan } from '../../datasources/sieve/sieve.js';
 import type { ScanFilter } from '../../plan/table.js';
 import type { AnyOperation, ChunkCodec, Operation } from '../../rdd/operation.js';
 import type { DataType, Field } from '../../types/data-type.js';
@@ -83,11 +84,13 @@ export interface CacheScan {
   readonly filters: readonly ScanFilter[];
   /** The columns that the planner was promised to have no nulls. */
   readonly neverNull: readonly number[];
+  readonly sieve?: SievePlan;
 }
 
 export const scanCache: Operation<CacheScan, CachedBatch, Batch> = {
   name: 'sql.cache.scan',
-  async *run({ schema, columns, filters, neverNull }, [input]) {
+  async *run({ schema, columns, filters, neverNull, sieve: plan }, [input]) {
+    const sieve = plan && new Sieve(plan);
     const mayPass = groupTest({ kind: 'and', filters }, schema);
     for await (const batch of input) {
       if (neverNull.some((column) => batch.facts[column].nulls !== 0)) {
@@ -96,8 +99,10 @@ export const scanCache: Operation<CacheScan, CachedBatch, Batch> = {
           'Cached rows were evicted, and came out differently when they were computed again. Run REFRESH TABLE, or cache them with a level that has DISK.',
         );
       }
-      if (mayPass((column) => batch.facts[column]))
-        yield { length: batch.length, columns: columns.map((column) => batch.columns[column]) };
+      if (!mayPass((column) => batch.facts[column])) continue;
+      const whole = { length: batch.length, columns: columns.map((column) => batch.columns[column]) };
+      const left = sieve?.sift(whole) ?? whole;
+      if (left.length > 0) yield left;
     }
   },
 };

@@ -2,6 +2,7 @@ import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { writeWords } from '../../columnar/words.js';
 import type { ReadContext } from '../../datasources/data-source.js';
 import { loadDataSource, loadReader } from '../../datasources/registry.js';
+import { Sieve, type SievePlan } from '../../datasources/sieve/sieve.js';
 import type { Operation } from '../../rdd/operation.js';
 import { addExact, multiplyExact, type Exact } from '../../types/exact.js';
 import { WarningTally } from '../scan-warnings.js';
@@ -15,19 +16,27 @@ interface ScanParams extends SourceParams {
   /** Tells this scan from the others of its query. */
   readonly scan: number;
   readonly warningTally: number;
+  readonly sieve?: SievePlan;
 }
 
 /** Reads the splits that are its input. The batches are only lent. */
 export const readSplits: Operation<ScanParams, unknown, Batch> = {
   name: 'sql.scan',
-  async *run({ format, shared, scan, warningTally }, [splits], task) {
+  async *run({ format, shared, scan, warningTally, sieve: plan }, [splits], task) {
     const source = await loadReader(format);
     const context: ReadContext = {
       throwIfCancelled: () => task.throwIfCancelled(),
       warn: (warning) =>
         task.tally(warningTally, () => new WarningTally()).add(scan, task.partition, warning),
     };
-    for await (const split of splits) yield* source.read(shared, split, context);
+    const sieve = plan && new Sieve(plan);
+    for await (const split of splits) {
+      for await (const batch of source.read(shared, split, context)) {
+        const left = sieve?.sift(batch) ?? batch;
+        if (left.length > 0) yield left;
+        else task.throwIfCancelled();
+      }
+    }
   },
 };
 

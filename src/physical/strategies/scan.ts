@@ -2,7 +2,7 @@ import { settings } from '../../common/settings.js';
 import { conjuncts, mirroredOperator } from '../../plan/build.js';
 import type { ComparisonOperator, Expression } from '../../plan/expression.js';
 import type { Range, Relation } from '../../plan/logical.js';
-import type { ScanFilter } from '../../plan/table.js';
+import type { ScanFilter, ScanRequest } from '../../plan/table.js';
 import { estimate } from '../../optimizer/estimates/estimate.js';
 import type { RangeScan, Scan } from '../operator.js';
 import type { PlanningContext } from './context.js';
@@ -18,14 +18,15 @@ export function planScan(
 ): Scan {
   const { table, columns, output } = relation;
   const positions = new Map(output.map(({ id }, index) => [id, columns[index]]));
-  const scan = table.planScan({
+  const request: ScanRequest = {
     columns,
     filters: conjuncts(condition).flatMap((conjunct) => toScanFilter(conjunct, positions) ?? []),
     limit: relation.enoughRows,
     parallelism: context.parallelism,
     maxSplitBytes: context.config.get(settings.maxPartitionBytes),
-  });
-  return { kind: 'Scan', relation, scan, output, partitioning: { count: scan.splits.length } };
+  };
+  const scan = table.planScan(request);
+  return { kind: 'Scan', relation, request, scan, output, partitioning: { count: scan.splits.length } };
 }
 
 export function planRange(range: Range, { parallelism }: PlanningContext): RangeScan {

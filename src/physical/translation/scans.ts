@@ -1,18 +1,13 @@
-import { fromPartitions, nextId, pipe } from '../../rdd/lineage.js';
+import { fromPartitions, pipe } from '../../rdd/lineage.js';
 import { toExact } from '../../types/exact.js';
-import { DriverTable } from '../driver-table.js';
-import { countThrough, readSplits, type RangeSlice } from '../operations/sources.js';
+import { countThrough, type RangeSlice } from '../operations/sources.js';
 import type { RangeScan, Scan } from '../operator.js';
-import { warningTallyOf } from '../scan-warnings.js';
+import { readTable } from '../read-table.js';
 import type { Batches, Builder } from './builder.js';
 
 /** The batches are only lent. */
-export async function translateScan({ scope }: Builder, { relation, scan }: Scan): Promise<Batches> {
-  if (relation.table instanceof DriverTable) return relation.table.read(scan, scope);
-  const { shared, splits } = scan;
-  const { format } = relation.table;
-  const params = { format, shared, scan: nextId(), warningTally: warningTallyOf(scope) };
-  return pipe(readSplits, params, [fromPartitions(splits.map((split) => [split]))]);
+export async function translateScan({ scope }: Builder, { relation, request, scan }: Scan): Promise<Batches> {
+  return readTable({ table: relation.table, request, plan: scan }, scope);
 }
 
 export function translateRange(operator: RangeScan): Batches {
