@@ -1,9 +1,9 @@
 import { locate, type Origin } from '../common/errors.js';
-import { runtime, type Runtime } from './runtime/index.js';
+import { runtime } from './runtime/index.js';
 
 /** Generated code with all that it needs, as plain data. The source holds no text from the user. */
 export interface Program {
-  /** The body of a function of `runtime`, `constants`, `trace`, `joins` and `partition`. */
+  /** The body of a function of `runtime`, which gives a `Factory`. */
   readonly source: string;
   readonly constants: readonly unknown[];
   /** Where the calls that can fail were written. Each SQL text is held once, since cloning copies strings. */
@@ -16,30 +16,16 @@ export interface Trace {
   origin: number;
 }
 
-type Factory = (
-  runtime: Runtime,
-  constants: readonly unknown[],
-  trace: Trace,
-  joins: unknown,
-  partition: number,
-) => unknown;
+type Factory = (constants: readonly unknown[], trace: Trace, joins: unknown, partition: number) => unknown;
 
-const MAX_CACHED_PROGRAMS = 256;
+const MAX_CACHED_PROGRAMS = 1024;
 
 /** The same source gives the same function, so V8's optimized code carries over from task to task. */
 const factories = new Map<string, Factory>();
 
 function factoryFor(source: string): Factory {
   const factory =
-    factories.get(source) ??
-    (new Function(
-      'runtime',
-      'constants',
-      'trace',
-      'joins',
-      'partition',
-      `'use strict';\n${source}`,
-    ) as Factory);
+    factories.get(source) ?? (new Function('runtime', `'use strict';\n${source}`)(runtime) as Factory);
   factories.delete(source);
   factories.set(source, factory);
   if (factories.size > MAX_CACHED_PROGRAMS) factories.delete(factories.keys().next().value!);
@@ -55,7 +41,7 @@ export class ProgramRun {
   /** Runs the source and gives what it returns. */
   start<Result>(joins?: unknown, partition = 0): Result {
     const { source, constants } = this.program;
-    return this.traced(() => factoryFor(source)(runtime, constants, this.trace, joins, partition) as Result);
+    return this.traced(() => factoryFor(source)(constants, this.trace, joins, partition) as Result);
   }
 
   /** Calls into generated code, pointing any error at the SQL that raised it. */

@@ -5,10 +5,16 @@ import type { Runtime } from './runtime/index.js';
 /**
  * Assembles a program. Code goes to one of three places: the set-up, which runs once per task; the prologue of
  * the current function, which runs once per batch; or that function's body.
+ *
+ * The functions are made once for a program and get each task's values as an argument. As closures of the set-up they
+ * would die with their task, and the next garbage collection would take their optimized code with them.
  */
 export class Writer {
   private readonly setupLines: string[] = [];
+  /** What the set-up has at hand. */
+  private readonly taskValues = new Set(['constants', 'trace', 'joins', 'partition']);
   private readonly finished: string[] = [];
+  private readonly passedOn = new Set<string>();
   private readonly used = new Set<keyof Runtime>();
   private readonly constants: unknown[] = [];
   private readonly origins: Program['origins'][number][] = [];
@@ -53,6 +59,7 @@ export class Writer {
   /** Declares a value that is computed once per task. */
   setup(role: string, expression: string, name = this.name(role)): string {
     this.setupLines.push(`const ${name} = ${expression};`);
+    this.taskValues.add(name);
     return name;
   }
 
@@ -103,31 +110,40 @@ export class Writer {
     return result;
   }
 
-  /** Writes a function, closing the blocks that `write` leaves open, and gives its name. */
+  /** Writes a function, closing the blocks that `write` leaves open. Gives an expression for it, bound to the task. */
   function(role: string, parameters: string, write: () => string, yields = false): string {
     const name = this.name(role);
     const result = write();
     while (this.scopes.length > 1) this.close();
     this.line(`return ${result};`);
-    this.finished.push(
-      [
-        '',
-        `function${yields ? '*' : ''} ${name}(${parameters}) {`,
-        ...this.prologue,
-        this.body.join('\n'),
-        '}',
-      ].join('\n'),
+    const code = [...this.prologue, this.body.join('\n')].join('\n');
+    const needed = [...new Set(code.match(/(?<![\w.])[a-z]\w*/g))].filter((word) =>
+      this.taskValues.has(word),
     );
+    for (const value of needed) this.passedOn.add(value);
+    const first = `{ ${needed.join(', ')} }`;
+    this.finished.push(`\nfunction${yields ? '*' : ''} ${name}(${first}, ${parameters}) {\n${code}\n}`);
     this.prologue = [];
     this.hoisted = new Map();
     this.body = [];
     this.scopes = [new Map()];
-    return name;
+    return `${name}.bind(undefined, task)`;
   }
 
   finish(result: string): Program {
     const imports = this.used.size > 0 ? [`const { ${[...this.used].sort().join(', ')} } = runtime;`] : [];
-    const source = [...imports, ...this.setupLines, ...this.finished, '', `return ${result};`].join('\n');
+    const setup = [
+      ...this.setupLines,
+      `const task = { ${[...this.passedOn].join(', ')} };`,
+      `return ${result};`,
+    ];
+    const start = [
+      '',
+      'return (constants, trace, joins, partition) => {',
+      ...setup.map((line) => `  ${line}`),
+      '};',
+    ];
+    const source = [...imports, ...this.finished, ...start].join('\n');
     return { source, constants: this.constants, origins: this.origins, texts: this.texts };
   }
 }
