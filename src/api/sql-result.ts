@@ -1,6 +1,7 @@
 import { DEFAULT_DATABASE } from '../catalog/entries.js';
 import { UserFunctions } from '../catalog/user-functions.js';
 import { locate } from '../common/errors.js';
+import { shared } from '../common/shared-work.js';
 import type { Outcome } from '../physical/commands/context.js';
 import { NO_RESULT } from '../physical/commands/results.js';
 import { attribute } from '../plan/build.js';
@@ -62,7 +63,11 @@ export function startStatement<Row>(session: SessionState, parse: () => Statemen
     return commandResult(session, session.commands.track(runAtOnce(statement, session)));
   if (statement.kind !== 'Explain') return commandResult(session, session.run(statement));
   const [explained, { mode }] = [new Query(session, statement.plan), statement];
-  return new SqlResult(resultQuery(session, () => explanation(explained, mode)));
+  if (mode !== 'analyze') return new SqlResult(resultQuery(session, () => explanation(explained, mode)));
+  // This one runs jobs, which an action's signal must be able to stop.
+  const open = shared((signal) => explanation(explained, mode, signal));
+  const uses = [explained.plan];
+  return new SqlResult(new Query(session, { kind: 'Deferred', description: 'EXPLAIN ANALYZE', uses, open }));
 }
 
 /** The settings change at the call, so that the very next statement has them. */
@@ -81,11 +86,11 @@ function commandResult<Row>(session: SessionState, claim: Claim<Outcome>): SqlRe
   );
 }
 
-async function explanation(query: Query, mode: ExplainMode): Promise<LogicalPlan> {
-  const { execution } = await query.analyze();
+async function explanation(query: Query, mode: ExplainMode, signal?: AbortSignal): Promise<LogicalPlan> {
+  const { execution } = await query.analyze(undefined, signal);
   return {
     kind: 'LocalRelation',
-    rows: [[execution.explain(mode)]],
+    rows: [[await execution.explain(mode, signal)]],
     output: [attribute('plan', STRING, false)],
   };
 }

@@ -13,19 +13,44 @@ import type { Row } from './row.js';
 import { splitBySize } from './size.js';
 import { Writer } from './writer.js';
 
+/** The steps whose rows EXPLAIN ANALYZE counts inside the loop, and where the counts are reported. */
+export interface CountedSteps {
+  readonly steps: readonly object[];
+  readonly tally: number;
+  readonly meter: number;
+}
+
+export interface PipelineProgram extends Program {
+  /** If it counts rows, its first constant is the counters, which each task replaces by its own. */
+  readonly counters?: { readonly length: number; readonly tally: number; readonly meter: number };
+}
+
+/** Writes what follows a step for each row that leaves it. */
+type AfterStep = (step: Step) => void;
+
 /**
  * Generates a pipeline's loop. A lone projection or aggregation that is too wide for one function becomes
  * several, which pass over the same rows in turn; the planner keeps other operators out of such a pipeline.
  */
-export function compilePipeline(pipeline: Pipeline): Program {
+export function compilePipeline(pipeline: Pipeline, counted?: CountedSteps): PipelineProgram {
   const writer = new Writer();
+  const counts = counted && writer.constant(new Float64Array(counted.steps.length));
+  const count: AfterStep = (step) => {
+    const index = counted?.steps.indexOf(step) ?? -1;
+    if (index >= 0) writer.line(`${writer.hoist('counts', counts!)}[${index}]++;`);
+  };
   const { sink } = pipeline;
   const passes =
-    sink.kind === 'Rows' ? rowPasses(writer, pipeline) : aggregatingPasses(writer, pipeline, sink);
-  return writer.finish(`{ output, passes: [${passes.join(', ')}] }`);
+    sink.kind === 'Rows'
+      ? rowPasses(writer, pipeline, count)
+      : aggregatingPasses(writer, pipeline, sink, count);
+  const program = writer.finish(`{ output, passes: [${passes.join(', ')}] }`);
+  if (!counted) return program;
+  const { steps, tally, meter } = counted;
+  return { ...program, counters: { length: steps.length, tally, meter } };
 }
 
-function rowPasses(writer: Writer, { input, steps, sink }: Pipeline): string[] {
+function rowPasses(writer: Writer, { input, steps, sink }: Pipeline, afterStep: AfterStep): string[] {
   const rows = new RowSinkWriter(writer);
   const output = sink.kind === 'Rows' ? sink.output : [];
   const [only] = steps;
@@ -42,6 +67,7 @@ function rowPasses(writer: Writer, { input, steps, sink }: Pipeline): string[] {
       writer,
       input,
       part.steps,
+      afterStep,
       (row) => {
         if (last?.kind === 'Probe' && last.mode === 'track') return;
         writer.line('// Output');
@@ -53,11 +79,16 @@ function rowPasses(writer: Writer, { input, steps, sink }: Pipeline): string[] {
   );
 }
 
-function aggregatingPasses(writer: Writer, pipeline: Pipeline, sink: GroupSink): string[] {
+function aggregatingPasses(
+  writer: Writer,
+  pipeline: Pipeline,
+  sink: GroupSink,
+  afterStep: AfterStep,
+): string[] {
   const { input, steps } = pipeline;
   const pauses = sink.keys.length > 0 && steps.some(multipliesRows) && !steps.some(streams);
   return groupPasses(writer, pipeline, sink, {
-    writePass: (writeSink) => writePass(writer, input, steps, writeSink, pauses),
+    writePass: (writeSink) => writePass(writer, input, steps, afterStep, writeSink, pauses),
     compile: compilePipeline,
   });
 }
@@ -79,6 +110,7 @@ function writePass(
   writer: Writer,
   input: Pipeline['input'],
   steps: readonly Step[],
+  afterStep: AfterStep,
   writeSink: (row: Row) => void,
   pauses = false,
 ): string {
@@ -97,6 +129,7 @@ function writePass(
       else if (step.kind === 'Generate' && streams(step)) writeStream(row, step, yields);
       else if (step.kind === 'Generate') writeGenerate(row, step);
       else writeProbe(row, step, joins++);
+      afterStep(step);
     }
     writeSink(row);
     return 'to';

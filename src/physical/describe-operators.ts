@@ -40,7 +40,7 @@ export function describeFormatted(root: Operator): string {
   return [drawTree(root, outline, inputsOf), ...details].join('\n\n');
 }
 
-function loopNumbers(root: Operator): Map<Operator, number> {
+export function loopNumbers(root: Operator): Map<Operator, number> {
   return new Map(
     pipelinesOf(root).flatMap(({ members }, index) => members.map((member) => [member, index + 1])),
   );
@@ -81,7 +81,7 @@ function pipelinesOf(operator: Operator): Fused[] {
   return [...[...fused.joins.map(({ build }) => build), fused.input].flatMap(pipelinesOf), fused];
 }
 
-function label(operator: Operator): string {
+export function label(operator: Operator): string {
   switch (operator.kind) {
     case 'Scan': {
       const { table } = operator.relation;

@@ -3,6 +3,7 @@ import { cacheOperations } from './caching/operations.js';
 import { commandOperations } from './commands/operations.js';
 import { awaitCalls } from './operations/await-calls.js';
 import { datasetOperations } from './operations/datasets/map-rows.js';
+import { countRows, measure } from './operations/measuring.js';
 import { keepLast, limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
@@ -36,6 +37,8 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   keepLast,
   computeWindows,
   awaitCalls,
+  measure,
+  countRows,
   ...datasetOperations,
   ...cacheOperations,
   ...commandOperations,

@@ -15,13 +15,16 @@ import type { ExplainMode } from '../plan/statements.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { codeIn } from '../plan/user-code.js';
 import type { Engine, JobScope } from '../rdd/engine.js';
-import type { RddNode } from '../rdd/lineage.js';
+import { pipe, type RddNode } from '../rdd/lineage.js';
 import { typeName, type DataType } from '../types/data-type.js';
 import type { CachedTable } from './caching/cached-table.js';
 import { describeFormatted, describeGeneratedCode, describeOperators } from './describe-operators.js';
 import { lastRows, withoutFirst } from './first-rows.js';
+import { Measurements } from './measurements.js';
+import { countRows } from './operations/measuring.js';
 import type { Operator } from './operator.js';
 import { planOperators } from './planner.js';
+import { describeProfile, profileOperators, type QueryProfile } from './query-profile.js';
 import { RddBuilder } from './to-rdd.js';
 
 export interface Query {
@@ -64,11 +67,34 @@ export class QueryExecution {
     return this.physical.partitioning.count;
   }
 
-  explain(mode: ExplainMode): string {
-    return withinStack(() => this.describe(mode));
+  async explain(mode: ExplainMode, signal?: AbortSignal): Promise<string> {
+    if (mode !== 'analyze') return withinStack(() => this.describe(mode));
+    const profile = await this.profile(signal);
+    return withinStack(() => section('Physical Plan', describeProfile(profile)));
   }
 
-  private describe(mode: ExplainMode): string {
+  /** Runs the query with meters, and drops its rows. */
+  async profile(signal?: AbortSignal): Promise<QueryProfile> {
+    await this.fillCaches(signal);
+    const measurements = new Measurements();
+    const began = performance.now();
+    const { physical } = this;
+    const planned = performance.now();
+    const { scope, rdd } = await this.start(signal, false, measurements);
+    try {
+      const counts = await scope.collect(pipe(countRows, null, [await rdd]));
+      return {
+        runningTime: performance.now() - planned,
+        planningTime: planned - began,
+        rows: counts.reduce((sum, rows) => sum + rows, 0),
+        root: withinStack(() => profileOperators(physical, measurements)),
+      };
+    } finally {
+      scope.close();
+    }
+  }
+
+  private describe(mode: Exclude<ExplainMode, 'analyze'>): string {
     const physical = section('Physical Plan', describeOperators(this.physical));
     switch (mode) {
       case 'simple':
@@ -155,14 +181,16 @@ export class QueryExecution {
   private async start(
     signal?: AbortSignal,
     lent = false,
+    measurements?: Measurements,
   ): Promise<{ scope: JobScope; rdd: Promise<RddNode<Batch>> }> {
-    if (this.query.cached?.length) await this.fillCaches(signal);
+    // A profile has filled them already, to leave that out of its times.
+    if (this.query.cached?.length && !measurements) await this.fillCaches(signal);
     const { physical, optimized, query } = this;
     const isTiny = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
     // A user's code must see copies of its variables, and may take any time, however few the rows are.
     const inline = isTiny && codeIn(optimized).length === 0;
     const scope = query.engine.openScope({ signal, inline });
-    const builder = new RddBuilder(scope, !inline);
+    const builder = new RddBuilder(scope, !inline, measurements);
     const rdd = lent ? builder.buildLent(physical) : builder.build(physical);
     return { scope, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
   }

@@ -5,6 +5,7 @@ import type { BatchCallParams } from '../plan/batch-call.js';
 import type { JobScope } from '../rdd/engine.js';
 import { fromPartitions, pipe, pipeByName, union } from '../rdd/lineage.js';
 import { fuse } from './fusion.js';
+import type { Measurements } from './measurements.js';
 import { awaitCalls, awaitParams } from './operations/await-calls.js';
 import type { Operator, Recursion } from './operator.js';
 import { readsRound, runRounds } from './recursion.js';
@@ -22,17 +23,26 @@ export class RddBuilder implements Builder {
   constructor(
     readonly scope: JobScope,
     readonly shared: boolean,
+    readonly measurements: Measurements | undefined = undefined,
     /** Inside a recursion's step: the rows of the round before, by the id of each recursion around it. */
     private readonly rounds: ReadonlyMap<number, Batch[]> = new Map(),
     private readonly lasting = { rdds: new Map<Operator, unknown>(), tables: new Map<Operator, unknown>() },
   ) {}
 
   build(operator: Operator, wantedRows = Infinity): Promise<Batches> {
-    return this.onceForAllRounds('rdds', operator, () => this.translate(operator, wantedRows));
+    return this.onceForAllRounds('rdds', operator, async () => {
+      const batches = await this.translate(operator, wantedRows);
+      // A scan's rows have been counted as they were lent.
+      return (
+        this.measurements?.metered(operator, batches, { countsRows: operator.kind !== 'Scan' }) ?? batches
+      );
+    });
   }
 
-  buildLent(operator: Operator): Promise<Batches> {
-    return operator.kind === 'Scan' ? translateScan(this, operator) : this.build(operator);
+  async buildLent(operator: Operator): Promise<Batches> {
+    if (operator.kind !== 'Scan') return this.build(operator);
+    const batches = await translateScan(this, operator);
+    return this.measurements?.metered(operator, batches) ?? batches;
   }
 
   onceForAllRounds<T>(purpose: 'rdds' | 'tables', operator: Operator, make: () => T): T {
@@ -82,10 +92,16 @@ export class RddBuilder implements Builder {
   }
 
   private async recursion(operator: Recursion): Promise<Batches> {
-    const { scope, shared, rounds, lasting } = this;
+    const { scope, shared, measurements, rounds, lasting } = this;
     const anchor = await scope.collect(await this.build(operator.anchor));
     const rows = await runRounds(operator, anchor, async (step, previous) => {
-      const builder = new RddBuilder(scope, shared, new Map(rounds).set(operator.id, previous), lasting);
+      const builder = new RddBuilder(
+        scope,
+        shared,
+        measurements,
+        new Map(rounds).set(operator.id, previous),
+        lasting,
+      );
       return scope.collect(await builder.build(step));
     });
     return fromPartitions([rows]);

@@ -1,7 +1,7 @@
 import type { Field } from '../types/data-type.js';
 import type { Located, UnresolvedExpression, UnresolvedPlan } from './unresolved.js';
 
-export type ExplainMode = 'simple' | 'extended' | 'cost' | 'codegen' | 'formatted';
+export type ExplainMode = 'simple' | 'extended' | 'cost' | 'codegen' | 'formatted' | 'analyze';
 
 export type Statement =
   | (Located &

@@ -11,6 +11,8 @@ export interface TaskMemory {
   /** False if the share has no room, and then nothing is reserved: the caller spills, or makes do. */
   tryReserve(bytes: number): boolean;
   release(bytes: number): void;
+  /** Tells of every later reservation, and of every release as a negative number. */
+  watch(watcher: (bytes: number) => void): void;
 }
 
 /** A temporary file of plain data. It goes when it is closed, and at the latest when the task ends. */

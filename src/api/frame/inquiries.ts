@@ -18,7 +18,14 @@ import type { DataFrame } from '../data-frame.js';
 import type { SparkSession } from '../session.js';
 import { StructType } from '../types.js';
 
-const EXPLAIN_MODES: readonly ExplainMode[] = ['simple', 'extended', 'cost', 'codegen', 'formatted'];
+const EXPLAIN_MODES: readonly ExplainMode[] = [
+  'simple',
+  'extended',
+  'cost',
+  'codegen',
+  'formatted',
+  'analyze',
+];
 const MOST_PRINTED_COLUMNS = 12;
 const MOST_PRINTED_CHARACTERS = 60;
 
@@ -63,7 +70,7 @@ export abstract class Inquiries<Row> extends Actions<Row> {
     console.log(treeText(output.map(toField), level || Infinity));
   }
 
-  /** Prints the plan. `true` is `'extended'`. */
+  /** Prints the plan. `true` is `'extended'`. `'analyze'` runs the query, and adds what each operator did. */
   async explain(mode?: ExplainMode | boolean, options?: ActionOptions | AbortSignal): Promise<void> {
     console.log(await this.explainString(mode, options));
   }
@@ -77,8 +84,9 @@ export abstract class Inquiries<Row> extends Actions<Row> {
     if (!EXPLAIN_MODES.includes(chosen)) {
       throw badArgument('INVALID_PARAMETER_VALUE', 'The mode', `one of ${EXPLAIN_MODES.join(', ')}`, mode);
     }
-    const { execution } = await this.query.prepare(optionsOf(options).signal);
-    return execution.explain(chosen);
+    const { signal } = optionsOf(options);
+    const { execution } = await this.query.prepare(signal);
+    return execution.explain(chosen, signal);
   }
 
   /** The `file:` URLs of the files that the query may read, each once. */

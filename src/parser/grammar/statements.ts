@@ -2,8 +2,9 @@ import { unsupported } from '../../common/errors.js';
 import type { ExplainMode, Statement } from '../../plan/statements.js';
 import { action, node, position, since } from './actions.js';
 import { command } from './commands/index.js';
+import { acceptWords } from './commands/words.js';
 import { query } from './queries.js';
-import { acceptOneOf, at, choice, consume, many, rule } from './steps.js';
+import { at, choice, consume, many, rule } from './steps.js';
 
 function queryStatement(): Statement {
   const start = position();
@@ -14,7 +15,7 @@ function queryStatement(): Statement {
 function explain(): Statement {
   const start = position();
   consume('EXPLAIN');
-  const mode = acceptOneOf('EXTENDED', 'COST', 'CODEGEN', 'FORMATTED');
+  const mode = action(start, () => acceptWords('EXTENDED', 'COST', 'CODEGEN', 'FORMATTED', 'ANALYZE'));
   action(start, () => {
     if (at('EXPLAIN') || command()) throw unsupported('EXPLAIN of a command');
   });

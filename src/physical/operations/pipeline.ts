@@ -1,4 +1,4 @@
-import type { Program } from '../../codegen/program.js';
+import type { PipelineProgram } from '../../codegen/compile-pipeline.js';
 import { runPipeline } from '../../codegen/run-pipeline.js';
 import { nullColumn, takeRows } from '../../columnar/batch-builder.js';
 import { BATCH_ROWS, type Batch, type FixedColumn, type FixedValues } from '../../columnar/column.js';
@@ -9,6 +9,7 @@ import type { Broadcast } from '../../rdd/broadcast.js';
 import type { Operation, Stream, TaskContext } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
 import { readWhole } from './collect.js';
+import { withCounters } from './measuring.js';
 
 /** A join table is broadcast, or built by the task from its next input. */
 export type TableSource =
@@ -24,7 +25,7 @@ export interface Leftovers {
 }
 
 export interface PipelineParams {
-  readonly program: Program;
+  readonly program: PipelineProgram;
   readonly code: ShippedCode;
   readonly tables: readonly TableSource[];
   readonly wantedRows: number;
@@ -41,7 +42,7 @@ export const runProgram: Operation<PipelineParams, Batch, Batch> = {
       const tracksMatches = afterwards !== undefined && joins.length === tables.length - 1;
       joins.push(new JoinProbe(await openTable(source, builds, task), tracksMatches));
     }
-    yield* runPipeline(program, input, joins, wantedRows, task);
+    yield* runPipeline(withCounters(program, task), input, joins, wantedRows, task);
     if (!afterwards) return;
     const { rows, matched } = joins[joins.length - 1];
     if (afterwards !== 'notes') return yield* leftoverRows(rows, matched, afterwards);

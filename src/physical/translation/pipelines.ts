@@ -9,9 +9,10 @@ import { leftoversOf, tableSource } from './join-tables.js';
 
 export async function translatePipeline(
   builder: Builder,
-  { pipeline, input, joins, members }: Fused,
+  fused: Fused,
   wantedRows: number,
 ): Promise<Batches> {
+  const { pipeline, input, joins, members } = fused;
   const [tables, inputs] = await Promise.all([
     Promise.all(joins.map((join) => tableSource(builder, join))),
     Promise.all([
@@ -20,7 +21,7 @@ export async function translatePipeline(
     ]),
   ]);
   const params = {
-    program: compilePipeline(pipeline),
+    program: compilePipeline(pipeline, builder.measurements?.countersFor(fused)),
     code: shipCode(pipeline),
     tables,
     wantedRows,

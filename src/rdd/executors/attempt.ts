@@ -76,15 +76,21 @@ export class Attempt {
   }
 
   private memory(limit: number): TaskMemory {
+    const watchers: ((bytes: number) => void)[] = [];
+    const change = (bytes: number): void => {
+      this.reserved += bytes;
+      for (const watcher of watchers) watcher(bytes);
+    };
     return {
       limit,
       tryReserve: (bytes) => {
         if (this.reserved + bytes > limit) return false;
-        this.reserved += bytes;
+        change(bytes);
         this.metrics.peakMemory = Math.max(this.metrics.peakMemory, this.reserved);
         return true;
       },
-      release: (bytes) => void (this.reserved -= bytes),
+      release: (bytes) => change(-bytes),
+      watch: (watcher) => void watchers.push(watcher),
     };
   }
 

@@ -15,6 +15,7 @@ function taskWith(limit) {
     limit,
     tryReserve: (bytes) => seen.reserved + bytes <= limit && ((seen.reserved += bytes), true),
     release: (bytes) => (seen.reserved -= bytes),
+    watch() {},
   };
   function spillFile() {
     const written = [];

@@ -1,0 +1,101 @@
+/** The figures of EXPLAIN ANALYZE as plain data, and as text. */
+import { drawTree } from '../plan/tree.js';
+import { label, loopNumbers } from './describe-operators.js';
+import { addCost, type Measurements } from './measurements.js';
+import { noCost, type Cost } from './operations/measuring.js';
+import { inputsOf, type Operator } from './operator.js';
+
+export interface OperatorProfile {
+  readonly description: string;
+  /** The number of the generated loop that it is part of. */
+  readonly loop: number | undefined;
+  readonly estimatedRows: number | undefined;
+  /** Undefined if no task ran it. */
+  readonly rows: number | undefined;
+  /** Without that of its inputs. The top operator of a loop has the whole loop's, and the others have none. */
+  readonly cost: Cost | undefined;
+  readonly inputs: readonly OperatorProfile[];
+}
+
+export interface QueryProfile {
+  readonly root: OperatorProfile;
+  readonly rows: number;
+  /** Milliseconds on the clock. */
+  readonly planningTime: number;
+  readonly runningTime: number;
+}
+
+export function profileOperators(root: Operator, measurements: Measurements): OperatorProfile {
+  const loops = loopNumbers(root);
+  const profiles = new Map<Operator, OperatorProfile>();
+  const visit = (operator: Operator, above?: { loop: number | undefined; cost: Cost }): OperatorProfile => {
+    const known = profiles.get(operator);
+    if (known) return known;
+    const { rows, own, onward } = measurements.of(operator);
+    const loop = loops.get(operator);
+    const isInner = loop !== undefined && loop === above?.loop;
+    const cost = isInner ? above.cost : noCost();
+    addCost(cost, own);
+    if (above) addCost(above.cost, onward);
+    const profile = {
+      description: label(operator),
+      loop,
+      estimatedRows: (operator as { estimatedRows?: number }).estimatedRows,
+      rows,
+      cost: isInner ? undefined : cost,
+      inputs: inputsOf(operator).map((input) => visit(input, { loop, cost })),
+    };
+    profiles.set(operator, profile);
+    return profile;
+  };
+  return visit(root);
+}
+
+const HEADINGS = ['Estimate', 'Rows', 'Time', 'Memory', 'Spill'];
+
+const LEGEND = [
+  'Time is added up over all tasks and leaves out the inputs. Memory is the most that one task reserved.',
+  'Operators with the same *(n) run as one loop, whose time, memory and spill stand at its top; ^ points there.',
+];
+
+export function describeProfile({ root, rows, planningTime, runningTime }: QueryProfile): string {
+  const table = [HEADINGS];
+  const tree = drawTree(
+    root,
+    (operator) => {
+      table.push(cellsOf(operator));
+      // A line break in a literal would put the rest of the tree beside the wrong figures.
+      return `${operator.loop ? `*(${operator.loop}) ` : ''}${operator.description.replaceAll('\n', '\\n')}`;
+    },
+    ({ inputs }) => inputs,
+  );
+  const widths = HEADINGS.map((_, at) => table.reduce((most, cells) => Math.max(most, cells[at].length), 0));
+  const lines = ['Operator', ...tree.split('\n')].map((text, line) =>
+    [...table[line].map((cell, at) => cell.padStart(widths[at])), text].join('  '),
+  );
+  const total = `${count(rows)} ${rows === 1 ? 'row' : 'rows'} in ${duration(runningTime)}, after ${duration(planningTime)} of planning.`;
+  return [...lines, '', total, ...LEGEND].join('\n');
+}
+
+function cellsOf({ estimatedRows, rows, cost }: OperatorProfile): string[] {
+  const costs = cost
+    ? [duration(cost.time), size(cost.peakMemory), size(cost.spilledBytes)]
+    : ['^', '^', '^'];
+  return [count(estimatedRows), count(rows), ...costs];
+}
+
+function count(rows: number | undefined): string {
+  return rows === undefined ? '-' : Math.round(rows).toLocaleString('en-US');
+}
+
+function duration(milliseconds: number): string {
+  return `${milliseconds < 10 ? milliseconds.toFixed(1) : count(milliseconds)} ms`;
+}
+
+const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
+
+function size(bytes: number): string {
+  if (bytes === 0) return '0';
+  const power = Math.min(UNITS.length - 1, Math.max(0, Math.floor(Math.log2(bytes) / 10)));
+  return `${(bytes / 1024 ** power).toFixed(power === 0 ? 0 : 1)} ${UNITS[power]}`;
+}
