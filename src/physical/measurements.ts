@@ -78,6 +78,11 @@ export class Measurements {
     }
   }
 
+  /** A plan that is revised while it runs may hold a copy of an operator that has been measured. */
+  alias(copy: Operator, original: Operator): void {
+    this.accounts.set(copy, this.account(original));
+  }
+
   of(operator: Operator): Measured {
     return this.account(operator);
   }
