@@ -10,7 +10,7 @@ export interface Bounds {
   readonly max: number;
 }
 
-/** A table as it is read at one place in a plan. Its columns have no more combinations than it has rows. */
+/** A table as it is read at one place in a plan, or the result of a grouping. Its columns have no more combinations than it has rows. */
 export interface Source {
   readonly rows: number;
 }
@@ -139,7 +139,9 @@ export function columnOf(expression: Expression, columns: Columns): ColumnEstima
     else if (expression.name === 'year' && days) limit = 1 + (days.max - days.min) / DAYS_PER_YEAR;
     else limit = Math.min(limit, PARTS_OF_DATE.get(expression.name) ?? Infinity);
   }
-  return unknownColumn(dataType, Math.min(limit, Number.MAX_SAFE_INTEGER));
+  const varying = inputs.filter(({ distinct }) => distinct > 1);
+  const sources = varying.length === 1 && Number.isFinite(limit) ? varying[0].sources : [];
+  return { ...unknownColumn(dataType, Math.min(limit, Number.MAX_SAFE_INTEGER)), sources };
 }
 
 /**
@@ -147,13 +149,39 @@ export function columnOf(expression: Expression, columns: Columns): ColumnEstima
  * have no more than it has rows.
  */
 export function combinations(columns: readonly ColumnEstimate[]): number {
-  const sharers = (source: Source): number =>
-    columns.filter(({ sources }) => sources.includes(source)).length;
-  const bySource = new Map<Source | undefined, number>();
-  for (const { sources, distinct } of columns) {
-    const source =
-      sources.length > 1 ? sources.reduce((a, b) => (sharers(b) > sharers(a) ? b : a)) : sources[0];
-    bySource.set(source, Math.min((bySource.get(source) ?? 1) * distinct, source?.rows ?? Infinity));
+  if (columns.length === 1) return columns[0].distinct;
+  let count = 1;
+  // The source that limits its columns most goes first, since a column may be in several.
+  for (let rest = columns; rest.length > 0;) {
+    let tightest: Source | undefined;
+    let greatestExcess = 1;
+    for (const source of new Set(rest.flatMap(({ sources }) => sources))) {
+      const excess =
+        productOf(rest, ({ sources, distinct }) => (sources.includes(source) ? distinct : 1)) / source.rows;
+      if (excess > greatestExcess) [tightest, greatestExcess] = [source, excess];
+    }
+    if (!tightest) return count * productOf(rest, ({ distinct }) => distinct);
+    count *= tightest.rows;
+    rest = rest.filter(({ sources }) => !sources.includes(tightest));
   }
-  return productOf([...bySource.values()], (count) => count);
+  return count;
+}
+
+/** One column's values after another's. Those that lie in the same range are taken to be the same values. */
+export function merged(type: DataType, parts: readonly ColumnEstimate[]): ColumnEstimate {
+  const filled = parts.filter(({ nullFraction }) => nullFraction < 1);
+  const total = sumOf(filled, ({ distinct }) => distinct);
+  if (filled.length === 0 || filled.some(({ bounds }) => !bounds)) return unknownColumn(type, total);
+  const bounds = filled
+    .map((part) => part.bounds!)
+    .reduce((a, b) => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) }));
+  const step = stepOf(type);
+  const possible = step > 0 ? Math.round((bounds.max - bounds.min) / step) + 1 : Infinity;
+  const domain = Math.min(
+    possible,
+    sumOf(filled, (part) => part.domain),
+  );
+  const basis = filled.every((part) => part.basis === 'counted') ? 'counted' : 'limit';
+  const hasOutliers = filled.some((part) => part.hasOutliers);
+  return { ...unknownColumn(type, Math.min(total, domain)), domain, basis, bounds, hasOutliers };
 }

@@ -1,5 +1,11 @@
-import type { AggregateCall, Attribute, Expression, NamedExpression } from '../../plan/expression.js';
-import type { Aggregate, Filter, LogicalPlan } from '../../plan/logical.js';
+import type {
+  AggregateCall,
+  Attribute,
+  Expression,
+  NamedExpression,
+  WindowCall,
+} from '../../plan/expression.js';
+import type { Aggregate, Filter, LogicalPlan, Window } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { memoized } from '../../plan/tree.js';
 import { isEmpty } from '../guarantees.js';
@@ -9,6 +15,7 @@ import {
   columnOf,
   type Columns,
   combinations,
+  merged,
   thinned,
   unknownColumn,
 } from './column-estimate.js';
@@ -63,10 +70,8 @@ function estimateRows(plan: LogicalPlan): Rows {
     case 'Repartition':
     case 'Hint':
       return estimate(plan.child);
-    case 'Window': {
-      const { rows, columns } = estimate(plan.child);
-      return withUnknownColumns(rows, columns, plan.functions);
-    }
+    case 'Window':
+      return estimateWindow(plan, estimate(plan.child));
     case 'Generate': {
       const { rows, columns } = estimate(plan.child);
       return withUnknownColumns(rows * elementsOf(plan.generator.array), columns, plan.columns);
@@ -136,10 +141,33 @@ function estimateFilter({ condition }: Filter, input: Rows): Rows {
   return { rows, columns: remaining };
 }
 
+const RANKS = new Set(['rank', 'dense_rank', 'row_number']);
+
+function estimateWindow({ functions }: Window, { rows, columns: input }: Rows): Rows {
+  const keys = (functions[0].child as WindowCall).partitionBy.map((key) => columnOf(key, input));
+  const partitionSize = Math.max(1, rows / combinations(keys));
+  const columns = new Map(input);
+  for (const { id, dataType, child } of functions) {
+    const { computes } = child as WindowCall;
+    const isRank = 'name' in computes && RANKS.has(computes.name);
+    columns.set(id, {
+      ...unknownColumn(dataType, isRank ? partitionSize : rows),
+      bounds: isRank ? { min: 1, max: Math.ceil(partitionSize) } : undefined,
+      sources: keys[0]?.sources.slice(-1) ?? [],
+    });
+  }
+  return { rows, columns };
+}
+
 function estimateAggregate({ keys, aggregates }: Aggregate, input: Rows): Rows {
   const keyColumns = keys.map((key) => columnOf(key, input.columns));
   const rows = Math.max(1, Math.min(input.rows, combinations(keyColumns)));
-  const columns = new Map(keys.map(({ id }, index) => [id, atMost(rows, keyColumns[index])]));
+  const groups = { rows };
+  const columns = new Map<number, ColumnEstimate>();
+  keyColumns.forEach((column, index) => {
+    const sources = keys.length > 1 ? [...column.sources, groups] : column.sources;
+    columns.set(keys[index].id, { ...atMost(rows, column), sources });
+  });
   for (const { id, child } of aggregates) {
     columns.set(id, estimateResult(child as AggregateCall, input, rows));
   }
@@ -176,10 +204,7 @@ function stacked(
   const columns = output.map(({ id, dataType }, index) => {
     const mean = (measure: 'width' | 'nullFraction'): number =>
       sumOf(parts, (part) => part.rows * part.columns[index][measure]) / Math.max(1, rows);
-    const column = unknownColumn(
-      dataType,
-      sumOf(parts, (part) => part.columns[index].distinct),
-    );
+    const column = merged(dataType, [...new Set(parts.map((part) => part.columns[index]))]);
     return [id, { ...column, width: mean('width'), nullFraction: mean('nullFraction') }] as const;
   });
   return { rows, columns: new Map(columns) };

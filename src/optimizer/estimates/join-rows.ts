@@ -1,6 +1,6 @@
 import type { JoinType } from '../../plan/logical.js';
 import { productOf } from '../lists.js';
-import { type ColumnEstimate, combinations } from './column-estimate.js';
+import { type ColumnEstimate, combinations, type Source } from './column-estimate.js';
 
 /** The two sides of one equality. */
 export interface KeyEstimate {
@@ -75,10 +75,23 @@ export function keyMatchFraction(keys: readonly KeyEstimate[]): number {
  */
 function sharedDomain({ left, right }: KeyEstimate): number {
   if (left.basis === 'matched' || right.basis === 'matched') return Math.max(left.distinct, right.distinct);
+  if (isAimedAt(left, right) || isAimedAt(right, left))
+    return Math.max(
+      Math.min(left.domain, right.domain),
+      (left.domain > right.domain ? left : right).distinct,
+    );
   const isVague = (column: ColumnEstimate, other: ColumnEstimate): boolean =>
     column.basis === 'limit' && (other.basis === 'limit' || !isWider(column, other));
   if (left.domain > right.domain) return isVague(left, right) ? right.domain : left.domain;
   return isVague(right, left) ? left.domain : right.domain;
+}
+
+/**
+ * A calendar may span centuries, and the facts that refer to it a few years. A filter that leaves about as few of its
+ * keys as the facts have is taken to ask for those, not for a random part of all.
+ */
+function isAimedAt(key: ColumnEstimate, reference: ColumnEstimate): boolean {
+  return key.domain > reference.domain && key.distinct <= 2 * reference.domain && isWider(key, reference);
 }
 
 /** Whether the column clearly has values that the other lacks. */
@@ -88,7 +101,7 @@ function isWider({ bounds }: ColumnEstimate, { bounds: other }: ColumnEstimate):
 
 /**
  * Columns that lie together in one table on either side are a composite key, whose parts are far from
- * independent: it has no more values than the smaller table has rows.
+ * independent: it has no more values than the table that it is the key of has rows.
  */
 function compositeDomain(keys: readonly KeyEstimate[]): number {
   let least = Infinity;
@@ -98,11 +111,24 @@ function compositeDomain(keys: readonly KeyEstimate[]): number {
         left.sources.includes(leftSource) && right.sources.includes(rightSource);
       const parts = keys.filter(isPart);
       if (parts.length < 2) continue;
-      const together = Math.max(Math.min(leftSource.rows, rightSource.rows), ...parts.map(sharedDomain));
+      const together = Math.max(keyedRows(leftSource, rightSource, parts), ...parts.map(sharedDomain));
       least = Math.min(least, together * productOf(keys, (key) => (isPart(key) ? 1 : sharedDomain(key))));
     }
   }
   return least;
+}
+
+/** How much two counts of the same values may differ. */
+const COUNTING_ERROR = 1.2;
+
+/** The smaller table is taken to have the key, unless it lacks values that the larger one has. */
+function keyedRows(left: Source, right: Source, parts: readonly KeyEstimate[]): number {
+  const lacks = (smaller: ColumnEstimate, larger: ColumnEstimate): boolean =>
+    larger.basis === 'counted' && larger.domain > smaller.domain * COUNTING_ERROR;
+  const refersToLarger = parts.some((part) =>
+    left.rows < right.rows ? lacks(part.left, part.right) : lacks(part.right, part.left),
+  );
+  return (refersToLarger ? Math.max : Math.min)(left.rows, right.rows);
 }
 
 /** Either column of an equality, in the rows where it holds. */

@@ -5,6 +5,8 @@ import type { ChunkFacts } from './chunk-facts.js';
 import { peekAtDictionary, peekAtValues } from './sampling.js';
 
 const LENGTH_PREFIX = 4;
+/** A chunk with fewer distinct values is taken to have all that there are, without a look at its data. */
+const MANY_VALUES = 1000;
 
 function largestOf(chunks: readonly ChunkFacts[]): ChunkFacts {
   return chunks.reduce((a, b) => (valueCount(b) > valueCount(a) ? b : a));
@@ -35,11 +37,27 @@ export function estimateDistinct(
   const { statistics, dictionaryPages } = sample.stored.chunk;
   const seen = statistics?.distinct_count || (dictionaryPages === 'all' && peekAtDictionary(sample)?.entries);
   const shared = bounds && sharedBoundaries(chunks, dataType);
+  const possible = valuesWithin(bounds, dataType);
   let estimate: number;
   if (!seen || seen < 0) estimate = estimateFromValues(sample, total, dataType);
-  else if (shared === undefined) estimate = extrapolate(seen, valueCount(sample), total);
-  else estimate = Math.max(seen, (seen * total) / valueCount(sample) - shared);
-  return Math.min(Math.round(estimate), total, valuesWithin(bounds, dataType));
+  else if (shared !== undefined) estimate = Math.max(seen, (seen * total) / valueCount(sample) - shared);
+  else {
+    const mayBeFarMore = seen >= MANY_VALUES && possible > 2 * seen && 2 * seen < valueCount(sample);
+    const draws = mayBeFarMore ? Math.max(seen / valueCount(sample), shareOfDraws(sample, dataType)) : 1;
+    estimate = extrapolate(seen, valueCount(sample) * draws, total * draws);
+  }
+  return Math.min(Math.round(estimate), total, possible);
+}
+
+/** The share of values that differ from the one before. The lines of an order all have its customer, for example. */
+function shareOfDraws(sample: ChunkFacts, dataType: DataType): number {
+  const values = peekAtValues(sample, dataType);
+  return values?.length ? drawsAmong(values).length / values.length : 1;
+}
+
+/** Equal neighbours count as one draw, or a key that comes in clusters would seem to have few values. */
+function drawsAmong<Item>(values: readonly Item[]): Item[] {
+  return values.filter((value, index) => value !== values[index - 1]);
 }
 
 function valuesWithin(bounds: Bounds | undefined, dataType: DataType): number {
@@ -54,11 +72,10 @@ function sharedBoundaries(chunks: readonly ChunkFacts[], dataType: DataType): nu
   return orders.every((order) => order <= 0) ? orders.filter((order) => order === 0).length : undefined;
 }
 
-/** Equal neighbours count as one draw, or a key that comes in clusters would seem to have few values. */
 function estimateFromValues(sample: ChunkFacts, total: number, dataType: DataType): number {
   const values = peekAtValues(sample, dataType);
   if (!values?.length) return total;
-  const draws = values.filter((value, index) => value !== values[index - 1]);
+  const draws = drawsAmong(values);
   return extrapolate(new Set(draws).size, draws.length, (total * draws.length) / values.length);
 }
 
