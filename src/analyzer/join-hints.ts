@@ -12,9 +12,9 @@ export const JOIN_HINTS: ReadonlyMap<string, Hint['strategy']> = new Map([
   ['BROADCAST', 'broadcast'],
   ['BROADCASTJOIN', 'broadcast'],
   ['MAPJOIN', 'broadcast'],
-  ['MERGE', 'shuffle'],
-  ['MERGEJOIN', 'shuffle'],
-  ['SHUFFLE_MERGE', 'shuffle'],
+  ['MERGE', 'merge'],
+  ['MERGEJOIN', 'merge'],
+  ['SHUFFLE_MERGE', 'merge'],
   ['SHUFFLE_HASH', 'shuffle'],
   ['SHUFFLE_REPLICATE_NL', 'nestedLoop'],
 ]);

@@ -1,26 +1,37 @@
-import { isNullAt, type Batch } from './column.js';
+import { getBit, identityCodes, type Batch } from './column.js';
 import { sortWordsOf, type SortWords } from './sort-words.js';
 import type { SortKey } from './sort.js';
 
-function differs(words: SortWords, row: number): boolean {
-  for (let depth = 0; ; depth++) {
-    const word = words.wordAt(row, depth);
-    if (word !== words.wordAt(row - 1, depth)) return true;
-    if (!words.continues(word, depth)) return false;
-  }
+/** What a row of a window's sorted input starts. The start of a partition is one of peers too. */
+export const STARTS_PEERS = 1;
+export const STARTS_PARTITION = 2;
+
+/** For each of `rows` after the first, what it starts, or 0 if all its keys are those of the one before. */
+export function runStarts(
+  { length, columns }: Batch,
+  partitionBy: readonly SortKey[],
+  order: readonly SortKey[],
+  rows = identityCodes(length).subarray(0, length),
+): Uint8Array {
+  const starts = new Uint8Array(rows.length);
+  [...partitionBy, ...order].forEach(({ dataType, column }, at) => {
+    const mark = at < partitionBy.length ? STARTS_PARTITION : STARTS_PEERS;
+    markChanges(sortWordsOf(dataType, columns[column]), columns[column].validity, rows, starts, mark);
+  });
+  return starts;
 }
 
-/** A 1 for the first row, and for each row whose keys are not those of the row before it. */
-export function runStarts({ length, columns }: Batch, keys: readonly SortKey[]): Uint8Array {
-  const starts = new Uint8Array(length).fill(1, 0, 1);
-  for (const key of keys) {
-    const column = columns[key.column];
-    const words = sortWordsOf(key.dataType, column);
-    for (let row = 1; row < length; row++) {
-      const isNull = isNullAt(column, row);
-      if (starts[row] === 0 && (isNull !== isNullAt(column, row - 1) || (!isNull && differs(words, row))))
-        starts[row] = 1;
-    }
+function markChanges(
+  words: SortWords,
+  validity: Uint8Array | null,
+  rows: Int32Array,
+  starts: Uint8Array,
+  mark: number,
+): void {
+  for (let i = 1; i < rows.length; i++) {
+    if (starts[i] !== 0) continue;
+    const hasValue = validity === null || getBit(validity, rows[i]);
+    const hadValue = validity === null || getBit(validity, rows[i - 1]);
+    if (hasValue !== hadValue || (hasValue && !words.equal(rows[i], rows[i - 1]))) starts[i] = mark;
   }
-  return starts;
 }

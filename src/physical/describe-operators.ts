@@ -5,7 +5,14 @@ import { describeExpression } from '../plan/describe-expression.js';
 import type { Expression } from '../plan/expression.js';
 import { drawTree } from '../plan/tree.js';
 import { fuse, type Fused } from './fusion.js';
-import { inputsOf, type Exchange, type HashJoin, type Operator, type OrderKey } from './operator.js';
+import {
+  inputsOf,
+  type Exchange,
+  type HashJoin,
+  type MergeJoin,
+  type Operator,
+  type OrderKey,
+} from './operator.js';
 
 /** The operator tree. As in Spark, `*(n)` marks the operators that are fused into the nth generated loop. */
 export function describeOperators(root: Operator): string {
@@ -100,6 +107,7 @@ export function label(operator: Operator): string {
     case 'Expand':
       return `Expand [${operator.projections.map(list).join(', ')}], ${list(operator.output)}`;
     case 'HashJoin':
+    case 'MergeJoin':
       return joinLabel(operator);
     case 'HashAggregate':
       return `HashAggregate ${operator.mode}, keys=${list(operator.keys)}, functions=${list(operator.aggregates)}`;
@@ -115,6 +123,8 @@ export function label(operator: Operator): string {
       return `MapBatches ${operator.call.code.name}, ${list(operator.columns)}`;
     case 'Window':
       return `Window ${list(operator.functions)}`;
+    case 'WindowGroupLimit':
+      return `WindowGroupLimit ${list(operator.partitionBy)}, ${orderLabel(operator.order)}, ${operator.ranking}() <= ${operator.limit}`;
     case 'AsyncCall': {
       const { call, guard, output } = operator;
       const condition = guard ? `, if ${describeExpression(guard)}` : '';
@@ -131,9 +141,13 @@ export function label(operator: Operator): string {
 }
 
 /** The streamed side is drawn first and the build side second, whichever of them was written on the left. */
-function joinLabel({ broadcast, joinType, buildSide, probe }: HashJoin): string {
+function joinLabel(join: HashJoin | MergeJoin): string {
+  const { joinType, buildSide, probe } = join;
   const { keys, residual, nullAware } = probe;
-  const method = `${broadcast ? 'Broadcast' : 'Shuffled'}${keys.length > 0 ? 'HashJoin' : 'NestedLoopJoin'}`;
+  const method =
+    join.kind === 'MergeJoin'
+      ? 'SortMergeJoin'
+      : `${join.broadcast ? 'Broadcast' : 'Shuffled'}${keys.length > 0 ? 'HashJoin' : 'NestedLoopJoin'}`;
   const equalities = keys.map(
     (key) =>
       `${describeExpression(key.probe)} ${key.nullSafe ? '<=>' : '='} ${describeExpression(key.build)}`,

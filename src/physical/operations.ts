@@ -4,6 +4,7 @@ import { commandOperations } from './commands/operations.js';
 import { awaitCalls } from './operations/await-calls.js';
 import { datasetOperations } from './operations/datasets/map-rows.js';
 import { countRows, measure } from './operations/measuring.js';
+import { mergeJoin } from './operations/merge-join.js';
 import { keepLast, limitPartition, sortPartition } from './operations/ordering.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
@@ -16,6 +17,7 @@ import {
   routeWhole,
 } from './operations/routing.js';
 import { countThrough, readSplits, surveySplits } from './operations/sources.js';
+import { limitGroups } from './operations/window/group-limit.js';
 import { computeWindows } from './operations/window/windows.js';
 
 /** Everything that a SQL stage can ask a task to do. */
@@ -36,6 +38,8 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   limitPartition,
   keepLast,
   computeWindows,
+  limitGroups,
+  mergeJoin,
   awaitCalls,
   measure,
   countRows,

@@ -18,8 +18,10 @@ export type Operator =
   | Generate
   | MapBatches
   | Window
+  | WindowGroupLimit
   | AsyncCall
   | HashJoin
+  | MergeJoin
   | HashAggregate
   | Exchange
   | Sort
@@ -85,11 +87,21 @@ export interface MapBatches extends Base {
   readonly columns: readonly Attribute[];
 }
 
-/** Sorts each partition, and adds the functions: WindowCalls whose operands are all columns. */
+/** Adds the functions, WindowCalls whose operands are all columns, to rows that are sorted for them. */
 export interface Window extends Base {
   readonly kind: 'Window';
   readonly child: Operator;
   readonly functions: readonly Alias[];
+}
+
+/** Drops rows whose rank in their window partition is sure to be past the limit, though maybe not all of them. */
+export interface WindowGroupLimit extends Base {
+  readonly kind: 'WindowGroupLimit';
+  readonly child: Operator;
+  readonly partitionBy: readonly Attribute[];
+  readonly order: readonly OrderKey[];
+  readonly ranking: 'row_number' | 'rank' | 'dense_rank';
+  readonly limit: number;
 }
 
 /** Adds a column: the results of a user's async function. */
@@ -112,6 +124,11 @@ export interface HashJoin extends Base {
   readonly probe: ProbeStep;
   /** The build rows to give once the stream has ended. */
   readonly afterwards?: 'matched' | 'unmatched';
+}
+
+/** Both sides are partitioned alike and sorted by their keys, which are columns. */
+export interface MergeJoin extends Omit<HashJoin, 'kind' | 'broadcast'> {
+  readonly kind: 'MergeJoin';
 }
 
 export interface HashAggregate extends Base {
@@ -190,8 +207,10 @@ const childFields: FieldTable<Operator> = {
   Generate: ['child'],
   MapBatches: ['child'],
   Window: ['child'],
+  WindowGroupLimit: ['child'],
   AsyncCall: ['child'],
   HashJoin: ['child', 'build'],
+  MergeJoin: ['child', 'build'],
   HashAggregate: ['child'],
   Exchange: ['child'],
   Sort: ['child'],

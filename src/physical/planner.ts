@@ -48,7 +48,11 @@ function planNode(node: LogicalPlan, context: PlanningContext): Operator {
     case 'Filter': {
       const { condition } = node;
       const child =
-        node.child.kind === 'Relation' ? planScan(node.child, condition, context) : context.plan(node.child);
+        node.child.kind === 'Relation'
+          ? planScan(node.child, condition, context)
+          : node.child.kind === 'Window'
+            ? planWindow(node.child, context, condition)
+            : context.plan(node.child);
       return { kind: 'Filter', child, condition, output: child.output, partitioning: child.partitioning };
     }
     case 'Expand': {

@@ -11,7 +11,13 @@ import type { Operator, Recursion } from './operator.js';
 import { readsRound, runRounds } from './recursion.js';
 import { typesOf, type Batches, type Builder } from './translation/builder.js';
 import { coalesced, translateExchange } from './translation/exchanges.js';
-import { translateLimit, translateSort, translateWindow } from './translation/ordering.js';
+import { translateMergeJoin } from './translation/merge-join.js';
+import {
+  translateGroupLimit,
+  translateLimit,
+  translateSort,
+  translateWindow,
+} from './translation/ordering.js';
 import { translatePipeline } from './translation/pipelines.js';
 import { translateRange, translateScan } from './translation/scans.js';
 
@@ -74,6 +80,10 @@ export class RddBuilder implements Builder {
         return translateSort(this, operator);
       case 'Window':
         return translateWindow(this, operator);
+      case 'WindowGroupLimit':
+        return translateGroupLimit(this, operator);
+      case 'MergeJoin':
+        return translateMergeJoin(this, operator);
       case 'Limit':
         return translateLimit(this, operator);
       case 'MapBatches': {

@@ -171,7 +171,7 @@ export interface Repartition {
 export interface Hint {
   readonly kind: 'Hint';
   readonly child: LogicalPlan;
-  readonly strategy: 'broadcast' | 'shuffle' | 'nestedLoop';
+  readonly strategy: 'broadcast' | 'merge' | 'shuffle' | 'nestedLoop';
 }
 
 /**

@@ -12,7 +12,7 @@ function hintsIn(plan) {
 
 test.each([
   ['SELECT /*+ BROADCAST(U) */ b FROM t JOIN u USING (a)', ['broadcast a,c']],
-  ['SELECT /*+ MERGE(x) */ count(*) FROM t AS x FULL JOIN t AS y USING (a)', ['shuffle a,b,s']],
+  ['SELECT /*+ MERGE(x) */ count(*) FROM t AS x FULL JOIN t AS y USING (a)', ['merge a,b,s']],
   ['SELECT /*+ MAPJOIN(j) */ s FROM t, (SELECT b AS z FROM t, u) AS j', ['broadcast z']],
 ])('%s marks the table that it names', async (sql, hints) => {
   expect(hintsIn(await analyzed(sql))).toEqual(hints);

@@ -1,36 +1,16 @@
 import { concatBatches, rowRange, takeRows } from '../../columnar/batch-builder.js';
-import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
-import { sortedRows, type SortKey } from '../../columnar/sort.js';
+import type { Batch } from '../../columnar/column.js';
 import type { Operation } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
+import { Sorter, type SortParams } from './sort/sorter.js';
 
-interface SortParams {
-  readonly types: readonly DataType[];
-  readonly order: readonly SortKey[];
-  readonly limit: number;
-}
-
-/** With a limit, it drops the rows that cannot be among the first whenever enough have come. */
+/** With a limit, its input may be lent. */
 export const sortPartition: Operation<SortParams, Batch, Batch> = {
   name: 'sql.sort',
-  async *run({ types, order, limit }, [input]) {
-    const firstRows = (batch: Batch): Int32Array =>
-      sortedRows(batch, order, (position) => position < limit).subarray(0, limit);
-    let held: Batch[] = [];
-    let heldRows = 0;
-    for await (const batch of input) {
-      held.push(batch);
-      heldRows += batch.length;
-      if (heldRows < limit * 2 + BATCH_ROWS) continue;
-      const candidates = concatBatches(types, held);
-      held = [takeRows(types, candidates, firstRows(candidates))];
-      heldRows = limit;
-    }
-    const all = concatBatches(types, held.splice(0));
-    const rows = firstRows(all);
-    for (let from = 0; from < rows.length; from += BATCH_ROWS) {
-      yield takeRows(types, all, rows.subarray(from, from + BATCH_ROWS));
-    }
+  async *run(params, [input], task) {
+    const sorter = new Sorter(params, task);
+    for await (const batch of input) sorter.add(batch);
+    yield* sorter.finish();
   },
 };
 

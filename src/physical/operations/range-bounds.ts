@@ -1,10 +1,9 @@
 import { concatBatches, takeRows } from '../../columnar/batch-builder.js';
 import type { Batch } from '../../columnar/column.js';
-import { sortedRows, type SortKey } from '../../columnar/sort.js';
+import { keyColumns, orderOfKeyColumns, sortedRows, type SortKey } from '../../columnar/sort.js';
 import type { JobScope } from '../../rdd/engine.js';
 import { pipe, type RddNode } from '../../rdd/lineage.js';
 import type { Operation } from '../../rdd/operation.js';
-import { keyColumns, orderOfKeyColumns } from './routing.js';
 
 /** Primes, so that data with a round period is sampled evenly. A shorter one is for when there are too few samples. */
 const STRIDES = [251, 17, 1];

@@ -2,7 +2,7 @@ import { BatchBuilder, concatBatches } from '../../columnar/batch-builder.js';
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { hashRows } from '../../columnar/hash.js';
 import { columnReader } from '../../columnar/reader.js';
-import { sortedRows, type SortKey } from '../../columnar/sort.js';
+import { keyColumns, orderOfKeyColumns, sortedRows, type SortKey } from '../../columnar/sort.js';
 import type { Routed } from '../../rdd/lineage.js';
 import type { Operation, Stream } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
@@ -90,15 +90,6 @@ export const routeByRange: Operation<RangeRouting, Batch, Routed<Batch>> = {
     );
   },
 };
-
-export function keyColumns({ length, columns }: Batch, order: readonly SortKey[]): Batch {
-  return { length, columns: order.map(({ column }) => columns[column]) };
-}
-
-/** The same order, for the batch that `keyColumns` gives. */
-export function orderOfKeyColumns(order: readonly SortKey[]): SortKey[] {
-  return order.map((key, column) => ({ ...key, column }));
-}
 
 /** Sorts the rows among the bounds, but only as far as it takes to tell which side of each they are on. */
 function rangesOf(keys: Batch, bounds: Batch, order: readonly SortKey[]): Int32Array {

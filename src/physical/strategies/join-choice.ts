@@ -75,6 +75,7 @@ export function chooseJoinMethod(
     keys !== 'hashed' || estimate(join[buildSide]).bytes <= threshold;
   const methods = [
     broadcasts.filter(hinted('broadcast')),
+    hasHint(join, 'merge') ? shuffles : [],
     shuffles.filter(hinted('shuffle')),
     hasHint(join, 'shuffle') ? shuffles : [],
     [...broadcasts.filter(fits), ...shuffles],

@@ -6,10 +6,11 @@ import type { Attribute, Expression } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
 import type { Join } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import type { HashJoin, Operator, Partitioning } from '../operator.js';
+import type { HashJoin, MergeJoin, Operator, Partitioning } from '../operator.js';
 import type { PlanningContext } from './context.js';
 import { hashPartitioned, inOnePartition, isHashedBy, partitionCount } from './exchange.js';
 import { chooseJoinMethod, hasHint, type JoinMethod } from './join-choice.js';
+import { asMergeJoin } from './merge-join.js';
 import { withKeyColumns } from './project.js';
 
 type Condition = ReturnType<typeof splitJoinCondition>;
@@ -21,7 +22,7 @@ interface Sides {
   readonly buildKeys: readonly Attribute[];
 }
 
-export function planJoin(join: Join, context: PlanningContext): HashJoin {
+export function planJoin(join: Join, context: PlanningContext): HashJoin | MergeJoin {
   const nullAware = nullAwareCondition(join);
   const { keys, residual } = nullAware ?? hashableCondition(join);
   const method = chooseJoinMethod(
@@ -44,7 +45,7 @@ export function planJoin(join: Join, context: PlanningContext): HashJoin {
   const { joinType } = join;
   const partitioning = resultPartitioning(method, child, build);
   const output = outputOf(join);
-  return {
+  const hashJoin: HashJoin = {
     kind: 'HashJoin',
     joinType,
     buildSide,
@@ -56,6 +57,7 @@ export function planJoin(join: Join, context: PlanningContext): HashJoin {
     output,
     partitioning,
   };
+  return !broadcast && keys.length > 0 && hasHint(join, 'merge') ? asMergeJoin(hashJoin) : hashJoin;
 }
 
 /** As in Spark, only an inner join can be told to try every pair, and any other hint comes first. */
@@ -64,6 +66,7 @@ function hashableCondition(join: Join): Condition {
     join.joinType === 'inner' &&
     hasHint(join, 'nestedLoop') &&
     !hasHint(join, 'broadcast') &&
+    !hasHint(join, 'merge') &&
     !hasHint(join, 'shuffle');
   return triesAllPairs ? { keys: [], residual: conjuncts(join.condition) } : splitJoinCondition(join);
 }

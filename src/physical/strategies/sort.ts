@@ -1,9 +1,10 @@
 import { estimate } from '../../optimizer/estimates/estimate.js';
 import type { SortOrder } from '../../plan/expression.js';
 import type * as logical from '../../plan/logical.js';
-import type { Limit, Operator, OrderKey, Sort } from '../operator.js';
+import type { Limit, Operator, OrderKey } from '../operator.js';
 import type { PlanningContext } from './context.js';
 import { inOnePartition, partitionCount, rangePartitioned } from './exchange.js';
+import { isSortedBy, sort, sorted } from './ordering.js';
 import { project, withKeyColumns } from './project.js';
 
 /** Past this many rows, keeping the best so far saves little over sorting in parallel. */
@@ -13,7 +14,12 @@ const MAX_TOP_ROWS = 1_000_000;
 export function planSort(node: logical.Sort, context: PlanningContext): Operator {
   const count = partitionCount(estimate(node), context);
   return withOrder(context.plan(node.child), node.order, (child, order) =>
-    sort(node.withinPartitions ? child : rangePartitioned(child, order, count), order, Infinity),
+    sorted(
+      node.withinPartitions || (child.partitioning.count === 1 && isSortedBy(child, order))
+        ? child
+        : rangePartitioned(child, order, count),
+      order,
+    ),
   );
 }
 
@@ -22,7 +28,9 @@ export function planLimit({ child, count, offset }: logical.Limit, context: Plan
   const needed = count + offset;
   if (child.kind === 'Sort' && !child.withinPartitions && needed <= MAX_TOP_ROWS) {
     const top = withOrder(context.plan(child.child), child.order, (input, order) =>
-      locallyThenGlobally(input, (rows) => sort(rows, order, needed)),
+      locallyThenGlobally(input, (rows) =>
+        isSortedBy(rows, order) ? limit(rows, needed, 0) : sort(rows, order, needed),
+      ),
     );
     return offset === 0 ? top : limit(top, count, offset);
   }
@@ -51,10 +59,6 @@ export function withOrder(
     nullsFirst,
   }));
   return project(arrange(operator, order), child.output);
-}
-
-function sort(child: Operator, order: readonly OrderKey[], limit: number): Sort {
-  return { kind: 'Sort', child, order, limit, output: child.output, partitioning: child.partitioning };
 }
 
 function limit(child: Operator, count: number, offset: number): Limit {

@@ -3,7 +3,7 @@ import { createBuilder } from '../../../columnar/builder.js';
 import { BATCH_ROWS, type Batch } from '../../../columnar/column.js';
 import { columnReader } from '../../../columnar/reader.js';
 import { runStarts } from '../../../columnar/runs.js';
-import { sortedRows, type SortKey } from '../../../columnar/sort.js';
+import type { SortKey } from '../../../columnar/sort.js';
 import { implementWindow } from '../../../functions/registry.js';
 import type { Expression, WindowCall } from '../../../plan/expression.js';
 import { receiveCode, type ShippedCode } from '../../../plan/user-code.js';
@@ -106,10 +106,9 @@ export const computeWindows: Operation<WindowParams & { readonly code: ShippedCo
   async *run(params, [input], task) {
     await receiveCode(params.code, task);
     const { types, partitionBy, order, functions } = params;
-    const all = await readWhole(types, input);
-    const sorted = takeRows(types, all, sortedRows(all, [...partitionBy, ...order]));
-    const startsPartition = runStarts(sorted, partitionBy);
-    const startsPeers = runStarts(sorted, order);
+    const sorted = await readWhole(types, input);
+    const startsPartition = runStarts(sorted, [], partitionBy).fill(1, 0, 1);
+    const startsPeers = runStarts(sorted, [], order);
     const openers = functions.map((each) => opener(each, params, sorted));
     const builders = functions.map(({ dataType }) => createBuilder(dataType));
     let results: ((row: number) => Value)[] = [];
