@@ -54,9 +54,9 @@ export interface JobScope {
   readonly lifetime: Cancellation;
   /**
    * The value must not change afterwards. Its typed arrays over shared memory are not copied at all, and its
-   * others once for all workers.
+   * others once for all workers. Its `bytes` count against the memory budget until the scope is closed.
    */
-  broadcast<T>(value: T): Broadcast<T>;
+  broadcast<T>(value: T, bytes?: number): Broadcast<T>;
   /** By their ids. Those of another scope must be added here before an RDD of that scope is computed again. */
   readonly broadcasts: Map<number, unknown>;
   /** All chunks, in partition order. What a shuffle has in memory is read in place, without a job. */
@@ -139,10 +139,10 @@ export class Engine {
     return {
       lifetime,
       broadcasts: scope.broadcasts,
-      broadcast(value) {
+      broadcast(value, bytes = 0) {
         lifetime.throwIfCancelled();
         const broadcastId = nextId();
-        scope.broadcasts.set(broadcastId, value);
+        scope.addBroadcast(broadcastId, value, bytes);
         return { broadcastId };
       },
       collect: (rdd) => this.collect(request, rdd),

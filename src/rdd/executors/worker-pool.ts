@@ -4,6 +4,7 @@ import type { ListenerBus } from '../events.js';
 import { pack, type Parcel } from '../packing.js';
 import type { Task, TaskResult } from '../task.js';
 import type { Executor, Submission } from './executor.js';
+import { raiseHeapGrowth, restoreHeapGrowth } from './heap-growth.js';
 import type { SchedulingPolicy } from './pools.js';
 import { TaskQueue } from './task-queue.js';
 import { WorkerThread, type PooledTask, type WorkerOwner } from './worker-thread.js';
@@ -59,6 +60,7 @@ export class WorkerPool implements Executor, WorkerOwner {
 
   release(scope: number): void {
     this.parcelsByScope.delete(scope);
+    restoreHeapGrowth(scope);
     for (const worker of this.workers) worker.release(scope);
   }
 
@@ -113,6 +115,7 @@ export class WorkerPool implements Executor, WorkerOwner {
   private assign(worker: WorkerThread, pooled: PooledTask): void {
     try {
       worker.assign(pooled, (id) => this.packResource(pooled.task, id));
+      if (worker.hasAnswered) raiseHeapGrowth(pooled.task.scope);
     } catch (error) {
       pooled.reject(error);
       this.onRoom();

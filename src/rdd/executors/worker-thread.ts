@@ -48,12 +48,12 @@ const fixedLimits = { maxYoungGenerationSizeMb: 48, stackSizeMb: 8 };
 export class WorkerThread {
   /** How many tasks are running or waiting for their turn. A paused stream is not among them. */
   load = 0;
+  hasAnswered = false;
   private readonly worker: Worker;
   private readonly assignments = new Map<number, Assignment>();
   private readonly resourcesByScope = new Map<number, Set<number>>();
   private readonly nativeCalls = noNativeCalls();
   private lastId = 0;
-  private hasAnswered = false;
 
   constructor(
     readonly id: string,

@@ -15,6 +15,7 @@ export interface Services extends Storage {
 /** The tasks of one job scope: where they run, and the broadcasts that they may read. */
 export class Scope {
   readonly broadcasts = new Map<number, unknown>();
+  private broadcastBytes = 0;
   private users = 1;
 
   constructor(
@@ -25,6 +26,12 @@ export class Scope {
     private readonly services: Services,
   ) {}
 
+  addBroadcast(id: number, value: unknown, bytes: number): void {
+    this.broadcasts.set(id, value);
+    this.broadcastBytes += bytes;
+    this.services.budget.broadcastBytes += bytes;
+  }
+
   /** A map stage can outlive the scope that started it, since another scope's job may be waiting for it. */
   retain(): void {
     this.users++;
@@ -33,6 +40,7 @@ export class Scope {
   release(): void {
     if (--this.users > 0) return;
     this.broadcasts.clear();
+    this.services.budget.broadcastBytes -= this.broadcastBytes;
     for (const id of this.ownShuffles ?? []) this.services.shuffles.free(id);
     this.executor.release(this.id);
   }
