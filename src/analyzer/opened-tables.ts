@@ -1,5 +1,6 @@
 /** Where the tables of paths and other sources came from, so that the cache can recognize them and follow their changes. */
 import { resolve } from 'node:path';
+import { StoredTable } from '../catalog/stored-table.js';
 import { placeOfPath } from '../common/changes.js';
 import type { DataSource, OpenRequest } from '../datasources/data-source.js';
 import { isFileFormat } from '../datasources/registry.js';
@@ -7,6 +8,7 @@ import type { LogicalPlan } from '../plan/logical.js';
 import { identityOf } from '../plan/plan-key.js';
 import { allNodesIn } from '../plan/subqueries.js';
 import type { Table } from '../plan/table.js';
+import { memoized } from '../plan/tree.js';
 
 export interface Opening {
   /** The same for two reads of the same data in the same way. */
@@ -36,6 +38,18 @@ export async function openTable(source: Pick<DataSource, 'open'>, request: OpenR
 export function openingOf(table: Table): Opening | undefined {
   return openings.get(table);
 }
+
+/** The same for two tables that read the same data in the same way, however often it was opened. */
+export const tableKey: (table: Table) => string = memoized((table: Table): string => {
+  if (!(table instanceof StoredTable)) return openingOf(table)?.key ?? `@${identityOf(table)}`;
+  const source = table.sources.findRegistered(table.format);
+  return JSON.stringify([
+    table.entry.id,
+    table.schema,
+    table.reading.semantics,
+    source && identityOf(source),
+  ]);
+});
 
 export function tablesIn(plan: LogicalPlan): Table[] {
   return [...new Set([...allNodesIn(plan)].flatMap((node) => (node.kind === 'Relation' ? node.table : [])))];

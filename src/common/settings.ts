@@ -129,6 +129,12 @@ export const settings = {
     fallback: '10m',
     summary: 'The largest estimated size of a join side that may be broadcast; -1 for none.',
   }),
+  reuseExchanges: setting({
+    key: 'spark.sql.exchange.reuse',
+    format: flag,
+    fallback: 'true',
+    summary: 'Whether the repeated parts of a query may share their rows, shuffles and broadcast tables.',
+  }),
   recursionLevels: setting({
     key: 'spark.sql.cteRecursionLevelLimit',
     format: limit,
@@ -222,6 +228,13 @@ export const settings = {
     format: flag,
     fallback: 'true',
     summary: 'Off leaves only the rules without which a plan cannot run.',
+  }),
+  shareSubplans: setting({
+    key: 'spark.firesteel.optimizer.shareSubplans',
+    format: oneOf('cost', 'always'),
+    fallback: 'cost',
+    summary:
+      'When the repeated parts of a query are computed once: where that is cheaper, or wherever it can be done.',
   }),
   checkPlans: setting({
     key: 'spark.sql.planChangeValidation',

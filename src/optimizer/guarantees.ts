@@ -2,7 +2,7 @@ import { unaliased } from '../plan/build.js';
 import type { AggregateCall } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
 import type { Join, LogicalPlan } from '../plan/logical.js';
-import { childrenOf, expressionsOf } from '../plan/plan-tree.js';
+import { childrenOf, expressionsOf, outputOf } from '../plan/plan-tree.js';
 import { isFloating } from '../types/data-type.js';
 import { splitJoinCondition } from './equi-keys.js';
 
@@ -24,6 +24,8 @@ export function hasExactlyOneRow(plan: LogicalPlan): boolean {
     case 'Repartition':
     case 'Hint':
       return hasExactlyOneRow(plan.child);
+    case 'Shared':
+      return hasExactlyOneRow(plan.source);
     default:
       return false;
   }
@@ -45,6 +47,8 @@ export function maxRows(plan: LogicalPlan): number {
     case 'Repartition':
     case 'Hint':
       return maxRows(plan.child);
+    case 'Shared':
+      return maxRows(plan.source);
     default:
       return Infinity;
   }
@@ -67,6 +71,13 @@ export function isUniqueOn(plan: LogicalPlan, ids: ReadonlySet<number>): boolean
     case 'Repartition':
     case 'Hint':
       return maxRows(plan) <= 1 || isUniqueOn(plan.child, ids);
+    case 'Shared': {
+      const positions = plan.columns.filter((_, at) => ids.has(plan.output[at].id));
+      return isUniqueOn(
+        plan.source,
+        new Set(positions.map((position) => outputOf(plan.source)[position].id)),
+      );
+    }
     default:
       return maxRows(plan) <= 1;
   }

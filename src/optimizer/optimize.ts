@@ -22,12 +22,15 @@ import { projectBeforeSort } from './rules/project-before-sort.js';
 import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
 import { pruneColumns } from './rules/prune-columns.js';
 import { prunePartitions, prunePartitionsEarly } from './rules/prune-partitions.js';
+import { pruneSources } from './rules/prune-sources.js';
 import { pushDownPredicates } from './rules/push-down-predicates.js';
 import { reduceAggregateInputs } from './rules/reduce-aggregate-inputs.js';
 import { removeIdleHints } from './rules/remove-idle-hints.js';
 import { removeRenames } from './rules/remove-renames.js';
 import { removeSorts } from './rules/remove-sorts.js';
 import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.js';
+import { shareRandomRows } from './rules/share-random-rows.js';
+import { shareSubplans } from './rules/share-subplans.js';
 import { simplifyAggregates } from './rules/simplify-aggregates.js';
 import { simplifyExpressions } from './rules/simplify-expressions.js';
 import { simplifyLimits } from './rules/simplify-limits.js';
@@ -61,7 +64,14 @@ const required = (clock: Rule): RuleBatch[] => [
   {
     name: 'Required',
     runs: 'once',
-    rules: [clock, decorrelateSubqueries, limitRecursions, rewriteDistinctAggregates, updateNullability],
+    rules: [
+      clock,
+      decorrelateSubqueries,
+      limitRecursions,
+      shareRandomRows,
+      rewriteDistinctAggregates,
+      updateNullability,
+    ],
   },
   liftAsync,
 ];
@@ -76,6 +86,7 @@ const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): R
       ...addedOnce,
       limitRecursions,
       removeIdleHints,
+      shareRandomRows,
       pruneColumns,
       tightenNullability,
     ],
@@ -87,12 +98,21 @@ const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): R
     rules: [prunePartitionsEarly, rewriteDistinctAggregates, deferProjections, inferPredicates],
   },
   normalize(added),
+  { name: 'Share', runs: 'once', rules: [shareSubplans(normalize([]), { splitsJoins: false })] },
   { name: 'Prune partitions', runs: 'once', rules: [prunePartitions, tightenPartitioned] },
   { name: 'Choose by cost', runs: 'once', rules: [reduceAggregateInputs, orderJoins] },
   {
     name: 'Finish',
     runs: 'once',
-    rules: [pruneColumns, orderConjuncts, projectBeforeSort, narrowInputs, mergeProjects, updateNullability],
+    rules: [
+      pruneColumns,
+      pruneSources,
+      orderConjuncts,
+      projectBeforeSort,
+      narrowInputs,
+      mergeProjects,
+      updateNullability,
+    ],
   },
   { name: 'Limit scans', runs: 'once', rules: [limitScans] },
   liftAsync,

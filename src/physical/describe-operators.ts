@@ -18,7 +18,22 @@ import {
 export function describeOperators(root: Operator): string {
   const numbers = loopNumbers(root);
   const mark = (operator: Operator): string => (numbers.has(operator) ? `*(${numbers.get(operator)}) ` : '');
-  return drawTree(root, (operator) => mark(operator) + label(operator), inputsOf);
+  return drawOperators(root, (operator) => mark(operator) + label(operator));
+}
+
+/** Shared rows have their source drawn under the first reader. The others are marked as reusing it. */
+export function drawOperators(root: Operator, labelOf: (operator: Operator) => string): string {
+  const drawn = new Set<number>();
+  const isReuse = (operator: Operator): boolean => operator.kind === 'Shared' && drawn.has(operator.id);
+  return drawTree(
+    root,
+    (operator) => (isReuse(operator) ? 'Reused' : '') + labelOf(operator),
+    (operator) => {
+      if (isReuse(operator)) return [];
+      if (operator.kind === 'Shared') drawn.add(operator.id);
+      return inputsOf(operator);
+    },
+  );
 }
 
 /** A tree of numbered names, and then the details of each operator. Inputs come before what reads them. */
@@ -44,7 +59,7 @@ export function describeFormatted(root: Operator): string {
       `Partitions: ${operator.partitioning.count}`,
     ].join('\n');
   });
-  return [drawTree(root, outline, inputsOf), ...details].join('\n\n');
+  return [drawOperators(root, outline), ...details].join('\n\n');
 }
 
 export function loopNumbers(root: Operator): Map<Operator, number> {
@@ -82,10 +97,15 @@ function describeConstants({ constants }: Program): string[] {
 }
 
 /** In the order in which they can run. */
-function pipelinesOf(operator: Operator): Fused[] {
-  const fused = fuse(operator);
-  if (!fused || fused.members.length === 0) return inputsOf(operator).flatMap(pipelinesOf);
-  return [...[...fused.joins.map(({ build }) => build), fused.input].flatMap(pipelinesOf), fused];
+function pipelinesOf(root: Operator): Fused[] {
+  const seen = new Set<Operator>();
+  const visit = (operator: Operator): Fused[] => {
+    if (seen.size === seen.add(operator).size) return [];
+    const fused = fuse(operator);
+    if (!fused || fused.members.length === 0) return inputsOf(operator).flatMap(visit);
+    return [...[...fused.joins.map(({ build }) => build), fused.input].flatMap(visit), fused];
+  };
+  return visit(root);
 }
 
 export function label(operator: Operator): string {
@@ -134,6 +154,8 @@ export function label(operator: Operator): string {
       return 'Union';
     case 'Coalesce':
       return `Coalesce ${operator.partitioning.count}`;
+    case 'Shared':
+      return `Shared ${operator.id}, ${list(operator.output)}`;
     case 'Recursion':
     case 'RecursionInput':
       return `${operator.kind} ${operator.id}, ${list(operator.output)}`;

@@ -6,6 +6,7 @@ import { datasetOperations } from './operations/datasets/map-rows.js';
 import { countRows, measure } from './operations/measuring.js';
 import { mergeJoin } from './operations/merge-join.js';
 import { keepLast, limitPartition, sortPartition } from './operations/ordering.js';
+import { pickColumns } from './operations/pick-columns.js';
 import { mergeMatches, runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
 import {
@@ -41,6 +42,7 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   limitGroups,
   mergeJoin,
   awaitCalls,
+  pickColumns,
   measure,
   countRows,
   ...datasetOperations,

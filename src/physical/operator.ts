@@ -28,6 +28,7 @@ export type Operator =
   | Limit
   | Union
   | Coalesce
+  | Shared
   | Recursion
   | RecursionInput;
 
@@ -186,6 +187,11 @@ export interface Coalesce extends Base {
   readonly child: Operator;
 }
 
+/** Reads some columns of `child`, which is computed once for all readers of this `id`. */
+export interface Shared extends Base, Pick<logical.Shared, 'kind' | 'id' | 'columns'> {
+  readonly child: Operator;
+}
+
 /** Runs a job for each round, and gives the rows of all rounds in one partition. */
 export interface Recursion
   extends Base, Pick<logical.Recursion, 'kind' | 'id' | 'maxLevels' | 'maxRows' | 'enoughRows'> {
@@ -217,6 +223,7 @@ const childFields: FieldTable<Operator> = {
   Limit: ['child'],
   Union: ['children'],
   Coalesce: ['child'],
+  Shared: ['child'],
   Recursion: ['anchor', 'step'],
   RecursionInput: [],
 };

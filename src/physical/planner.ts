@@ -12,6 +12,7 @@ import { project } from './strategies/project.js';
 import { planRecursion } from './strategies/recursion.js';
 import { planRepartition } from './strategies/repartition.js';
 import { planRange, planScan } from './strategies/scan.js';
+import { planShared } from './strategies/shared.js';
 import { planLimit, planSort } from './strategies/sort.js';
 import { planWindow } from './strategies/window.js';
 
@@ -84,6 +85,8 @@ function planNode(node: LogicalPlan, context: PlanningContext): Operator {
       return planRepartition(node, context);
     case 'Hint':
       return context.plan(node.child);
+    case 'Shared':
+      return planShared(node, context);
     case 'Recursion':
       return planRecursion(node, context);
     case 'RecursionInput':

@@ -12,6 +12,7 @@ import { explainOverflow, withinStack } from '../plan/limits.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { childrenOf, outputOf } from '../plan/plan-tree.js';
 import type { ExplainMode } from '../plan/statements.js';
+import { memoized } from '../plan/tree.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { codeIn } from '../plan/user-code.js';
 import type { Engine, JobScope } from '../rdd/engine.js';
@@ -209,10 +210,11 @@ function describeEstimate(node: LogicalPlan): string {
 const MIN_ROW_BYTES = 8;
 
 /** The estimated size of what the plan's nodes give, added up, and of the pairs that its joins may try. */
-function bytesHandled(node: LogicalPlan): number {
+const bytesHandled: (node: LogicalPlan) => number = memoized((node: LogicalPlan): number => {
   const { rows, bytes } = estimate(node);
   const nestedLoop = node.kind === 'Join' && splitJoinCondition(node).keys.length === 0;
   const pairs = nestedLoop ? estimate(node.left).rows * estimate(node.right).rows : 0;
   const own = Math.max(bytes, rows * MIN_ROW_BYTES, pairs);
-  return childrenOf(node).reduce((sum, child) => sum + bytesHandled(child), own);
-}
+  const inputs = node.kind === 'Shared' ? [node.source] : childrenOf(node);
+  return inputs.reduce((sum, input) => sum + bytesHandled(input), own);
+});

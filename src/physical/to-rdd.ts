@@ -20,6 +20,7 @@ import {
 } from './translation/ordering.js';
 import { translatePipeline } from './translation/pipelines.js';
 import { translateRange, translateScan } from './translation/scans.js';
+import { translateShared } from './translation/shared.js';
 
 /**
  * Turns operators into an RDD of batches. On the way it runs the jobs whose results the RDD must hold: the
@@ -32,7 +33,11 @@ export class RddBuilder implements Builder {
     readonly measurements: Measurements | undefined = undefined,
     /** Inside a recursion's step: the rows of the round before, by the id of each recursion around it. */
     private readonly rounds: ReadonlyMap<number, Batch[]> = new Map(),
-    private readonly lasting = { rdds: new Map<Operator, unknown>(), tables: new Map<Operator, unknown>() },
+    private readonly lasting = {
+      rdds: new Map<Operator, unknown>(),
+      tables: new Map<Operator, unknown>(),
+      shared: new Map<string, unknown>(),
+    },
   ) {}
 
   build(operator: Operator, wantedRows = Infinity): Promise<Batches> {
@@ -58,6 +63,12 @@ export class RddBuilder implements Builder {
     return made.get(operator) as T;
   }
 
+  once<T>(key: string, make: () => T): T {
+    const made = this.lasting.shared;
+    if (!made.has(key)) made.set(key, make());
+    return made.get(key) as T;
+  }
+
   private async translate(operator: Operator, wantedRows: number): Promise<Batches> {
     // Goes on from an empty stack, however deep the plan is.
     await Promise.resolve();
@@ -72,6 +83,8 @@ export class RddBuilder implements Builder {
         return translateExchange(this, operator);
       case 'Coalesce':
         return coalesced(await this.build(operator.child), operator.partitioning.count);
+      case 'Shared':
+        return translateShared(this, operator);
       case 'Recursion':
         return this.recursion(operator);
       case 'RecursionInput':

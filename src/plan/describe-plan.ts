@@ -7,10 +7,16 @@ import { drawTree } from './tree.js';
 
 /** A line for each node, with what `annotate` gives at its end. A node's subqueries come before its children. */
 export function describePlan(plan: LogicalPlan, annotate?: (node: LogicalPlan) => string): string {
+  const drawn = new Set<number>();
+  const inputsOf = (node: LogicalPlan): LogicalPlan[] => {
+    if (node.kind !== 'Shared') return childrenOf(node);
+    // A source is drawn under its first reader only.
+    return drawn.size < drawn.add(node.id).size ? [node.source] : [];
+  };
   return drawTree<LogicalPlan | Subquery>(
     plan,
     (node) => ('plan' in node ? node.kind : label(node) + (annotate?.(node) ?? '')),
-    (node) => ('plan' in node ? [node.plan] : [...subqueriesOf(node), ...childrenOf(node)]),
+    (node) => ('plan' in node ? [node.plan] : [...subqueriesOf(node), ...inputsOf(node)]),
   );
 }
 
@@ -58,6 +64,8 @@ function label(node: LogicalPlan): string {
     case 'Recursion':
     case 'RecursionInput':
       return `${node.kind} ${node.id}, ${list(node.output)}`;
+    case 'Shared':
+      return `Shared ${node.id}, ${list(node.output)}`;
     case 'Limit':
       return `Limit ${node.count < Infinity ? node.count : 'all'}${node.offset > 0 ? `, offset ${node.offset}` : ''}`;
   }

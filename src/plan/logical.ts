@@ -23,7 +23,8 @@ export type LogicalPlan =
   | Repartition
   | Hint
   | Recursion
-  | RecursionInput;
+  | RecursionInput
+  | Shared;
 
 /** Reads some columns of a table: `output[i]` is the field at `columns[i]` in its schema. */
 export interface Relation {
@@ -195,5 +196,18 @@ export interface Recursion {
 export interface RecursionInput {
   readonly kind: 'RecursionInput';
   readonly id: number;
+  readonly output: readonly Attribute[];
+}
+
+/**
+ * Reads rows that the query computes once for several readers: `output[i]` is the column at `columns[i]` in the output
+ * of `source`. All nodes of one `id` have the same source. It is not a child, so nothing that holds for only one reader
+ * can get into it. The optimizer makes these.
+ */
+export interface Shared {
+  readonly kind: 'Shared';
+  readonly id: number;
+  readonly source: LogicalPlan;
+  readonly columns: readonly number[];
   readonly output: readonly Attribute[];
 }

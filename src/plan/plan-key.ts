@@ -21,13 +21,17 @@ export function unrepeatableKey(call: Call): string | undefined {
 /** Longer lists of rows are taken for the same only if they are one object. */
 const MAX_COMPARED_ROWS = 100;
 
+export function rowsKey(rows: readonly (readonly Value[])[]): string {
+  return rows.length > MAX_COMPARED_ROWS ? `@${identityOf(rows)}` : valueKey(rows);
+}
+
 /**
  * Text that two plans share only if they give the same rows, as a subquery does that is written twice. The columns
  * made inside a plan are numbered as they appear, and their names play no part.
  */
 export const planKey = planKeyBy({
   table: (table) => `@${identityOf(table)}`,
-  rows: (rows) => (rows.length > MAX_COMPARED_ROWS ? `@${identityOf(rows)}` : valueKey(rows)),
+  rows: rowsKey,
   call: unrepeatableKey,
 });
 
@@ -59,8 +63,10 @@ function keyOf(plan: LogicalPlan, keys: PartKeys): string {
     words.push('(');
     for (const [field, item] of Object.entries(part)) {
       if (item === undefined || IGNORED_FIELDS.has(field) || (field === 'name' && 'id' in part)) continue;
+      // The id of a Shared node stands for its source.
+      if (part.kind === 'Shared' && field === 'source') continue;
       words.push(field);
-      if (field === 'id') words.push(item as number);
+      if (field === 'id') words.push(part.kind === 'Shared' ? `@${part.id}` : (item as number));
       else if (field === 'table') words.push(keys.table(item as Table));
       else if (field === 'rows' && part.kind === 'LocalRelation') words.push(keys.rows(part.rows));
       else write(item);

@@ -22,6 +22,7 @@ const childFields: FieldTable<LogicalPlan> = {
   Hint: ['child'],
   Recursion: ['anchor', 'step'],
   RecursionInput: [],
+  Shared: [],
 };
 
 const expressionFields: FieldTable<LogicalPlan> = {
@@ -43,6 +44,7 @@ const expressionFields: FieldTable<LogicalPlan> = {
   Hint: [],
   Recursion: [],
   RecursionInput: [],
+  Shared: [],
 };
 
 type Rewrite = (plan: LogicalPlan) => LogicalPlan;

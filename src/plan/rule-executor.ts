@@ -4,6 +4,7 @@ import { settings } from '../common/settings.js';
 import { describePlan } from './describe-plan.js';
 import { checkPlanSize } from './limits.js';
 import type { LogicalPlan } from './logical.js';
+import { rewriteWithSources } from './shared.js';
 import { findFault, schemaText } from './validate.js';
 
 /** A rewrite that keeps a plan's rows and schema. With nothing to do, it gives back the very same plan. */
@@ -12,6 +13,8 @@ export interface Rule {
   apply(plan: LogicalPlan, config: Config): LogicalPlan;
   /** For a rule of the user's: the error if it is still changing the plan in the last round. */
   unsettled?(): Error;
+  /** Any other rule is also applied to each source of shared rows, as to a query of its own. */
+  readonly entersSources?: boolean;
 }
 
 export interface RuleBatch {
@@ -22,6 +25,10 @@ export interface RuleBatch {
 
 export function rule(name: string, apply: Rule['apply']): Rule {
   return { name, apply };
+}
+
+export function wholeQueryRule(name: string, apply: Rule['apply']): Rule {
+  return { name, apply, entersSources: true };
 }
 
 /** A plan that is still changing after this many rounds is correct all the same, so it is used as it is. */
@@ -41,11 +48,15 @@ function runBatch(plan: LogicalPlan, { name, runs, rules }: RuleBatch, config: C
   let idleRules = 0;
   for (let step = 0; step < steps && idleRules < rules.length; step++) {
     const next = rules[step % rules.length];
-    const result = next.apply(current, config);
+    const apply = (root: LogicalPlan): LogicalPlan => {
+      const changed = next.apply(root, config);
+      if (checked && changed !== root) checkChange(next, root, changed);
+      return changed;
+    };
+    const result = next.entersSources ? apply(current) : rewriteWithSources(current, apply);
     idleRules = result === current ? idleRules + 1 : 0;
     const isLastRound = runs === 'toFixedPoint' && step >= steps - rules.length;
     if (isLastRound && result !== current && next.unsettled) throw next.unsettled();
-    if (checked && result !== current) checkChange(next, current, result);
     current = result;
   }
   if (checked && runs === 'toFixedPoint' && idleRules < rules.length) {

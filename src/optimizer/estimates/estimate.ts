@@ -86,6 +86,11 @@ function estimateRows(plan: LogicalPlan): Rows {
         new Map(),
         plan.output,
       );
+    case 'Shared': {
+      const { rows, columns } = estimate(plan.source);
+      const sourceIds = plan.columns.map((position) => outputOf(plan.source)[position].id);
+      return { rows, columns: new Map(plan.output.map(({ id }, at) => [id, columns.get(sourceIds[at])!])) };
+    }
     case 'RecursionInput':
       return withUnknownColumns(ROWS_OF_A_ROUND, new Map(), plan.output);
     case 'Limit': {

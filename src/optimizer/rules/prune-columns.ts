@@ -63,6 +63,7 @@ function prune(plan: LogicalPlan, needed: Ids): LogicalPlan {
   const isWhole = kept === output;
   switch (plan.kind) {
     case 'Relation':
+    case 'Shared':
       return isWhole ? plan : { ...plan, output: kept, columns: keep(plan.columns) };
     case 'LocalRelation':
       return isWhole ? plan : { ...plan, output: kept, rows: plan.rows.map(keep) };

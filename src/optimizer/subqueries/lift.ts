@@ -54,6 +54,7 @@ export function lift(plan: LogicalPlan, outer: OuterRows): Lifted {
         `The input of ${plan.call.code.name}() cannot read a column of the query around it. Compare with that column afterwards.`,
       );
     case 'RecursionInput':
+    case 'Shared':
     case 'Relation':
     case 'LocalRelation':
     case 'Range':

@@ -1,13 +1,13 @@
 /** Finds cached plans inside other plans. */
 import { createHash } from 'node:crypto';
 import { CharColumns } from '../../analyzer/char-columns.js';
-import { openingOf, tablesIn } from '../../analyzer/opened-tables.js';
+import { tableKey, tablesIn } from '../../analyzer/opened-tables.js';
 import { hidesColumns } from '../../analyzer/relation.js';
 import { StoredTable } from '../../catalog/stored-table.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { collectExpressions, isSubquery } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical.js';
-import { identityOf, planKeyBy, unrepeatableKey, valueKey } from '../../plan/plan-key.js';
+import { planKeyBy, unrepeatableKey, valueKey } from '../../plan/plan-key.js';
 import { childrenOf, expressionsOf, mapChildren, outputOf, readsByPosition } from '../../plan/plan-tree.js';
 import { allNodesIn, mapSubqueries, transformAllUp } from '../../plan/subqueries.js';
 import type { Table } from '../../plan/table.js';
@@ -16,16 +16,7 @@ import type { Value } from '../../types/value.js';
 
 /** Unlike `planKey`, it is the same each time that a DataFrame or a name is analysed. */
 const cacheKey = planKeyBy({
-  table: memoized((table: Table): string => {
-    if (!(table instanceof StoredTable)) return openingOf(table)?.key ?? `@${identityOf(table)}`;
-    const source = table.sources.findRegistered(table.format);
-    return JSON.stringify([
-      table.entry.id,
-      table.schema,
-      table.reading.semantics,
-      source && identityOf(source),
-    ]);
-  }),
+  table: tableKey,
   rows: memoized((rows: readonly (readonly Value[])[]) =>
     rows.reduce((hash, row) => hash.update(valueKey(row)), createHash('sha256')).digest('base64'),
   ),

@@ -18,6 +18,8 @@ export interface Builder {
   build(operator: Operator, wantedRows?: number): Promise<Batches>;
   /** For a consumer that keeps nothing of a batch. A bare scan then goes uncopied, and keeps its dictionaries. */
   buildLent(operator: Operator): Promise<Batches>;
+  /** What several readers in the query have in common is made for the first. */
+  once<T>(key: string, make: () => T): T;
   /** What the rounds of a recursion have in common is made once. */
   onceForAllRounds<T>(purpose: 'rdds' | 'tables', operator: Operator, make: () => T): T;
 }
