@@ -21,18 +21,23 @@ export interface Fold<State = unknown, Args extends Value[] = Value[], Saved = S
   isLarge?(state: State): boolean;
 }
 
-/** The rows of one window partition, in order. */
-export interface WindowRows {
-  readonly length: number;
-  /** The value of each argument in a row. */
-  readonly args: readonly ((row: number) => Value)[];
-  /** For each row, where the rows that sort equal to it start and end. */
-  readonly peerStarts: Int32Array;
-  readonly peerEnds: Int32Array;
-  /** For each row, where its frame starts and ends. Neither ever goes back, and an empty frame ends at its start. */
-  readonly frameStarts: Int32Array;
-  readonly frameEnds: Int32Array;
+/** A value for each row of a window partition. */
+export interface RowValues {
+  at(row: number): Value;
 }
 
-/** Gives a function that is asked for the result of each row, in order. */
-export type WindowBody = (rows: WindowRows) => (row: number) => Value;
+/** The rows of one window partition, in order. They may lie on disk, so the methods take only the current row. */
+export interface WindowRows {
+  readonly length: number;
+  readonly args: readonly RowValues[];
+  /** Where the rows that sort equal to this one start and end, and how many such groups come before theirs. */
+  peerStart(row: number): number;
+  peerEnd(row: number): number;
+  peerGroup(row: number): number;
+  /** Neither ever goes back, and an empty frame ends at its start. */
+  frameStart(row: number): number;
+  frameEnd(row: number): number;
+}
+
+/** Is asked for the result of each row, in order. Row 0 starts another partition. */
+export type WindowBody = (rows: WindowRows, row: number) => Value;

@@ -20,6 +20,8 @@ export interface SpillFile<T> {
   write(value: T): void;
   /** What has been written so far, one value in memory at a time. It may be called any number of times. */
   read(): Generator<T, void, void>;
+  /** The value that was written after `index` others. */
+  readAt(index: number): T;
   close(): void;
 }
 

@@ -19,6 +19,7 @@ export function createSpillFile<T>(path: string, metrics: TaskMetrics): SpillFil
     *read() {
       for (const place of places) yield file.read(place).readValue() as T;
     },
+    readAt: (index) => file.read(places[index]).readValue() as T,
     close() {
       places.length = 0;
       file.close();

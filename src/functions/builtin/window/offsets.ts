@@ -14,18 +14,43 @@ import { any, boolean, constant, exactly, int, optional } from '../../parameters
 /** A last argument of true says what IGNORE NULLS does. */
 const skipsNulls = constant(exactly(optional(boolean, false)));
 
-/** The rows that count, and for each row and the end how many of them come before it. */
-function countedRows(
-  { length, args: [read] }: WindowRows,
-  ignoresNulls: boolean,
-): { rows: Int32Array; before: Int32Array } {
-  const [rows, before] = [new Int32Array(length), new Int32Array(length + 1)];
-  let count = 0;
-  for (let row = 0; row < length; row++) {
-    if (!ignoresNulls || read(row) !== null) rows[count++] = row;
-    before[row + 1] = count;
+/** A place among the rows whose first argument is not null. It only moves forward. */
+class PresentRows {
+  private row = 0;
+  private count = 0;
+
+  restart(): void {
+    this.row = this.count = 0;
   }
-  return { rows: rows.subarray(0, count), before };
+
+  countBefore({ args }: WindowRows, row: number): number {
+    while (this.row < row) if (args[0].at(this.row++) !== null) this.count++;
+    return this.count;
+  }
+
+  /** The row that has `count` such rows before it, or else the partition's length. */
+  find({ args, length }: WindowRows, count: number): number {
+    for (; this.row < length; this.row++) {
+      if (args[0].at(this.row) === null) continue;
+      if (this.count === count) break;
+      this.count++;
+    }
+    return this.row;
+  }
+}
+
+/** Gives the row that is `distance` rows from the first one at or after `from`, which never goes back. */
+type Stepper = (rows: WindowRows, row: number, from: number, distance: number) => number;
+
+const stepOverAll: Stepper = (_rows, _row, from, distance) => from + distance;
+
+function stepperOverValues(): Stepper {
+  const [origin, target] = [new PresentRows(), new PresentRows()];
+  return (rows, row, from, distance) => {
+    if (row === 0) for (const place of [origin, target]) place.restart();
+    const count = origin.countBefore(rows, from) + distance;
+    return count < 0 ? -1 : target.find(rows, count);
+  };
 }
 
 function neighbour(about: Documented, direction: 1 | -1): FunctionDeclaration {
@@ -51,17 +76,14 @@ function neighbour(about: Documented, direction: 1 | -1): FunctionDeclaration {
       // The default's type admits the nulls inside both.
       return { dataType: fallback.dataType, args, nullable: args.some(isNullableInSchema), settings, frame };
     },
-    prepare:
-      ({ settings }) =>
-      (window) => {
-        const [offset, ignoresNulls] = settings as [number, boolean];
-        const [value, otherwise] = window.args;
-        const { rows, before } = countedRows(window, ignoresNulls && offset !== 0);
-        return (row) => {
-          const at = offset > 0 ? before[row + 1] + offset - 1 : before[row] + offset;
-          return at >= 0 && at < rows.length ? value(rows[at]) : otherwise(row);
-        };
-      },
+    prepare({ settings }) {
+      const [offset, ignoresNulls] = settings as [number, boolean];
+      const step = ignoresNulls && offset !== 0 ? stepperOverValues() : stepOverAll;
+      return (rows, row) => {
+        const at = offset > 0 ? step(rows, row, row + 1, offset - 1) : step(rows, row, row, offset);
+        return at >= 0 && at < rows.length ? rows.args[0].at(at) : rows.args[1].at(row);
+      };
+    },
   });
 }
 
@@ -103,15 +125,12 @@ export const nthValue = windowFunction({
       settings: [nth, site.ignoreNulls || valueOf(flag)],
     };
   },
-  prepare:
-    ({ settings }) =>
-    (window) => {
-      const [nth, ignoresNulls] = settings as [number, boolean];
-      const { args, frameStarts, frameEnds } = window;
-      const { rows, before } = countedRows(window, ignoresNulls);
-      return (row) => {
-        const at = before[frameStarts[row]] + nth - 1;
-        return at < before[frameEnds[row]] ? args[0](rows[at]) : null;
-      };
-    },
+  prepare({ settings }) {
+    const [nth, ignoresNulls] = settings as [number, boolean];
+    const step = ignoresNulls ? stepperOverValues() : stepOverAll;
+    return (rows, row) => {
+      const at = step(rows, row, rows.frameStart(row), nth - 1);
+      return at < rows.frameEnd(row) ? rows.args[0].at(at) : null;
+    };
+  },
 });

@@ -35,7 +35,7 @@ export const rowNumber = ranking(
     examples: { [`row_number() ${OVER}`]: '3' },
   },
   INT,
-  () => (row) => row + 1,
+  (_, row) => row + 1,
 );
 
 export const rank = ranking(
@@ -45,9 +45,7 @@ export const rank = ranking(
     examples: { [`rank() ${OVER}`]: '3' },
   },
   INT,
-  ({ peerStarts }) =>
-    (row) =>
-      peerStarts[row] + 1,
+  (rows, row) => rows.peerStart(row) + 1,
   true,
 );
 
@@ -58,10 +56,7 @@ export const denseRank = ranking(
     examples: { [`dense_rank() ${OVER}`]: '2' },
   },
   INT,
-  ({ peerStarts }) => {
-    let ranks = 0;
-    return (row) => (peerStarts[row] === row ? ++ranks : ranks);
-  },
+  (rows, row) => rows.peerGroup(row) + 1,
   true,
 );
 
@@ -72,9 +67,7 @@ export const percentRank = ranking(
     examples: { [`percent_rank() ${OVER}`]: '1.0' },
   },
   DOUBLE,
-  ({ peerStarts, length }) =>
-    (row) =>
-      peerStarts[row] / Math.max(1, length - 1),
+  (rows, row) => rows.peerStart(row) / Math.max(1, rows.length - 1),
   true,
 );
 
@@ -84,11 +77,7 @@ export const cumeDist = windowFunction({
   summary: 'The share of the rows that sort before this one or equal to it.',
   examples: { 'cume_dist() OVER (ORDER BY x) FROM VALUES (1), (2) t(x) ORDER BY x': '0.5' },
   bind: () => ({ dataType: DOUBLE, frame: { ...UP_TO_THE_ROW, unit: 'range' } }),
-  prepare:
-    () =>
-    ({ peerEnds, length }) =>
-    (row) =>
-      peerEnds[row] / length,
+  prepare: () => (rows, row) => rows.peerEnd(row) / rows.length,
 });
 
 export const ntile = windowFunction({
@@ -105,11 +94,13 @@ export const ntile = windowFunction({
   },
   prepare:
     ({ settings }) =>
-    ({ length }) => {
+    ({ length }, row) => {
       const parts = settings[0] as number;
-      const [size, larger] = [Math.floor(length / parts), length % parts];
+      const size = Math.floor(length / parts);
+      const larger = length % parts;
       const inLarger = larger * (size + 1);
-      return (row) =>
-        1 + (row < inLarger ? Math.floor(row / (size + 1)) : larger + Math.floor((row - inLarger) / size));
+      return (
+        1 + (row < inLarger ? Math.floor(row / (size + 1)) : larger + Math.floor((row - inLarger) / size))
+      );
     },
 });

@@ -1,23 +1,14 @@
 /** Accumulators over frames. Since frames only move forward, each takes constant time for a row, on average. */
-import { fitSum } from '../../../codegen/runtime/overflow.js';
 import type { Fold, WindowBody, WindowRows } from '../../../functions/fold.js';
 import { implementFold } from '../../../functions/registry.js';
-import type { AggregateCall } from '../../../plan/expression.js';
-import { isFloating, type DataType } from '../../../types/data-type.js';
-import { toExact, type Exact } from '../../../types/exact.js';
+import type { Frame } from '../../../plan/expression.js';
+import type { DataType } from '../../../types/data-type.js';
 import { valueComparator } from '../../../types/ordering.js';
 import type { Value } from '../../../types/value.js';
-
-type Computation = Pick<AggregateCall, 'accumulator' | 'ansi' | 'fold' | 'dataType'>;
+import { runningBody, type Computation } from './running.js';
 
 /** Up to this many rows a frame is added up afresh, in order, so that it rounds as a plain sum does. */
 const SHORT_FRAME = 16;
-
-function addExactly(a: Exact, b: Exact): Exact {
-  if (typeof a === 'number' && typeof b === 'number' && Math.abs(a + b) <= Number.MAX_SAFE_INTEGER)
-    return a + b;
-  return toExact(BigInt(a) + BigInt(b));
-}
 
 function best(dataType: DataType, sign: 1 | -1): Fold<Value, [Value]> {
   const compare = valueComparator(dataType);
@@ -26,7 +17,7 @@ function best(dataType: DataType, sign: 1 | -1): Fold<Value, [Value]> {
   return { start: () => null, add: better, merge: better, finish: (held) => held };
 }
 
-/** The primitive accumulators in the form of a fold. */
+/** The accumulators that cannot take a row back, in the form of a fold. */
 function foldOf(computation: Computation): Fold<never, never[]> | Fold {
   const { accumulator, fold, dataType } = computation;
   const same = (state: unknown): Value => state as Value;
@@ -35,17 +26,8 @@ function foldOf(computation: Computation): Fold<never, never[]> | Fold {
   switch (accumulator) {
     case 'fold':
       return implementFold(fold!);
-    case 'count':
-      return { start: () => 0, add: (count: number) => count + 1, merge: plus, finish: same };
     case 'sum':
-      return isFloating(dataType)
-        ? { start: () => 0, add: plus, merge: plus, finish: same }
-        : {
-            start: () => 0,
-            add: addExactly,
-            merge: addExactly,
-            finish: (total: Exact) => fitSum(total, computation),
-          };
+      return { start: () => 0, add: plus, merge: plus, finish: same };
     case 'any':
       return { start: () => null, add: first, merge: first, finish: same };
     default:
@@ -66,8 +48,9 @@ class States {
 
   add(state: unknown, row: number): unknown {
     const { fold, args, values } = this;
-    for (let at = 0; at < args.length; at++) if ((values[at] = args[at](row)) === null) return state;
-    return fold.add(state === undefined ? fold.start() : state, ...values);
+    for (let at = 0; at < args.length; at++) if ((values[at] = args[at].at(row)) === null) return state;
+    if (state === undefined) state = fold.start();
+    return values.length === 1 ? fold.add(state, values[0]) : fold.add(state, ...values);
   }
 
   /** Changes only the first. */
@@ -105,40 +88,56 @@ class States {
  * A frame is a suffix of the rows before `middle`, each of which has its state ready, and the rows from there on,
  * which have one growing state. When the frame's start passes `middle`, the suffixes are made anew.
  */
-function slide(states: States, keepsRows: boolean): (start: number, end: number) => unknown {
-  let suffixes: unknown[] = [];
-  let [middle, reached] = [0, 0];
-  let tail: unknown;
-  return (start, end) => {
-    if (start > 0 && (keepsRows || end - start <= SHORT_FRAME)) return states.ofRows(start, end);
-    if (start > middle) {
-      keepsRows = states.growsOver(start, end);
-      if (keepsRows) return states.ofRows(start, end);
-      suffixes = [];
+class Slider {
+  private suffixes: unknown[] = [];
+  private middle = 0;
+  private reached = 0;
+  private tail: unknown;
+
+  constructor(
+    private readonly states: States,
+    private keepsRows: boolean,
+  ) {}
+
+  stateOf(start: number, end: number): unknown {
+    const { states } = this;
+    if (start > 0 && (this.keepsRows || end - start <= SHORT_FRAME)) return states.ofRows(start, end);
+    if (start > this.middle) {
+      this.keepsRows = states.growsOver(start, end);
+      if (this.keepsRows) return states.ofRows(start, end);
+      this.suffixes = [];
       for (let row = end - 1; row >= start; row--)
-        suffixes.push(states.merge(states.add(undefined, row), suffixes.at(-1)));
-      [middle, reached, tail] = [end, end, undefined];
+        this.suffixes.push(states.merge(states.add(undefined, row), this.suffixes.at(-1)));
+      this.middle = this.reached = end;
+      this.tail = undefined;
     }
-    while (reached < end) tail = states.add(tail, reached++);
-    return start === middle
-      ? states.lent(tail)
-      : states.merge(states.merge(undefined, suffixes[middle - 1 - start]), tail);
-  };
+    while (this.reached < end) this.tail = states.add(this.tail, this.reached++);
+    return start === this.middle
+      ? states.lent(this.tail)
+      : states.merge(states.merge(undefined, this.suffixes[this.middle - 1 - start]), this.tail);
+  }
 }
 
-export function slidingBody(computation: Computation): WindowBody {
+export function aggregateBody(computation: Computation, frame: Frame, args: WindowRows['args']): WindowBody {
+  return runningBody(computation, frame) ?? slidingBody(computation, args);
+}
+
+function slidingBody(computation: Computation, args: WindowRows['args']): WindowBody {
   const fold = foldOf(computation) as Fold;
-  const empty = computation.accumulator === 'count' ? 0 : null;
   // A state for each suffix would take quadratic memory if it holds the rows themselves.
   const keepsRows = ['array', 'map'].includes(computation.fold?.stateType.kind ?? '');
-  return ({ args, frameStarts, frameEnds }) => {
-    const stateOf = slide(new States(fold, args), keepsRows);
-    let result: Value = null;
-    return (row) => {
-      if (row > 0 && frameStarts[row] === frameStarts[row - 1] && frameEnds[row] === frameEnds[row - 1])
-        return result;
-      const state = stateOf(frameStarts[row], frameEnds[row]);
-      return (result = state === undefined ? empty : fold.finish(state));
-    };
+  const states = new States(fold, args);
+  let slider: Slider;
+  let [lastStart, lastEnd] = [0, 0];
+  let result: Value = null;
+  return (rows, row) => {
+    const start = rows.frameStart(row);
+    const end = rows.frameEnd(row);
+    if (row === 0) slider = new Slider(states, keepsRows);
+    else if (start === lastStart && end === lastEnd) return result;
+    lastStart = start;
+    lastEnd = end;
+    const state = slider.stateOf(start, end);
+    return (result = state === undefined ? null : fold.finish(state));
   };
 }

@@ -1,27 +1,21 @@
-import { rowRange, takeRows } from '../../../columnar/batch-builder.js';
-import { createBuilder } from '../../../columnar/builder.js';
-import { BATCH_ROWS, type Batch } from '../../../columnar/column.js';
-import { columnReader } from '../../../columnar/reader.js';
-import { runStarts } from '../../../columnar/runs.js';
+import { createBuilder, type ColumnBuilder } from '../../../columnar/builder.js';
+import type { Batch, Column } from '../../../columnar/column.js';
+import { runStarts, STARTS_PARTITION, STARTS_PEERS } from '../../../columnar/runs.js';
+import { KeyedBatch, type KeyedRow } from '../../../columnar/sort-compare.js';
 import type { SortKey } from '../../../columnar/sort.js';
+import type { WindowBody } from '../../../functions/fold.js';
 import { implementWindow } from '../../../functions/registry.js';
 import type { Expression, WindowCall } from '../../../plan/expression.js';
 import { receiveCode, type ShippedCode } from '../../../plan/user-code.js';
 import type { Operation } from '../../../rdd/operation.js';
 import type { DataType } from '../../../types/data-type.js';
-import { valueComparator } from '../../../types/ordering.js';
-import type { Value } from '../../../types/value.js';
 import type { Window } from '../../operator.js';
-import { readWhole } from '../collect.js';
-import { framesOf, type Peers, type RangeValues } from './frames.js';
-import { slidingBody } from './sliding.js';
+import { PartitionCursor, type Operands } from './frames.js';
+import { Pages, type Page } from './pages.js';
+import { aggregateBody } from './sliding.js';
 
 /** A WindowCall whose operands are positions among the input's columns. */
-interface WindowFunction extends Pick<WindowCall, 'computes' | 'dataType' | 'frame'> {
-  readonly args: readonly number[];
-  readonly startValue: number | undefined;
-  readonly endValue: number | undefined;
-}
+type WindowFunction = Pick<WindowCall, 'computes' | 'dataType'> & Operands;
 
 interface WindowParams {
   readonly types: readonly DataType[];
@@ -55,76 +49,73 @@ export function windowParams({ child, functions }: Window): WindowParams {
   };
 }
 
-function peersOf(startsPeers: Uint8Array): Peers {
-  const { length } = startsPeers;
-  const [peerStarts, peerEnds] = [new Int32Array(length), new Int32Array(length)];
-  for (let start = 0, end = 1; start < length; start = end++) {
-    while (end < length && !startsPeers[end]) end++;
-    for (let row = start; row < end; row++) [peerStarts[row], peerEnds[row]] = [start, end];
+/** One function's way through the input. */
+class Evaluator {
+  private readonly rows: PartitionCursor;
+  private readonly body: WindowBody;
+  private readonly builder: ColumnBuilder;
+
+  constructor(call: WindowFunction, { types, order }: WindowParams, pages: Pages) {
+    const { computes, dataType, frame } = call;
+    this.rows = new PartitionCursor(pages, types, order[0], call);
+    this.body =
+      'name' in computes
+        ? implementWindow(computes)
+        : aggregateBody({ ...computes, dataType }, frame, this.rows.args);
+    this.builder = createBuilder(dataType);
   }
-  return { length, peerStarts, peerEnds };
+
+  /** The results of the next page. */
+  columnOf({ first, end }: Page): Column {
+    const { rows, body, builder } = this;
+    builder.reserveRows(end - first);
+    for (let at = first; at < end;) {
+      if (at === rows.first + rows.length) rows.nextPartition();
+      const to = Math.min(rows.length, end - rows.first);
+      for (let row = at - rows.first; row < to; row++) builder.appendNullable(body(rows, row));
+      at = rows.first + to;
+    }
+    return builder.finish();
+  }
 }
 
-function comparatorOf({ dataType, ascending, nullsFirst }: SortKey): RangeValues['compare'] {
-  const compare = valueComparator(dataType);
-  return (a, b) => {
-    if (a === null || b === null) return (Number(b === null) - Number(a === null)) * (nullsFirst ? 1 : -1);
-    return ascending ? compare(a, b) : compare(b, a);
-  };
-}
-
-/** Gives a function that prepares the results of the partition which starts at row `first` of the sorted rows. */
-function opener(
-  { computes, dataType, frame, args, startValue, endValue }: WindowFunction,
-  { types, order }: WindowParams,
-  sorted: Batch,
-): (first: number, peers: Peers) => (row: number) => Value {
-  const body = 'name' in computes ? implementWindow(computes) : slidingBody({ ...computes, dataType });
-  let offset = 0;
-  const reader = (column: number): ((row: number) => Value) => {
-    const read = columnReader(types[column], sorted.columns[column]);
-    return (row) => read(offset + row);
-  };
-  const readers = args.map(reader);
-  const [start, end] = [startValue, endValue].map((column) =>
-    column === undefined ? undefined : reader(column),
-  );
-  const range = (start ?? end) && {
-    key: reader(order[0].column),
-    start,
-    end,
-    compare: comparatorOf(order[0]),
-  };
-  return (first, peers) => {
-    offset = first;
-    return body({ ...peers, ...framesOf(frame, peers, range), args: readers });
-  };
-}
-
+/** Gives each batch, with the results, once the window partition of its last row has ended. */
 export const computeWindows: Operation<WindowParams & { readonly code: ShippedCode }, Batch, Batch> = {
   name: 'sql.window',
   async *run(params, [input], task) {
     await receiveCode(params.code, task);
     const { types, partitionBy, order, functions } = params;
-    const sorted = await readWhole(types, input);
-    const startsPartition = runStarts(sorted, [], partitionBy).fill(1, 0, 1);
-    const startsPeers = runStarts(sorted, [], order);
-    const openers = functions.map((each) => opener(each, params, sorted));
-    const builders = functions.map(({ dataType }) => createBuilder(dataType));
-    let results: ((row: number) => Value)[] = [];
-    let first = 0;
-    for (let from = 0; from < sorted.length; from += BATCH_ROWS) {
-      const to = Math.min(sorted.length, from + BATCH_ROWS);
-      for (let row = from; row < to; row++) {
-        if (startsPartition[row]) {
-          const end = startsPartition.indexOf(1, (first = row) + 1);
-          const peers = peersOf(startsPeers.subarray(row, end < 0 ? sorted.length : end));
-          results = openers.map((open) => open(row, peers));
-        }
-        for (let at = 0; at < results.length; at++) builders[at].appendNullable(results[at](row - first));
+    const pages = new Pages(task);
+    const evaluators = functions.map((call) => new Evaluator(call, params, pages));
+    let given = 0;
+    function* giveUpTo(end: number): Generator<Batch> {
+      while (given < end) {
+        const page = pages.pageOf(given);
+        const results = evaluators.map((evaluator) => evaluator.columnOf(page));
+        given = page.end;
+        const columns = [...types.map((_, column) => pages.column(page, column)), ...results];
+        yield { length: page.end - page.first, columns };
       }
-      const { length, columns } = takeRows(types, sorted, rowRange(from, to));
-      yield { length, columns: [...columns, ...builders.map((builder) => builder.finish())] };
     }
+    let previous: KeyedRow | undefined;
+    let partitionStart = 0;
+    for await (const batch of input) {
+      const { length, columns } = batch;
+      if (length === 0) continue;
+      const keyed = new KeyedBatch(batch, [...partitionBy, ...order]);
+      const starts = runStarts(batch, partitionBy, order);
+      const changedKey = previous ? Math.abs(keyed.compare(0, previous)) : 0;
+      if (changedKey > 0) starts[0] = changedKey <= partitionBy.length ? STARTS_PARTITION : STARTS_PEERS;
+      previous = keyed.last;
+      const first = pages.end;
+      pages.add({ length, columns: [...columns, { kind: 'fixed', length, validity: null, values: starts }] });
+      const lastStart = starts.lastIndexOf(STARTS_PARTITION);
+      if (lastStart < 0) continue;
+      yield* giveUpTo(first);
+      pages.dropBefore(partitionStart);
+      partitionStart = first + lastStart;
+    }
+    yield* giveUpTo(pages.end);
+    pages.dropBefore(pages.end);
   },
 };
