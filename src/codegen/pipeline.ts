@@ -68,4 +68,6 @@ export interface GroupSink {
   readonly aggregates: readonly Alias[];
   /** An estimate of the groups that one task makes. */
   readonly expectedGroups?: number;
+  /** Its input is spilled states, so it can merge its own spills too. */
+  readonly mergesSpills?: boolean;
 }

@@ -2,6 +2,8 @@ import { BATCH_ROWS, type Batch } from '../columnar/column.js';
 import type { JoinProbe } from '../columnar/join-probe.js';
 import type { Stream, TaskContext } from '../rdd/operation.js';
 import { ProgramRun, type Program } from './program.js';
+import { GroupOutput } from './runtime/group-output.js';
+import { GroupSpill } from './runtime/group-spill.js';
 import type { PipelineOutput } from './runtime/pipeline-output.js';
 
 /** Takes the rows from `from` up to `to`, at most BATCH_ROWS of them, and returns the first it did not take. */
@@ -20,12 +22,17 @@ export async function* runPipeline(
   joins: readonly JoinProbe[],
   wantedRows: number,
   task: TaskContext,
+  spillDepth = 0,
 ): AsyncGenerator<Batch> {
   const run = new ProgramRun(program);
   const { output, passes } = run.start<{ output: PipelineOutput; passes: readonly Pass[] }>(
     joins,
     task.partition,
   );
+  const spill =
+    output instanceof GroupOutput && output.plan.keys.length > 0
+      ? new GroupSpill(output, task, spillDepth)
+      : undefined;
   for await (const batch of input) {
     for (let from = 0; from < batch.length;) {
       const to = Math.min(batch.length, from + BATCH_ROWS);
@@ -36,10 +43,19 @@ export async function* runPipeline(
       }
       from = end;
       output.settle(batch);
-      if (output.isFull(wantedRows)) yield output.drain();
+      const early = spill?.relieve();
+      if (early) yield early;
+      else if (output.isFull(wantedRows)) yield output.drain();
     }
   }
+  if (spill?.hasSpilled) {
+    const merger = spill.merger ?? program;
+    for (const states of spill.parts())
+      yield* runPipeline(merger, states, [], wantedRows, task, spillDepth + 1);
+    return;
+  }
   const rest = output.drain();
+  spill?.release();
   if (rest.length > 0) yield rest;
 }
 

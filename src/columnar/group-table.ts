@@ -1,51 +1,124 @@
 import { grown } from './allocate.js';
-import { slotsFor } from './interner.js';
+import { finishHash, mixHash, powerOfTwoAtLeast } from './hash.js';
+import { insertSlot } from './interner.js';
+import { KeyBox, type BoxedKey } from './key-box.js';
+import { nextCapacity } from './string-store.js';
 
 const FIRST_CAPACITY = 256;
+/** No estimate makes a table take more than this before it has the groups. */
+const MAX_EXPECTED_BYTES = 64 * 2 ** 20;
+/** What the slots, or the direct array, usually take for a group. */
+const INDEX_BYTES = 16;
+
+/** How the group is found of a key that is outside the box and differs from the last such key. */
+export const Search = {
+  /** Each key so far was greater than the one before, word by word. So a greater one is new, and no slots exist. */
+  ascending: 0,
+  hashed: 1,
+  /** It is taken for new. Several groups then have the same key, which a partial aggregation may allow. */
+  none: 2,
+} as const;
+
+export interface GroupLayout {
+  readonly keyWords: number;
+  readonly nullWords: number;
+  readonly stateCells: number;
+  /** Empty unless the keys can be in a KeyBox. */
+  readonly boxed: readonly BoxedKey[];
+  readonly expectedGroups: number;
+}
 
 /**
- * The groups of an aggregation, numbered from zero in order of arrival. Generated code searches `slots` and
- * reads and writes `keys` and `state` itself, and must fetch all three again after `add`.
+ * The groups of an aggregation, numbered from zero in order of arrival. Generated code searches and adds to the
+ * arrays itself, and fetches them again after `grow` and `startHashing`.
  */
 export class GroupTable {
   size = 0;
-  /** Open addressing with linear probing, at most half full. A slot holds a group's number plus one. */
-  slots = new Int32Array(FIRST_CAPACITY * 2);
+  capacity = FIRST_CAPACITY;
+  search: number = Search.ascending;
+  /** The group of the last key outside the box, or -1. */
+  previous = -1;
+  /** How often `search` was needed, and how often it found nothing. */
+  searches = 0;
+  misses = 0;
+  /** The groups outside the box, laid out as `insertSlot` says. */
+  slots = new Int32Array(0);
+  box: KeyBox;
+  /** For each place in the box, its group plus one. */
+  direct = new Int32Array(0);
   /** `keyWords` words for each group. */
   keys: Int32Array;
   /** `stateCells` numbers for each group, zero at first. */
   state: Float64Array;
-  private hashes = new Int32Array(FIRST_CAPACITY);
+  private missesAtFitting = 0;
+  private readonly groupBytes: number;
 
-  constructor(
-    readonly keyWords: number,
-    readonly stateCells: number,
-  ) {
+  constructor(readonly layout: GroupLayout) {
+    const { keyWords, nullWords, stateCells, boxed } = layout;
+    this.box = new KeyBox(boxed, keyWords, nullWords);
     this.keys = new Int32Array(FIRST_CAPACITY * keyWords);
     this.state = new Float64Array(FIRST_CAPACITY * stateCells);
+    this.groupBytes = keyWords * 4 + stateCells * 8;
   }
 
-  /** Puts a new group in a free slot. The caller writes its key. */
-  add(slot: number, hash: number): number {
-    const group = this.size++;
-    this.slots[slot] = group + 1;
-    this.hashes[group] = hash;
-    if (this.size === this.hashes.length) this.grow();
-    return group;
+  /** Counts keys and states twice, since both growing and draining copy them. */
+  get bytes(): number {
+    return this.size * this.groupBytes * 2 + Math.max(this.size * INDEX_BYTES, this.direct.byteLength);
   }
 
-  clear(): void {
-    this.slots.fill(0);
-    this.state.fill(0, 0, this.size * this.stateCells);
-    this.size = 0;
+  /** For when `size` has reached `capacity`. */
+  grow(): void {
+    const { keyWords, stateCells, expectedGroups } = this.layout;
+    const expected = Math.min(expectedGroups, MAX_EXPECTED_BYTES / (this.groupBytes + INDEX_BYTES));
+    this.capacity = nextCapacity(this.size, expected);
+    this.keys = grown(this.keys, this.capacity * keyWords);
+    this.state = grown(this.state, this.capacity * stateCells);
+    if (this.search === Search.hashed) this.index();
   }
 
-  private grow(): void {
-    // Small tables grow faster, since memory is no concern there and every growth rehashes.
-    const capacity = this.size * (this.size < 1 << 16 ? 4 : 2);
-    this.slots = slotsFor(this.hashes, capacity * 2);
-    this.hashes = grown(this.hashes, capacity);
-    this.keys = grown(this.keys, capacity * this.keyWords);
-    this.state = grown(this.state, capacity * this.stateCells);
+  /** For when the keys stop ascending. */
+  startHashing(): void {
+    this.search = Search.hashed;
+    this.index();
+  }
+
+  /** Between batches: moves the groups to the direct array if their keys are dense enough. */
+  adapt(): void {
+    const { size } = this;
+    const isDue = this.misses - this.missesAtFitting > size >> 4;
+    if (!isDue || this.search !== Search.hashed || this.layout.boxed.length === 0) return;
+    this.missesAtFitting = this.misses;
+    // An array that fits the CPU's caches may be sparser than one that does not.
+    const maxVolume = Math.min(2 ** 30, Math.max(4096, size * 8, Math.min(size * 64, 2 ** 20)));
+    if (!this.box.fit(this.keys, size, maxVolume)) return;
+    this.direct = new Int32Array(this.box.volume);
+    this.index();
+  }
+
+  /** Forgets the groups, but keeps the room for them. */
+  clear(search: number): void {
+    const { keyWords, nullWords, stateCells, boxed } = this.layout;
+    this.state.fill(0, 0, this.size * stateCells);
+    this.box = new KeyBox(boxed, keyWords, nullWords);
+    this.slots = this.direct = new Int32Array(0);
+    this.size = this.searches = this.misses = this.missesAtFitting = 0;
+    this.previous = -1;
+    this.search = search;
+  }
+
+  private index(): void {
+    const { size, keys, box, direct } = this;
+    const { keyWords } = this.layout;
+    const slots = (this.slots = new Int32Array(powerOfTwoAtLeast(this.capacity * 2)));
+    for (let group = 0; group < size; group++) {
+      const place = direct.length === 0 ? -1 : box.placeOf(keys, group);
+      if (place >= 0) {
+        direct[place] = group + 1;
+        continue;
+      }
+      let hash = 0;
+      for (let word = 0; word < keyWords; word++) hash = mixHash(hash, keys[group * keyWords + word]);
+      insertSlot(slots, finishHash(hash), group);
+    }
   }
 }

@@ -1,78 +1,95 @@
 import { grown } from './allocate.js';
-import { BytesBuilder } from './builder.js';
-import { bytesEqual } from './bytes.js';
 import type { BytesColumn } from './column.js';
-import { digestBytes, finishHash } from './hash.js';
+import { finishHash, mixHash, powerOfTwoAtLeast } from './hash.js';
+import { nextCapacity, StringStore } from './string-store.js';
 
-const FIRST_SLOTS = 64;
+const FIRST_CAPACITY = 32;
+/** A hash and two slots. */
+const INDEX_BYTES = 12;
 
 /** Numbers distinct byte strings from zero, so that a string can be grouped as one word. */
-export class Interner {
-  private readonly entries = new BytesBuilder();
-  /** Open addressing, at most half full. A slot holds an entry's number plus one. */
-  private slots = new Int32Array(FIRST_SLOTS);
-  private hashes = new Int32Array(FIRST_SLOTS / 2);
+export class Interner extends StringStore {
+  /**
+   * Whether `intern` looks for a string among all that it has, or only compares it with the last. It may change
+   * only while there are none.
+   */
+  searches = true;
+  /** Laid out as `insertSlot` says. */
+  private slots = new Int32Array(FIRST_CAPACITY * 2);
+  private hashes = new Int32Array(FIRST_CAPACITY);
+
+  override get bytes(): number {
+    return super.bytes + this.length * INDEX_BYTES;
+  }
 
   has(data: Uint8Array, start: number, end: number): boolean {
-    return this.slots[this.slotOf(finishHash(digestBytes(data, start, end)), data, start, end)] !== 0;
+    const source = this.open(data, start, end);
+    return this.slots[this.slotOf(hashOf(source, start, end), source, start, end)] !== 0;
   }
 
   intern(data: Uint8Array, start: number, end: number): number {
-    const hash = finishHash(digestBytes(data, start, end));
-    const slot = this.slotOf(hash, data, start, end);
-    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    const entry = this.entries.length;
-    this.entries.appendBytes(data, start, end);
+    const source = this.open(data, start, end);
+    if (!this.searches) {
+      const last = this.length - 1;
+      return last >= 0 && this.equals(last, source, start, end) ? last : this.append(source, start, end);
+    }
+    const hash = hashOf(source, start, end);
+    const { slots } = this;
+    const mask = slots.length - 1;
+    const slot = this.slotOf(hash, source, start, end);
+    if (slots[slot] !== 0) return (slots[slot] & mask) - 1;
+    const entry = this.append(source, start, end);
     this.hashes[entry] = hash;
-    this.slots[slot] = entry + 1;
+    slots[slot] = (hash & ~mask) | (entry + 1);
     if (entry + 1 === this.hashes.length) this.grow();
     return entry;
   }
 
-  /** A copy of the strings so far, in the order of their numbers. */
-  snapshot(): BytesColumn {
-    const { length, offsets, data } = this.entries;
-    const copy = { offsets: offsets.slice(0, length + 1), data: data.slice(0, offsets[length]) };
-    return { kind: 'bytes', length, validity: null, ...copy };
-  }
-
-  /** Hands over the strings, in the order of their numbers, and starts again. */
-  finish(): BytesColumn {
-    this.slots.fill(0);
-    return this.entries.finish();
+  override finish(): BytesColumn {
+    this.slots = new Int32Array(FIRST_CAPACITY * 2);
+    this.hashes = new Int32Array(FIRST_CAPACITY);
+    return super.finish();
   }
 
   /** The slot that holds this string, or the free one where it belongs. */
-  private slotOf(hash: number, data: Uint8Array, start: number, end: number): number {
-    const { slots, hashes } = this;
-    const { offsets, data: stored } = this.entries;
+  private slotOf(hash: number, source: DataView, start: number, end: number): number {
+    const { slots } = this;
     const mask = slots.length - 1;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const entry = slots[slot] - 1;
-      if (entry < 0) return slot;
-      if (
-        hashes[entry] === hash &&
-        bytesEqual(data, start, end, stored, offsets[entry], offsets[entry + 1])
-      ) {
-        return slot;
-      }
+      const held = slots[slot];
+      if (held === 0) return slot;
+      if (((held ^ hash) & ~mask) === 0 && this.equals((held & mask) - 1, source, start, end)) return slot;
     }
   }
 
   private grow(): void {
-    this.slots = slotsFor(this.hashes, this.slots.length * 2);
-    this.hashes = grown(this.hashes, this.hashes.length * 2);
+    const { length, hashes } = this;
+    const capacity = powerOfTwoAtLeast(nextCapacity(length, this.expected));
+    const slots = (this.slots = new Int32Array(capacity * 2));
+    for (let entry = 0; entry < length; entry++) insertSlot(slots, hashes[entry], entry);
+    this.hashes = grown(hashes, capacity);
   }
 }
 
-/** An open-addressing table of `size` slots that holds every index of `hashes`, plus one. */
-export function slotsFor(hashes: Int32Array, size: number): Int32Array<ArrayBuffer> {
-  const slots = new Int32Array(size);
-  const mask = size - 1;
-  for (let index = 0; index < hashes.length; index++) {
-    let slot = hashes[index] & mask;
-    while (slots[slot] !== 0) slot = (slot + 1) & mask;
-    slots[slot] = index + 1;
+function hashOf(source: DataView, start: number, end: number): number {
+  let hash = end - start;
+  if (hash < 4) {
+    for (; start < end; start++) hash = (hash << 8) | source.getUint8(start);
+    return finishHash(mixHash(0, hash));
   }
-  return slots;
+  hash = mixHash(0, hash);
+  for (const last = end - 4; start < last; start += 4) hash = mixHash(hash, source.getInt32(start, true));
+  return finishHash(mixHash(hash, source.getInt32(end - 4, true)));
+}
+
+/**
+ * Adds to a table with linear probing, whose length is a power of two and at least twice any entry's number. A
+ * free slot is zero. Any other has the number plus one in the bits that choose a slot, and the rest of the hash
+ * above them, so that a search seldom has to look at a key that differs.
+ */
+export function insertSlot(slots: Int32Array, hash: number, entry: number): void {
+  const mask = slots.length - 1;
+  let slot = hash & mask;
+  while (slots[slot] !== 0) slot = (slot + 1) & mask;
+  slots[slot] = (hash & ~mask) | (entry + 1);
 }

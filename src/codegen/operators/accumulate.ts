@@ -1,5 +1,7 @@
+import { SAFE_HIGH_WORD } from '../../columnar/words.js';
 import type { AggregateCall } from '../../plan/expression.js';
 import { isFloating } from '../../types/data-type.js';
+import type { StoredColumn } from '../columns.js';
 import { comparePresent } from '../expressions/comparison.js';
 import {
   anyNull,
@@ -11,6 +13,7 @@ import {
   mayBeWide,
   NEVER,
   spread,
+  type Bytes,
   type Operand,
 } from '../operand.js';
 import type { Row } from '../row.js';
@@ -24,13 +27,15 @@ export interface StateAccess {
   readonly merging: boolean;
   readonly group: string;
   cell(cell: number): string;
-  /** The aggregate's `Overflow`. */
-  overflow(): string;
+  /** A part of the aggregate's `Overflow`. */
+  overflow(part: 'held' | 'carries' | 'strings'): string;
   fold(): string;
 }
 
 export function writeAccumulation(row: Row, call: AggregateCall, access: StateAccess): void {
   const { writer } = row;
+  const sums = access.merging && storedSums(row, call);
+  if (sums) return mergeSums(writer, sums, access);
   const accumulate = (): void => {
     const args = call.args.map((arg) => row.evaluate(arg));
     const skipped = anyNull(args);
@@ -62,7 +67,7 @@ function update(writer: Writer, args: readonly Operand[], access: StateAccess): 
 
 function addToFold(writer: Writer, args: readonly Operand[], access: StateAccess): void {
   const [fold, seen] = [access.fold(), access.cell(access.plan.seenCell!)];
-  const held = `${access.overflow()}.held[${access.group}]`;
+  const held = `${access.overflow('held')}[${access.group}]`;
   const values = [`${seen} === 0 ? ${fold}.start() : ${held}`, ...args.map((arg) => asValue(writer, arg))];
   writer.line(
     `${held} = ${writer.traced(`${fold}.${access.merging ? 'merge' : 'add'}(${values.join(', ')})`, undefined)};`,
@@ -70,7 +75,7 @@ function addToFold(writer: Writer, args: readonly Operand[], access: StateAccess
   writer.line(`${seen} = 1;`);
 }
 
-/** Adds in a double while that is exact, and otherwise carries the total so far into a BigInt. */
+/** Adds in a double while that is exact, and otherwise carries the total so far into 128 bits. */
 function addExactly(writer: Writer, { value, dataType }: Operand, access: StateAccess): void {
   const state = access.cell(access.plan.cell);
   const added = `${state} + ${value}`;
@@ -79,20 +84,59 @@ function addExactly(writer: Writer, { value, dataType }: Operand, access: StateA
     mayBeWide(dataType) ? `typeof ${value} === 'number' ? ${added} : Infinity` : added,
   );
   writer.line(`if (Math.abs(${sum}) <= ${Number.MAX_SAFE_INTEGER}) ${state} = ${sum};`);
-  writer.line(`else { ${access.overflow()}.carry(${access.group}, ${state}, ${value}); ${state} = 0; }`);
+  const carry = (amount: string): string => `${access.overflow('carries')}.add(${access.group}, ${amount});`;
+  writer.line(`else { ${carry(state)} ${carry(value!)} ${state} = 0; }`);
+}
+
+/** Adds a column of 128-bit states by their words, where reading them as values would make a BigInt of a large one. */
+function mergeSums(writer: Writer, { source, index, attribute }: StoredColumn, access: StateAccess): void {
+  const column = `batch.columns[${index}]`;
+  const add = (): void => {
+    const values = writer.hoist('column', `${column}.values`);
+    const words = [0, 1, 2, 3].map((word) =>
+      writer.declare('word', `${values}[${source.row} * 4 + ${word}]`),
+    );
+    const [low, high, third, fourth] = words;
+    const state = access.cell(access.plan.cell);
+    const sum = writer.declare('sum', `${state} + (${high} * 2 ** 32 + (${low} >>> 0))`);
+    const isSafe = `${third} === ${high} >> 31 && ${fourth} === ${third} && Math.abs(${high}) < ${SAFE_HIGH_WORD}`;
+    writer.line(`if (${isSafe} && Math.abs(${sum}) <= ${Number.MAX_SAFE_INTEGER}) ${state} = ${sum};`);
+    writer.line(`else ${access.overflow('carries')}.addWords(${access.group}, ${words.join(', ')});`);
+    if (access.plan.seenCell !== undefined) writer.line(`${access.cell(access.plan.seenCell)} = 1;`);
+  };
+  if (!attribute.nullable) return add();
+  const validity = writer.hoist('validity', `${column}.validity`);
+  writer.block(`if (${validity} === null || ${writer.call('getBit', validity, source.row)})`, add);
+}
+
+/** The column of the pipeline's input that this call merges, if it is an exact sum's. */
+function storedSums(row: Row, { accumulator, args: [argument] }: AggregateCall): StoredColumn | undefined {
+  if (accumulator !== 'sum' || argument.kind !== 'Attribute' || isFloating(argument.dataType))
+    return undefined;
+  const stored = row.stored(argument.id);
+  return stored?.source.join === undefined ? stored : undefined;
+}
+
+function heldBytes(access: StateAccess): Bytes {
+  const [strings, entry] = [access.overflow('strings'), `(${access.cell(access.plan.cell)} | 0)`];
+  return {
+    data: `${strings}.data`,
+    start: `${strings}.offsets[${entry}]`,
+    end: `${strings}.offsets[${entry} + 1]`,
+  };
 }
 
 function keepBest(writer: Writer, argument: Operand, access: StateAccess): void {
   const { accumulator, cell, seenCell } = access.plan;
   const { dataType } = argument;
   const [state, seen] = [access.cell(cell), access.cell(seenCell!)];
-  const held = (): string => `${access.overflow()}.held[${access.group}]`;
+  const held = (): string => `${access.overflow('held')}[${access.group}]`;
   const wide = mayBeWide(dataType);
 
   let replaces = `${seen} === 0`;
   if (accumulator !== 'any') {
     const best: Operand = holdsBytes(dataType)
-      ? { dataType, isNull: NEVER, bytes: { data: held(), start: '0', end: `${held()}.length` } }
+      ? { dataType, isNull: NEVER, bytes: heldBytes(access) }
       : {
           dataType,
           isNull: NEVER,
@@ -107,7 +151,9 @@ function keepBest(writer: Writer, argument: Operand, access: StateAccess): void 
   writer.block(`if (${replaces})`, () => {
     writer.line(`${seen} = 1;`);
     if (holdsBytes(dataType)) {
-      return writer.line(`${held()} = ${writer.call('copyOfBytes', spread(asBytes(writer, argument)))};`);
+      return writer.line(
+        `${state} = ${access.overflow('strings')}.add(${spread(asBytes(writer, argument))});`,
+      );
     }
     const { value } = argument;
     if (isCompound(dataType)) return writer.line(`${held()} = ${value};`);

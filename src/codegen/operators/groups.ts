@@ -3,11 +3,12 @@ import { isNullable } from '../../plan/expression-properties.js';
 import { rememberPerEntry } from '../expressions/per-entry.js';
 import { asBytes, asWords, isKeyedByBytes, spread, unlessNull, type Operand } from '../operand.js';
 import type { GroupSink } from '../pipeline.js';
+import type { Program } from '../program.js';
 import type { Row } from '../row.js';
 import { planGroups, type GroupPlan } from '../runtime/group-plan.js';
 import type { Writer } from '../writer.js';
 import { writeAccumulation } from './accumulate.js';
-import { hashOfWords } from './hashing.js';
+import { GroupLookup, offset, tableField } from './group-lookup.js';
 
 /** Writes the code that finds each row's group and adds the row to it. */
 export class GroupSinkWriter {
@@ -17,8 +18,9 @@ export class GroupSinkWriter {
   constructor(
     writer: Writer,
     private readonly sink: GroupSink,
+    merger: Program | undefined,
   ) {
-    this.plan = planGroups(sink);
+    this.plan = planGroups(sink, merger);
     writer.setup('output', `new ${writer.use('GroupOutput')}(${writer.constant(this.plan)})`, 'output');
   }
 
@@ -27,22 +29,12 @@ export class GroupSinkWriter {
     if (this.sink.keys.length === 0) return '0';
     const { writer } = row;
     const words = this.keyWords(row, this.sink.keys).map((word) => writer.declare('word', word));
-    const [slots, keys, state] = ['slots', 'keys', 'state'].map((field) => tableField(writer, field));
-    const hash = hashOfWords(writer, words);
-    const slot = writer.declare('slot', `${hash} & (${slots}.length - 1)`, 'let');
-    const group = writer.declare('group', `${slots}[${slot}] - 1`, 'let');
-    const stored = (index: number): string => `${keys}[${offset(group, words.length, index)}]`;
-    const differs = words.map((word, index) => `${stored(index)} !== ${word}`).join(' || ');
-    writer.block(`while (${group} >= 0 && (${differs}))`, () => {
-      writer.line(`${slot} = (${slot} + 1) & (${slots}.length - 1);`);
-      writer.line(`${group} = ${slots}[${slot}] - 1;`);
-    });
-    writer.block(`if (${group} < 0)`, () => {
-      writer.line(`${group} = output.table.add(${slot}, ${hash});`);
-      writer.line(`({ slots: ${slots}, keys: ${keys}, state: ${state} } = output.table);`);
-      words.forEach((word, index) => writer.line(`${stored(index)} = ${word};`));
-    });
-    return group;
+    return new GroupLookup(writer, this.plan, words).write();
+  }
+
+  /** Writes the code that adds a number of rows to an aggregation without keys whose aggregates all count rows. */
+  writeCounts(writer: Writer, rows: string): void {
+    for (const { cell } of this.plan.aggregates) writer.line(`output.table.state[${cell}] += ${rows};`);
   }
 
   /** Writes the updates of the next aggregates. */
@@ -58,7 +50,7 @@ export class GroupSinkWriter {
         group,
         cell: (cell) => `${state}[${offset(group, this.plan.stateCells, cell)}]`,
         fold: () => writer.hoist('fold', `output.folds[${index}]`),
-        overflow: () => writer.hoist('overflow', `output.overflow[${index}]`),
+        overflow: (part) => writer.hoist(part, `output.overflow[${index}].${part}`),
       });
     }
   }
@@ -76,15 +68,6 @@ export class GroupSinkWriter {
     });
     return [...words, ...flags.map((bits) => bits.join(' | '))];
   }
-}
-
-function tableField(writer: Writer, field: string): string {
-  return writer.hoist(field, `output.table.${field}`, 'let');
-}
-
-function offset(group: string, stride: number, index: number): string {
-  if (group === '0') return String(index);
-  return `${group}${stride === 1 ? '' : ` * ${stride}`}${index === 0 ? '' : ` + ${index}`}`;
 }
 
 /** A string's word is its number among the key's distinct strings. */

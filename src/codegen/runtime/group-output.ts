@@ -1,140 +1,111 @@
-import { allocateValues } from '../../columnar/allocate.js';
-import { createBuilder } from '../../columnar/builder.js';
-import {
-  bitmapBytes,
-  layoutOf,
-  setBit,
-  wordsPerRow,
-  type Batch,
-  type Column,
-  type DictionaryColumn,
-  type FixedLayout,
-  type FixedValues,
-} from '../../columnar/column.js';
+import type { Batch, BytesColumn } from '../../columnar/column.js';
 import { EntryMemo } from '../../columnar/entry-memo.js';
-import { GroupTable } from '../../columnar/group-table.js';
+import { GroupTable, Search } from '../../columnar/group-table.js';
 import { Interner } from '../../columnar/interner.js';
-import { decodeKeys } from '../../columnar/key-bytes.js';
 import type { Fold } from '../../functions/fold.js';
 import { implementFold } from '../../functions/registry.js';
-import { doubleFromWords } from '../../columnar/words.js';
-import { isFloating } from '../../types/data-type.js';
-import type { Value } from '../../types/value.js';
-import type { AggregatePlan, GroupPlan, KeyPlan } from './group-plan.js';
-import { fitSum, Overflow } from './overflow.js';
+import { keyColumn, ResultReader } from './group-columns.js';
+import type { GroupPlan } from './group-plan.js';
+import { PASSING_GROUPS, Reduction } from './group-reduction.js';
+import { Overflow } from './overflow.js';
 import type { PipelineOutput } from './pipeline-output.js';
 
-/** A partial aggregation hands on its groups at this size, which bounds its memory and its cache misses. */
-const MAX_PARTIAL_GROUPS = 250_000;
-
-/** The state of an aggregation, and its conversion to columns. */
+/** The state of an aggregation. */
 export class GroupOutput implements PipelineOutput {
-  readonly length = 0;
-  readonly table: GroupTable;
+  table: GroupTable;
   /** By key; only those of strings and nested types are used. */
   readonly interners: readonly Interner[];
   readonly memos: readonly EntryMemo[];
-  readonly overflow: readonly Overflow[];
+  overflow: readonly Overflow[];
   readonly folds: readonly (Fold | undefined)[];
+  private readonly reduction: Reduction;
+  /** By key: the last copy of an interner that outlives its tables. */
+  private readonly dictionaries: (BytesColumn | undefined)[] = [];
+  private settledSize = 0;
 
-  constructor(private readonly plan: GroupPlan) {
-    this.table = new GroupTable(plan.keyWords, plan.stateCells);
-    this.interners = plan.keys.map(() => new Interner());
+  constructor(readonly plan: GroupPlan) {
+    this.table = new GroupTable(plan);
+    this.interners = plan.keys.map(() => new Interner(plan.expectedGroups));
     this.memos = plan.keys.map(() => new EntryMemo());
-    this.overflow = plan.aggregates.map(() => new Overflow());
+    this.overflow = this.newOverflow();
     this.folds = plan.aggregates.map(({ fold }) => fold && implementFold(fold));
-    if (plan.keys.length === 0) this.table.add(0, 0);
+    // A fold's state can be far larger than a row.
+    this.reduction = new Reduction(this.folds.every((fold) => !fold));
+    if (plan.keys.length === 0) this.table.size = 1;
   }
 
-  settle(): void {}
+  /** The groups added since `settle`. A loop that multiplies rows pauses by it, so that memory is checked. */
+  get length(): number {
+    return this.table.size - this.settledSize;
+  }
+
+  /** Roughly how much memory the groups take. */
+  get bytes(): number {
+    let { bytes } = this.table;
+    // Strings grow by doubling.
+    for (const interner of this.interners) bytes += interner.bytes * 2;
+    for (const overflow of this.overflow) bytes += overflow.bytes;
+    return bytes;
+  }
+
+  settle(): void {
+    const { table, plan } = this;
+    this.settledSize = table.size;
+    table.adapt();
+    this.overflow.forEach((overflow, index) =>
+      overflow.dropReplacedStrings(table, plan.aggregates[index], table.size * 2 + 1024),
+    );
+  }
 
   isFull(): boolean {
-    return this.plan.partial && this.table.size >= MAX_PARTIAL_GROUPS;
+    return this.plan.partial && this.reduction.isFull(this.table);
   }
 
   drain(): Batch {
-    const length = this.table.size;
-    const columns = [
-      ...this.plan.keys.map((key, index) => this.keyColumn(key, this.interners[index])),
-      ...this.plan.aggregates.map((plan, index) => this.resultColumn(plan, index)),
-    ];
-    this.table.clear();
-    for (const memo of this.memos) memo.forget();
-    for (const overflow of this.overflow) overflow.held = [];
-    return { length, columns };
+    const { partial } = this.plan;
+    return this.take(partial, partial && this.reduction.passesAfter(this.table));
   }
 
-  private keyColumn({ dataType, word, nullBit }: KeyPlan, interner: Interner): Column {
-    const length = this.table.size;
-    const validity = nullBit === undefined ? null : this.keyValidity(nullBit);
-    const layout = layoutOf(dataType);
-    if (layout !== 'bytes' && layout !== 'nested')
-      return { kind: 'fixed', length, validity, values: this.keyValues(layout, word) };
-    const codes = this.keyValues('int32', word) as Int32Array;
-    const column: DictionaryColumn = {
-      kind: 'dictionary',
-      length,
-      validity,
-      codes,
-      dictionary: interner.finish(),
-    };
-    return layout === 'nested' ? decodeKeys(dataType, column) : column;
+  /** Like `drain`, but gives states that can be merged, whatever the mode. If a fold fails, nothing has changed. */
+  drainStates(): Batch {
+    return this.take(true, false);
   }
 
-  private keyValidity(nullBit: number): Uint8Array | null {
-    const { size, keys, keyWords } = this.table;
-    const word = keyWords - this.plan.nullWords + (nullBit >> 5);
-    const validity = new Uint8Array(bitmapBytes(size));
-    let nulls = 0;
-    for (let group = 0; group < size; group++) {
-      if ((keys[group * keyWords + word] >>> nullBit) & 1) nulls++;
-      else setBit(validity, group);
+  private take(asStates: boolean, passes: boolean): Batch {
+    const { table, plan, folds } = this;
+    const length = table.size;
+    const read = (index: number): Batch['columns'][number] =>
+      new ResultReader(table, plan.aggregates[index], this.overflow[index], asStates).read(folds[index]);
+    // Folds go first, since reading strings takes them away.
+    const folded = folds.map((fold, index) => fold && read(index));
+    const results = folded.map((column, index) => column ?? read(index));
+    const keys = plan.keys.map((key, index) => keyColumn(table, key, () => this.takeStrings(index, passes)));
+    if (passes && table.search === Search.none) {
+      table.clear(Search.none);
+    } else {
+      this.table = new GroupTable(passes ? { ...plan, expectedGroups: PASSING_GROUPS } : plan);
+      if (passes) this.table.search = Search.none;
     }
-    return nulls > 0 ? validity : null;
+    this.overflow = this.newOverflow();
+    this.settledSize = 0;
+    return { length, columns: [...keys, ...results] };
   }
 
-  private keyValues(layout: FixedLayout, word: number): FixedValues {
-    const { size, keys, keyWords } = this.table;
-    const values = allocateValues(layout, size);
-    const words = wordsPerRow(layout);
-    const floating = layout === 'float32' || layout === 'float64';
-    for (let group = 0, at = word; group < size; group++, at += keyWords) {
-      if (floating) values[group] = doubleFromWords(keys[at], keys[at + 1]);
-      else if (layout !== 'bits') for (let i = 0; i < words; i++) values[group * words + i] = keys[at + i];
-      else if (keys[at] === 1) setBit(values as Uint8Array, group);
+  /** While rows pass through, a key with few strings keeps them and their numbers. Any other stops searching. */
+  private takeStrings(key: number, passes: boolean): BytesColumn {
+    const interner = this.interners[key];
+    if (passes && interner.searches && interner.length <= Math.min(PASSING_GROUPS, this.table.size) / 2) {
+      const known = this.dictionaries[key];
+      return (this.dictionaries[key] = known?.length === interner.length ? known : interner.snapshot());
     }
-    return values;
+    const strings = interner.finish();
+    interner.searches = !passes;
+    this.dictionaries[key] = undefined;
+    this.memos[key].forget();
+    return strings;
   }
 
-  private resultColumn(plan: AggregatePlan, index: number): Column {
-    const { size, state, stateCells } = this.table;
-    const { cell, seenCell } = plan;
-    const resultOf = this.resultReader(plan, this.overflow[index], this.folds[index]);
-    const builder = createBuilder(plan.dataType);
-    builder.reserveRows(size);
-    for (let group = 0, at = 0; group < size; group++, at += stateCells) {
-      if (seenCell !== undefined && state[at + seenCell] === 0) builder.appendNull();
-      else builder.appendNullable(resultOf(group, state[at + cell]));
-    }
-    return builder.finish();
-  }
-
-  private resultReader(
-    plan: AggregatePlan,
-    overflow: Overflow,
-    fold: Fold | undefined,
-  ): (group: number, state: number) => Value {
-    const { accumulator, dataType } = plan;
-    if (fold && !this.plan.partial) return (group) => fold.finish(overflow.held[group]);
-    if (fold?.save) return (group) => fold.save!(overflow.held[group]) as Value;
-    if (fold || ['bytes', 'nested'].includes(layoutOf(dataType)))
-      return (group) => overflow.held[group] as Value;
-    if (accumulator === 'count' || isFloating(dataType)) return (_, state) => state;
-    if (accumulator === 'sum') {
-      if (this.plan.partial) return (group, state) => overflow.total(group, state);
-      return (group, state) => fitSum(overflow.total(group, state), plan);
-    }
-    if (layoutOf(dataType) === 'bits') return (_, state) => state === 1;
-    return (group, state) => (Number.isNaN(state) ? (overflow.held[group] as Value) : state);
+  private newOverflow(): Overflow[] {
+    return this.plan.aggregates.map(() => new Overflow(this.plan.expectedGroups));
   }
 }

@@ -1,18 +1,27 @@
 import { layoutOf, wordsPerRow } from '../../columnar/column.js';
+import type { GroupLayout } from '../../columnar/group-table.js';
+import type { BoxedKey } from '../../columnar/key-box.js';
 import type { Accumulator, AggregateCall, BoundFold } from '../../plan/expression.js';
 import { isNullable } from '../../plan/expression-properties.js';
 import { decimalType, isFloating, MAX_PRECISION, type DataType } from '../../types/data-type.js';
 import type { GroupSink } from '../pipeline.js';
+import type { Program } from '../program.js';
+
+/** More keys than this are seldom dense together. */
+const MAX_BOXED_KEYS = 4;
+/** A partial aggregation that has more groups is likely to hand them on early. */
+const MAX_EXPECTED_PARTIAL_GROUPS = 100_000;
 
 /** How an aggregation lays out its GroupTable, as plain data. */
-export interface GroupPlan {
+export interface GroupPlan extends GroupLayout {
   readonly partial: boolean;
   readonly keys: readonly KeyPlan[];
   /** All the words of a key, the last `nullWords` of which hold a bit for each column that can be null. */
   readonly keyWords: number;
   readonly nullWords: number;
   readonly aggregates: readonly AggregatePlan[];
-  readonly stateCells: number;
+  /** Aggregates spilled states. Absent if there can be none, or if this is that program. */
+  readonly merger?: Program;
 }
 
 export interface KeyPlan {
@@ -23,8 +32,10 @@ export interface KeyPlan {
 
 export interface AggregatePlan {
   readonly accumulator: Accumulator;
-  /** The type of the column that it gives. */
+  /** The type of its result. */
   readonly dataType: DataType;
+  /** The type in which it hands on or spills its state. */
+  readonly stateType: DataType;
   readonly ansi: boolean;
   readonly fold?: BoundFold;
   readonly cell: number;
@@ -45,7 +56,7 @@ export function isNeverNull(call: AggregateCall, hasKeys: boolean): boolean {
   return call.accumulator === 'count' || (hasKeys && !call.filter && !call.args.some(isNullable));
 }
 
-export function planGroups(sink: GroupSink): GroupPlan {
+export function planGroups(sink: GroupSink, merger: Program | undefined): GroupPlan {
   const partial = sink.mode === 'partial';
   let words = 0;
   let nullBits = 0;
@@ -64,11 +75,20 @@ export function planGroups(sink: GroupSink): GroupPlan {
       accumulator,
       ansi,
       fold,
-      dataType: partial ? partialType(call) : call.dataType,
+      dataType: call.dataType,
+      stateType: partialType(call),
       cell: cells++,
       seenCell: startsAtZero && isNeverNull(call, keys.length > 0) ? undefined : cells++,
     };
   });
   const nullWords = Math.ceil(nullBits / 32);
-  return { partial, keys, keyWords: words + nullWords, nullWords, aggregates, stateCells: cells };
+  const expectedGroups = Math.min(sink.expectedGroups ?? 0, partial ? MAX_EXPECTED_PARTIAL_GROUPS : Infinity);
+  const layout = { keyWords: words + nullWords, nullWords, stateCells: cells, boxed: boxedKeys(keys) };
+  return { ...layout, partial, keys, aggregates, expectedGroups, merger };
+}
+
+function boxedKeys(keys: readonly KeyPlan[]): BoxedKey[] {
+  const suits = ({ dataType }: KeyPlan): boolean => !isFloating(dataType) && layoutOf(dataType) !== 'int128';
+  if (keys.length > MAX_BOXED_KEYS || !keys.every(suits)) return [];
+  return keys.map(({ word, dataType }) => ({ word, wide: layoutOf(dataType) === 'int64' }));
 }

@@ -1,30 +1,44 @@
+import type { GroupTable } from '../../columnar/group-table.js';
+import { StringStore } from '../../columnar/string-store.js';
 import { SparkError } from '../../common/errors.js';
+import { estimateSize } from '../../rdd/records/codec.js';
 import { typeName } from '../../types/data-type.js';
 import { fitsPrecision } from '../../types/decimal.js';
-import { toExact, type Exact } from '../../types/exact.js';
+import type { Exact } from '../../types/exact.js';
 import { fitsBits, wrapToBits } from '../../types/integer.js';
 import { isInterval } from '../../types/interval.js';
 import type { AggregatePlan } from './group-plan.js';
-
-/** A partial sum that left 128 bits. No SQL value is this large, and adding to it changes nothing. */
-const LOST = 2n ** 127n - 1n;
+import { Carries } from './group-sums.js';
 
 /** The part of one aggregate's state that does not fit the double which each group has for it. */
 export class Overflow {
-  /** By group: what a sum has carried, the best so far if that is no number, or the state of a fold. */
-  held: unknown[] = [];
+  /** By group: the best so far if that is a bigint or nested, or the state of a fold. */
+  readonly held: unknown[] = [];
+  readonly carries = new Carries();
+  /** The best strings so far, and some that they have replaced. A group's cell has the number of its own. */
+  strings: StringStore;
 
-  carry(group: number, state: number, value: Exact): void {
-    const carried = (this.held[group] ?? 0n) as bigint;
-    this.held[group] = carried === LOST || value === LOST ? LOST : carried + BigInt(state) + BigInt(value);
+  constructor(private readonly expectedGroups: number) {
+    this.strings = new StringStore(expectedGroups);
   }
 
-  total(group: number, state: number): Exact {
-    if (group >= this.held.length) return state;
-    const carried = this.held[group] as bigint | undefined;
-    if (carried === undefined) return state;
-    const total = carried + BigInt(state);
-    return carried === LOST || total > LOST || total < -LOST ? LOST : toExact(total);
+  get bytes(): number {
+    return this.carries.bytes + this.strings.bytes * 2 + (this.held.length > 0 ? estimateSize(this.held) : 0);
+  }
+
+  /** Does nothing while there are no more strings than `tolerated`. */
+  dropReplacedStrings(
+    { size, state, layout }: GroupTable,
+    { cell, seenCell }: AggregatePlan,
+    tolerated: number,
+  ): void {
+    const { length, data, offsets } = this.strings;
+    if (length <= tolerated) return;
+    const kept = (this.strings = new StringStore(this.expectedGroups));
+    for (let at = 0; at < size * layout.stateCells; at += layout.stateCells) {
+      const entry = state[at + cell];
+      if (state[at + seenCell!] !== 0) state[at + cell] = kept.add(data, offsets[entry], offsets[entry + 1]);
+    }
   }
 }
 

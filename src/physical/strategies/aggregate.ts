@@ -13,20 +13,22 @@ import { partitioningThrough } from './project.js';
 export function planAggregate(node: Aggregate, context: PlanningContext): Operator {
   const { keys, aggregates } = node;
   const child = context.plan(node.child);
+  const size = estimate(node);
   if (child.partitioning.count <= 1)
-    return hashAggregate('complete', inOnePartition(child), keys, aggregates);
+    return hashAggregate('complete', inOnePartition(child), keys, aggregates, size.rows);
   if (partitioningThrough(child.partitioning, keys).hashedBy) {
-    return hashAggregate('complete', child, keys, aggregates);
+    return hashAggregate('complete', child, keys, aggregates, size.rows / child.partitioning.count);
   }
   const states = aggregates.map(({ child: call, name }) => alias(call, name));
-  const partial = hashAggregate('partial', child, keys, states);
+  const taskRows = estimate(node.child).rows / child.partitioning.count;
+  const partial = hashAggregate('partial', child, keys, states, Math.min(size.rows, taskRows));
   const keyColumns = partial.output.slice(0, keys.length);
   const merges = aggregates.map((aggregate, index): Alias => {
     const args = [partial.output[keys.length + index]];
     return { ...aggregate, child: { ...(aggregate.child as AggregateCall), args, filter: undefined } };
   });
-  const shuffled = hashPartitioned(partial, keyColumns, partitionCount(estimate(node), context));
-  return hashAggregate('final', shuffled, keyColumns, merges);
+  const shuffled = hashPartitioned(partial, keyColumns, partitionCount(size, context));
+  return hashAggregate('final', shuffled, keyColumns, merges, size.rows / shuffled.partitioning.count);
 }
 
 function hashAggregate(
@@ -34,6 +36,7 @@ function hashAggregate(
   child: Operator,
   keys: readonly NamedExpression[],
   aggregates: readonly Alias[],
+  expectedGroups: number,
 ): HashAggregate {
   const results = aggregates.map(({ name, id, child: expression }) => {
     const call = expression as AggregateCall;
@@ -42,5 +45,5 @@ function hashAggregate(
   });
   const output = [...keys.map(toAttribute), ...results];
   const partitioning = partitioningThrough(child.partitioning, keys);
-  return { kind: 'HashAggregate', mode, child, keys, aggregates, output, partitioning };
+  return { kind: 'HashAggregate', mode, child, keys, aggregates, expectedGroups, output, partitioning };
 }
