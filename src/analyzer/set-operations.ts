@@ -2,7 +2,7 @@ import { SparkError } from '../common/errors.js';
 import { repeatRows } from '../functions/builtin/generator/rows.js';
 import { sqlName } from '../functions/cast/conversion.js';
 import { resolveFunction } from '../functions/registry.js';
-import { alias, and, attribute, compare, literal, toAttribute } from '../plan/build.js';
+import { alias, and, attribute, compare, isNull, literal, not, toAttribute } from '../plan/build.js';
 import type { Alias, Attribute, Expression } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import { outputOf } from '../plan/plan-tree.js';
@@ -13,8 +13,6 @@ import { siteOf, type Context } from './context.js';
 import { holdsMap } from './grouping-key.js';
 import { planOf, type Relation } from './relation.js';
 import { castColumns, inheritingFrom, unionOf, widen } from './union.js';
-
-const ZERO = literal(0, BIGINT);
 
 /** INTERSECT and EXCEPT count how often each row is on each side, and keep it as often as the counts say. */
 export function translateSetOperation(
@@ -34,7 +32,9 @@ export function translateSetOperation(
   const sides = inputs.map((input) => castColumns(input, types, site));
   const both = unionOf(sides.map(tagged));
   const keys = outputOf(both).slice(0, types.length);
-  const aggregates = outputOf(both).slice(types.length).map(countOf);
+  const aggregates = outputOf(both)
+    .slice(types.length)
+    .map((tag) => presenceOf(tag, node.all));
   const [inLeft, inRight] = aggregates.map(toAttribute);
   const counts: LogicalPlan = { kind: 'Aggregate', child: both, keys, aggregates };
   const intersects = node.operator === 'intersect';
@@ -48,7 +48,7 @@ export function translateSetOperation(
   const resultOf = (child: LogicalPlan): Relation =>
     inheritingFrom(left, { kind: 'Project', child, expressions });
   if (!node.all) {
-    const condition = and([compare(inLeft, '>', ZERO), compare(inRight, intersects ? '>' : '=', ZERO)]);
+    const condition = and([not(isNull(inLeft)), intersects ? not(isNull(inRight)) : isNull(inRight)]);
     return resultOf({ kind: 'Filter', child: counts, condition });
   }
   const surplus = resolveFunction('-', [inLeft, inRight], site);
@@ -72,7 +72,13 @@ function tagged(child: LogicalPlan, side: number): LogicalPlan {
   return { kind: 'Project', child, expressions: [...outputOf(child), ...tags] };
 }
 
-function countOf(tag: Attribute): Alias {
-  const traits = { distinct: false, ansi: true, dataType: BIGINT };
-  return alias({ kind: 'AggregateCall', accumulator: 'count', args: [tag], ...traits }, tag.name);
+/** How many rows have the tag; or, where that is not needed, the tag if any has it, which duplicates do not change. */
+function presenceOf(tag: Attribute, isCounted: boolean): Alias {
+  const call = { kind: 'AggregateCall', args: [tag], distinct: false, ansi: true } as const;
+  return alias(
+    isCounted
+      ? { ...call, accumulator: 'count', dataType: BIGINT }
+      : { ...call, accumulator: 'max', dataType: INT },
+    tag.name,
+  );
 }

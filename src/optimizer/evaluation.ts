@@ -3,7 +3,7 @@ import type { Call, Expression } from '../plan/expression.js';
 import { callsUserCode, isDeterministic } from '../plan/expression-properties.js';
 import { collectExpressions, operandsOf } from '../plan/expression-tree.js';
 import { memoized } from '../plan/tree.js';
-import { isFloating, MAX_PRECISION } from '../types/data-type.js';
+import { isFloating, isNumeric, MAX_PRECISION } from '../types/data-type.js';
 import type { Substitution } from './columns.js';
 import { sumOf } from './lists.js';
 
@@ -33,6 +33,13 @@ function callCanRaise({ name, args, dataType, semantics }: Call): boolean {
     case '*':
       if (dataType.kind === 'decimal') return semantics.ansi && dataType.precision === MAX_PRECISION;
       return !isFloating(dataType);
+    case '/':
+      return (
+        !(
+          dataType.kind === 'double' ||
+          (dataType.kind === 'decimal' && dataType.precision < MAX_PRECISION)
+        ) || !isNonZero(args[1])
+      );
     case 'like':
       return args.slice(1).some(({ kind }) => kind !== 'Literal');
     default:
@@ -40,11 +47,16 @@ function callCanRaise({ name, args, dataType, semantics }: Call): boolean {
   }
 }
 
+function isNonZero(value: Expression): boolean {
+  return value.kind === 'Literal' && value.value !== 0;
+}
+
 /** Whether some row may make the expression raise an error. */
 export const canRaise: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
   if (expression.kind === 'Call' && callCanRaise(expression)) return true;
   if (expression.kind === 'Cast' && expression.mode !== 'try') {
-    if (!isLosslessCast(expression.child.dataType, expression.dataType)) return true;
+    const [from, to] = [expression.child.dataType, expression.dataType];
+    if (!isLosslessCast(from, to) && !(isNumeric(from) && to.kind === 'double')) return true;
   }
   return operandsOf(expression).some(canRaise);
 });

@@ -1,10 +1,8 @@
-import { unaliased } from '../plan/build.js';
 import type { AggregateCall } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-properties.js';
-import type { Join, LogicalPlan } from '../plan/logical.js';
-import { childrenOf, expressionsOf, outputOf } from '../plan/plan-tree.js';
+import type { LogicalPlan } from '../plan/logical.js';
+import { childrenOf, expressionsOf } from '../plan/plan-tree.js';
 import { isFloating } from '../types/data-type.js';
-import { splitJoinCondition } from './equi-keys.js';
 
 // What is certain about a plan's rows, as opposed to estimated.
 
@@ -52,42 +50,6 @@ export function maxRows(plan: LogicalPlan): number {
     default:
       return Infinity;
   }
-}
-
-/** Whether no two rows agree on all of these columns. Two nulls count as agreeing. */
-export function isUniqueOn(plan: LogicalPlan, ids: ReadonlySet<number>): boolean {
-  switch (plan.kind) {
-    case 'Aggregate':
-      return plan.keys.every(({ id }) => ids.has(id));
-    case 'Project': {
-      const sources = plan.expressions.filter(({ id }) => ids.has(id)).map(unaliased);
-      const sourceIds = sources.flatMap((source) => (source.kind === 'Attribute' ? source.id : []));
-      return isUniqueOn(plan.child, new Set(sourceIds));
-    }
-    case 'Filter':
-    case 'Sort':
-    case 'Limit':
-    case 'Window':
-    case 'Repartition':
-    case 'Hint':
-      return maxRows(plan) <= 1 || isUniqueOn(plan.child, ids);
-    case 'Shared': {
-      const positions = plan.columns.filter((_, at) => ids.has(plan.output[at].id));
-      return isUniqueOn(
-        plan.source,
-        new Set(positions.map((position) => outputOf(plan.source)[position].id)),
-      );
-    }
-    default:
-      return maxRows(plan) <= 1;
-  }
-}
-
-/** Whether a left row can match no more than one right row. */
-export function matchesAtMostOnce(join: Join): boolean {
-  const { keys } = splitJoinCondition(join);
-  const ids = keys.flatMap(({ right }) => (right.kind === 'Attribute' ? right.id : []));
-  return isUniqueOn(join.right, new Set(ids));
 }
 
 /** Whether this node's own expressions give the same values whenever, and on whichever rows, they run. */

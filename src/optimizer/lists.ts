@@ -55,8 +55,8 @@ export function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
-export function sumOf<Item>(items: readonly Item[], amount: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + amount(item), 0);
+export function sumOf<Item>(items: readonly Item[], amount: (item: Item, index: number) => number): number {
+  return items.reduce((sum, item, index) => sum + amount(item, index), 0);
 }
 
 export function productOf<Item>(items: readonly Item[], factor: (item: Item) => number): number {

@@ -8,7 +8,9 @@ import { combineUnions } from './rules/combine-unions.js';
 import { decorrelateSubqueries } from './rules/decorrelate-subqueries.js';
 import { deferProjections } from './rules/defer-projections.js';
 import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
+import { findAntiJoins } from './rules/find-anti-joins.js';
 import { fixQueryStart } from './rules/fix-query-start.js';
+import { groupBeforeExpanding } from './rules/group-before-expanding.js';
 import { inferPredicates } from './rules/infer-predicates.js';
 import { liftAsyncCalls } from './rules/lift-async-calls.js';
 import { limitRecursions, limitScans } from './rules/limit-sources.js';
@@ -25,6 +27,7 @@ import { prunePartitions, prunePartitionsEarly } from './rules/prune-partitions.
 import { pruneSources } from './rules/prune-sources.js';
 import { pushDownPredicates } from './rules/push-down-predicates.js';
 import { reduceAggregateInputs } from './rules/reduce-aggregate-inputs.js';
+import { removeIdleDistincts } from './rules/remove-idle-distincts.js';
 import { removeIdleHints } from './rules/remove-idle-hints.js';
 import { removeRenames } from './rules/remove-renames.js';
 import { removeSorts } from './rules/remove-sorts.js';
@@ -95,12 +98,23 @@ const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): R
   {
     name: 'Derive',
     runs: 'once',
-    rules: [prunePartitionsEarly, rewriteDistinctAggregates, deferProjections, inferPredicates],
+    rules: [
+      prunePartitionsEarly,
+      rewriteDistinctAggregates,
+      removeIdleDistincts,
+      findAntiJoins,
+      deferProjections,
+      inferPredicates,
+    ],
   },
   normalize(added),
   { name: 'Share', runs: 'once', rules: [shareSubplans(normalize([]), { splitsJoins: false })] },
   { name: 'Prune partitions', runs: 'once', rules: [prunePartitions, tightenPartitioned] },
-  { name: 'Choose by cost', runs: 'once', rules: [reduceAggregateInputs, orderJoins] },
+  {
+    name: 'Choose by cost',
+    runs: 'once',
+    rules: [groupBeforeExpanding, mergeProjects, reduceAggregateInputs, orderJoins, simplifyAggregates],
+  },
   {
     name: 'Finish',
     runs: 'once',

@@ -200,6 +200,8 @@ export interface AggregateCall extends Typed {
   readonly filter?: Expression;
   readonly ansi: boolean;
   readonly fold?: BoundFold;
+  /** An exact sum that only another sum reads. It cannot overflow: the other one judges the whole total. */
+  readonly isSubtotal?: boolean;
 }
 
 /** Offsets from the current row, or ±Infinity. In a range, 0 takes in the row's peers. */

@@ -41,9 +41,11 @@ export interface TableStatistics {
   readonly columns: readonly ColumnStatistics[];
 }
 
-/** Estimates, for choosing among plans. Only `neverNull` is a promise. */
+/** Estimates, for choosing among plans. Only `neverNull` and `isUnique` are promises. */
 export interface ColumnStatistics {
   readonly neverNull?: boolean;
+  /** No two rows have the same value, nor are two null. */
+  readonly isUnique?: boolean;
   readonly nullCount?: number;
   readonly distinctCount?: number;
   readonly min?: Value;

@@ -1,6 +1,6 @@
 import type { JoinType } from '../../plan/logical.js';
 import { productOf } from '../lists.js';
-import { type ColumnEstimate, combinations, type Source } from './column-estimate.js';
+import { type Bounds, type ColumnEstimate, combinations, type Source } from './column-estimate.js';
 
 /** The two sides of one equality. */
 export interface KeyEstimate {
@@ -75,11 +75,8 @@ export function keyMatchFraction(keys: readonly KeyEstimate[]): number {
  */
 function sharedDomain({ left, right }: KeyEstimate): number {
   if (left.basis === 'matched' || right.basis === 'matched') return Math.max(left.distinct, right.distinct);
-  if (isAimedAt(left, right) || isAimedAt(right, left))
-    return Math.max(
-      Math.min(left.domain, right.domain),
-      (left.domain > right.domain ? left : right).distinct,
-    );
+  const aimed = aimedDomain(left, right) ?? aimedDomain(right, left);
+  if (aimed !== undefined) return aimed;
   const isVague = (column: ColumnEstimate, other: ColumnEstimate): boolean =>
     column.basis === 'limit' && (other.basis === 'limit' || !isWider(column, other));
   if (left.domain > right.domain) return isVague(left, right) ? right.domain : left.domain;
@@ -88,15 +85,19 @@ function sharedDomain({ left, right }: KeyEstimate): number {
 
 /**
  * A calendar may span centuries, and the facts that refer to it a few years. A filter that leaves about as few of its
- * keys as the facts have is taken to ask for those, not for a random part of all.
+ * keys as the facts span is taken to ask for those, not for a random part of all.
  */
-function isAimedAt(key: ColumnEstimate, reference: ColumnEstimate): boolean {
-  return key.domain > reference.domain && key.distinct <= 2 * reference.domain && isWider(key, reference);
+function aimedDomain(key: ColumnEstimate, reference: ColumnEstimate): number | undefined {
+  if (key.domain <= reference.domain || !isWider(key, reference)) return undefined;
+  const spanned = Math.max(reference.domain, (key.domain * spanOf(reference.bounds!)) / spanOf(key.bounds!));
+  return key.distinct <= 2 * spanned ? Math.max(spanned, key.distinct) : undefined;
 }
+
+const spanOf = ({ min, max }: Bounds): number => max - min;
 
 /** Whether the column clearly has values that the other lacks. */
 function isWider({ bounds }: ColumnEstimate, { bounds: other }: ColumnEstimate): boolean {
-  return !!bounds && !!other && bounds.max - bounds.min > 2 * (other.max - other.min);
+  return !!bounds && !!other && spanOf(bounds) > 2 * spanOf(other);
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Columns } from '../estimates/column-estimate.js';
 import { partition, sortedBy } from '../lists.js';
 import { filter, join } from '../nodes.js';
 import { inBestOrder } from '../rules/order-conjuncts.js';
-import { type Connections, indexOf, type InputSet, type KeyClass } from './connections.js';
+import { type Connections, indexOf, type InputSet, type KeyClass, valuesIn } from './connections.js';
 import { isFirstCoveredBy, type JoinTree } from './join-costs.js';
 import type { Input } from './join-graph.js';
 
@@ -17,6 +17,7 @@ export function assemble(
   inputs: readonly Input[],
   { classes, predicates }: Connections,
   columns: Columns,
+  group?: (part: LogicalPlan) => LogicalPlan,
 ): LogicalPlan {
   /** Keys first, each with its left side on the left, so that the plan does not show how they were written. */
   const arranged = (
@@ -35,7 +36,9 @@ export function assemble(
     return [...sortedBy(keys, () => 0, describeWithoutIds), ...inBestOrder(residual, columns)];
   };
 
-  const build = (tree: JoinTree): LogicalPlan => {
+  const build = (tree: JoinTree): LogicalPlan => (tree.isGrouped ? group!(joined(tree)) : joined(tree));
+
+  const joined = (tree: JoinTree): LogicalPlan => {
     if (!tree.sides) {
       return filter(
         inputs[indexOf(tree.inputs)].plan,
@@ -48,9 +51,9 @@ export function assemble(
       .map((item) => item.condition);
     const attached = second.sides ? undefined : inputs[indexOf(second.inputs)];
     if (attached && attached.joinType !== 'inner') {
-      const { joinType, plan, conditions, mark } = attached;
-      const left = build(first);
-      return filter(join(joinType, left, plan, arranged(conditions, left, plan), mark), due);
+      const { joinType, conditions, mark } = attached;
+      const [left, right] = [build(first), build(second)];
+      return filter(join(joinType, left, right, arranged(conditions, left, right), mark), due);
     }
     const [larger, smaller] = first.rows >= second.rows ? [first, second] : [second, first];
     const keys = classes
@@ -62,10 +65,6 @@ export function assemble(
     return join('inner', left, right, arranged([...keys, ...due], left, right));
   };
   return build(root);
-}
-
-function valuesIn({ members }: KeyClass, set: InputSet): Expression[] {
-  return members.filter(({ input }) => input & set).map(({ value }) => value);
 }
 
 /** A join compares one member from each side, so the members within one input are compared there. */

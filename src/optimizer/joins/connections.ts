@@ -26,6 +26,10 @@ export interface KeyClass {
   readonly inputs: InputSet;
 }
 
+export function valuesIn({ members }: KeyClass, set: InputSet): Expression[] {
+  return members.filter(({ input }) => input & set).map(({ value }) => value);
+}
+
 export interface Predicate {
   readonly condition: Expression;
   /** What must have been joined before it is evaluated. */

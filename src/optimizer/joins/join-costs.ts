@@ -4,7 +4,7 @@ import { outputOf } from '../../plan/plan-tree.js';
 import { asEquality } from '../equi-keys.js';
 import { type ColumnEstimate, columnOf, type Columns } from '../estimates/column-estimate.js';
 import { estimate } from '../estimates/estimate.js';
-import { equated, joinRows, type KeyEstimate } from '../estimates/join-rows.js';
+import { equated, joinRows, type KeyEstimate, unmatchedFraction } from '../estimates/join-rows.js';
 import { selectivity } from '../estimates/selectivity.js';
 import { sumOf } from '../lists.js';
 import {
@@ -32,6 +32,8 @@ export interface JoinTree {
   readonly cost: number;
   /** An input that is not inner is always a whole right side. */
   readonly sides?: readonly [left: JoinTree, right: JoinTree];
+  /** Whether its rows are aggregated before they are joined further. `rows` then counts the groups. */
+  readonly isGrouped?: boolean;
 }
 
 /** The join of an input that is not inner. */
@@ -64,7 +66,8 @@ export class JoinCosts {
     this.attachments = inputs.map((input, index) =>
       input.joinType === 'inner' ? undefined : this.attachment(input, only(index)),
     );
-    this.fractions = connections.predicates.map(({ condition }) => selectivity(condition, this.columns));
+    const padded = this.withPadding();
+    this.fractions = connections.predicates.map(({ condition }) => selectivity(condition, padded));
     const groups = [
       ...[...connections.classes, ...connections.predicates].map((item) => item.inputs),
       ...this.attachments.map((attachment, index) => (attachment ? attachment.requires | only(index) : 0)),
@@ -72,6 +75,20 @@ export class JoinCosts {
     this.neighbours = inputs.map((_, index) =>
       groups.reduce((set, group) => (group & only(index) ? set | group : set), 0),
     );
+  }
+
+  /** The columns as conditions on the joined rows see them, with nulls where a left join finds no match. */
+  private withPadding(): Columns {
+    if (!this.inputs.some(({ joinType }) => joinType === 'left')) return this.columns;
+    const columns = new Map(this.columns);
+    this.inputs.forEach(({ joinType, plan }, index) => {
+      if (joinType !== 'left') return;
+      const { rows, columns: own } = estimate(plan);
+      const padding = unmatchedFraction({ leftRows: rows, rightRows: rows, ...this.attachments[index]! });
+      for (const [id, column] of own)
+        columns.set(id, { ...column, nullFraction: Math.max(column.nullFraction, padding) });
+    });
+    return columns;
   }
 
   private attachment({ conditions }: Input, self: InputSet): Attachment {

@@ -4,10 +4,20 @@ import type { JoinCosts, JoinTree } from './join-costs.js';
 /** The search takes up to 3 to the power of this many steps. */
 const MAX_EXHAUSTIVE_INPUTS = 11;
 
-/** The cheapest tree that is found. Ties go to the earlier inputs, so the result depends only on their order. */
-export function bestJoinTree(costs: JoinCosts): JoinTree {
+export interface Search {
+  /** The cheapest tree that is found. */
+  readonly best: JoinTree;
+  /** The cheapest for each set of inputs that was tried. */
+  readonly parts: readonly JoinTree[];
+}
+
+/** Ties go to the earlier inputs, so the result depends only on their order. */
+export function searchJoins(costs: JoinCosts): Search {
   const { leaves } = costs;
-  if (leaves.length > MAX_EXHAUSTIVE_INPUTS) return joinGreedily(leaves, costs);
+  if (leaves.length > MAX_EXHAUSTIVE_INPUTS) {
+    const best = joinGreedily(leaves, costs);
+    return { best, parts: subtreesOf(best) };
+  }
   const best = bestForConnectedSets(costs);
   const all = best.length - 1;
   const parts: JoinTree[] = [];
@@ -17,7 +27,11 @@ export function bestJoinTree(costs: JoinCosts): JoinTree {
     parts.push(...(tree ? [tree] : leaves.filter(({ inputs }) => inputs & component)));
     rest &= ~component;
   }
-  return joinGreedily(parts, costs);
+  return { best: joinGreedily(parts, costs), parts: best.filter((tree) => tree !== undefined) };
+}
+
+function subtreesOf(tree: JoinTree): JoinTree[] {
+  return [tree, ...(tree.sides?.flatMap(subtreesOf) ?? [])];
 }
 
 /** Dynamic programming: the best tree for a set is made of the best trees for two parts of it. */
@@ -57,7 +71,7 @@ function componentOf(set: InputSet, { neighbours }: JoinCosts): InputSet {
 }
 
 /** Makes the join with the fewest rows, again and again; a cross product only when there is no other. */
-function joinGreedily(initial: readonly JoinTree[], costs: JoinCosts): JoinTree {
+export function joinGreedily(initial: readonly JoinTree[], costs: JoinCosts): JoinTree {
   let parts = initial;
   while (parts.length > 1) {
     const pairs = parts.flatMap((left) =>

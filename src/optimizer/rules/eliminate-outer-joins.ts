@@ -3,8 +3,8 @@ import type { Join, JoinType, LogicalPlan } from '../../plan/logical.js';
 import { mapChildren, outputIdsOf } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { strictOperands } from '../expressions/nulls.js';
-import { matchesAtMostOnce } from '../guarantees.js';
 import { dropsUnmatched, isNeverPadded, type Side } from '../nodes.js';
+import { matchesAtMostOnce } from '../unique-keys.js';
 
 /**
  * An outer join need not pad a side with nulls if a condition further up discards every row so padded.

@@ -1,45 +1,81 @@
 import { settings } from '../../common/settings.js';
 import { describeWithoutIds } from '../../plan/describe-expression.js';
+import { isDeterministic } from '../../plan/expression-properties.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { childrenOf, expressionsOf, mapChildren, outputIdsOf, outputOf } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { referencesOfAll } from '../columns.js';
 import { estimate } from '../estimates/estimate.js';
+import { ignoresDuplicates } from '../grouping/subtotals.js';
+import { isDeterministicNode } from '../guarantees.js';
 import { assemble } from '../joins/assemble.js';
 import { type Connections, connectionsOf } from '../joins/connections.js';
+import { bestEarlyGrouping, type EarlyGrouping, type Grouping } from '../joins/early-grouping.js';
 import { JoinCosts } from '../joins/join-costs.js';
 import { type Input, type JoinGraph, joinGraphOf } from '../joins/join-graph.js';
-import { bestJoinTree } from '../joins/search.js';
+import { searchJoins } from '../joins/search.js';
 import { sortedBy } from '../lists.js';
-import { project } from '../nodes.js';
+import { onlyFilters, project } from '../nodes.js';
 import { neededFromChildren } from './narrow-inputs.js';
 
-/** Every order that a `JoinGraph` allows gives the same rows, so the one with the least estimated cost is taken. */
+/**
+ * Every order that a `JoinGraph` allows gives the same rows, so the one with the least estimated cost is taken. Where
+ * the rows are aggregated next, that includes the orders in which a part of them is aggregated early.
+ */
 export const orderJoins = rule('OrderJoins', (plan, config) => {
   const broadcastBytes = config.get(settings.broadcastThreshold);
 
-  const visit = (node: LogicalPlan, needed: ReadonlySet<number>): LogicalPlan => {
+  /** With `asSet`, it makes no difference how often a row of the node comes. */
+  const visit = (node: LogicalPlan, needed: ReadonlySet<number>, asSet: boolean): LogicalPlan => {
     const graph = joinGraphOf(node);
-    if (graph) return project(reorder(graph, needed), outputOf(node));
+    if (graph) {
+      const keys = outputOf(node).filter(({ id }) => needed.has(id));
+      const { joined, early } = reorder(graph, needed, asSet ? { keys, aggregates: [] } : undefined);
+      return project(joined, early ? keys : outputOf(node));
+    }
     const wanted = neededFromChildren(node, needed);
-    return mapChildren(node, (child) => visit(child, wanted(child)));
+    const grouped = node.kind === 'Aggregate' && joinGraphOf(node.child);
+    if (!grouped) return mapChildren(node, (child) => visit(child, wanted(child), readsAsSet(node, asSet)));
+    const { joined, early } = reorder(grouped, wanted(node.child), node);
+    return early ? early.finish(joined) : { ...node, child: joined };
   };
 
-  const reorder = (graph: JoinGraph, needed: ReadonlySet<number>): LogicalPlan => {
+  const reorder = (
+    graph: JoinGraph,
+    needed: ReadonlySet<number>,
+    grouping: Grouping | undefined,
+  ): { joined: LogicalPlan; early?: EarlyGrouping } => {
     const read = referencesOfAll(
       [...graph.conditions, ...graph.inputs.flatMap((input) => input.conditions)],
       needed,
     );
+    const asSet = grouping !== undefined && takesSets(grouping);
     const inputs = inStandardOrder(
-      graph.inputs.map((input) => ({ ...input, plan: visit(input.plan, read) })),
+      graph.inputs.map((input) => ({ ...input, plan: visit(input.plan, read, isJoinedAsSet(input, asSet)) })),
     );
     const connections = withMembersInOrder(connectionsOf({ ...graph, inputs }), needed);
     const costs = new JoinCosts(inputs, connections, needed, broadcastBytes);
-    return assemble(bestJoinTree(costs), inputs, connections, costs.columns);
+    const search = searchJoins(costs);
+    const early = grouping && bestEarlyGrouping(grouping, search, { inputs, connections, costs });
+    const tree = early?.tree ?? search.best;
+    return { joined: assemble(tree, inputs, connections, costs.columns, early?.group), early };
   };
 
-  return visit(plan, outputIdsOf(plan));
+  return visit(plan, outputIdsOf(plan), false);
 });
+
+function isJoinedAsSet({ joinType }: Input, isResultASet: boolean): boolean {
+  return onlyFilters(joinType) || joinType === 'mark' || (isResultASet && joinType !== 'single');
+}
+
+function takesSets({ keys, aggregates }: Grouping): boolean {
+  return aggregates.every(ignoresDuplicates) && keys.every(isDeterministic);
+}
+
+function readsAsSet(node: LogicalPlan, isReadAsSet: boolean): boolean {
+  if (node.kind === 'Aggregate') return takesSets(node);
+  return isReadAsSet && (node.kind === 'Union' || node.kind === 'Project') && isDeterministicNode(node);
+}
 
 /** Largest first, so that the order in which the query names its tables breaks no tie. */
 function inStandardOrder(inputs: readonly Input[]): Input[] {

@@ -3,9 +3,10 @@ import type { Aggregate, Join, LogicalPlan, Project } from '../../plan/logical.j
 import { expressionsOf, mapChildren, outputIdsOf, outputOf } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { referencesOfAll } from '../columns.js';
-import { hasExactlyOneRow, matchesAtMostOnce } from '../guarantees.js';
+import { hasExactlyOneRow } from '../guarantees.js';
 import { filterList, sameItems } from '../lists.js';
 import { givesExactly, project } from '../nodes.js';
+import { matchesAtMostOnce } from '../unique-keys.js';
 
 type Ids = ReadonlySet<number>;
 

@@ -8,6 +8,7 @@ import { rule } from '../../plan/rule-executor.js';
 import { codeIn } from '../../plan/user-code.js';
 import { byPosition, readsOnly, substitute } from '../columns.js';
 import { asEquality } from '../equi-keys.js';
+import { type ColumnEstimate, columnOf } from '../estimates/column-estimate.js';
 import { estimate } from '../estimates/estimate.js';
 import { isHarmless } from '../evaluation.js';
 import { isDeterministicNode, isRepeatable } from '../guarantees.js';
@@ -45,6 +46,7 @@ function aggregateAtTop(plan: LogicalPlan): Aggregate | undefined {
 
 /** Estimates are rough and the copy is extra work, so a reduction has to promise this much of a saving. */
 const MIN_SAVING = 0.5;
+const FEW_VALUES = 100;
 
 function bestReduction(grouped: Aggregate, own: Input, graph: JoinGraph): Aggregate | undefined {
   let best: Aggregate | undefined;
@@ -54,6 +56,13 @@ function bestReduction(grouped: Aggregate, own: Input, graph: JoinGraph): Aggreg
     for (const value of valuesEqualTo(toAttribute(key), own, graph)) {
       const source = graph.inputs.find((input) => input !== own && readsOnly(value, input.plan))?.plan;
       if (!source || !isRepeatable(source) || !isHarmless(value) || codeIn(source).length > 0) continue;
+      if (
+        !isKnownToLimit(
+          columnOf(value, estimate(source).columns),
+          columnOf(key, estimate(grouped.child).columns),
+        )
+      )
+        continue;
       const filtered = (by: LogicalPlan, column: Expression): Aggregate => ({
         ...grouped,
         child: join('semi', grouped.child, by, [compare(unaliased(key), '=', column)]),
@@ -68,6 +77,11 @@ function bestReduction(grouped: Aggregate, own: Input, graph: JoinGraph): Aggreg
     }
   }
   return best;
+}
+
+/** Against a mere limit on the key's values, all the values of a table would seem few. */
+function isKnownToLimit(source: ColumnEstimate, key: ColumnEstimate): boolean {
+  return key.basis !== 'limit' || source.distinct < source.domain || source.distinct <= FEW_VALUES;
 }
 
 /**

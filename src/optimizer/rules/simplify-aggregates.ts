@@ -6,9 +6,9 @@ import { transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { mapList } from '../../plan/tree.js';
 import { inPlaceOf } from '../columns.js';
-import { isUniqueOn } from '../guarantees.js';
 import { filterList, uniqueBy } from '../lists.js';
 import { isLiteral, project } from '../nodes.js';
+import { isUniqueOn } from '../unique-keys.js';
 
 /**
  * `count` looks at an argument only to see whether it is null, duplicates do not change a minimum or maximum,
