@@ -51,7 +51,7 @@ export function compilePipeline(pipeline: Pipeline, counted?: CountedSteps): Pip
 }
 
 function rowPasses(writer: Writer, { input, steps, sink }: Pipeline, afterStep: AfterStep): string[] {
-  const rows = new RowSinkWriter(writer);
+  const rows = new RowSinkWriter(writer, false);
   const output = sink.kind === 'Rows' ? sink.output : [];
   const [only] = steps;
   const parts =

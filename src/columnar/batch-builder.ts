@@ -1,14 +1,16 @@
 import type { DataType } from '../types/data-type.js';
-import { createBuilder, type ColumnBuilder } from './builder.js';
+import { createBuilder } from './builder.js';
+import { createGatherer, type Gatherer } from './coded-builder.js';
 import { identityCodes, type Batch, type Column } from './column.js';
 
 /** Collects chosen rows of batches into a new batch that shares no memory with them. */
 export class BatchBuilder {
   length = 0;
-  private readonly columns: readonly ColumnBuilder[];
+  private readonly columns: readonly Gatherer[];
 
-  constructor(types: readonly DataType[]) {
-    this.columns = types.map(createBuilder);
+  /** With `keepsCodes`, strings from small dictionaries stay dictionary codes. */
+  constructor(types: readonly DataType[], keepsCodes = false) {
+    this.columns = types.map((type) => (keepsCodes ? createGatherer(type) : createBuilder(type)));
   }
 
   reserveRows(count: number): void {

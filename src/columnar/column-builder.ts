@@ -1,8 +1,35 @@
 import type { Value } from '../types/value.js';
 import { grown } from './allocate.js';
-import { bitmapBytes, clearBits, isNullAt, setBit, type Column } from './column.js';
+import { bitmapBytes, clearBits, getBit, setBit, type Column } from './column.js';
 
 const FIRST_CAPACITY = 16;
+
+let unpadded = new Int32Array(0);
+
+/** With row 0 for each -1. The result lasts until the next call. */
+function withoutPadding(rows: Int32Array): Int32Array {
+  if (unpadded.length < rows.length) unpadded = new Int32Array(rows.length * 2);
+  const result = unpadded.subarray(0, rows.length);
+  for (let i = 0; i < rows.length; i++) result[i] = rows[i] & ~(rows[i] >> 31);
+  return result;
+}
+
+/** Sets a bit of `nulls`, from `at` on, for each row that is null or -1. Nulls fall at random, so it has no branch on them. */
+function gatherNulls(validity: Uint8Array | null, rows: Int32Array, nulls: Uint8Array, at: number): void {
+  let byte = nulls[at >> 3];
+  for (let i = 0; i < rows.length; i++, at++) {
+    const row = rows[i] & ~(rows[i] >> 31);
+    const isMissing = validity === null ? 0 : ~(validity[row >> 3] >> (row & 7));
+    byte |= ((isMissing | (rows[i] >>> 31)) & 1) << (at & 7);
+    nulls[at >> 3] = byte;
+    if ((at & 7) === 7) byte = 0;
+  }
+}
+
+function inverted(bits: Uint8Array): Uint8Array {
+  for (let i = 0; i < bits.length; i++) bits[i] = ~bits[i];
+  return bits;
+}
 
 /** Collects the values of one column. `finish` hands over the buffers and starts a new column. */
 export abstract class ColumnBuilder {
@@ -35,7 +62,7 @@ export abstract class ColumnBuilder {
     this.reserveRows(rows.length);
     if (padded || column.validity) this.markNulls(column, rows);
     if (column.length === 0) this.skipRows(rows.length);
-    else this.copyRows(column, padded ? rows.map((row) => Math.max(row, 0)) : rows);
+    else this.copyRows(column, padded ? withoutPadding(rows) : rows);
     this.length += rows.length;
   }
 
@@ -52,10 +79,12 @@ export abstract class ColumnBuilder {
   /** Leaves the next rows, which are null, without values. */
   protected skipRows(_count: number): void {}
 
-  private markNulls(column: Column, rows: Int32Array): void {
-    for (let i = 0; i < rows.length; i++) {
-      if (rows[i] < 0 || isNullAt(column, rows[i])) this.markNull(this.length + i);
-    }
+  private markNulls({ validity }: Column, rows: Int32Array): void {
+    let i = 0;
+    while (i < rows.length && rows[i] >= 0 && (validity === null || getBit(validity, rows[i]))) i++;
+    if (i === rows.length) return;
+    this.nulls ??= new Uint8Array(bitmapBytes(this.capacity));
+    gatherNulls(validity, rows.subarray(i), this.nulls, this.length + i);
   }
 
   private markNull(row: number): void {
@@ -70,7 +99,7 @@ export abstract class ColumnBuilder {
 
   /** Ends the current column, giving its validity bitmap. */
   protected restart(): Uint8Array | null {
-    const validity = this.nulls?.map((byte) => ~byte) ?? null;
+    const validity = this.nulls && inverted(this.nulls);
     this.expectedRows = Math.max(FIRST_CAPACITY, this.length + (this.length >> 4));
     this.length = this.capacity = 0;
     this.nulls = null;

@@ -2,11 +2,21 @@ import {
   codesOf,
   entriesOf,
   getBit,
+  identityCodes,
+  wordsPerRow,
   setBit,
   type Column,
   type FixedLayout,
   type FixedValues,
 } from './column.js';
+
+/** Below this many rows a loop beats the fixed cost of copying memory. */
+const MIN_COPIED_ROWS = 256;
+
+/** Whether these rows are known to be consecutive, as those from `rowRange` are. */
+export function isRun(rows: Int32Array): boolean {
+  return rows.length >= MIN_COPIED_ROWS && rows.buffer === identityCodes(0).buffer;
+}
 
 /** Copies the values at `rows` to consecutive rows of `target`, the first of them row `at`. */
 export function gatherValues(
@@ -16,6 +26,10 @@ export function gatherValues(
   target: FixedValues,
   at: number,
 ): void {
+  if (layout !== 'bits' && isRun(rows)) {
+    const words = wordsPerRow(layout);
+    return copyMemory(source, rows[0] * words, (rows[0] + rows.length) * words, target, at * words);
+  }
   // Each loop sees one or two array types, which keeps V8's code for it specialised.
   switch (layout) {
     case 'bits':
@@ -81,6 +95,11 @@ export function gatherOffsets(column: Column, rows: Int32Array, target: Int32Arr
 /** Copies the bytes of the strings at `rows` to `target[at]` onward. Returns where they end. */
 export function gatherBytes(column: Column, rows: Int32Array, target: Uint8Array, at: number): number {
   const { offsets, data } = entriesOf(column);
+  if (column.kind === 'bytes' && isRun(rows)) {
+    const [start, end] = [offsets[rows[0]], offsets[rows[0] + rows.length]];
+    copyMemory(data, start, end, target, at);
+    return at + end - start;
+  }
   const codes = codesOf(column);
   const from = new DataView(data.buffer, data.byteOffset, data.length);
   const to = new DataView(target.buffer, target.byteOffset, target.length);
@@ -92,4 +111,19 @@ export function gatherBytes(column: Column, rows: Int32Array, target: Uint8Array
     while (start < end) target[at++] = data[start++];
   }
   return at;
+}
+
+/** Copies the elements from `start` up to `end` to `target[at]` onward. Both arrays have one type. */
+export function copyMemory(
+  source: FixedValues,
+  start: number,
+  end: number,
+  target: FixedValues,
+  at: number,
+): void {
+  if (start === end) return;
+  const size = source.BYTES_PER_ELEMENT;
+  const bytes = new Uint8Array(source.buffer, source.byteOffset + start * size, (end - start) * size);
+  // `fill` is a plain memcpy; `set` goes word by word, or byte by byte, when either side is shared memory.
+  Buffer.from(target.buffer, target.byteOffset + at * size, bytes.length).fill(bytes);
 }

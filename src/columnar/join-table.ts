@@ -1,7 +1,10 @@
 import type { DataType } from '../types/data-type.js';
 import { allocateInts, privateMemory, type Allocator } from './allocate.js';
-import { isNullAt, layoutOf, wordsPerRow, type Batch, type Column, type FixedColumn } from './column.js';
-import { hashRows, powerOfTwoAtLeast } from './hash.js';
+import { batchBytes } from './batch-size.js';
+import { layoutOf, type Batch } from './column.js';
+import { concatColumn } from './concat.js';
+import { powerOfTwoAtLeast } from './hash.js';
+import { fillIndex, keyRangeOf } from './join-index.js';
 
 export interface JoinKey {
   /** The key's position among the build side's columns. */
@@ -12,133 +15,109 @@ export interface JoinKey {
 }
 
 /**
- * The build side of a join, as plain data. Rows that may match a key form a chain, in their own order, from
- * `heads` through `next` to -1. A probe first tests a bitmap, which is small enough to stay in the cache.
+ * Leads from a key to the chain of rows that may have it. Each key has a bit in a bitmap, which is small enough to
+ * stay in the cache and is all that a probe without a match reads. A `direct` index has one integer key in a narrow
+ * range, whose bit is its distance from `lowest`. Otherwise the bit comes from the hash, and the caller compares keys.
  *
- * A `direct` table has one integer key in a narrow range. It has a bit for each value from `lowest`, and the
- * number of set bits before a key's own is its chain, which holds only that key. Otherwise bit and chain both
- * come from the hash, and the caller compares keys.
+ * Two steps lead on from a set bit, and either is left out, with an empty array, where the keys allow it.
  */
-export interface JoinTable {
-  readonly rows: Batch;
+export interface JoinIndex {
   readonly direct: boolean;
   readonly lowest: number;
   readonly bitCount: number;
   readonly bitmap: Int32Array;
-  /** In a direct table, the number of set bits before each word of the bitmap. */
+  /** The chain of the first set bit in each word; the word's other set bits have the next ones. Else, chain = bit. */
   readonly ranks: Int32Array;
+  /** The first row of each chain, plus one. Else, row = chain: the keys ascend. */
   readonly heads: Int32Array;
+  /** The row after each in its chain, plus one; 0 ends it. A chain keeps the order of its rows. */
   readonly next: Int32Array;
+}
+
+/** What shows only when an index is filled. */
+export interface IndexFacts {
+  /** Whether no chain has a second row. */
+  readonly unique: boolean;
   /** Whether some row was left out of the chains for its null key. */
   readonly hasNullKey: boolean;
 }
 
-const HASHED_BITS_PER_CHAIN = 16;
+/** The build side of a join, as plain data. Without keys its index is empty, and every row is a candidate. */
+export interface JoinTable extends JoinIndex, IndexFacts {
+  readonly rows: Batch;
+}
+
+const HASHED_BITS_PER_ROW = 16;
 const MAX_BITS = 2 ** 30;
-/** A direct table may spend this many bits on each row, or this many in all. */
+/** A direct index may spend this many bits on each row, or this many in all. */
 const DIRECT_BITS_PER_ROW = 256;
 const DIRECT_FREE_BITS = 2 ** 23;
+/** It needs no ranks if it can spend a chain on each bit: this many on each row, or this many in all. */
+const CHAINS_PER_ROW = 3;
+const FREE_CHAINS = 2 ** 16;
 
-/** Whether generated code may probe with `JoinProbe.findInteger`. */
+/** About the most that an index takes. */
+export const INDEX_BYTES_PER_ROW = 16;
+
+/** Whether the table can be direct. */
 export function hasIntegerKey(keys: readonly Omit<JoinKey, 'column'>[]): boolean {
   return keys.length === 1 && !keys[0].nullSafe && ['int32', 'int64'].includes(layoutOf(keys[0].dataType));
 }
 
-export function buildJoinTable(rows: Batch, keys: readonly JoinKey[], allocate = privateMemory): JoinTable {
-  const usable = rowsWithKeys(rows, keys);
-  const base = { rows, next: allocateInts(rows.length, allocate), hasNullKey: usable.length < rows.length };
-  if (hasIntegerKey(keys)) {
-    const { values } = rows.columns[keys[0].column] as FixedColumn;
-    const words = wordsPerRow(layoutOf(keys[0].dataType));
-    const range = narrowRange(values as Int32Array, words, usable);
-    if (range)
-      return { ...base, ...indexDirectly(values as Int32Array, words, usable, range, base.next, allocate) };
-  }
-  const hashes = hashRows(
-    keys.map(({ dataType }) => dataType),
-    keys.map(({ column }) => rows.columns[column]),
-    rows.length,
+export function countRows(batches: readonly Batch[]): number {
+  return batches.reduce((rows, { length }) => rows + length, 0);
+}
+
+export function buildJoinTable(
+  types: readonly DataType[],
+  batches: readonly Batch[],
+  keys: readonly JoinKey[],
+  allocate = privateMemory,
+): JoinTable {
+  const columns = types.map((type, at) =>
+    concatColumn(
+      type,
+      batches.map((batch) => batch.columns[at]),
+      allocate,
+    ),
   );
-  return { ...base, ...indexByHash(hashes, usable, base.next, allocate) };
+  const index = allocateIndex(batches, keys, allocate);
+  return {
+    rows: { length: countRows(batches), columns },
+    ...index,
+    ...fillIndex(index, batches, keys, 0, 1),
+  };
 }
 
-function rowsWithKeys({ columns, length }: Batch, keys: readonly JoinKey[]): Int32Array {
-  const usable = new Int32Array(length);
-  for (let row = 0; row < length; row++) usable[row] = row;
-  const nullable = keys.filter(({ column, nullSafe }) => !nullSafe && columns[column].validity);
-  return nullable.reduce((rows, { column }) => withoutNulls(rows, columns[column]), usable as Int32Array);
-}
-
-function withoutNulls(rows: Int32Array, column: Column): Int32Array {
-  let kept = 0;
-  for (let i = 0; i < rows.length; i++) if (!isNullAt(column, rows[i])) rows[kept++] = rows[i];
-  return rows.subarray(0, kept);
-}
-
-type Range = Pick<JoinTable, 'lowest' | 'bitCount'>;
-type Index = Omit<JoinTable, 'rows' | 'next' | 'hasNullKey'>;
-
-function narrowRange(values: Int32Array, words: number, rows: Int32Array): Range | undefined {
-  if (rows.length === 0) return { lowest: 0, bitCount: 0 };
-  let lowest = values[rows[0] * words];
-  let highest = lowest;
-  for (let i = 0; i < rows.length; i++) {
-    const key = values[rows[i] * words];
-    if (words === 2 && values[rows[i] * 2 + 1] !== key >> 31) return undefined;
-    if (key < lowest) lowest = key;
-    if (key > highest) highest = key;
-  }
-  const bitCount = highest - lowest + 1;
-  const allowed = Math.min(MAX_BITS, Math.max(DIRECT_FREE_BITS, rows.length * DIRECT_BITS_PER_ROW));
-  return bitCount <= allowed ? { lowest, bitCount } : undefined;
-}
-
-function indexDirectly(
-  values: Int32Array,
-  words: number,
-  rows: Int32Array,
-  { lowest, bitCount }: Range,
-  next: Int32Array,
+/** The empty index of the form that suits these keys. */
+export function allocateIndex(
+  batches: readonly Batch[],
+  keys: readonly JoinKey[],
   allocate: Allocator,
-): Index {
-  const bitmap = allocateInts((bitCount + 31) >>> 5, allocate);
-  for (let i = 0; i < rows.length; i++) {
-    const bit = values[rows[i] * words] - lowest;
-    bitmap[bit >>> 5] |= 1 << bit;
-  }
-  const ranks = allocateInts(bitmap.length, allocate);
-  let distinct = 0;
-  for (let word = 0; word < bitmap.length; word++) {
-    ranks[word] = distinct;
-    distinct += countBits(bitmap[word]);
-  }
-  const heads = allocateInts(distinct, allocate).fill(-1);
-  for (let i = rows.length - 1; i >= 0; i--) {
-    const bit = values[rows[i] * words] - lowest;
-    const chain = ranks[bit >>> 5] + countBits(bitmap[bit >>> 5] & ~(-1 << bit));
-    next[rows[i]] = heads[chain];
-    heads[chain] = rows[i];
-  }
-  return { direct: true, lowest, bitCount, bitmap, ranks, heads };
+): JoinIndex {
+  const rows = keys.length === 0 ? 0 : countRows(batches);
+  const range = hasIntegerKey(keys) ? keyRangeOf(batches, keys[0]) : undefined;
+  const allowedBits = Math.min(MAX_BITS, Math.max(DIRECT_FREE_BITS, rows * DIRECT_BITS_PER_ROW));
+  const direct = range !== undefined && range.count <= allowedBits;
+  const bitCount = direct ? range.count : Math.min(MAX_BITS, powerOfTwoAtLeast(rows) * HASHED_BITS_PER_ROW);
+  const words = (bitCount + 31) >>> 5;
+  const ascends = direct && range.ascends;
+  const isFull = ascends && bitCount === rows;
+  const ranked = !isFull && bitCount > Math.max(FREE_CHAINS, ascends ? 0 : rows * CHAINS_PER_ROW);
+  const chains = isFull || (ascends && ranked) ? 0 : ranked ? rows : bitCount;
+  return {
+    direct,
+    lowest: direct ? range.lowest : 0,
+    bitCount,
+    bitmap: allocateInts(words, allocate),
+    ranks: allocateInts(ranked ? words : 0, allocate),
+    heads: allocateInts(chains, allocate),
+    next: allocateInts(ascends ? 0 : rows, allocate),
+  };
 }
 
-function indexByHash(hashes: Int32Array, rows: Int32Array, next: Int32Array, allocate: Allocator): Index {
-  const heads = allocateInts(powerOfTwoAtLeast(Math.max(2, rows.length)), allocate).fill(-1);
-  const bitCount = Math.min(MAX_BITS, heads.length * HASHED_BITS_PER_CHAIN);
-  const bitmap = allocateInts(bitCount >>> 5, allocate);
-  for (let i = rows.length - 1; i >= 0; i--) {
-    const hash = hashes[rows[i]];
-    const bit = hash & (bitCount - 1);
-    const chain = hash & (heads.length - 1);
-    bitmap[bit >>> 5] |= 1 << bit;
-    next[rows[i]] = heads[chain];
-    heads[chain] = rows[i];
-  }
-  return { direct: false, lowest: 0, bitCount, bitmap, ranks: allocateInts(0), heads };
-}
-
-export function countBits(word: number): number {
-  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+export function tableBytes({ rows, bitmap, ranks, heads, next, unique }: JoinTable): number {
+  // Memory that is never written takes no room.
+  const chainBytes = heads.byteLength + (unique ? 0 : next.byteLength);
+  return batchBytes(rows) + bitmap.byteLength + ranks.byteLength + chainBytes;
 }

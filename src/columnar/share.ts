@@ -3,6 +3,10 @@ import type { Batch, BytesColumn, Column, FixedValues } from './column.js';
 
 /** A copy of the batch in memory from `allocate`. */
 export function copyBatchTo({ length, columns }: Batch, allocate: Allocator): Batch {
+  return { length, columns: columns.map((column) => copyColumnTo(column, allocate)) };
+}
+
+export function copyColumnTo(source: Column, allocate: Allocator): Column {
   const copy = <T extends FixedValues>(array: T, used = array.length): T => {
     const ArrayType = array.constructor as new (buffer: ArrayBufferLike) => T;
     const result = new ArrayType(allocate(used * array.BYTES_PER_ELEMENT));
@@ -36,5 +40,5 @@ export function copyBatchTo({ length, columns }: Batch, allocate: Allocator): Ba
         };
     }
   };
-  return { length, columns: columns.map(copyColumn) };
+  return copyColumn(source);
 }

@@ -1,4 +1,4 @@
-import type { Batch } from '../columnar/column.js';
+import type { Batch, Column } from '../columnar/column.js';
 import { copyBatchTo } from '../columnar/share.js';
 import type { SievePlan } from '../datasources/sieve/sieve.js';
 import type { ColumnStatistics, ScanPlan, ScanRequest, Table, TableStatistics } from '../plan/table.js';
@@ -59,12 +59,16 @@ export class LocalTable extends DriverTable {
 
 function measure(batches: readonly Batch[], at: number, rowCount: number): ColumnStatistics {
   const columns = batches.map((batch) => batch.columns[at]);
-  const bytes = columns.reduce(
-    (sum, column) => sum + (column.kind === 'bytes' ? column.offsets[column.length] : 0),
-    0,
-  );
+  const bytes = columns.reduce((sum, column) => sum + textBytes(column), 0);
   return {
     neverNull: columns.every(({ validity }) => validity === null),
     ...(bytes > 0 && { averageLength: bytes / rowCount }),
   };
+}
+
+function textBytes(column: Column): number {
+  if (column.kind === 'bytes') return column.offsets[column.length];
+  if (column.kind !== 'dictionary' || column.dictionary.length === 0) return 0;
+  const { offsets, length } = column.dictionary;
+  return (column.length * offsets[length]) / length;
 }

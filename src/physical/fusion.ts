@@ -37,6 +37,11 @@ export function fuse(top: Operator): Fused | undefined {
     if (members.length > 0 && (endsLoop || size > MAX_FUNCTION_SIZE)) break;
     members.push(input);
     steps.unshift(step);
+    // A join that may spill splits its input by the keys, so these must be columns of the loop's own input.
+    if (input.kind === 'HashJoin' && !input.broadcast) {
+      input = input.child;
+      break;
+    }
   }
   const joins = members.filter((member) => member.kind === 'HashJoin').reverse();
   return { pipeline: { input: input.output, steps, sink }, members, input, joins };

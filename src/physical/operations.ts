@@ -3,11 +3,13 @@ import { cacheOperations } from './caching/operations.js';
 import { commandOperations } from './commands/operations.js';
 import { awaitCalls } from './operations/await-calls.js';
 import { datasetOperations } from './operations/datasets/map-rows.js';
+import { buildTablePart } from './operations/join-building.js';
+import { addLeftovers } from './operations/join-leftovers.js';
 import { countRows, measure } from './operations/measuring.js';
 import { mergeJoin } from './operations/merge-join.js';
 import { keepLast, limitPartition, sortPartition } from './operations/ordering.js';
 import { pickColumns } from './operations/pick-columns.js';
-import { mergeMatches, runProgram } from './operations/pipeline.js';
+import { runProgram } from './operations/pipeline.js';
 import { sampleKeys } from './operations/range-bounds.js';
 import {
   joinPartitions,
@@ -27,7 +29,8 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   surveySplits,
   countThrough,
   runProgram,
-  mergeMatches,
+  buildTablePart,
+  addLeftovers,
   routeWhole,
   routeByHash,
   routeById,

@@ -52,6 +52,8 @@ export interface ScopeOptions {
 export interface JobScope {
   /** Is cancelled when the scope's jobs are. */
   readonly lifetime: Cancellation;
+  /** How many of its tasks can run at once. */
+  readonly parallelism: number;
   /**
    * The value must not change afterwards. Its typed arrays over shared memory are not copied at all, and its
    * others once for all workers. Its `bytes` count against the memory budget until the scope is closed.
@@ -138,6 +140,7 @@ export class Engine {
     if (executor === this.pool) lifetime.onCancel(this.localFolder.watch());
     return {
       lifetime,
+      parallelism: executor === this.pool ? this.parallelism : 1,
       broadcasts: scope.broadcasts,
       broadcast(value, bytes = 0) {
         lifetime.throwIfCancelled();

@@ -1,46 +1,69 @@
 import { expect, test } from 'vitest';
+import { privateMemory } from '../../src/columnar/allocate.js';
 import { batchFromRows } from '../../src/columnar/builder.js';
 import { hashRows } from '../../src/columnar/hash.js';
-import { JoinProbe } from '../../src/columnar/join-probe.js';
-import { buildJoinTable } from '../../src/columnar/join-table.js';
-import { wordOf } from '../../src/columnar/words.js';
+import { fillIndex } from '../../src/columnar/join-index.js';
+import { allocateIndex } from '../../src/columnar/join-table.js';
+import { countBits } from '../../src/columnar/words.js';
 import { BIGINT } from '../../src/types/data-type.js';
 
-const column = (keys) =>
+const KEY = [{ column: 0, dataType: BIGINT, nullSafe: false }];
+
+const batchOf = (keys) =>
   batchFromRows(
     [BIGINT],
     keys.map((key) => [key]),
   );
 
-function probeOf(keys) {
-  const probe = new JoinProbe(
-    buildJoinTable(column(keys), [{ column: 0, dataType: BIGINT, nullSafe: false }]),
-    false,
-  );
-  const rowsOf = (key) => {
-    const rows = [];
-    let row = probe.direct
-      ? probe.findInteger(wordOf(key, 0), wordOf(key, 1))
-      : probe.findHash(hashRows([BIGINT], column([key]).columns, 1)[0]);
-    for (; row >= 0; row = probe.next[row]) if (probe.direct || keys[row] === key) rows.push(row);
-    return rows;
-  };
-  return { probe, rowsOf };
+/** Follows an index as its declaration describes. */
+function chainOf({ direct, lowest, bitCount, bitmap, ranks, heads, next }, unique, key) {
+  const bit = direct
+    ? Number(key) - lowest
+    : hashRows([BIGINT], batchOf([key]).columns, 1)[0] & (bitCount - 1);
+  if (bit < 0 || bit >= bitCount || !((bitmap[bit >>> 5] >>> bit) & 1)) return [];
+  const chain = ranks.length > 0 ? ranks[bit >>> 5] + countBits(bitmap[bit >>> 5] & ~(-1 << bit)) : bit;
+  const rows = [];
+  for (let row = heads.length > 0 ? heads[chain] - 1 : chain; row >= 0; row = unique ? -1 : next[row] - 1)
+    rows.push(row);
+  return rows;
 }
 
+const formOf = ({ direct, ranks, heads }) =>
+  [direct ? 'direct' : 'hashed', ranks.length > 0 && 'ranks', heads.length > 0 && 'heads']
+    .filter(Boolean)
+    .join(' ');
+
 test.each([
-  ['a narrow range', [5, -7, 5, null, 31, 32, 1000], true],
-  ['the top of the 32-bit range', [2 ** 31 - 1, 2 ** 31 - 40], true],
-  ['the bottom of the 32-bit range', [-(2 ** 31), -(2 ** 31) + 40], true],
-  ['no keys', [], true],
-  ['a wide range', [0, 2 ** 31 - 1, -(2 ** 31), 0], false],
-  ['64-bit keys', [2 ** 32 + 5, 5, 2n ** 62n, 5], false],
-])('a table of %s finds exactly the rows of each key', (_, keys, direct) => {
-  const { probe, rowsOf } = probeOf(keys);
-  expect(probe.direct).toBe(direct);
-  expect(probe.hasNullKey).toBe(keys.includes(null));
-  const strangers = [6, -8, 1001, 2 ** 32 + 5, 2 ** 31, -(2 ** 31), 2 ** 31 - 1, -(2 ** 31) - 1];
-  for (const key of [...keys.filter((key) => key !== null), ...strangers]) {
-    expect(rowsOf(key)).toEqual([...keys.keys()].filter((row) => keys[row] === key));
+  ['a narrow range', [5, -7, 5, null, 31, 32, 1000], 'direct heads'],
+  ['consecutive keys', [3, 4, 5, 6, 7], 'direct'],
+  ['consecutive keys out of order', [3, 4, 5, 0, 1, 2], 'direct heads'],
+  ['sparse ascending keys', [-9, 4, 5, 70_000, 70_001, 900_000], 'direct ranks'],
+  ['sparse keys that ascend around a null', [-9, null, 5, 70_000, 900_000], 'direct ranks heads'],
+  ['sparse keys that repeat', [900_000, 4, 70_000, 4, 900_000, 450_000, 4], 'direct ranks heads'],
+  ['the top of the 32-bit range', [2 ** 31 - 1, 2 ** 31 - 40], 'direct heads'],
+  ['the bottom of the 32-bit range', [-(2 ** 31), -(2 ** 31) + 40], 'direct heads'],
+  ['no keys', [], 'direct'],
+  ['only nulls', [null, null], 'direct'],
+  ['a wide range', [0, 2 ** 31 - 1, -(2 ** 31), 0], 'hashed heads'],
+  ['64-bit keys', [2 ** 32 + 5, 5, 2n ** 62n, null, 5], 'hashed heads'],
+  [
+    'many 64-bit keys',
+    Array.from({ length: 5000 }, (_, row) => (row % 4000) * 2 ** 33),
+    'hashed ranks heads',
+  ],
+])('an index of %s leads to exactly the rows of each key', (_, keys, form) => {
+  const batches = [keys.slice(0, 3), [], keys.slice(3)].map(batchOf);
+  for (const parts of [1, 3]) {
+    const index = allocateIndex(batches, KEY, privateMemory);
+    // The first part is filled a second time, as by a task that is retried.
+    const facts = [...Array(parts).keys(), 0].map((part) => fillIndex(index, batches, KEY, part, parts));
+    const unique = facts.every((fact) => fact.unique);
+    expect(formOf(index)).toBe(form);
+    expect(facts[0].hasNullKey).toBe(keys.includes(null));
+    const strangers = [6, -8, 1001, 2 ** 32 + 5, 2 ** 31, -(2 ** 31), 2 ** 31 - 1, -(2 ** 31) - 1];
+    for (const key of [...keys.filter((key) => key !== null).slice(-50), ...strangers]) {
+      const rows = chainOf(index, unique, key).filter((row) => index.direct || keys[row] === key);
+      expect(rows).toEqual([...keys.keys()].filter((row) => keys[row] === key));
+    }
   }
 });

@@ -10,13 +10,14 @@ import type { Writer } from '../writer.js';
  */
 export class RowSinkWriter {
   private readonly plan = { types: [], selections: [], gathered: [] } as {
-    [Key in keyof RowOutputPlan]: RowOutputPlan[Key][number][];
+    [Key in 'types' | 'selections' | 'gathered']: RowOutputPlan[Key][number][];
   };
   private readonly selectionOf = new Map<string, number>();
 
-  constructor(writer: Writer) {
-    // The plan is filled in as the code is written.
-    writer.setup('output', `new ${writer.use('RowOutput')}(${writer.constant(this.plan)}, joins)`, 'output');
+  constructor(writer: Writer, keepsInput: boolean) {
+    // The plan's lists are filled in as the code is written.
+    const plan: RowOutputPlan = { ...this.plan, keepsInput };
+    writer.setup('output', `new ${writer.use('RowOutput')}(${writer.constant(plan)}, joins)`, 'output');
   }
 
   /** Writes the next columns of the output. */

@@ -5,7 +5,7 @@ import { digestBytes, digestWord, finishHash, mixHash } from '../../columnar/has
 import { Interner } from '../../columnar/interner.js';
 import { keyEncoder } from '../../columnar/key-bytes.js';
 import { columnReader } from '../../columnar/reader.js';
-import { doubleWord, readWords, wordOf } from '../../columnar/words.js';
+import { countBits, doubleWord, readWords, wordOf } from '../../columnar/words.js';
 import { SparkError } from '../../common/errors.js';
 import { implementCast } from '../../functions/cast/implement.js';
 import { implementCall } from '../../functions/registry.js';
@@ -57,6 +57,7 @@ export const runtime = {
   compareBytes,
   compareStrings,
   copyOfBytes,
+  countBits,
   decodeUtf8,
   digestBytes,
   digestWord,

@@ -30,7 +30,7 @@ export const mergeJoin: Operation<MergeJoinParams, Batch, Batch> = {
     const streamed = new SortedReader(params.streamed, inputs[0]);
     const build = new SortedReader(params.build, inputs[1]);
     for (let next; (next = await build.peek());) {
-      if (!params.join.afterwards && !(await streamed.peek())) return;
+      if (!params.join.leftovers && !(await streamed.peek())) return;
       const sides = [streamed, build];
       const bound = next.last;
       yield* runProgram.run(

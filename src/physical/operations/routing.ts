@@ -117,7 +117,7 @@ async function* scatter(
     const { rows, starts } = groupByPartition(partitionsOf(batch), count);
     for (let partition = 0; partition < count; partition++) {
       if (starts[partition] === starts[partition + 1]) continue;
-      if (!builders.has(partition)) builders.set(partition, new BatchBuilder(types));
+      if (!builders.has(partition)) builders.set(partition, new BatchBuilder(types, true));
       const builder = builders.get(partition)!;
       builder.appendRows(batch, rows.subarray(starts[partition], starts[partition + 1]));
       if (builder.length >= ROUTED_ROWS) yield { partition, chunk: builder.finish() };
@@ -128,7 +128,10 @@ async function* scatter(
 }
 
 /** A counting sort: partition `p` has `rows[starts[p]]` up to `rows[starts[p + 1]]`. */
-function groupByPartition(partitions: Int32Array, count: number): { rows: Int32Array; starts: Int32Array } {
+export function groupByPartition(
+  partitions: Int32Array,
+  count: number,
+): { rows: Int32Array; starts: Int32Array } {
   const starts = new Int32Array(count + 1);
   for (let row = 0; row < partitions.length; row++) starts[partitions[row] + 1]++;
   for (let partition = 0; partition < count; partition++) starts[partition + 1] += starts[partition];

@@ -1,37 +1,107 @@
-import { concatBatches } from '../../columnar/batch-builder.js';
-import type { Batch } from '../../columnar/column.js';
-import { buildJoinTable, type JoinKey, type JoinTable } from '../../columnar/join-table.js';
-import { copyBatchTo } from '../../columnar/share.js';
+import { privateMemory } from '../../columnar/allocate.js';
+import { batchBytes } from '../../columnar/batch-size.js';
+import type { Batch, Column } from '../../columnar/column.js';
+import {
+  allocateIndex,
+  buildJoinTable,
+  countRows,
+  INDEX_BYTES_PER_ROW,
+  tableBytes,
+  type IndexFacts,
+  type JoinKey,
+  type JoinTable,
+} from '../../columnar/join-table.js';
 import type { Broadcast } from '../../rdd/broadcast.js';
+import type { JobScope } from '../../rdd/engine.js';
+import { fromPartitions, pipe } from '../../rdd/lineage.js';
 import { sharedMemory } from '../../rdd/shared-memory.js';
-import type { Leftovers, TableSource } from '../operations/pipeline.js';
+import type { DataType } from '../../types/data-type.js';
+import { buildTablePart, type BuildChore } from '../operations/join-building.js';
+import type { Leftovers } from '../operations/join-leftovers.js';
+import type { TaskJoin } from '../operations/join-pieces.js';
 import { positionOf, type HashJoin } from '../operator.js';
 import { typesOf, type Builder } from './builder.js';
 
-export async function tableSource(builder: Builder, join: HashJoin): Promise<TableSource> {
-  const types = typesOf(join.build);
-  const keys = join.probe.keys.map(({ build, nullSafe }): JoinKey => ({
-    column: positionOf(join.build, build),
-    dataType: build.dataType,
-    nullSafe,
-  }));
-  if (!join.broadcast) return { types, keys };
+export interface SharedTable {
+  readonly broadcast: Broadcast<JoinTable>;
+  readonly rowCount: number;
+}
+
+/** The driver builds a smaller table in less time than a job takes. */
+const PARALLEL_BYTES = 4 * 1024 * 1024;
+/** Each part of an index reads all keys, so more parts gain little. */
+const MAX_INDEX_PARTS = 8;
+
+export function broadcastTable(builder: Builder, join: HashJoin): Promise<SharedTable> {
   return builder.onceForAllRounds('tables', join.build, async () => {
-    const rows = concatBatches(types, await builder.scope.collect(await builder.build(join.build)));
-    return { broadcast: broadcastTable(builder, rows, keys) };
+    const { scope, shared } = builder;
+    const batches = await scope.collect(await builder.build(join.build));
+    const [types, keys] = [typesOf(join.build), keysOf(join)];
+    const bytes = batches.reduce(
+      (sum, batch) => sum + batchBytes(batch) + batch.length * INDEX_BYTES_PER_ROW,
+      0,
+    );
+    const table =
+      shared && bytes >= PARALLEL_BYTES
+        ? await buildOnWorkers(scope, types, batches, keys)
+        : buildJoinTable(types, batches, keys, shared ? sharedMemory : privateMemory);
+    return { broadcast: scope.broadcast(table, tableBytes(table)), rowCount: table.rows.length };
   });
 }
 
-function broadcastTable(builder: Builder, rows: Batch, keys: readonly JoinKey[]): Broadcast<JoinTable> {
-  return builder.scope.broadcast(
-    builder.shared
-      ? buildJoinTable(copyBatchTo(rows, sharedMemory), keys, sharedMemory)
-      : buildJoinTable(rows, keys),
+/** A task for each part of the index, and one for each column. */
+async function buildOnWorkers(
+  scope: JobScope,
+  types: readonly DataType[],
+  batches: readonly Batch[],
+  keys: readonly JoinKey[],
+): Promise<JoinTable> {
+  const index = allocateIndex(batches, keys, sharedMemory);
+  // The keys of a direct index are so quickly done that the columns keep the other threads busy.
+  const indexParts = Math.min(MAX_INDEX_PARTS, index.heads.length === 0 ? 1 : scope.parallelism);
+  const chores: BuildChore[] = [
+    ...Array.from({ length: indexParts }, (_, indexPart) => ({ indexPart })),
+    ...types.map((_, column) => ({ column })),
+  ];
+  const done = await scope.collect(
+    pipe(buildTablePart, { types, batches, keys, index, indexParts }, [
+      fromPartitions(chores.map((chore) => [chore])),
+    ]),
   );
+  const facts = done.slice(0, indexParts) as IndexFacts[];
+  return {
+    ...index,
+    rows: { length: countRows(batches), columns: done.slice(indexParts) as Column[] },
+    unique: facts.every(({ unique }) => unique),
+    hasNullKey: facts.some(({ hasNullKey }) => hasNullKey),
+  };
+}
+
+function keysOf({ probe, build }: HashJoin): JoinKey[] {
+  return probe.keys.map(({ build: key, nullSafe }) => ({
+    column: positionOf(build, key),
+    dataType: key.dataType,
+    nullSafe,
+  }));
+}
+
+export function taskJoinOf(join: HashJoin): TaskJoin {
+  const { build, child, probe } = join;
+  const columns = probe.keys.flatMap((key) =>
+    key.probe.kind === 'Attribute' ? [positionOf(child, key.probe)] : [],
+  );
+  const splits = columns.length > 0 && columns.length === probe.keys.length && !probe.nullAware;
+  return {
+    types: typesOf(build),
+    keys: keysOf(join),
+    probeTypes: typesOf(child),
+    probeKeys: splits ? columns : undefined,
+    remembersMatches: probe.mode !== 'inner' && probe.mode !== 'track',
+  };
 }
 
 export function leftoversOf({ afterwards, build, output }: HashJoin): Leftovers {
   const positions = new Map(build.output.map(({ id }, position) => [id, position]));
   const columns = output.map(({ id, dataType }) => ({ dataType, build: positions.get(id) }));
-  return { matched: afterwards === 'matched', buildTypes: typesOf(build), columns };
+  return { matched: afterwards === 'matched', columns };
 }

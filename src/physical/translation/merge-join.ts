@@ -7,7 +7,7 @@ import { mergeJoin, type SortedSide } from '../operations/merge-join.js';
 import type { HashJoin, MergeJoin, Operator } from '../operator.js';
 import { ascending } from '../strategies/ordering.js';
 import { typesOf, type Batches, type Builder } from './builder.js';
-import { leftoversOf, tableSource } from './join-tables.js';
+import { leftoversOf, taskJoinOf } from './join-tables.js';
 import { sortKeys } from './ordering.js';
 
 export async function translateMergeJoin(builder: Builder, operator: MergeJoin): Promise<Batches> {
@@ -27,9 +27,10 @@ export async function translateMergeJoin(builder: Builder, operator: MergeJoin):
     join: {
       program: compilePipeline(pipeline),
       code: shipCode(pipeline),
-      tables: [await tableSource(builder, ofRange)],
+      taskJoin: taskJoinOf(ofRange),
+      tables: [],
       wantedRows: Infinity,
-      afterwards: afterwards && leftoversOf(ofRange),
+      leftovers: afterwards && leftoversOf(ofRange),
     },
     keepsUnmatched: !['inner', 'semi', 'track'].includes(probe.mode),
   };

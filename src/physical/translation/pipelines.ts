@@ -1,11 +1,13 @@
 import { compilePipeline } from '../../codegen/compile-pipeline.js';
 import { shipCode } from '../../plan/user-code.js';
-import { pipe } from '../../rdd/lineage.js';
+import { pipe, shuffle } from '../../rdd/lineage.js';
+import { sharedMemory } from '../../rdd/shared-memory.js';
 import type { Fused } from '../fusion.js';
-import { mergeMatches, runProgram } from '../operations/pipeline.js';
+import { addLeftovers } from '../operations/join-leftovers.js';
+import { runProgram } from '../operations/pipeline.js';
+import { routeWhole } from '../operations/routing.js';
 import type { Batches, Builder } from './builder.js';
-import { gathered } from './exchanges.js';
-import { leftoversOf, tableSource } from './join-tables.js';
+import { broadcastTable, leftoversOf, taskJoinOf } from './join-tables.js';
 
 export async function translatePipeline(
   builder: Builder,
@@ -13,25 +15,29 @@ export async function translatePipeline(
   wantedRows: number,
 ): Promise<Batches> {
   const { pipeline, input, joins, members } = fused;
+  const built = joins.find(({ broadcast }) => !broadcast);
   const [tables, inputs] = await Promise.all([
-    Promise.all(joins.map((join) => tableSource(builder, join))),
-    Promise.all([
-      builder.buildLent(input),
-      ...joins.filter(({ broadcast }) => !broadcast).map(({ build }) => builder.build(build)),
-    ]),
+    Promise.all(joins.filter((join) => join !== built).map((join) => broadcastTable(builder, join))),
+    Promise.all([builder.buildLent(input), ...(built ? [builder.build(built.build)] : [])]),
   ]);
   const params = {
     program: compilePipeline(pipeline, builder.measurements?.countersFor(fused)),
     code: shipCode(pipeline),
-    tables,
+    taskJoin: built && taskJoinOf(built),
+    tables: tables.map(({ broadcast }) => broadcast),
     wantedRows,
   };
   const [top] = members;
   if (top?.kind !== 'HashJoin' || !top.afterwards) return pipe(runProgram, params, inputs);
 
   const leftovers = leftoversOf(top);
-  const table = tables[tables.length - 1];
-  if (!('broadcast' in table)) return pipe(runProgram, { ...params, afterwards: leftovers }, inputs);
-  const notes = pipe(runProgram, { ...params, afterwards: 'notes' as const }, inputs);
-  return pipe(mergeMatches, { table: table.broadcast, leftovers }, [gathered(notes)]);
+  if (top === built) return pipe(runProgram, { ...params, leftovers }, inputs);
+  const { broadcast: table, rowCount } = tables[tables.length - 1];
+  const matched = new Uint8Array(sharedMemory(rowCount));
+  const probed = pipe(runProgram, { ...params, matched, wantedRows: Infinity }, inputs);
+  // The shuffle moves nothing, but it holds the leftovers back until every task has made its notes.
+  const first = top.probe.mode === 'track' ? 0 : probed.partitionCount;
+  const end = Math.max(first + 1, top.partitioning.count);
+  const held = shuffle(pipe(routeWhole, { to: 'same' as const }, [probed]), end);
+  return pipe(addLeftovers, { table, matched, leftovers, first, end }, [held]);
 }

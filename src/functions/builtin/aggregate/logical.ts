@@ -1,4 +1,4 @@
-import { countBits } from '../../../columnar/join-table.js';
+import { countBits } from '../../../columnar/words.js';
 import { toExact, type Exact } from '../../../types/exact.js';
 import type { FunctionDeclaration } from '../../declaration.js';
 import { accumulate, fold } from '../../define-aggregates.js';

@@ -1,0 +1,215 @@
+import { BATCH_ROWS, getBit, layoutOf, wordsPerRow, type Batch, type FixedColumn } from './column.js';
+import { hashRows } from './hash.js';
+import type { IndexFacts, JoinIndex, JoinKey } from './join-table.js';
+import { countBits } from './words.js';
+
+export interface KeyRange {
+  readonly lowest: number;
+  /** How many integers lie from the lowest key to the highest. */
+  readonly count: number;
+  /** Whether each row has a key, and a greater one than the row before. */
+  readonly ascends: boolean;
+}
+
+/** Undefined if some key needs more than 32 bits. */
+export function keyRangeOf(batches: readonly Batch[], { column, dataType }: JoinKey): KeyRange | undefined {
+  const words = wordsPerRow(layoutOf(dataType));
+  let [lowest, highest, ascends] = [Infinity, -Infinity, true];
+  for (const { columns } of batches) {
+    const range = rangeOfColumn(columns[column] as FixedColumn, words);
+    if (!range) return undefined;
+    ascends &&= range.ascends && (range.count === 0 || range.lowest > highest);
+    if (range.count === 0) continue;
+    lowest = Math.min(lowest, range.lowest);
+    highest = Math.max(highest, range.lowest + range.count - 1);
+  }
+  return lowest > highest
+    ? { lowest: 0, count: 0, ascends }
+    : { lowest, count: highest - lowest + 1, ascends };
+}
+
+function rangeOfColumn({ length, validity, values }: FixedColumn, words: number): KeyRange | undefined {
+  let first = 0;
+  while (first < length && validity !== null && !getBit(validity, first)) first++;
+  if (first === length) return { lowest: 0, count: 0, ascends: length === 0 };
+  let lowest = values[first * words];
+  let highest = lowest;
+  let rises = 0;
+  for (let row = first; row < length; row++) {
+    if (validity !== null && !getBit(validity, row)) continue;
+    const key = values[row * words];
+    if (words === 2 && values[row * 2 + 1] !== key >> 31) return undefined;
+    if (key > highest) {
+      highest = key;
+      rises++;
+    } else if (key < lowest) lowest = key;
+  }
+  return { lowest, count: highest - lowest + 1, ascends: rises === length - 1 };
+}
+
+/**
+ * Fills in one of `parts` equal ranges of an index's bits. No two parts write the same word, so threads may fill
+ * a shared index at once, and filling a part again does no harm.
+ */
+export function fillIndex(
+  index: JoinIndex,
+  batches: readonly Batch[],
+  keys: readonly JoinKey[],
+  part: number,
+  parts: number,
+): IndexFacts {
+  if (keys.length === 0) return { unique: false, hasNullKey: false };
+  const { bitmap, ranks, heads } = index;
+  const [fromWord, toWord] = [part, part + 1].map((at) => Math.floor((bitmap.length * at) / parts));
+  const picker = new RowPicker(index, keys, fromWord * 32, toWord * 32);
+  const isRanked = ranks.length > 0;
+  let picked = 0;
+  if (isRanked || heads.length === 0) {
+    for (const batch of batches) {
+      const count = picker.pick(batch);
+      setBits(bitmap, picker.bits, count);
+      picked += count;
+    }
+  }
+  // The parts before this one have no more chains than rows.
+  const firstChain = isRanked ? picker.rowsBelow : picker.from;
+  if (isRanked) fillRanks(index, fromWord, toWord, firstChain);
+  let repeats = 0;
+  if (heads.length > 0) {
+    heads.fill(0, firstChain, isRanked ? firstChain + picked : picker.to);
+    let firstRow = batches.reduce((rows, { length }) => rows + length, 0);
+    for (const batch of batches.toReversed()) {
+      const count = picker.pick(batch);
+      if (isRanked) rankBits(index, picker.bits, count);
+      else setBits(bitmap, picker.bits, count);
+      repeats |= link(index, picker.bits, picker.rows, count, (firstRow -= batch.length));
+    }
+  }
+  return { unique: repeats === 0, hasNullKey: picker.hasNullKey };
+}
+
+/** Picks the rows of a batch whose bits lie in a range. Each step after it is then a short loop, whose cache misses overlap. */
+class RowPicker {
+  bits = new Int32Array(0);
+  rows = new Int32Array(0);
+  /** In all batches so far. */
+  rowsBelow = 0;
+  hasNullKey = false;
+  /** An index is filled in two passes, and hashing costs more than keeping the hashes. */
+  private readonly hashes = new Map<Batch, Int32Array>();
+
+  constructor(
+    private readonly index: JoinIndex,
+    private readonly keys: readonly JoinKey[],
+    readonly from: number,
+    readonly to: number,
+  ) {}
+
+  /** Gives how many of `bits` and `rows` it has set. */
+  pick(batch: Batch): number {
+    const { length, columns } = batch;
+    if (this.bits.length < length) {
+      this.bits = new Int32Array(length < BATCH_ROWS ? length : length * 2);
+      this.rows = new Int32Array(this.bits.length);
+    }
+    const { index, keys, bits } = this;
+    if (index.direct) {
+      const { values } = columns[keys[0].column] as FixedColumn;
+      subtract(values as Int32Array, wordsPerRow(layoutOf(keys[0].dataType)), index.lowest, bits, length);
+    } else mask(this.hashesOf(batch), index.bitCount - 1, bits);
+    for (const { column, nullSafe } of keys) {
+      const { validity } = columns[column];
+      if (validity !== null && !nullSafe && dropNulls(validity, bits, length)) this.hasNullKey = true;
+    }
+    return this.keepRange(length);
+  }
+
+  private hashesOf(batch: Batch): Int32Array {
+    const hashes =
+      this.hashes.get(batch) ??
+      hashRows(
+        this.keys.map(({ dataType }) => dataType),
+        this.keys.map(({ column }) => batch.columns[column]),
+        batch.length,
+      );
+    this.hashes.set(batch, hashes);
+    return hashes;
+  }
+
+  /** Without branches, since the bits of a hash fall either way. */
+  private keepRange(length: number): number {
+    const { bits, rows } = this;
+    const from = this.from | 0;
+    const to = this.to | 0;
+    let count = 0;
+    let below = 0;
+    for (let row = 0; row < length; row++) {
+      const bit = bits[row];
+      const isBelow = (bit - from) >>> 31;
+      bits[count] = bit;
+      rows[count] = row;
+      count += ((bit - to) >>> 31) - isBelow;
+      below += isBelow;
+    }
+    this.rowsBelow += below;
+    return count;
+  }
+}
+
+/** Lies above every range. */
+const NO_BIT = 2 ** 30;
+
+function subtract(values: Int32Array, words: number, lowest: number, bits: Int32Array, length: number): void {
+  for (let row = 0, at = 0; row < length; row++, at += words) bits[row] = values[at] - lowest;
+}
+
+function mask(hashes: Int32Array, lastBit: number, bits: Int32Array): void {
+  for (let row = 0; row < hashes.length; row++) bits[row] = hashes[row] & lastBit;
+}
+
+function dropNulls(validity: Uint8Array, bits: Int32Array, length: number): boolean {
+  let found = false;
+  for (let row = 0; row < length; row++) {
+    if (getBit(validity, row)) continue;
+    bits[row] = NO_BIT;
+    found = true;
+  }
+  return found;
+}
+
+function setBits(bitmap: Int32Array, bits: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) bitmap[bits[i] >>> 5] |= 1 << bits[i];
+}
+
+function fillRanks({ bitmap, ranks }: JoinIndex, fromWord: number, toWord: number, chain: number): void {
+  for (let word = fromWord; word < toWord; word++) {
+    ranks[word] = chain;
+    chain += countBits(bitmap[word]);
+  }
+}
+
+/** Turns bits into chains. */
+function rankBits({ bitmap, ranks }: JoinIndex, bits: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const bit = bits[i];
+    bits[i] = ranks[bit >>> 5] + countBits(bitmap[bit >>> 5] & ~(-1 << bit));
+  }
+}
+
+/** Puts rows at the front of their chains. Gives 0 if all of those were empty. */
+function link(
+  { heads, next }: JoinIndex,
+  chains: Int32Array,
+  rows: Int32Array,
+  count: number,
+  firstRow: number,
+): number {
+  let repeats = 0;
+  for (let i = count - 1; i >= 0; i--) {
+    const row = firstRow + rows[i];
+    const follower = heads[chains[i]];
+    if (follower !== 0) repeats = next[row] = follower;
+    heads[chains[i]] = row + 1;
+  }
+  return repeats;
+}
