@@ -12,6 +12,9 @@ import {
 
 /** Below this many rows a loop beats the fixed cost of copying memory. */
 const MIN_COPIED_ROWS = 256;
+/** Strings of more bytes than this in all are unlikely to be in the CPU's cache. */
+const CACHED_BYTES = 1 << 20;
+const PREFETCHED_ROWS = 128;
 
 /** Whether these rows are known to be consecutive, as those from `rowRange` are. */
 export function isRun(rows: Int32Array): boolean {
@@ -103,7 +106,9 @@ export function gatherBytes(column: Column, rows: Int32Array, target: Uint8Array
   const codes = codesOf(column);
   const from = new DataView(data.buffer, data.byteOffset, data.length);
   const to = new DataView(target.buffer, target.byteOffset, target.length);
+  const isLarge = data.length > CACHED_BYTES;
   for (let i = 0; i < rows.length; i++) {
+    if (isLarge && i % PREFETCHED_ROWS === 0) prefetch(offsets, data, codes, rows, i);
     const entry = codes[rows[i]];
     const end = offsets[entry + 1];
     let start = offsets[entry];
@@ -111,6 +116,27 @@ export function gatherBytes(column: Column, rows: Int32Array, target: Uint8Array
     while (start < end) target[at++] = data[start++];
   }
   return at;
+}
+
+/** Receives what is read only to be cached, so that V8 keeps the reads. */
+const prefetched = new Uint8Array(1);
+
+/** The CPU overlaps the cache misses of a loop without branches, but waits for each in one that copies strings. */
+function prefetch(
+  offsets: Int32Array,
+  data: Uint8Array,
+  codes: Int32Array,
+  rows: Int32Array,
+  from: number,
+): void {
+  const to = Math.min(rows.length, from + PREFETCHED_ROWS);
+  const last = data.length - 1;
+  let bits = 0;
+  for (let i = from; i < to; i++) {
+    const entry = codes[rows[i]];
+    bits ^= data[Math.min(offsets[entry], last)] ^ data[Math.min(offsets[entry + 1], last)];
+  }
+  prefetched[0] = bits;
 }
 
 /** Copies the elements from `start` up to `end` to `target[at]` onward. Both arrays have one type. */

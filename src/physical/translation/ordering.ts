@@ -1,7 +1,7 @@
 import type { SortKey } from '../../columnar/sort.js';
 import { shipCode } from '../../plan/user-code.js';
 import { fromPartitions, pipe } from '../../rdd/lineage.js';
-import { firstBatches } from '../first-rows.js';
+import { firstBatches, firstPartitions } from '../first-rows.js';
 import { limitPartition, sortPartition } from '../operations/ordering.js';
 import { limitGroups } from '../operations/window/group-limit.js';
 import { computeWindows, windowParams } from '../operations/window/windows.js';
@@ -42,11 +42,13 @@ export async function translateLimit(builder: Builder, limit: Limit): Promise<Ba
   return pipe(limitPartition, { types: typesOf(limit), count, offset }, [input]);
 }
 
-/** A few rows are fetched by the driver, so that the partitions after them need not be started. */
+/** The partitions after those that have enough rows are never started. A few rows are fetched by the driver. */
 async function limitInput(builder: Builder, input: Operator, needed: number): Promise<Batches> {
   const isGathered = input.kind === 'Exchange' && input.route.by === 'single';
-  if (!isGathered || needed > MAX_FETCHED_ROWS) return builder.build(input, needed);
-  return fromPartitions([await firstBatches(builder.scope, await builder.build(input.child), needed)]);
+  if (!isGathered || needed === Infinity) return builder.build(input, needed);
+  const rows = await builder.build(input.child);
+  if (needed > MAX_FETCHED_ROWS) return firstPartitions(builder.scope, rows, needed);
+  return fromPartitions([await firstBatches(builder.scope, rows, needed)]);
 }
 
 export function sortKeys(operator: Operator, order: readonly OrderKey[]): SortKey[] {
