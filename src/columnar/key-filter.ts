@@ -55,14 +55,18 @@ export function buildKeyFilter(
   }
   const size = Math.min(MAX_BITS / 32, powerOfTwoAtLeast(Math.ceil(count / BLOOM_KEYS_PER_WORD)));
   const bits = allocateInts(size, allocate);
-  for (const part of parts) setBloomBits(bits, part, hashRows([dataType], [part], part.length));
+  for (const part of parts) setBloomBits(bits, part, digestsOf(dataType, part), layout === 'int64');
   return { dataType, count, bounds, exact: false, bits };
 }
 
-/** The bits that stand for a hash. All lie in the word that its lowest bits choose, so a test reads only one. */
-export function bloomMask(hash: number): number {
-  const mixed = Math.imul(hash, 0x2c1b3c6d);
-  return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17)) | (1 << (mixed >>> 12));
+/** Odd numbers that scatter the high word of a key, the choice of a filter's word, and that of its bits. */
+export const KEY_FACTORS = { high: 0x2c1b3c6d, word: 0x9e3779b1, bits: 0x85ebca6b };
+
+/** What a Bloom filter takes for the keys: 32- and 64-bit integers as they are, and hashes of all others. */
+export function digestsOf(dataType: DataType, column: Column): Int32Array {
+  const layout = layoutOf(dataType);
+  if (layout === 'int32' || layout === 'int64') return (column as FixedColumn).values as Int32Array;
+  return hashRows([dataType], [column], column.length);
 }
 
 function widenRange(
@@ -92,8 +96,17 @@ function setExactBits(bits: Int32Array, part: FixedColumn, words: number, min: n
   }
 }
 
-function setBloomBits(bits: Int32Array, part: Column, hashes: Int32Array): void {
-  for (let row = 0; row < hashes.length; row++) {
-    if (!isNullAt(part, row)) bits[hashes[row] & (bits.length - 1)] |= bloomMask(hashes[row]);
+/** All bits of a key lie in one word, so that a test reads only that. */
+function setBloomBits(bits: Int32Array, part: Column, digests: Int32Array, isWide: boolean): void {
+  for (let row = 0; row < part.length; row++) {
+    if (isNullAt(part, row)) continue;
+    const digest = isWide
+      ? digests[row * 2] + Math.imul(digests[row * 2 + 1], KEY_FACTORS.high)
+      : digests[row];
+    const product = Math.imul(digest, KEY_FACTORS.word);
+    const hash = product ^ (product >>> 15);
+    const mixed = Math.imul(hash, KEY_FACTORS.bits);
+    bits[hash & (bits.length - 1)] |=
+      (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17)) | (1 << (mixed >>> 12));
   }
 }

@@ -5,6 +5,7 @@ import type { SourceDescription } from '../plan/unresolved.js';
 import type { Stream } from '../rdd/operation.js';
 import type { Field } from '../types/data-type.js';
 import type { Semantics } from '../types/value.js';
+import type { SievePlan } from './sieve/sieve.js';
 import type { FileWriterFactory } from './writer.js';
 
 export interface OpenRequest extends SourceDescription {
@@ -74,6 +75,8 @@ export interface DataSource<Shared = unknown, Split = unknown> {
    * next one is asked for.
    */
   read(shared: Shared, split: Split, context: ReadContext): Stream<Batch>;
+  /** For a source that can apply a sieve better than one that gets its batches could. */
+  readSifted?(shared: Shared, split: Split, context: ReadContext, sieve: SievePlan): Stream<Batch>;
   /** For a source of files, which the engine stages and commits. */
   loadWriter?(): Promise<FileWriterFactory>;
   /** For any other source that can be written to. It stores all rows or none. */

@@ -83,7 +83,7 @@ export function isFileFormat(name: string): boolean {
 export const REGISTERED_FORMAT = 'registered source';
 
 /** What reads the splits of a table of this `format`. */
-export async function loadReader(format: string): Promise<Pick<DataSource, 'read'>> {
+export async function loadReader(format: string): Promise<Pick<DataSource, 'read' | 'readSifted'>> {
   return format === REGISTERED_FORMAT ? import('./registered/read.js') : loadDataSource(format);
 }
 

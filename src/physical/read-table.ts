@@ -1,8 +1,8 @@
 /** The RDD of a scan, with what the joins above it have found out since it was planned. */
 import { createBuilder } from '../columnar/builder.js';
-import type { Batch } from '../columnar/column.js';
-import { keyTest } from '../datasources/sieve/key-test.js';
-import { flagsOf } from '../datasources/sieve/row-test.js';
+import { getBit, type Batch } from '../columnar/column.js';
+import type { ColumnFilter } from '../datasources/sieve/filter-tests.js';
+import { keysAmong } from '../datasources/sieve/marker.js';
 import type { ColumnKeys, SievePlan } from '../datasources/sieve/sieve.js';
 import { FILE_COLUMNS } from '../plan/file-columns.js';
 import type { ScanFilter, ScanPlan, ScanRequest, Table } from '../plan/table.js';
@@ -71,8 +71,8 @@ function pruned({ table, request }: TableScan, keys: readonly ColumnKeys[]): Tab
     if (depth < 0) continue;
     const values = createBuilder(filter.dataType);
     for (const partition of partitions.values) values.appendNullable(partition[depth]);
-    const flags = flagsOf(keyTest(filter), values.finish());
-    kept = kept.filter((partition) => flags[partition]);
+    const flags = keysAmong(values.finish(), filter);
+    kept = kept.filter((partition) => getBit(flags, partition));
   }
   return partitions.select(kept);
 }
@@ -86,8 +86,9 @@ function sieveOf({ table, request }: TableScan, keys: readonly ColumnKeys[]): Si
 }
 
 /** The parts of a filter that each test one column, with its position in the scan's batches. */
-function inBatches(filter: ScanFilter, columns: readonly number[]): ScanFilter[] {
-  if (!('column' in filter))
-    return filter.kind === 'and' ? filter.filters.flatMap((part) => inBatches(part, columns)) : [];
-  return filter.kind === 'isNotNull' ? [] : [{ ...filter, column: columns.indexOf(filter.column) }];
+function inBatches(filter: ScanFilter, columns: readonly number[]): ColumnFilter[] {
+  if (filter.kind === 'and') return filter.filters.flatMap((part) => inBatches(part, columns));
+  return filter.kind === 'compare' || filter.kind === 'in'
+    ? [{ ...filter, column: columns.indexOf(filter.column) }]
+    : [];
 }

@@ -5,7 +5,7 @@ import { VectorLoader } from 'apache-arrow/visitor/vectorloader';
 import { readRange } from '../../common/files.js';
 import { decompressors } from '../compression/codecs.js';
 import { damaged } from '../row-groups/damage.js';
-import { Heap } from '../wasm/heap.js';
+import { Heap } from '../../columnar/wasm/heap.js';
 import type { Outline, StoredBatch } from './outline.js';
 
 const NOTHING = new Uint8Array(0);

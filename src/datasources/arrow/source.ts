@@ -77,7 +77,7 @@ function readFooter(file: DataFile): FileFooter<Part, GroupFacts> {
 
 function sourceOf(data: arrow.Data): ColumnSource {
   let done = 0;
-  return (rows) => columnOf(data, (done += rows) - rows, rows);
+  return { read: (rows) => columnOf(data, (done += rows) - rows, rows), skip: (rows) => (done += rows) };
 }
 
 const arrowFormat: FileFormat<GroupScan, GroupPiece<Part>> = {
@@ -88,11 +88,12 @@ const arrowFormat: FileFormat<GroupScan, GroupPiece<Part>> = {
       request,
     );
   },
-  async *read(scan, file, pieces) {
+  sifts: true,
+  async *read(scan, file, pieces, context) {
     const outline = readOutline(file);
     if (needsZstd(outline)) await loadZstd();
     const loader = new BatchLoader(outline);
-    yield* readGroups(scan, file, pieces, (descriptor, { batch, positions }) =>
+    yield* readGroups(scan, file, pieces, context, (descriptor, { batch, positions }) =>
       loader
         .load(descriptor, batch, positions)
         .map((data, at) => (positions[at] < 0 ? undefined : sourceOf(data))),

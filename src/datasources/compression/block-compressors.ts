@@ -1,5 +1,5 @@
 /** Snappy and LZ4 compression: one greedy search for repeats, and two ways to write them down. */
-import { advance, Heap, kernel, Region, type Kernel } from '../wasm/heap.js';
+import { advance, Heap, kernel, Region, type Kernel } from '../../columnar/wasm/heap.js';
 
 const HASH_BITS = 14;
 const FARTHEST = 0xffff;

@@ -2,7 +2,7 @@
 import { brotliDecompressSync, gunzipSync, inflateRawSync, type ZlibOptions } from 'node:zlib';
 import type { ZSTDDecoder } from 'zstddec';
 import type { Stream } from '../../rdd/operation.js';
-import type { Heap } from '../wasm/heap.js';
+import type { Heap } from '../../columnar/wasm/heap.js';
 import { unlz4, unlz4Frame, unlz4Hadoop } from './lz4.js';
 import { unsnappy } from './snappy.js';
 

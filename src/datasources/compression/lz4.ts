@@ -1,4 +1,4 @@
-import { advance, kernel, type Heap } from '../wasm/heap.js';
+import { advance, kernel, type Heap } from '../../columnar/wasm/heap.js';
 import { COPY_EARLIER } from './snappy.js';
 
 /** A length of 15 goes on in further bytes, up to the first that is not 255. */

@@ -1,4 +1,4 @@
-import { advance, kernel, type Heap, type Kernel } from '../wasm/heap.js';
+import { advance, kernel, type Heap, type Kernel } from '../../columnar/wasm/heap.js';
 
 /** Sets `$length` and `$distance` for the copy with a one- or two-byte offset whose bytes start `$element`. */
 const READ_COPY = `

@@ -1,7 +1,7 @@
 /** Finds the cells of regular rows with SIMD, in a third of the time that a loop over the bytes takes. */
 import { BATCH_ROWS } from '../../columnar/column.js';
 import { CR, LF } from '../../common/text-files.js';
-import { advance, Heap, kernel } from '../wasm/heap.js';
+import { advance, Heap, kernel } from '../../columnar/wasm/heap.js';
 import { byteOf, SPACE } from './marks.js';
 import { hasUsualLineEnds, type CsvSettings } from './options.js';
 import { ABSENT, MOST_CELLS, type Rows } from './rows.js';

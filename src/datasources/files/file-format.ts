@@ -5,6 +5,7 @@ import type { ScanRequest, Table, TableStatistics } from '../../plan/table.js';
 import type { Stream } from '../../rdd/operation.js';
 import type { Field } from '../../types/data-type.js';
 import type { OpenRequest, ReadContext } from '../data-source.js';
+import type { Sieve } from '../sieve/sieve.js';
 import type { FileWriterFactory } from '../writer.js';
 
 export interface FileFormat<Shared = unknown, Piece = unknown> {
@@ -12,8 +13,15 @@ export interface FileFormat<Shared = unknown, Piece = unknown> {
   /** Looks through successive pieces of one file for `FormatRequest.survey`. The result is plain data. */
   survey?(shared: never, file: DataFile, pieces: never): Promise<unknown>;
   /** Reads some pieces of one file, which are in the order of `piecesOf`. The batches are only lent. */
-  read(shared: Shared, file: DataFile, pieces: readonly Piece[], context: ReadContext): Stream<Batch>;
+  read(shared: Shared, file: DataFile, pieces: readonly Piece[], context: FileContext): Stream<Batch>;
+  /** Whether `read` passes its rows through the context's sieve, so as to decode less. */
+  readonly sifts?: boolean;
   loadWriter?(): Promise<FileWriterFactory>;
+}
+
+export interface FileContext extends ReadContext {
+  /** For the format's columns. */
+  readonly sieve?: Sieve;
 }
 
 /** `options` lacks those that all file formats share, and `schema` the columns that folders' names hold. */

@@ -47,6 +47,8 @@ export function fileSource<Shared, Piece>(name: string, format: FileFormat<Share
     openStored: async (request, stored) => openStored(await readingOf(request, stored.description), stored),
     survey: (shared, split) => surveySplit(format, shared as SharedSurvey, split as FileSplit),
     read: (shared, split, context) => readSplit(format, shared as SharedScan, split as ScanSplit, context),
+    readSifted: (shared, split, context, sieve) =>
+      readSplit(format, shared as SharedScan, split as ScanSplit, context, sieve),
     loadWriter: format.loadWriter,
   };
 }

@@ -4,6 +4,7 @@ import { layoutOf, type Batch, type BytesColumn, type Column } from '../../colum
 import type { DataType } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import type { CountedWarning, ReadContext } from '../data-source.js';
+import { Sieve, type SievePlan } from '../sieve/sieve.js';
 import type { FileFormat } from './file-format.js';
 import type { FileSplit } from './packing.js';
 import { skipOrThrow, type SkipPolicy } from './skipping.js';
@@ -49,7 +50,9 @@ export async function* readSplit(
   { own, policy, columns }: SharedScan,
   { parts, warnings }: ScanSplit,
   context: ReadContext,
+  plan?: SievePlan,
 ): AsyncGenerator<Batch> {
+  const sieve = plan && new Sieve(onData(plan, columns));
   for (const warning of warnings) context.warn(warning);
   for (const { file, pieces, constants } of parts) {
     context.throwIfCancelled();
@@ -57,13 +60,28 @@ export async function* readSplit(
       typeof source === 'number' ? (batch: Batch) => batch.columns[source] : repeater(source, constants[at]),
     );
     try {
-      for await (const batch of format.read(own, file, pieces, context))
+      const batches = format.read(own, file, pieces, { ...context, sieve });
+      for await (const batch of sieve && !format.sifts ? sieve.siftAll(batches, context) : batches)
         yield { length: batch.length, columns: makers.map((make) => make(batch)) };
     } catch (cause) {
       context.throwIfCancelled();
       context.warn(skipOrThrow(file, cause, policy));
     }
   }
+  sieve?.close();
+}
+
+/** The plan for the format's own columns. Pruning has seen to those of partitions. */
+function onData({ types, filters, keys }: SievePlan, columns: SharedScan['columns']): SievePlan {
+  const moved = <T extends { readonly column: number }>(test: T): T[] => {
+    const column = columns[test.column];
+    return typeof column === 'number' ? [{ ...test, column }] : [];
+  };
+  return {
+    types: types.filter((_, at) => typeof columns[at] === 'number'),
+    filters: filters.flatMap(moved),
+    keys: keys.flatMap(moved),
+  };
 }
 
 /** Nothing writes to it. */

@@ -2,9 +2,10 @@ import type { Batch } from '../../columnar/column.js';
 import type { DataFile } from '../../common/files.js';
 import type { Stream } from '../../rdd/operation.js';
 import { afterLoadingZstd } from '../compression/codecs.js';
+import type { FileContext } from '../files/file-format.js';
 import type { GroupPiece, GroupScan } from '../row-groups/grouped-format.js';
 import { readGroups, type ColumnSource } from '../row-groups/scan.js';
-import { Heap } from '../wasm/heap.js';
+import { Heap } from '../../columnar/wasm/heap.js';
 import { ChunkReader, type Compression } from './decode/chunks.js';
 import { columnReader } from './decode/columns.js';
 import { Input } from './decode/input.js';
@@ -29,12 +30,17 @@ type Pieces = readonly GroupPiece<StripePart>[];
 
 const ROOT = 0;
 
-export function readStripes(scan: GroupScan, file: DataFile, pieces: Pieces): Stream<Batch> {
-  const batches = read(scan, file, pieces);
+export function readStripes(
+  scan: GroupScan,
+  file: DataFile,
+  pieces: Pieces,
+  context: FileContext,
+): Stream<Batch> {
+  const batches = read(scan, file, pieces, context);
   return pieces[0].part.reading.compression.codec === 'zstd' ? afterLoadingZstd(batches) : batches;
 }
 
-function* read(scan: GroupScan, file: DataFile, pieces: Pieces): Iterable<Batch> {
+function* read(scan: GroupScan, file: DataFile, pieces: Pieces, context: FileContext): Iterable<Batch> {
   const { reading } = pieces[0].part;
   const heap = Heap.acquire();
   const chunks = new ChunkReader(heap, reading.compression);
@@ -43,10 +49,10 @@ function* read(scan: GroupScan, file: DataFile, pieces: Pieces): Iterable<Batch>
     if (!plan) return undefined;
     // A whole row can be null, like any other struct.
     const [presenceOfRows, readColumn] = [streams.presence(ROOT), columnReader(streams, plan, reading)];
-    return (rows) => readColumn(presenceOfRows(allOf(rows)));
+    return { read: (rows) => readColumn(presenceOfRows(allOf(rows))) };
   });
   try {
-    yield* readGroups(scan, file, pieces, (descriptor, { location }) => {
+    yield* readGroups(scan, file, pieces, context, (descriptor, { location }) => {
       if (sources.some(Boolean)) streams.open(new StripeFooter(descriptor, location, footers));
       return sources;
     });

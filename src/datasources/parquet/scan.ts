@@ -3,9 +3,10 @@ import { unsupported } from '../../common/errors.js';
 import type { DataFile } from '../../common/files.js';
 import type { Stream } from '../../rdd/operation.js';
 import { afterLoadingZstd } from '../compression/codecs.js';
+import type { FileContext } from '../files/file-format.js';
 import type { GroupPiece, GroupScan } from '../row-groups/grouped-format.js';
 import { readGroups } from '../row-groups/scan.js';
-import { Heap } from '../wasm/heap.js';
+import { Heap } from '../../columnar/wasm/heap.js';
 import type { ColumnFormat } from './decode/conversion.js';
 import { ColumnCursor } from './decode/cursor.js';
 import { NestedCursor, type NestedFormat } from './decode/nested.js';
@@ -23,30 +24,42 @@ export interface RowGroupPart {
 
 type Pieces = readonly GroupPiece<RowGroupPart>[];
 
-export function readRowGroups(scan: GroupScan, file: DataFile, pieces: Pieces): Stream<Batch> {
+export function readRowGroups(
+  scan: GroupScan,
+  file: DataFile,
+  pieces: Pieces,
+  context: FileContext,
+): Stream<Batch> {
   const usesZstd = pieces.some(({ part }) => part.chunks.flat().some(({ codec }) => codec === Codec.ZSTD));
-  const batches = read(scan, file, pieces);
+  const batches = read(scan, file, pieces, context);
   return usesZstd ? afterLoadingZstd(batches) : batches;
 }
 
-function* read(scan: GroupScan, file: DataFile, pieces: Pieces): Iterable<Batch> {
+function* read(scan: GroupScan, file: DataFile, pieces: Pieces, context: FileContext): Iterable<Batch> {
   const heap = Heap.acquire();
   const cursors = pieces[0].part.formats.map((format, index) => {
     const { dataType } = scan.columns[index];
     if (!format) return undefined;
     return 'root' in format ? new NestedCursor(heap, format) : new ColumnCursor(heap, format, dataType);
   });
-  yield* readGroups(scan, file, pieces, (descriptor, { chunks, rows, encrypted }) =>
+  yield* readGroups(scan, file, pieces, context, (descriptor, { chunks, rows, encrypted }) =>
     cursors.map((cursor, index) => {
       if (!cursor) return undefined;
       cursor.open(descriptor, chunks[index], rows);
-      return (length) => {
-        try {
-          return cursor.read(length);
-        } catch (cause) {
-          // Encrypted pages look like damaged ones.
-          throw encrypted ? unsupported('encrypted Parquet columns') : cause;
-        }
+      const explained =
+        <T>(step: (rows: number) => T) =>
+        (length: number): T => {
+          try {
+            return step(length);
+          } catch (cause) {
+            // Encrypted pages look like damaged ones.
+            throw encrypted ? unsupported('encrypted Parquet columns') : cause;
+          }
+        };
+      if (cursor instanceof NestedCursor) return { read: explained((length) => cursor.read(length)) };
+      return {
+        read: explained((length) => cursor.readEncoded(length)),
+        skip: explained((length) => cursor.skip(length)),
       };
     }),
   );

@@ -1,75 +1,99 @@
-import { allocateValues } from '../../columnar/allocate.js';
 import { createBuilder } from '../../columnar/builder.js';
 import {
   bitmapBytes,
   layoutOf,
-  type Column,
+  wordsPerRow,
+  type BytesColumn,
   type FixedLayout,
   type FixedValues,
   type Layout,
 } from '../../columnar/column.js';
 import { gatherBytes, gatherOffsets, gatherValues } from '../../columnar/gather.js';
+import { gather } from '../../columnar/wasm/gather.js';
+import { Region, type Heap } from '../../columnar/wasm/heap.js';
 import type { DataType } from '../../types/data-type.js';
+import type { EncodedColumn } from './encoded.js';
+import { gatherBits } from './kernels.js';
 
-/** Copies chosen rows of one column into buffers that the next call overwrites. A dictionary stays as it is. */
+/** Copying this many bytes into the heap takes as long as the kernel then saves on one row. */
+const BYTES_WORTH_A_ROW = 64;
+
+/** Copies chosen rows of one column into buffers that the next call overwrites. Codes stay codes. */
 export class Picker {
   private readonly layout: Layout;
-  private capacity = -1;
-  private values!: FixedValues;
-  /** Codes or offsets. */
-  private ints!: Int32Array;
-  private validity!: Uint8Array;
-  private data = new Uint8Array(0);
+  private readonly values: Region;
+  private readonly validity: Region;
+  private readonly data: Region;
 
-  constructor(private readonly type: DataType) {
+  /** `scratch` may be shared with others. */
+  constructor(
+    private readonly heap: Heap,
+    private readonly scratch: Region,
+    private readonly type: DataType,
+  ) {
     this.layout = layoutOf(type);
+    this.values = new Region(heap);
+    this.validity = new Region(heap);
+    this.data = new Region(heap);
   }
 
-  pick(column: Column, rows: Int32Array): Column {
-    const { length } = rows;
+  /** `rows` lies in the heap, and eight zeros follow it. `mayBeNull` is false if none of them is null. */
+  pick(column: EncodedColumn, rows: Int32Array, mayBeNull: boolean): EncodedColumn {
     if (column.kind === 'list' || column.kind === 'struct') {
       const builder = createBuilder(this.type);
       builder.appendRows(column, rows);
       return builder.finish();
     }
-    if (length > this.capacity) this.enlarge(length);
-    const { values, ints } = this;
+    const { length } = rows;
     const validity =
-      column.validity && pickBits(column.validity, rows, this.validity) < length ? this.validity : null;
+      mayBeNull && column.validity ? this.pickBits(column.validity, rows, this.validity) : null;
+    if (column.kind === 'bytes') return this.pickStrings(column, rows, validity);
     if (column.kind === 'fixed') {
-      if (this.layout === 'bits') pickBits(column.values as Uint8Array, rows, values as Uint8Array);
-      else gatherValues(this.layout as FixedLayout, column.values, rows, values, 0);
+      const values =
+        this.layout === 'bits'
+          ? this.pickBits(column.values, rows, this.values)
+          : this.pickValues(this.layout as FixedLayout, column.values, rows);
       return { kind: 'fixed', length, validity, values };
     }
-    if (column.kind === 'dictionary') {
-      gatherValues('int32', column.codes, rows, ints, 0);
-      return { kind: 'dictionary', length, validity, codes: ints, dictionary: column.dictionary };
-    }
-    ints[0] = 0;
-    const bytes = gatherOffsets(column, rows, ints, 0);
-    if (bytes > this.data.length) this.data = new Uint8Array(bytes + (bytes >>> 1));
-    gatherBytes(column, rows, this.data, 0);
-    return { kind: 'bytes', length, validity, offsets: ints, data: this.data };
+    const codes = this.pickValues('int32', column.codes, rows) as Int32Array;
+    return column.kind === 'coded'
+      ? { kind: 'coded', length, validity, codes, dictionary: column.dictionary, decode: column.decode }
+      : { kind: 'dictionary', length, validity, codes, dictionary: column.dictionary };
   }
 
-  private enlarge(rows: number): void {
-    const capacity = (this.capacity = rows * 2);
-    this.validity = new Uint8Array(bitmapBytes(capacity));
-    if (this.layout === 'bytes') this.ints = new Int32Array(capacity + 1);
-    else this.values = allocateValues(this.layout as FixedLayout, capacity);
+  private pickValues(layout: FixedLayout, values: FixedValues, rows: Int32Array): FixedValues {
+    const { heap } = this;
+    const words = wordsPerRow(layout);
+    const width = words * values.BYTES_PER_ELEMENT;
+    const to = this.values.reserve(rows.length * width);
+    const isDense = width >= 4 && rows.length * BYTES_WORTH_A_ROW > values.byteLength;
+    if (isDense)
+      gather[width](heap, this.scratch.hold(values), rows.byteOffset, rows.byteOffset + rows.byteLength, to);
+    const ArrayType = values.constructor as new (
+      buffer: ArrayBuffer,
+      offset: number,
+      length: number,
+    ) => FixedValues;
+    const picked = new ArrayType(heap.buffer, to, rows.length * words);
+    if (!isDense) gatherValues(layout, values, rows, picked, 0);
+    return picked;
   }
-}
 
-/** Gives the number of ones. */
-export function pickBits(from: Uint8Array, rows: Int32Array, to: Uint8Array): number {
-  let ones = 0;
-  let byte = 0;
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    const bit = (from[row >> 3] >> (row & 7)) & 1;
-    byte = ((byte & -(((i & 7) + 7) >> 3)) | (bit << (i & 7))) & 255;
-    to[i >> 3] = byte;
-    ones = (ones + bit) | 0;
+  private pickBits(bits: FixedValues, rows: Int32Array, into: Region): Uint8Array {
+    const size = bitmapBytes(rows.length);
+    const to = into.reserve(size);
+    gatherBits(this.heap, this.scratch.hold(bits), rows.byteOffset, rows.byteOffset + rows.byteLength, to);
+    return new Uint8Array(this.heap.buffer, to, size);
   }
-  return ones;
+
+  private pickStrings(column: BytesColumn, rows: Int32Array, validity: Uint8Array | null): BytesColumn {
+    const { heap } = this;
+    const offsets = heap.ints(this.values.reserve((rows.length + 1) * 4), rows.length + 1);
+    offsets[0] = 0;
+    const size = gatherOffsets(column, rows, offsets, 0);
+    const to = this.data.reserve(size);
+    const data = new Uint8Array(heap.buffer, to, size);
+    gatherBytes(column, rows, data, 0);
+    return { kind: 'bytes', length: rows.length, validity, offsets, data };
+  }
 }

@@ -1,11 +1,15 @@
-import { identityCodes, type Batch, type Column } from '../../columnar/column.js';
+import type { Batch } from '../../columnar/column.js';
 import type { KeyFilter } from '../../columnar/key-filter.js';
-import type { ScanFilter } from '../../plan/table.js';
+import { gather } from '../../columnar/wasm/gather.js';
+import { Heap, Region } from '../../columnar/wasm/heap.js';
+import type { Stream } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
-import { filterTests } from './filter-tests.js';
-import { keyTest } from './key-test.js';
+import { decoded, type EncodedColumn } from './encoded.js';
+import { filterTests, type ColumnFilter } from './filter-tests.js';
+import { listMarks } from './kernels.js';
+import { Marker } from './marker.js';
 import { Picker } from './picker.js';
-import type { RowTest } from './row-test.js';
+import { keyTest } from './value-test.js';
 
 /** A join's filter of one of a scan's columns. */
 export interface ColumnKeys {
@@ -17,13 +21,13 @@ export interface ColumnKeys {
 /** Which rows a scan may drop, as plain data. Columns are positions in its batches. */
 export interface SievePlan {
   readonly types: readonly DataType[];
-  readonly filters: readonly ScanFilter[];
+  readonly filters: readonly ColumnFilter[];
   readonly keys: readonly ColumnKeys[];
 }
 
 interface Stage {
   readonly column: number;
-  readonly test: RowTest;
+  readonly marker: Marker;
   /** The share of rows that it has lately passed. */
   passing: number;
   /** The batches that it still sits out, and how many it will the next time. */
@@ -41,47 +45,102 @@ const LONGEST_REST = 32;
  * it runs the tests that drop most first, and leaves out those that drop little.
  */
 export class Sieve {
+  private readonly heap = Heap.acquire();
+  private readonly marks = new Region(this.heap);
+  private readonly rows = new Region(this.heap);
+  private readonly positions = new Region(this.heap);
   private readonly stages: Stage[];
   private readonly pickers: Picker[];
-  private kept = new Int32Array(0);
+  /** For each column, in the rows that are left of the batch in hand. */
+  private readonly mayBeNull: boolean[];
 
   constructor({ types, filters, keys }: SievePlan) {
+    const { heap } = this;
     const tests = types.flatMap((type, column) => {
-      const own = filters.filter((filter) => 'column' in filter && filter.column === column);
-      return filterTests(own, type).map((test) => ({ column, test }));
+      const own = filters.filter((filter) => filter.column === column);
+      return filterTests(heap, own, type).map((test) => ({ column, test }));
     });
-    for (const { column, filter } of keys) tests.push({ column, test: keyTest(filter) });
-    this.stages = tests.map((test) => ({ ...test, passing: 0, resting: 0, nextRest: 1 }));
-    this.pickers = types.map((type) => new Picker(type));
+    for (const { column, filter } of keys) tests.push({ column, test: keyTest(heap, filter) });
+    this.stages = tests.map(({ column, test }) => ({
+      column,
+      marker: new Marker(heap, test),
+      passing: 0,
+      resting: 0,
+      nextRest: 1,
+    }));
+    this.mayBeNull = types.map(() => true);
+    const scratch = new Region(heap);
+    this.pickers = types.map((type) => new Picker(heap, scratch, type));
   }
 
-  /** The rows that are left, in an array that the next call overwrites, or undefined to keep all. */
-  select(length: number, columnAt: (column: number) => Column): Int32Array | undefined {
-    if (this.kept.length < length) this.kept = new Int32Array(length);
-    const { stages, kept } = this;
+  /** The rows that are left, which are only lent, or undefined if there are none. */
+  sift({ length, columns }: Batch): Batch | undefined {
+    return this.siftLazily(length, (column) => columns[column]);
+  }
+
+  async *siftAll(batches: Stream<Batch>, task: { throwIfCancelled(): void }): AsyncGenerator<Batch> {
+    for await (const batch of batches) {
+      const left = this.sift(batch);
+      if (left) yield left;
+      else task.throwIfCancelled();
+    }
+  }
+
+  /** Like `sift`, for a batch whose columns are decoded on demand. It asks for none once no row is left. */
+  siftLazily(length: number, columnAt: (column: number) => EncodedColumn): Batch | undefined {
+    const rows = this.select(length, columnAt);
+    if (rows?.length === 0) return undefined;
+    const columns = this.pickers.map((picker, at) =>
+      decoded(rows ? picker.pick(columnAt(at), rows, this.mayBeNull[at]) : columnAt(at)),
+    );
+    return { length: rows?.length ?? length, columns };
+  }
+
+  /** The rows that are left, until the next call, or undefined to keep all. */
+  private select(length: number, columnAt: (column: number) => EncodedColumn): Int32Array | undefined {
+    const { stages, pickers, mayBeNull } = this;
+    mayBeNull.fill(true);
+    const marks = this.marks.reserve(length >> 3);
+    let rows: Int32Array | undefined;
     let count = length;
-    let rows = identityCodes(length);
     for (const stage of stages) {
       if (count === 0) break;
       if (stage.resting-- > 0) continue;
-      const passed = stage.test(columnAt(stage.column), rows, count, kept);
+      const whole = columnAt(stage.column);
+      const end = marks + ((count + 63) >> 6) * 8;
+      const passed = stage.marker.mark(
+        rows ? pickers[stage.column].pick(whole, rows, mayBeNull[stage.column]) : whole,
+        marks,
+        end,
+      );
       record(stage, passed, count);
-      count = passed;
-      rows = kept;
+      if (!rows && passed > count * MOST_PASSING) continue;
+      mayBeNull[stage.column] = false;
+      if (passed < count) rows = this.marked(rows, marks, end, (count = passed));
     }
-    if (stages.length > 1) stages.sort((a, b) => a.passing - b.passing);
-    return count > length * MOST_PASSING ? undefined : kept.subarray(0, count);
+    if (stages.some((stage, at) => at > 0 && stage.passing < stages[at - 1].passing))
+      stages.sort((a, b) => a.passing - b.passing);
+    return rows;
   }
 
-  /** The result is only lent. */
-  sift(batch: Batch): Batch {
-    const rows = this.select(batch.length, (column) => batch.columns[column]);
-    if (!rows) return batch;
-    return { length: rows.length, columns: batch.columns.map((column, at) => this.pick(at, column, rows)) };
+  /** For when the last batch is no longer in use. */
+  close(): void {
+    this.heap.release();
   }
 
-  pick(at: number, column: Column, rows: Int32Array): Column {
-    return this.pickers[at].pick(column, rows);
+  /** The `count` of `rows` that have a mark, and eight zeros after them. */
+  private marked(rows: Int32Array | undefined, marks: number, end: number, count: number): Int32Array {
+    const { heap } = this;
+    const size = count * 4;
+    const to = rows ? rows.byteOffset : this.rows.reserve(size);
+    const positions = rows ? this.positions.reserve(size) : to;
+    listMarks(heap, marks, end, positions);
+    if (rows) {
+      heap.padWithZeros(positions + size);
+      gather[4](heap, to, positions, positions + size, to);
+    }
+    heap.padWithZeros(to + size);
+    return heap.ints(to, count);
   }
 }
 

@@ -101,9 +101,10 @@ export const scanCache: Operation<CacheScan, CachedBatch, Batch> = {
       }
       if (!mayPass((column) => batch.facts[column])) continue;
       const whole = { length: batch.length, columns: columns.map((column) => batch.columns[column]) };
-      const left = sieve?.sift(whole) ?? whole;
-      if (left.length > 0) yield left;
+      const left = sieve ? sieve.sift(whole) : whole;
+      if (left) yield left;
     }
+    sieve?.close();
   },
 };
 

@@ -29,12 +29,13 @@ export const readSplits: Operation<ScanParams, unknown, Batch> = {
       warn: (warning) =>
         task.tally(warningTally, () => new WarningTally()).add(scan, task.partition, warning),
     };
-    const sieve = plan && new Sieve(plan);
     for await (const split of splits) {
-      for await (const batch of source.read(shared, split, context)) {
-        const left = sieve?.sift(batch) ?? batch;
-        if (left.length > 0) yield left;
-        else task.throwIfCancelled();
+      if (!plan) yield* source.read(shared, split, context);
+      else if (source.readSifted) yield* source.readSifted(shared, split, context, plan);
+      else {
+        const sieve = new Sieve(plan);
+        yield* sieve.siftAll(source.read(shared, split, context), context);
+        sieve.close();
       }
     }
   },

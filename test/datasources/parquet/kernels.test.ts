@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RunDecoder } from '../../../src/datasources/parquet/decode/runs.js';
 import { unsnappy } from '../../../src/datasources/compression/snappy.js';
-import { Heap } from '../../../src/datasources/wasm/heap.js';
+import { Heap } from '../../../src/columnar/wasm/heap.js';
 import { packedRun, uint32, varint } from './support.js';
 
 const heap = new Heap();

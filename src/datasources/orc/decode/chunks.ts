@@ -1,7 +1,7 @@
 import { readRange } from '../../../common/files.js';
 import { decompressors } from '../../compression/codecs.js';
 import { damaged } from '../../row-groups/damage.js';
-import { Region, type Heap } from '../../wasm/heap.js';
+import { Region, type Heap } from '../../../columnar/wasm/heap.js';
 
 export interface Compression {
   readonly codec: keyof typeof decompressors;

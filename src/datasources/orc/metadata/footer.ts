@@ -3,7 +3,7 @@ import { readRange, type DataFile } from '../../../common/files.js';
 import { damaged } from '../../row-groups/damage.js';
 import { sum } from '../../row-groups/facts.js';
 import { inspectFooter } from '../../row-groups/footer.js';
-import { Heap } from '../../wasm/heap.js';
+import { Heap } from '../../../columnar/wasm/heap.js';
 import { ChunkReader, type Compression } from '../decode/chunks.js';
 import { Input } from '../decode/input.js';
 import { Message } from './message.js';

@@ -1,6 +1,6 @@
 import { copyBytes } from '../../../columnar/bytes.js';
 import { BATCH_ROWS, type BytesColumn, type Column } from '../../../columnar/column.js';
-import { advance, kernel, Region, type Heap } from '../../wasm/heap.js';
+import { advance, kernel, Region, type Heap } from '../../../columnar/wasm/heap.js';
 import type { Collector } from './collector.js';
 import type { Presence } from './nulls.js';
 import { endedEarly, type PlainValues } from './plain.js';

@@ -1,4 +1,4 @@
-import type { Column } from '../../../columnar/column.js';
+import type { EncodedColumn } from '../../sieve/encoded.js';
 import type { Presence } from './nulls.js';
 import type { PlainValues } from './plain.js';
 import type { RunDecoder } from './runs.js';
@@ -10,5 +10,5 @@ export interface Collector {
   /** Adds dictionary codes, or booleans. */
   addRuns(runs: RunDecoder, count: number): void;
   /** The column, whose buffers are overwritten by the next batch. */
-  finish(presence: Presence): Column;
+  finish(presence: Presence): EncodedColumn;
 }

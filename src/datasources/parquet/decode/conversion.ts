@@ -25,6 +25,8 @@ export interface Conversion {
   readonly words: number;
   /** Whether the bytes are right as they are. */
   readonly verbatim: boolean;
+  /** Whether it only widens signed integers from 32 to 64 bits. */
+  readonly extendsSigns: boolean;
   /** Fills `to`. `bytes` is what the addresses of `values` refer to. */
   convert(values: PlainValues, bytes: DataView, to: Int32Array): void;
 }
@@ -48,6 +50,11 @@ export function conversionFor(format: ColumnFormat, to: DataType): Conversion {
     layout,
     words,
     verbatim: isLittleEndian && stored.width === words * 4 && steps.length === 0,
+    extendsSigns:
+      layout === 'int64' &&
+      stored.physical === Physical.INT32 &&
+      stored.form !== 'unsigned' &&
+      steps.length === 0,
     convert(values, bytes, target) {
       read(values, bytes, target, words, stored);
       for (const step of steps) step(target, words);

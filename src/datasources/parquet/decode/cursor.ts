@@ -1,9 +1,10 @@
-import { layoutOf, type Column } from '../../../columnar/column.js';
+import { BATCH_ROWS, layoutOf, type Column } from '../../../columnar/column.js';
 import type { DataType } from '../../../types/data-type.js';
 import { damaged } from '../../row-groups/damage.js';
+import { decoded, type EncodedColumn } from '../../sieve/encoded.js';
 import type { ChunkLocation } from '../metadata/footer.js';
 import { Encoding, isDictionaryEncoding, Physical } from '../metadata/thrift.js';
-import type { Heap } from '../../wasm/heap.js';
+import type { Heap } from '../../../columnar/wasm/heap.js';
 import { BytesCollector } from './byte-strings.js';
 import type { Collector } from './collector.js';
 import { conversionFor, type ColumnFormat } from './conversion.js';
@@ -52,6 +53,27 @@ export class ColumnCursor {
 
   /** The next `rows` rows of the chunk, at most BATCH_ROWS, in buffers that the next call overwrites. */
   read(rows: number): Column {
+    return decoded(this.readEncoded(rows));
+  }
+
+  /** Passes over rows. A page that has only such rows is not even decompressed. */
+  skip(rows: number): void {
+    let left = rows;
+    while (left > 0) {
+      if (this.rowsInPage === 0) {
+        const page = this.nextDataPage(left);
+        if (page.count <= left) this.rowsInPage = page.count;
+        else this.startPage(page);
+      }
+      const passed = Math.min(left, this.rowsInPage);
+      if (passed === this.rowsInPage) this.rowsInPage = 0;
+      else for (let rest = passed; rest > 0; rest -= BATCH_ROWS) this.readEncoded(Math.min(rest, BATCH_ROWS));
+      left -= passed;
+    }
+  }
+
+  /** Like `read`, but leaves dictionary codes to be looked up. */
+  readEncoded(rows: number): EncodedColumn {
     const { presence, collector } = this;
     presence.startBatch();
     while (presence.rows < rows) {
@@ -73,9 +95,10 @@ export class ColumnCursor {
     return page;
   }
 
-  private nextDataPage(): Page {
-    let page = this.pages.next(this.format);
-    for (; page.kind === 'dictionary'; page = this.pages.next(this.format)) this.setDictionary(page);
+  private nextDataPage(unwanted = -1): Page {
+    let page = this.pages.next(this.format, unwanted);
+    for (; page.kind === 'dictionary'; page = this.pages.next(this.format, unwanted))
+      this.setDictionary(page);
     if (page.count > this.rowsInLaterPages) throw damaged('a column has more values than there are rows');
     this.rowsInLaterPages -= page.count;
     return page;

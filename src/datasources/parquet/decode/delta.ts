@@ -1,5 +1,5 @@
 import { damaged } from '../../row-groups/damage.js';
-import { advance, kernel, type Heap, type Region } from '../../wasm/heap.js';
+import { advance, kernel, type Heap, type Region } from '../../../columnar/wasm/heap.js';
 import type { Span } from './pages.js';
 import { endedEarly } from './plain.js';
 

@@ -1,47 +1,40 @@
-import { BATCH_ROWS, bitmapBytes, type FixedColumn, type FixedValues } from '../../../columnar/column.js';
-import { advance, kernel, Region, unrolled, type Heap, type Kernel } from '../../wasm/heap.js';
+import { BATCH_ROWS, type FixedColumn, type FixedValues } from '../../../columnar/column.js';
+import { gather } from '../../../columnar/wasm/gather.js';
+import { advance, kernel, Region, unrolled, type Heap } from '../../../columnar/wasm/heap.js';
+import type { EncodedColumn } from '../../sieve/encoded.js';
 import type { Collector } from './collector.js';
 import type { Conversion } from './conversion.js';
 import { bitmapOf, type Presence } from './nulls.js';
 import type { PlainValues } from './plain.js';
 import type { RunDecoder } from './runs.js';
 
-/** Looks up eight codes at a time. Those past the end are the zeros that `RunDecoder` leaves. */
-function gatherer(type: string, shift: number): Kernel {
-  const entry = (index: number): string =>
-    `(${type}.load (i32.add $entries (i32.shl (i32.load offset=${index * 4} $codes) ${shift})))`;
-  return kernel({
-    params: '$entries $codes $end $to',
-    locals: {},
-    body: `
-      (loop $eight
-        ${unrolled(8, (index) => `(${type}.store offset=${index << shift} $to ${entry(index)})`)}
-        ${advance('$codes', 32)}
-        ${advance('$to', 8 << shift)}
-        (br_if $eight (i32.lt_u $codes $end)))
-      0`,
-  });
-}
+const extendSigns = kernel({
+  params: '$from $end $to',
+  locals: {},
+  body: `
+    (loop $eight
+      ${unrolled(4, (pair) => `(v128.store offset=${pair * 16} $to (v128.load32x2_s offset=${pair * 8} $from))`)}
+      ${advance('$from', 32)}
+      ${advance('$to', 64)}
+      (br_if $eight (i32.lt_u $from $end)))
+    0`,
+});
 
-/** By the bytes in a value. */
-const gather: Readonly<Record<number, Kernel>> = {
-  4: gatherer('i32', 2),
-  8: gatherer('i64', 3),
-  16: gatherer('v128', 4),
-};
-
-/** Codes are looked up in pieces that stay in the CPU's first cache. */
-const CODES_AT_ONCE = 2048;
-
-/** Collects every type but strings and binaries. Those of under 32 bits are narrowed only at the end. */
+/**
+ * Collects every type but strings and binaries. Those of under 32 bits are narrowed only at the end. Dictionary
+ * codes stay as they are, unless the same batch also has values that are spelled out.
+ */
 export class FixedCollector implements Collector {
   private readonly width: number;
   private readonly values: number;
+  private readonly codes: number;
   private readonly scratch: number;
   private readonly convertedEntries: Region;
+  private readonly chosenCodes: Region;
   private filled = 0;
+  private codeCount = 0;
   private entries = 0;
-  private entryCount = 0;
+  private dictionary: FixedColumn | undefined;
 
   constructor(
     private readonly heap: Heap,
@@ -49,35 +42,70 @@ export class FixedCollector implements Collector {
   ) {
     this.width = conversion.words * 4;
     this.values = heap.allocate(BATCH_ROWS * this.width);
-    this.scratch = heap.allocate(Math.max(CODES_AT_ONCE * 4, BATCH_ROWS * 2, bitmapBytes(BATCH_ROWS)));
+    this.codes = heap.allocate(BATCH_ROWS * 4);
+    this.scratch = heap.allocate(BATCH_ROWS * 2);
     this.convertedEntries = new Region(heap);
+    this.chosenCodes = new Region(heap);
   }
 
   setDictionary(entries: PlainValues, count: number): void {
-    this.entryCount = count;
     this.entries = this.conversion.verbatim
       ? entries.position
       : this.convertedEntries.reserve(count * this.width);
     if (!this.conversion.verbatim) this.convert(entries, count, this.entries);
+    this.dictionary = {
+      kind: 'fixed',
+      length: count,
+      validity: null,
+      values: this.wordsAt(this.entries, count),
+    };
   }
 
   addPlain(values: PlainValues, count: number): void {
+    this.spellOutCodes();
     this.convert(values, count, this.take(count));
   }
 
   addRuns(runs: RunDecoder, count: number): void {
     if (this.conversion.layout === 'bits') return runs.read(this.take(count), count);
-    for (let left = count; left > 0; left -= CODES_AT_ONCE) {
-      const piece = Math.min(left, CODES_AT_ONCE);
-      runs.readCodes(this.scratch, piece, this.entryCount);
-      gather[this.width](this.heap, this.entries, this.scratch, this.scratch + piece * 4, this.take(piece));
-    }
+    runs.readCodes(this.codes + this.codeCount * 4, count, this.dictionary!.length);
+    this.codeCount += count;
+    if (this.filled > 0) this.spellOutCodes();
   }
 
-  finish(presence: Presence): FixedColumn {
-    this.filled = 0;
+  finish(presence: Presence): EncodedColumn {
+    const { codes, decode } = this;
+    const length = presence.rows;
+    const isCoded = this.codeCount > 0;
+    this.filled = this.codeCount = 0;
+    if (isCoded) {
+      const validity = presence.spreadValues(codes, 4);
+      return {
+        kind: 'coded',
+        length,
+        validity,
+        codes: this.heap.ints(codes, length),
+        dictionary: this.dictionary!,
+        decode,
+      };
+    }
     const validity = presence.spreadValues(this.values, this.width);
-    return { kind: 'fixed', length: presence.rows, validity, values: this.view(presence.rows) };
+    return { kind: 'fixed', length, validity, values: this.view(length) };
+  }
+
+  private readonly decode = (codes: Int32Array): FixedValues => {
+    this.lookUp(this.chosenCodes.hold(codes), codes.length, this.values);
+    return this.view(codes.length);
+  };
+
+  private spellOutCodes(): void {
+    if (this.codeCount > 0) this.lookUp(this.codes, this.codeCount, this.take(this.codeCount));
+    this.codeCount = 0;
+  }
+
+  private lookUp(codes: number, count: number, to: number): void {
+    this.heap.padWithZeros(codes + count * 4);
+    gather[this.width](this.heap, this.entries, codes, codes + count * 4, to);
   }
 
   /** The address for the next `count` values. */
@@ -90,12 +118,15 @@ export class FixedCollector implements Collector {
   private convert(values: PlainValues, count: number, to: number): void {
     const { heap, conversion, width } = this;
     if (conversion.verbatim) heap.copy(values.take(count * width), count * width, to);
-    else conversion.convert(values, heap.view, heap.ints(to, count * conversion.words));
+    else if (conversion.extendsSigns) {
+      const from = values.take(count * 4);
+      extendSigns(heap, from, from + count * 4, to);
+    } else conversion.convert(values, heap.view, heap.ints(to, count * conversion.words));
   }
 
   private view(rows: number): FixedValues {
     const { heap, values, scratch } = this;
-    const { layout, words } = this.conversion;
+    const { layout } = this.conversion;
     switch (layout) {
       case 'bits':
         return bitmapOf(heap, values, rows, scratch);
@@ -105,12 +136,15 @@ export class FixedCollector implements Collector {
         narrow.set(heap.ints(values, rows));
         return narrow;
       }
-      case 'float32':
-        return new Float32Array(heap.bytes.buffer, values, rows);
-      case 'float64':
-        return new Float64Array(heap.bytes.buffer, values, rows);
       default:
-        return heap.ints(values, rows * words);
+        return this.wordsAt(values, rows);
     }
+  }
+
+  private wordsAt(address: number, count: number): FixedValues {
+    const { layout, words } = this.conversion;
+    if (layout === 'float32') return new Float32Array(this.heap.buffer, address, count);
+    if (layout === 'float64') return new Float64Array(this.heap.buffer, address, count);
+    return this.heap.ints(address, count * words);
   }
 }

@@ -3,7 +3,7 @@ import { grown } from '../../../columnar/allocate.js';
 import { createBuilder, type ColumnBuilder } from '../../../columnar/builder.js';
 import { BATCH_ROWS, type Column } from '../../../columnar/column.js';
 import type { DataType } from '../../../types/data-type.js';
-import type { Heap } from '../../wasm/heap.js';
+import type { Heap } from '../../../columnar/wasm/heap.js';
 import type { ChunkLocation } from '../metadata/footer.js';
 import type { ColumnFormat } from './conversion.js';
 import { ColumnCursor } from './cursor.js';

@@ -5,7 +5,7 @@ import { bitmapBytes, setBit, type Column } from '../../../columnar/column.js';
 import type { DataType } from '../../../types/data-type.js';
 import { damaged, nullKey } from '../../row-groups/damage.js';
 import type { ChunkLocation } from '../metadata/footer.js';
-import type { Heap } from '../../wasm/heap.js';
+import type { Heap } from '../../../columnar/wasm/heap.js';
 import type { ColumnFormat } from './conversion.js';
 import { LeafCursor, type LeafEntries } from './nested-leaf.js';
 

@@ -1,5 +1,5 @@
 import { BATCH_ROWS, bitmapBytes } from '../../../columnar/column.js';
-import { advance, kernel, type Heap, type Kernel } from '../../wasm/heap.js';
+import { advance, kernel, unrolled, type Heap, type Kernel } from '../../../columnar/wasm/heap.js';
 import type { Span } from './pages.js';
 import { RunDecoder, startsWithOnes } from './runs.js';
 
@@ -26,39 +26,69 @@ export function bitmapOf(heap: Heap, flags: number, rows: number, to: number): U
   return heap.bytes.subarray(to, end);
 }
 
-/** Goes backwards so as to work in place. `moveRow` has `$flag`, and `$from` at the end of the row's value. */
-function spreader(width: number, moveRow: string): Kernel {
+/**
+ * Goes backwards so as to work in place. `moveEight` has the bits of eight rows in `$byte`, `$to` at their start
+ * and `$from` at the end of their values.
+ */
+function spreader(width: number, moveEight: string): Kernel {
   return kernel({
-    params: '$values $present $flags $rows',
-    locals: { i32: '$from $to $flag' },
+    params: '$values $present $bitmap $bytes $shuffles',
+    locals: { i32: '$from $to $byte $bits' },
     body: `
       (local.set $from (i32.add $values (i32.mul $present ${width})))
-      (local.set $to (i32.add $values (i32.mul $rows ${width})))
-      ${advance('$flags', '(i32.shl $rows 2)')}
-      (loop $row
-        ${advance('$flags', -4)}
-        ${advance('$to', -width)}
-        (local.set $flag (i32.load $flags))
-        ${moveRow}
-        (br_if $row (i32.gt_u $to $values)))
+      (local.set $to (i32.add $values (i32.mul $bytes ${width * 8})))
+      ${advance('$bitmap', '$bytes')}
+      (loop $eight
+        ${advance('$bitmap', -1)}
+        ${advance('$to', -width * 8)}
+        (local.set $byte (i32.load8_u $bitmap))
+        ${moveEight}
+        (br_if $eight (i32.gt_u $to $values)))
       0`,
   });
 }
 
-function valueSpreader(width: number, move: string): Kernel {
-  return spreader(width, `(local.set $from (i32.sub $from (i32.mul $flag ${width}))) ${move}`);
+/** Moves a vector of values at a time. Null rows become zero, as dictionary codes must be. */
+function valueSpreader(width: number): Kernel {
+  const lanes = 16 / width;
+  const vectors = 8 / lanes;
+  const move = (vector: number): string => `
+    (local.set $bits (i32.and (i32.shr_u $byte ${vector * lanes}) ${2 ** lanes - 1}))
+    (local.set $from (i32.sub $from (i32.mul (i32.popcnt $bits) ${width})))
+    (v128.store offset=${vector * 16} $to (i8x16.swizzle
+      (v128.load $from)
+      (v128.load offset=${2 ** lanes * 16} (i32.add $shuffles (i32.shl $bits 4)))))`;
+  return spreader(
+    width,
+    unrolled(vectors, (index) => move(vectors - 1 - index)),
+  );
 }
 
-/** By the bytes in a value. 32-bit values may be dictionary codes, which must be zero at null rows. */
+/** From vector `2 ** lanes` on, one for each set of lanes that have values: the bytes that each lane takes. */
+const SHUFFLES = new Uint8Array(32 * 16).fill(0xff);
+for (const width of [4, 8, 16]) {
+  const sets = 2 ** (16 / width);
+  for (let set = 0; set < sets; set++) {
+    for (let byte = 0, next = 0; byte < 16; byte++)
+      if ((set >> Math.floor(byte / width)) & 1) SHUFFLES[(sets + set) * 16 + byte] = next++;
+  }
+}
+
+/** By the bytes in a value. */
 const spreadValues: Readonly<Record<number, Kernel>> = {
-  4: valueSpreader(4, '(i32.store $to (i32.mul (i32.load $from) $flag))'),
-  8: valueSpreader(8, '(i64.store $to (i64.load $from))'),
-  16: valueSpreader(16, '(v128.store $to (v128.load $from))'),
+  4: valueSpreader(4),
+  8: valueSpreader(8),
+  16: valueSpreader(16),
 };
 
 const spreadOffsets = spreader(
   4,
-  '(i32.store offset=4 $to (i32.load $from)) (local.set $from (i32.sub $from (i32.shl $flag 2)))',
+  unrolled(
+    8,
+    (index) => `
+    (i32.store offset=${32 - index * 4} $to (i32.load $from))
+    (local.set $from (i32.sub $from (i32.shl (i32.and (i32.shr_u $byte ${7 - index}) 1) 2)))`,
+  ),
 );
 
 /**
@@ -71,6 +101,7 @@ export class Presence {
   private readonly runs: RunDecoder;
   private readonly flags: number;
   private readonly bitmap: number;
+  private readonly shuffles: number;
   private pageHasNulls = false;
   /** Flags are written only when a page has nulls, and then for all rows up to it. */
   private flagged = 0;
@@ -79,6 +110,8 @@ export class Presence {
     this.runs = new RunDecoder(heap);
     this.flags = heap.allocate(BATCH_ROWS * 4);
     this.bitmap = heap.allocate(bitmapBytes(BATCH_ROWS));
+    this.shuffles = heap.allocate(SHUFFLES.length);
+    heap.write(SHUFFLES, this.shuffles);
   }
 
   startBatch(): void {
@@ -116,8 +149,9 @@ export class Presence {
   private spread(move: Kernel, address: number): Uint8Array | null {
     if (this.present === this.rows) return null;
     this.flagEarlierRows();
-    move(this.heap, address, this.present, this.flags, this.rows);
-    return bitmapOf(this.heap, this.flags, this.rows, this.bitmap);
+    const validity = bitmapOf(this.heap, this.flags, this.rows, this.bitmap);
+    move(this.heap, address, this.present, this.bitmap, validity.length, this.shuffles);
+    return validity;
   }
 
   private flagEarlierRows(): void {

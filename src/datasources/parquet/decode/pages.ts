@@ -10,7 +10,7 @@ import {
   readPageHeader,
   type PageHeader,
 } from '../metadata/thrift.js';
-import { Region, type Heap } from '../../wasm/heap.js';
+import { Region, type Heap } from '../../../columnar/wasm/heap.js';
 import { checksumOf } from './checksum.js';
 import { decompressorFor } from './codecs.js';
 import type { ColumnFormat } from './conversion.js';
@@ -68,12 +68,21 @@ export class PageReader {
     this.unread = chunk.length;
   }
 
-  next(format: ColumnFormat): Page {
+  /** Of a data page with no more values than are `unwanted`, it gives only their number. */
+  next(format: ColumnFormat, unwanted: number): Page {
     for (;;) {
       const header = this.readHeader();
       const { compressed_page_size: length, uncompressed_page_size: size } = header;
       if (!isCount(length, this.buffered + this.unread) || !isCount(size, this.chunk.uncompressedLength)) {
         throw damaged('a page is larger than its column');
+      }
+      const count = (header.type === PageType.DATA ? header.data_page_header : header.data_page_header_v2)
+        ?.num_values;
+      if (header.type !== PageType.DICTIONARY && count && isCount(count, unwanted)) {
+        const inWindow = Math.min(length, this.buffered);
+        this.consume(inWindow);
+        this.unread -= length - inWindow;
+        return { kind: 'data', count, encoding: Encoding.PLAIN, values: { start: 0, end: 0 } };
       }
       this.fill(length);
       const body = { start: this.position, end: this.position + length };

@@ -1,5 +1,5 @@
 import { damaged } from '../../row-groups/damage.js';
-import { advance, kernel, unrolled, type Heap, type Kernel } from '../../wasm/heap.js';
+import { advance, kernel, unrolled, type Heap, type Kernel } from '../../../columnar/wasm/heap.js';
 import type { Span } from './pages.js';
 import { endedEarly } from './plain.js';
 

@@ -2,7 +2,7 @@ import { unsupported } from '../../../common/errors.js';
 import { damaged } from '../../row-groups/damage.js';
 import type { StoredType } from '../metadata/stored-type.js';
 import { Encoding, nameIn, Physical } from '../metadata/thrift.js';
-import { advance, kernel, Region, type Heap } from '../../wasm/heap.js';
+import { advance, kernel, Region, type Heap } from '../../../columnar/wasm/heap.js';
 import { copyVectors } from './byte-strings.js';
 import { readDeltas } from './delta.js';
 import type { Page, Span } from './pages.js';

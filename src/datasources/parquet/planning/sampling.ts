@@ -7,7 +7,7 @@ import { openUnchanged, readRange } from '../../../common/files.js';
 import { ColumnCursor } from '../decode/cursor.js';
 import { CompactReader } from '../metadata/compact-reader.js';
 import { readPageHeader } from '../metadata/thrift.js';
-import { Heap } from '../../wasm/heap.js';
+import { Heap } from '../../../columnar/wasm/heap.js';
 import type { ChunkFacts } from './chunk-facts.js';
 
 const DICTIONARY_HEADER_LIMIT = 64;

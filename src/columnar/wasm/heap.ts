@@ -17,7 +17,10 @@ const WASM_PAGE = 2 ** 16;
 /** Memory that is never touched costs nothing, so a heap starts large enough for most scans. */
 const FIRST_SIZE = 2 ** 24;
 const LARGEST_KEPT = 2 ** 27;
+/** A scan takes one to decode pages and one to sift rows. */
+const MOST_IDLE = 2;
 const LARGEST = 2 ** 31 - WASM_PAGE;
+const SHORT_COPY = 4096;
 const CACHE_LINE = 64;
 /** Kernels move whole vectors, so they may read and write up to this many bytes past the end of their data. */
 const SLACK = 128;
@@ -26,25 +29,24 @@ const modules = new Map<KernelSource, object>();
 
 /** The WebAssembly memory of one scan. File bytes are read into it, and batches are views of it. */
 export class Heap {
-  private static idle: Heap | undefined;
+  private static readonly idle: Heap[] = [];
 
   private memory = new WebAssembly.Memory({ initial: FIRST_SIZE / WASM_PAGE });
   private readonly entries = new Map<KernelSource, Entry>();
   private used = 0;
   /** Any allocation may replace these views; addresses stay good. */
+  buffer = this.memory.buffer;
   bytes = new Uint8Array(this.memory.buffer);
   view = new DataView(this.memory.buffer);
 
   static acquire(): Heap {
-    const heap = Heap.idle ?? new Heap();
-    Heap.idle = undefined;
-    return heap;
+    return Heap.idle.pop() ?? new Heap();
   }
 
   /** Leaves the memory to the thread's next scan, which saves it the page faults. */
   release(): void {
     this.used = 0;
-    if (this.bytes.length <= LARGEST_KEPT) Heap.idle = this;
+    if (this.bytes.length <= LARGEST_KEPT && Heap.idle.length < MOST_IDLE) Heap.idle.push(this);
   }
 
   /** The address of `length` bytes that hold anything at all. */
@@ -57,7 +59,19 @@ export class Heap {
   }
 
   ints(address: number, length: number): Int32Array {
-    return new Int32Array(this.bytes.buffer, address, length);
+    return new Int32Array(this.buffer, address, length);
+  }
+
+  write({ buffer, byteOffset, byteLength }: ArrayBufferView, to: number): void {
+    const source = new Uint8Array(buffer, byteOffset, byteLength);
+    // `fill` is a plain memcpy; `set` copies from shared memory a word at a time.
+    if (byteLength < SHORT_COPY || buffer instanceof ArrayBuffer) this.bytes.set(source, to);
+    else Buffer.from(this.buffer, to, byteLength).fill(source);
+  }
+
+  /** Writes eight 32-bit zeros, for kernels that take indices in groups. */
+  padWithZeros(address: number): void {
+    for (let at = 0; at < 32; at += 8) this.view.setFloat64(address + at, 0);
   }
 
   copy(from: number, length: number, to: number): void {
@@ -80,6 +94,7 @@ export class Heap {
     const contents = this.bytes.subarray(0, this.used);
     this.memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(needed * 2, LARGEST) / WASM_PAGE) });
     this.entries.clear();
+    this.buffer = this.memory.buffer;
     this.bytes = new Uint8Array(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);
     this.bytes.set(contents);
@@ -101,6 +116,13 @@ export class Region {
       this.address = this.heap.allocate(this.capacity);
       this.heap.copy(previous, kept, this.address);
     }
+    return this.address;
+  }
+
+  /** The address of an array's contents, which are copied here unless they lie in the heap. */
+  hold(array: ArrayBufferView): number {
+    if (array.buffer === this.heap.buffer) return array.byteOffset;
+    this.heap.write(array, this.reserve(array.byteLength));
     return this.address;
   }
 }

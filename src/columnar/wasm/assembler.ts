@@ -43,6 +43,10 @@ const OPCODES: Readonly<Record<string, number | number[]>> = {
   'i32x4.shl': simd(0xab), 'i32x4.shr_u': simd(0xad), 'i32x4.add': simd(0xae), 'i32x4.mul': simd(0xb5),
   'i32x4.max_u': simd(0xb9),
   'i8x16.splat': simd(0x0f), 'i8x16.eq': simd(0x23), 'i8x16.bitmask': simd(0x64), 'i32.ctz': 0x68,
+  'i32.xor': 0x73, 'i32.popcnt': 0x69, 'i64.popcnt': 0x7b, 'i64.lt_u': 0x54, 'v128.load32x2_s': simd(0x05),
+  'i8x16.ne': simd(0x24), 'i32x4.lt_s': simd(0x39), 'i32x4.gt_s': simd(0x3b),
+  'i64x2.lt_s': simd(0xd8), 'i64x2.gt_s': simd(0xd9), 'i64x2.bitmask': simd(0xc4),
+  'f32x4.lt': simd(0x43), 'f32x4.gt': simd(0x44), 'f64x2.lt': simd(0x49), 'f64x2.gt': simd(0x4a),
 };
 
 /** A module that imports `env.memory` and exports the function as `run`. */

@@ -1,0 +1,174 @@
+import { closeSync, openSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { batchFromRows } from '../../src/columnar/builder.js';
+import { getBit } from '../../src/columnar/column.js';
+import { buildKeyFilter, canFilterKeys } from '../../src/columnar/key-filter.js';
+import { batchToRows } from '../../src/columnar/reader.js';
+import { Heap } from '../../src/columnar/wasm/heap.js';
+import { ColumnCursor } from '../../src/datasources/parquet/decode/cursor.js';
+import { Physical } from '../../src/datasources/parquet/metadata/thrift.js';
+import { parquetSource } from '../../src/datasources/parquet/source.js';
+import { keysAmong } from '../../src/datasources/sieve/marker.js';
+import { Sieve } from '../../src/datasources/sieve/sieve.js';
+import { BIGINT, INT, isFloating, STRING } from '../../src/types/data-type.js';
+import { valueComparator } from '../../src/types/ordering.js';
+import { seeded, typedValues } from '../support/values.js';
+import { everyType, handMade, open, plan, rowsOf, write } from './parquet/support.js';
+
+const columnOf = (type, values) =>
+  batchFromRows(
+    [type],
+    values.map((value) => [value]),
+  ).columns[0];
+const upTo = (length, valueAt = (i) => i) => Array.from({ length }, (_, i) => valueAt(i));
+
+/** Some values of one type, and others with nulls that repeat some of those. */
+const samples = fc.constantFrom(...typedValues).chain(([type, value]) =>
+  fc.array(value, { minLength: 1, maxLength: 4 }).chain((some) =>
+    fc.record({
+      type: fc.constant(type),
+      some: fc.constant(some),
+      values: fc.array(fc.oneof(value, fc.constantFrom(null, ...some)), { maxLength: 150, size: 'max' }),
+    }),
+  ),
+);
+
+function sifted(types, rows, plan) {
+  const sieve = new Sieve({ types, filters: [], keys: [], ...plan });
+  const left = sieve.sift(batchFromRows(types, rows));
+  const result = left ? batchToRows(types, left) : [];
+  sieve.close();
+  return result;
+}
+
+test('a comparison keeps every row that passes it, and the other columns of that row', () => {
+  const operators = fc.constantFrom('=', '<', '<=', '>', '>=');
+  const property = fc.property(samples, operators, ({ type, some: [value], values }, operator) => {
+    const passes = (other) =>
+      other !== null && operator.includes('<=>'[Math.sign(valueComparator(type)(other, value)) + 1]);
+    // With many nulls, the test is always worth its while.
+    const rows = [...values, ...values.map(() => null), null].map((other, i) => [
+      other,
+      i,
+      i % 3 ? `row ${i}` : null,
+    ]);
+    const left = sifted([type, INT, STRING], rows, {
+      filters: [{ kind: 'compare', column: 0, operator, value }],
+    });
+    expect(left.filter(([other]) => passes(other))).toEqual(rows.filter(([other]) => passes(other)));
+    if (!isFloating(type) && !['boolean', 'decimal'].includes(type.kind))
+      expect(left.every(([other]) => passes(other))).toBe(true);
+  });
+  fc.assert(property, seeded);
+});
+
+describe('a key filter', () => {
+  test('passes each of its keys and no null', () => {
+    const property = fc.property(samples, ({ type, some, values }) => {
+      fc.pre(canFilterKeys(type));
+      const filter = buildKeyFilter(type, [columnOf(type, [null]), columnOf(type, some)]);
+      const bits = keysAmong(columnOf(type, values), filter);
+      values.forEach((value, row) => {
+        const isKey = value !== null && some.some((key) => valueComparator(type)(key, value) === 0);
+        if (isKey || value === null || filter.exact) expect(getBit(bits, row)).toBe(isKey);
+      });
+    });
+    fc.assert(property, seeded);
+  });
+
+  test.each([
+    [INT, 100_000],
+    [BIGINT, 2 ** 32],
+    [BIGINT, 1_000_003],
+  ])('of scattered keys passes few others', (type, step) => {
+    const filter = buildKeyFilter(type, [
+      columnOf(
+        type,
+        upTo(2000, (i) => i * 2 * step),
+      ),
+    ]);
+    const bits = keysAmong(
+      columnOf(
+        type,
+        upTo(2000, (i) => (i * 2 + 1) * step),
+      ),
+      filter,
+    );
+    expect(filter).toMatchObject({ exact: false, bounds: { min: 0, max: 3998 * step } });
+    expect(upTo(2000).filter((row) => getBit(bits, row)).length).toBeLessThan(60);
+  });
+});
+
+test('a test that drops little rests, and is tried again', () => {
+  const keys = [{ column: 0, filter: buildKeyFilter(INT, [columnOf(INT, [1])]) }];
+  const sieve = new Sieve({ types: [INT], filters: [], keys });
+  const [ones, twos] = [1, 2].map((value) =>
+    batchFromRows(
+      [INT],
+      upTo(1000, () => [value]),
+    ),
+  );
+  for (let i = 0; i < 40; i++) expect(sieve.sift(ones).length).toBe(1000);
+  const lengths = upTo(40, () => sieve.sift(twos)?.length ?? 0);
+  expect([lengths[0], lengths[39]]).toEqual([1000, 0]);
+});
+
+describe('late decoding of Parquet', () => {
+  async function readSifted(table, sieve, columns = [...table.schema.keys()]) {
+    const types = columns.map((column) => table.schema[column].dataType);
+    const { shared, splits } = plan(table, { columns });
+    const context = { throwIfCancelled() {}, warn() {} };
+    const rows = [];
+    for (const split of splits) {
+      for await (const batch of parquetSource.readSifted(shared, split, context, {
+        types,
+        filters: [],
+        keys: [],
+        ...sieve,
+      }))
+        rows.push(...batchToRows(types, batch));
+    }
+    return rows;
+  }
+
+  test.each(['i', 'i % 50'])('gives the rows that a whole reading has (values of %s)', async (n) => {
+    const query = `SELECT row_number() OVER () - 1 AS id, *, [int, 1] AS list FROM (${everyType(16_500, n, 'i % 7 = 3')})`;
+    const table = await open(await write(query));
+    const all = await rowsOf(table);
+    // Some of the first batch, none of the second and most of the third.
+    const ids = [...upTo(100, (i) => i * 80), ...upTo(70, (i) => 16_400 + i)];
+    const keys = [{ column: 0, filter: buildKeyFilter(BIGINT, [columnOf(BIGINT, ids)]) }];
+    const chosen = ids.map((id) => all[id]);
+    expect(await readSifted(table, { keys })).toEqual(chosen);
+    const column = table.schema.findIndex(({ name }) => name === 'small_decimal');
+    const filters = [{ kind: 'in', column, values: [all[160][column], all[16_401][column]] }];
+    expect(await readSifted(table, { keys, filters })).toEqual(
+      chosen.filter((row) => filters[0].values.includes(row[column])),
+    );
+  });
+
+  test('passes over a page without looking into it', async () => {
+    const page = (present, values) => ({ present, values: Buffer.from(Int32Array.from(values).buffer) });
+    const table = await open(
+      handMade({ type: Physical.INT32 }, [
+        page(
+          upTo(8000, () => 1),
+          [],
+        ),
+        page(
+          upTo(194, () => 1),
+          upTo(194),
+        ),
+      ]),
+    );
+    const { part } = plan(table).splits[0].parts[0].pieces[0];
+    const cursor = new ColumnCursor(Heap.acquire(), part.formats[0], INT);
+    const descriptor = openSync(table.files()[0], 'r');
+    cursor.open(descriptor, part.chunks[0], part.rows);
+    cursor.skip(8192);
+    expect([...cursor.read(2).values]).toEqual([192, 193]);
+    closeSync(descriptor);
+    await expect(rowsOf(table)).rejects.toThrow('a page ends before its values do');
+  });
+});
