@@ -61,6 +61,13 @@ export function optional<T>(format: SettingFormat<T>): SettingFormat<T | null> {
   return { expected: format.expected, parse: (text) => (text === '' ? null : format.parse(text)) };
 }
 
+export function orAuto<T>(format: SettingFormat<T>): SettingFormat<T | 'auto'> {
+  return {
+    expected: `auto, or ${format.expected}`,
+    parse: (text) => (text.trim().toLowerCase() === 'auto' ? 'auto' : format.parse(text)),
+  };
+}
+
 export function oneOf<const Word extends string>(...words: Word[]): SettingFormat<Word> {
   return {
     expected: words.join(' or '),

@@ -6,7 +6,9 @@ import {
   memorySize,
   oneOf,
   optional,
+  orAuto,
   positiveInteger,
+  positiveNumber,
   type Setting,
 } from './config.js';
 
@@ -125,9 +127,23 @@ export const settings = {
   }),
   broadcastThreshold: setting({
     key: 'spark.sql.autoBroadcastJoinThreshold',
-    format: byteSize,
-    fallback: '10m',
-    summary: 'The largest estimated size of a join side that may be broadcast; -1 for none.',
+    format: orAuto(byteSize),
+    fallback: 'auto',
+    summary:
+      'The largest join side that may be broadcast; -1 for none, and `auto` for an eighth of the memory budget.',
+  }),
+  runtimeFilters: setting({
+    key: 'spark.sql.optimizer.runtime.bloomFilter.enabled',
+    format: flag,
+    fallback: 'true',
+    summary:
+      "Whether a join's keys, or a scalar subquery's value, filter the scans that they are compared with.",
+  }),
+  dynamicPartitionPruning: setting({
+    key: 'spark.sql.optimizer.dynamicPartitionPruning.enabled',
+    format: flag,
+    fallback: 'true',
+    summary: "Whether they do so on a table's partition columns, which skips whole folders.",
   }),
   reuseExchanges: setting({
     key: 'spark.sql.exchange.reuse',
@@ -152,6 +168,36 @@ export const settings = {
     format: positiveInteger,
     fallback: '200',
     summary: 'The most partitions that a join, aggregation or sort shuffles into.',
+  }),
+  adaptive: setting({
+    key: 'spark.sql.adaptive.enabled',
+    format: flag,
+    fallback: 'true',
+    summary: 'Whether a running query is planned again by the measured size of its finished stages.',
+  }),
+  adaptiveBroadcastThreshold: setting({
+    key: 'spark.sql.adaptive.autoBroadcastJoinThreshold',
+    format: optional(byteSize),
+    fallback: '',
+    summary: 'Takes the place of `spark.sql.autoBroadcastJoinThreshold` for a side that has been measured.',
+  }),
+  skewJoin: setting({
+    key: 'spark.sql.adaptive.skewJoin.enabled',
+    format: flag,
+    fallback: 'true',
+    summary: 'Whether the skewed partitions of a shuffled join are split among several tasks.',
+  }),
+  skewFactor: setting({
+    key: 'spark.sql.adaptive.skewJoin.skewedPartitionFactor',
+    format: positiveNumber,
+    fallback: '5',
+    summary: 'A skewed partition is more than this many times as large as the median.',
+  }),
+  skewThreshold: setting({
+    key: 'spark.sql.adaptive.skewJoin.skewedPartitionThresholdInBytes',
+    format: byteSize,
+    fallback: '256m',
+    summary: 'A skewed partition is also larger than this.',
   }),
   coalescePartitions: setting({
     key: 'spark.sql.adaptive.coalescePartitions.enabled',

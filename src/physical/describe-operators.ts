@@ -12,6 +12,7 @@ import {
   type MergeJoin,
   type Operator,
   type OrderKey,
+  type RuntimeFilter,
 } from './operator.js';
 
 /** The operator tree. As in Spark, `*(n)` marks the operators that are fused into the nth generated loop. */
@@ -112,7 +113,7 @@ export function label(operator: Operator): string {
   switch (operator.kind) {
     case 'Scan': {
       const { table } = operator.relation;
-      return `Scan ${table.format} ${table.description} ${list(operator.output)}, ${operator.scan.summary}`;
+      return `Scan ${table.format} ${table.description} ${list(operator.output)}, ${operator.scan.summary}${filtersLabel(operator.runtimeFilters)}`;
     }
     case 'LocalScan':
       return `LocalTableScan ${list(operator.output)}, rows: ${operator.rows.length}`;
@@ -132,7 +133,7 @@ export function label(operator: Operator): string {
     case 'HashAggregate':
       return `HashAggregate ${operator.mode}, keys=${list(operator.keys)}, functions=${list(operator.aggregates)}`;
     case 'Exchange':
-      return `Exchange ${routeLabel(operator)}`;
+      return exchangeLabel(operator);
     case 'Sort':
       return `${operator.limit < Infinity ? `TopK ${operator.limit},` : 'Sort'} ${orderLabel(operator.order)}`;
     case 'Limit':
@@ -182,7 +183,30 @@ function joinLabel(join: HashJoin | MergeJoin): string {
   ].join(', ');
 }
 
-function routeLabel({ route, partitioning: { count } }: Exchange): string {
+function filtersLabel(filters: readonly RuntimeFilter[]): string {
+  const describe = ({ column, test, source }: RuntimeFilter): string =>
+    `${describeExpression(column)} ${test === 'in' ? 'IN' : test} ${describeExpression(source)}`;
+  const group = (name: string, members: readonly RuntimeFilter[]): string =>
+    members.length > 0 ? `, ${name}=[${members.map(describe).join(', ')}]` : '';
+  return (
+    group(
+      'dynamic pruning',
+      filters.filter(({ prunes }) => prunes),
+    ) +
+    group(
+      'runtime filters',
+      filters.filter(({ prunes }) => !prunes),
+    )
+  );
+}
+
+function exchangeLabel({ route, partitioning, stage }: Exchange): string {
+  if (route.by === 'none') return 'Materialize';
+  const reading = stage?.reading ? `, read ${stage.reading} in ${partitioning.count}` : '';
+  return `Exchange ${routeLabel(route, stage?.shuffle.partitionCount ?? partitioning.count)}${reading}`;
+}
+
+function routeLabel(route: Exclude<Exchange['route'], { by: 'none' }>, count: number): string {
   if (route.by === 'single') return 'SinglePartition';
   if (route.by === 'roundRobin') return `RoundRobinPartitioning(${count})`;
   if (route.by === 'id') return `partitionById(${describeExpression(route.key)}, ${count})`;

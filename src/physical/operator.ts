@@ -1,4 +1,6 @@
 import type { AggregateMode, ExpandStep, GenerateStep, ProbeStep } from '../codegen/pipeline.js';
+import type { Batch } from '../columnar/column.js';
+import type { KeyFilter } from '../columnar/key-filter.js';
 import type { LiftedCall } from '../optimizer/async-lifter.js';
 import type { BatchArgument, BatchCall } from '../plan/batch-call.js';
 import type { Alias, Attribute, Expression, NamedExpression } from '../plan/expression.js';
@@ -6,6 +8,9 @@ import type * as logical from '../plan/logical.js';
 import type { JoinType, LocalRelation, Range, Relation } from '../plan/logical.js';
 import type { ScanPlan, ScanRequest } from '../plan/table.js';
 import { readFields, type FieldTable } from '../plan/tree.js';
+import type { RddNode, ShuffleSlice } from '../rdd/lineage.js';
+import type { StoredSize } from '../rdd/storage/stored-chunks.js';
+import type { Value } from '../types/value.js';
 
 /** A physical plan: how a query will run. */
 export type Operator =
@@ -36,11 +41,25 @@ export interface Partitioning {
   readonly count: number;
   /** When set, the hash of these columns, by id, decides a row's partition. */
   readonly hashedBy?: readonly number[];
+  /** For each of those, the other columns that are known to equal it. */
+  readonly alsoHashedBy?: readonly (readonly number[])[];
 }
 
 interface Base {
   readonly output: readonly Attribute[];
   readonly partitioning: Partitioning;
+  /** What the planner expected. It sets this once the operator has been made. */
+  estimatedRows?: number;
+}
+
+/** A test of a scan's column against rows that the query computes first: a join's keys, or a subquery's value. */
+export interface RuntimeFilter {
+  readonly column: Attribute;
+  readonly test: 'in' | '=' | '<' | '<=' | '>' | '>=';
+  readonly source: Expression;
+  /** Whether the column is one that the table is partitioned by. */
+  readonly prunes: boolean;
+  readonly found?: { readonly keys: KeyFilter } | { readonly value: Value };
 }
 
 export interface Scan extends Base {
@@ -48,6 +67,7 @@ export interface Scan extends Base {
   readonly relation: Relation;
   readonly request: ScanRequest;
   readonly scan: ScanPlan;
+  readonly runtimeFilters: readonly RuntimeFilter[];
 }
 
 export interface LocalScan extends Base {
@@ -148,11 +168,22 @@ export interface OrderKey {
   readonly nullsFirst: boolean;
 }
 
+/** A shuffle that has been written. */
+export interface Stage {
+  readonly shuffle: RddNode<Batch>;
+  readonly sizeOf: (slice: ShuffleSlice) => StoredSize;
+  /** The partitions in which it is read, and why if those are not the ones that it was written for. */
+  readonly slices: readonly ShuffleSlice[];
+  readonly reading?: 'coalesced' | 'skewed' | 'local';
+}
+
 export interface Exchange extends Base {
   readonly kind: 'Exchange';
   readonly child: Operator;
-  /** `single` keeps the order of the child's partitions. */
+  readonly stage?: Stage;
+  /** `single` keeps the order of the child's partitions. `none` only stores the rows, so that they can be measured. */
   readonly route:
+    | { readonly by: 'none' }
     | { readonly by: 'single' }
     | { readonly by: 'roundRobin' }
     | { readonly by: 'id'; readonly key: Attribute }

@@ -1,11 +1,14 @@
 import type { Config } from '../common/config.js';
 import { liftedCallOf } from '../optimizer/async-lifter.js';
-import type { LogicalPlan } from '../plan/logical.js';
+import { estimate } from '../optimizer/estimates/estimate.js';
+import type { LogicalPlan, Relation } from '../plan/logical.js';
 import { outputOf, transformUp } from '../plan/plan-tree.js';
-import { memoized } from '../plan/tree.js';
-import type { Operator } from './operator.js';
+import { RuntimeFilters } from './adaptive/runtime-filters.js';
+import { noteEstimates } from './estimated-rows.js';
+import type { Operator, RuntimeFilter } from './operator.js';
 import { planAggregate } from './strategies/aggregate.js';
-import type { PlanningContext } from './strategies/context.js';
+import type { PlanningContext, Resources } from './strategies/context.js';
+import type { Size } from './strategies/exchange.js';
 import { planJoin } from './strategies/join.js';
 import { planMapBatches } from './strategies/map-batches.js';
 import { project } from './strategies/project.js';
@@ -16,19 +19,53 @@ import { planShared } from './strategies/shared.js';
 import { planLimit, planSort } from './strategies/sort.js';
 import { planWindow } from './strategies/window.js';
 
-/** Chooses the operators for an optimized plan, and the exchanges between them. */
-export function planOperators(plan: LogicalPlan, config: Config, parallelism: number): Operator {
-  const context: PlanningContext = {
-    config,
-    parallelism,
-    plan: memoized((node: LogicalPlan) => planNode(node, context)),
-  };
-  // Joins take the most stack, so the lower ones are planned first.
-  transformUp(plan, (node) => {
-    if (node.kind === 'Join') context.plan(node);
-    return node;
-  });
-  return context.plan(plan);
+/** Chooses the operators for an optimized plan, and the exchanges between them, by estimates. */
+export class Planner implements PlanningContext {
+  readonly config: Config;
+  readonly parallelism: number;
+  protected readonly filters = new RuntimeFilters();
+  private readonly operators = new Map<LogicalPlan, Operator>();
+
+  constructor(
+    protected readonly root: LogicalPlan,
+    resources: Resources,
+  ) {
+    this.config = resources.config;
+    this.parallelism = resources.parallelism;
+  }
+
+  planAll(): Operator {
+    this.filters.place(this.root, this);
+    // Joins take the most stack, so the lower ones are planned first.
+    transformUp(this.root, (node) => {
+      if (node.kind === 'Join') this.plan(node);
+      return node;
+    });
+    return this.plan(this.root);
+  }
+
+  readonly plan = (node: LogicalPlan): Operator =>
+    this.operators.get(node) ?? this.adopt(node, planNode(node, this));
+
+  sizeOf(node: LogicalPlan): Size {
+    return estimate(node);
+  }
+
+  filtersInto(relation: Relation): readonly RuntimeFilter[] {
+    return this.filters.into(relation);
+  }
+
+  protected adopt(node: LogicalPlan, operator: Operator): Operator {
+    noteEstimates(operator, node, this);
+    this.operators.set(node, operator);
+    return operator;
+  }
+}
+
+/** Whether the strategy for `parent` plans this child too, rather than asking for the child's own plan. */
+export function isPlannedWith(parent: LogicalPlan, { kind }: LogicalPlan): boolean {
+  if (parent.kind === 'Filter') return kind === 'Relation' || kind === 'Window';
+  return parent.kind === 'Limit' ? kind === 'Sort' : parent.kind === 'Window' && kind === 'Window';
 }
 
 function planNode(node: LogicalPlan, context: PlanningContext): Operator {

@@ -18,14 +18,16 @@ import { codeIn } from '../plan/user-code.js';
 import type { Engine, JobScope } from '../rdd/engine.js';
 import { pipe, type RddNode } from '../rdd/lineage.js';
 import { typeName, type DataType } from '../types/data-type.js';
+import { AdaptivePlanner } from './adaptive/adaptive-planner.js';
 import type { CachedTable } from './caching/cached-table.js';
 import { describeFormatted, describeGeneratedCode, describeOperators } from './describe-operators.js';
 import { lastRows, withoutFirst } from './first-rows.js';
 import { Measurements } from './measurements.js';
 import { countRows } from './operations/measuring.js';
 import type { Operator } from './operator.js';
-import { planOperators } from './planner.js';
+import { Planner } from './planner.js';
 import { describeProfile, profileOperators, type QueryProfile } from './query-profile.js';
+import type { Resources } from './strategies/context.js';
 import { RddBuilder } from './to-rdd.js';
 
 export interface Query {
@@ -36,6 +38,11 @@ export interface Query {
   readonly config: Config;
   readonly engine: Engine;
   readonly addedRules?: readonly AddedRule[];
+}
+
+interface Built {
+  readonly plan: Promise<Operator>;
+  readonly rdd: Promise<RddNode<Batch>>;
 }
 
 /** The way of an analysed query to its rows. Each phase is worked out when first needed. */
@@ -50,10 +57,9 @@ export class QueryExecution {
     return (this.optimizedPlan ??= withinStack(() => optimize(analyzed, config, addedRules)));
   }
 
+  /** The plan by estimates. A run makes its own, as it goes. */
   get physical(): Operator {
-    return (this.physicalPlan ??= withinStack(() =>
-      planOperators(this.optimized, this.query.config, this.query.engine.parallelism),
-    ));
+    return (this.physicalPlan ??= withinStack(() => new Planner(this.optimized, this.resources).planAll()));
   }
 
   get output(): readonly Attribute[] {
@@ -79,16 +85,17 @@ export class QueryExecution {
     await this.fillCaches(signal);
     const measurements = new Measurements();
     const began = performance.now();
-    const { physical } = this;
+    void this.optimized;
     const planned = performance.now();
-    const { scope, rdd } = await this.start(signal, false, measurements);
+    const { scope, plan, rdd } = await this.start(signal, false, measurements);
     try {
       const counts = await scope.collect(pipe(countRows, null, [await rdd]));
+      const final = await plan;
       return {
         runningTime: performance.now() - planned,
         planningTime: planned - began,
         rows: counts.reduce((sum, rows) => sum + rows, 0),
-        root: withinStack(() => profileOperators(physical, measurements)),
+        root: withinStack(() => profileOperators(final, measurements)),
       };
     } finally {
       scope.close();
@@ -164,7 +171,19 @@ export class QueryExecution {
   /** The query's batches as an RDD for another's jobs. It needs the broadcasts that this adds to their scope. */
   async buildIn(scope: JobScope, signal?: AbortSignal): Promise<RddNode<Batch>> {
     await this.fillCaches(signal);
-    return new RddBuilder(scope, true).build(this.physical);
+    return this.build(new RddBuilder(scope, true), false).rdd;
+  }
+
+  /** Runs all stages but the last, and plans each by what those before it have shown. */
+  private build(builder: RddBuilder, lent: boolean): Built {
+    const plan = new AdaptivePlanner(this.optimized, this.resources, builder).run();
+    const rdd = plan.then((root) => (lent ? builder.buildLent(root) : builder.build(root)));
+    return { plan, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
+  }
+
+  private get resources(): Resources {
+    const { config, engine } = this.query;
+    return { config, parallelism: engine.parallelism };
   }
 
   private async fillCaches(signal: AbortSignal | undefined): Promise<void> {
@@ -183,17 +202,15 @@ export class QueryExecution {
     signal?: AbortSignal,
     lent = false,
     measurements?: Measurements,
-  ): Promise<{ scope: JobScope; rdd: Promise<RddNode<Batch>> }> {
+  ): Promise<Built & { scope: JobScope }> {
     // A profile has filled them already, to leave that out of its times.
     if (this.query.cached?.length && !measurements) await this.fillCaches(signal);
-    const { physical, optimized, query } = this;
+    const { optimized, query } = this;
     const isTiny = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
     // A user's code must see copies of its variables, and may take any time, however few the rows are.
     const inline = isTiny && codeIn(optimized).length === 0;
     const scope = query.engine.openScope({ signal, inline });
-    const builder = new RddBuilder(scope, !inline, measurements);
-    const rdd = lent ? builder.buildLent(physical) : builder.build(physical);
-    return { scope, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
+    return { scope, ...this.build(new RddBuilder(scope, !inline, measurements), lent) };
   }
 }
 

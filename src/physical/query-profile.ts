@@ -40,7 +40,7 @@ export function profileOperators(root: Operator, measurements: Measurements): Op
     const profile = {
       description: label(operator),
       loop,
-      estimatedRows: (operator as { estimatedRows?: number }).estimatedRows,
+      estimatedRows: operator.estimatedRows,
       rows,
       cost: isInner ? undefined : cost,
       inputs: inputsOf(operator).map((input) => visit(input, { loop, cost })),

@@ -9,7 +9,8 @@ const hinted = (hint, ...join) => joinOf(...join).replace('SELECT', `SELECT /*+ 
 
 test.each([
   [joinOf(1e7, 'JOIN', 100), 'BroadcastHashJoin inner'],
-  [joinOf(1e7, 'JOIN', 1e7), 'ShuffledHashJoin inner'],
+  [joinOf(1e7, 'JOIN', 1e6), 'BroadcastHashJoin inner'],
+  [joinOf(1e11, 'JOIN', 1e11), 'ShuffledHashJoin inner'],
   [joinOf(1e7, 'LEFT JOIN', 100), 'BroadcastHashJoin left, build right'],
   [joinOf(100, 'LEFT JOIN', 1e7), 'ShuffledHashJoin left, build left'],
   [joinOf(100, 'LEFT SEMI JOIN', 1e7), 'BroadcastHashJoin semi, build left'],
@@ -40,7 +41,7 @@ test('a threshold of -1 rules out a broadcast', async () => {
 
 test('rows that a join has partitioned are not shuffled again to group by its key', async () => {
   const plan = await explain(
-    'SELECT a.id, count(*) FROM range(9000000) a LEFT JOIN range(8000000) b ON a.id = b.id GROUP BY a.id',
+    'SELECT a.id, count(*) FROM range(90000000000) a LEFT JOIN range(80000000000) b ON a.id = b.id GROUP BY a.id',
   );
   expect(plan).toContain('HashAggregate complete');
   expect(plan.match(/Exchange/g)).toHaveLength(2);

@@ -1,9 +1,9 @@
-import { settings } from '../../common/settings.js';
 import { describeWithoutIds } from '../../plan/describe-expression.js';
 import { isDeterministic } from '../../plan/expression-properties.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { childrenOf, expressionsOf, mapChildren, outputIdsOf, outputOf } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
+import { broadcastLimit } from '../broadcast-limit.js';
 import { referencesOfAll } from '../columns.js';
 import { estimate } from '../estimates/estimate.js';
 import { ignoresDuplicates } from '../grouping/subtotals.js';
@@ -23,8 +23,6 @@ import { neededFromChildren } from './narrow-inputs.js';
  * the rows are aggregated next, that includes the orders in which a part of them is aggregated early.
  */
 export const orderJoins = rule('OrderJoins', (plan, config) => {
-  const broadcastBytes = config.get(settings.broadcastThreshold);
-
   /** With `asSet`, it makes no difference how often a row of the node comes. */
   const visit = (node: LogicalPlan, needed: ReadonlySet<number>, asSet: boolean): LogicalPlan => {
     const graph = joinGraphOf(node);
@@ -54,7 +52,7 @@ export const orderJoins = rule('OrderJoins', (plan, config) => {
       graph.inputs.map((input) => ({ ...input, plan: visit(input.plan, read, isJoinedAsSet(input, asSet)) })),
     );
     const connections = withMembersInOrder(connectionsOf({ ...graph, inputs }), needed);
-    const costs = new JoinCosts(inputs, connections, needed, broadcastBytes);
+    const costs = new JoinCosts(inputs, connections, needed, broadcastLimit(config));
     const search = searchJoins(costs);
     const early = grouping && bestEarlyGrouping(grouping, search, { inputs, connections, costs });
     const tree = early?.tree ?? search.best;

@@ -1,10 +1,18 @@
 import type { Config } from '../../common/config.js';
-import type { LogicalPlan } from '../../plan/logical.js';
-import type { Operator } from '../operator.js';
+import type { LogicalPlan, Relation } from '../../plan/logical.js';
+import type { Operator, RuntimeFilter } from '../operator.js';
+import type { Size } from './exchange.js';
 
-export interface PlanningContext {
+/** What a query has to run with. */
+export interface Resources {
   readonly config: Config;
   /** How many tasks can run at once. */
   readonly parallelism: number;
+}
+
+export interface PlanningContext extends Resources {
   plan(node: LogicalPlan): Operator;
+  /** The optimizer's estimate, corrected by the stages that have run. */
+  sizeOf(node: LogicalPlan): Size;
+  filtersInto(relation: Relation): readonly RuntimeFilter[];
 }

@@ -1,7 +1,7 @@
 import { settings } from '../../common/settings.js';
 import type { Attribute } from '../../plan/expression.js';
-import type { Operator, OrderKey } from '../operator.js';
-import type { PlanningContext } from './context.js';
+import type { Operator, OrderKey, Partitioning } from '../operator.js';
+import type { Resources } from './context.js';
 
 /** Below this, one task is done before a second would have started. */
 const MIN_PARALLEL_ROWS = 20_000;
@@ -11,10 +11,12 @@ const MAX_PARTITION_ROWS = 250_000;
 export interface Size {
   readonly rows: number;
   readonly bytes: number;
+  /** Whether a stage has stored the rows and counted them. */
+  readonly isMeasured?: boolean;
 }
 
-/** How many partitions to shuffle data of this estimated size into: a whole number for each thread. */
-export function partitionCount({ rows, bytes }: Size, { config, parallelism }: PlanningContext): number {
+/** How many partitions to shuffle data of this size into: a whole number for each thread. */
+export function partitionCount({ rows, bytes }: Size, { config, parallelism }: Resources): number {
   const most = config.get(settings.shufflePartitions);
   if (!config.get(settings.coalescePartitions)) return most;
   const bySize = bytes / Math.max(1, config.get(settings.advisoryPartitionBytes));
@@ -34,8 +36,20 @@ export function inOnePartition(child: Operator): Operator {
   };
 }
 
-export function isHashedBy({ partitioning: { hashedBy } }: Operator, keys: readonly Attribute[]): boolean {
-  return hashedBy?.length === keys.length && keys.every(({ id }, index) => id === hashedBy[index]);
+/** For each value that the rows are hashed by, the ids of all columns that hold it. */
+export function hashedColumns({ hashedBy, alsoHashedBy }: Partitioning): number[][] | undefined {
+  return hashedBy?.map((id, at) => [id, ...(alsoHashedBy?.[at] ?? [])]);
+}
+
+/** If the rows are hashed by some of these keys and nothing else: the positions of those, in the hash's order. */
+export function hashedKeys({ partitioning }: Operator, keys: readonly Attribute[]): number[] | undefined {
+  const positions = hashedColumns(partitioning)?.map((ids) => keys.findIndex(({ id }) => ids.includes(id)));
+  return positions?.includes(-1) ? undefined : positions;
+}
+
+function isHashedBy({ partitioning }: Operator, keys: readonly Attribute[]): boolean {
+  const columns = hashedColumns(partitioning);
+  return columns?.length === keys.length && keys.every(({ id }, at) => columns[at].includes(id));
 }
 
 export function hashPartitioned(child: Operator, keys: readonly Attribute[], count: number): Operator {

@@ -1,9 +1,11 @@
 import type { ProbeMode } from '../../codegen/pipeline.js';
 import { settings } from '../../common/settings.js';
-import { estimate } from '../../optimizer/estimates/estimate.js';
+import { broadcastLimit } from '../../optimizer/broadcast-limit.js';
+import type { Side } from '../../optimizer/nodes.js';
 import type { Hint, Join, JoinType, LogicalPlan } from '../../plan/logical.js';
 import type { HashJoin } from '../operator.js';
-import type { PlanningContext } from './context.js';
+import type { PlanningContext, Resources } from './context.js';
+import type { Size } from './exchange.js';
 
 export type JoinMethod = Pick<HashJoin, 'buildSide' | 'broadcast' | 'afterwards'> & {
   readonly mode: ProbeMode;
@@ -42,22 +44,29 @@ const ways: Record<JoinType, readonly Way[]> = {
 };
 
 // Costs are rough nanoseconds of one thread.
-const BUILD_ROW = 20;
+const BUILD_ROW = 15;
 const PROBE_ROW = 5;
 const SHUFFLE_ROW = 15;
-const MOVE_BYTE = 1;
-const SHUFFLE_STAGE = 1_000_000;
+const STORE_ROW = 5;
+const MOVE_BYTE = 0.5;
+const STAGE = 500_000;
+
+export type KeyKind = 'hashed' | 'nullAware' | 'none';
+
+export function otherSide(side: Side): Side {
+  return side === 'left' ? 'right' : 'left';
+}
+
+function fitsBroadcast({ bytes, isMeasured }: Size, { config }: Resources): boolean {
+  const adaptive = isMeasured ? config.get(settings.adaptiveBroadcastThreshold) : null;
+  return bytes <= (adaptive ?? broadcastLimit(config));
+}
 
 /**
  * The cheapest way to run a join, among those that its hints ask for if it can run in any of them.
  * Without keys to partition by, one side is broadcast whatever its size, and a full outer join runs as a single task.
  */
-export function chooseJoinMethod(
-  join: Join,
-  keys: 'hashed' | 'nullAware' | 'none',
-  context: PlanningContext,
-): JoinMethod {
-  const threshold = context.config.get(settings.broadcastThreshold);
+export function chooseJoinMethod(join: Join, keys: KeyKind, context: PlanningContext): JoinMethod {
   const usable = ways[join.joinType].filter(({ mode }) => keys !== 'nullAware' || mode !== 'track');
   // Tasks that share a table can merge their notes of matched rows only if they give nothing else.
   const broadcasts = usable
@@ -72,7 +81,7 @@ export function chooseJoinMethod(
     ({ buildSide }: JoinMethod) =>
       hintOf(join[buildSide]) === strategy;
   const fits = ({ buildSide }: JoinMethod): boolean =>
-    keys !== 'hashed' || estimate(join[buildSide]).bytes <= threshold;
+    keys !== 'hashed' || fitsBroadcast(context.sizeOf(join[buildSide]), context);
   const methods = [
     broadcasts.filter(hinted('broadcast')),
     hasHint(join, 'merge') ? shuffles : [],
@@ -95,13 +104,12 @@ export function hasHint({ left, right }: Join, strategy: Hint['strategy']): bool
   return hintOf(left) === strategy || hintOf(right) === strategy;
 }
 
-function costOf(join: Join, { buildSide, broadcast }: JoinMethod, { parallelism }: PlanningContext): number {
-  const build = estimate(join[buildSide]);
-  const probe = estimate(buildSide === 'left' ? join.right : join.left);
-  const building = build.rows * BUILD_ROW + build.bytes * MOVE_BYTE;
-  const probing = probe.rows * PROBE_ROW;
-  // A broadcast table is built by one thread while the others wait.
-  if (broadcast) return building * parallelism + probing;
-  const shuffling = (build.rows + probe.rows) * SHUFFLE_ROW + (build.bytes + probe.bytes) * MOVE_BYTE;
-  return building + probing + shuffling + SHUFFLE_STAGE * parallelism;
+function costOf(join: Join, { buildSide, broadcast }: JoinMethod, context: PlanningContext): number {
+  const build = context.sizeOf(join[buildSide]);
+  const probe = context.sizeOf(join[otherSide(buildSide)]);
+  const moving = ({ rows, bytes }: Size, perRow: number): number => rows * perRow + bytes * MOVE_BYTE + STAGE;
+  const joining = build.rows * BUILD_ROW + build.bytes * MOVE_BYTE + probe.rows * PROBE_ROW;
+  if (!broadcast) return joining + moving(build, SHUFFLE_ROW) + moving(probe, SHUFFLE_ROW);
+  // A side that has been measured is stored already.
+  return joining + (build.isMeasured ? 0 : moving(build, STORE_ROW));
 }

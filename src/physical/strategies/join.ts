@@ -1,67 +1,94 @@
 import type { ProbeStep } from '../../codegen/pipeline.js';
-import { splitJoinCondition } from '../../optimizer/equi-keys.js';
-import { estimate } from '../../optimizer/estimates/estimate.js';
+import { splitJoinCondition, type SplitCondition } from '../../optimizer/equi-keys.js';
+import type { Side } from '../../optimizer/nodes.js';
 import { conjuncts, disjuncts } from '../../plan/build.js';
-import type { Attribute, Expression } from '../../plan/expression.js';
+import type { Attribute } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
 import type { Join } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import type { HashJoin, MergeJoin, Operator, Partitioning } from '../operator.js';
+import type { HashJoin, Operator, Partitioning } from '../operator.js';
 import type { PlanningContext } from './context.js';
-import { hashPartitioned, inOnePartition, isHashedBy, partitionCount } from './exchange.js';
-import { chooseJoinMethod, hasHint, type JoinMethod } from './join-choice.js';
+import { inOnePartition } from './exchange.js';
+import { chooseJoinMethod, hasHint, otherSide, type JoinMethod, type KeyKind } from './join-choice.js';
+import { partitionedAlike, withColumnKeys, type JoinSide, type JoinSides } from './join-sides.js';
 import { asMergeJoin } from './merge-join.js';
-import { withKeyColumns } from './project.js';
+import { ascending, isSortedBy } from './ordering.js';
 
-type Condition = ReturnType<typeof splitJoinCondition>;
-
-interface Sides {
-  readonly child: Operator;
-  readonly build: Operator;
-  readonly probeKeys: readonly Expression[];
-  readonly buildKeys: readonly Attribute[];
+/** A join with its condition taken apart. */
+export interface KeyedJoin extends SplitCondition {
+  readonly join: Join;
+  readonly keyKind: KeyKind;
 }
 
-export function planJoin(join: Join, context: PlanningContext): HashJoin | MergeJoin {
+export function planJoin(join: Join, context: PlanningContext): Operator {
+  const keyed = keyedJoin(join);
+  const method = chooseJoinMethod(join, keyed.keyKind, context);
+  const sides = { left: planSide(keyed, 'left', context), right: planSide(keyed, 'right', context) };
+  return joinOperator(keyed, method, method.broadcast ? sides : partitionedAlike(join, sides, context));
+}
+
+export function keyedJoin(join: Join): KeyedJoin {
   const nullAware = nullAwareCondition(join);
-  const { keys, residual } = nullAware ?? hashableCondition(join);
-  const method = chooseJoinMethod(
-    join,
-    nullAware ? 'nullAware' : keys.length > 0 ? 'hashed' : 'none',
-    context,
-  );
+  if (nullAware) return { ...nullAware, join, keyKind: 'nullAware' };
+  const condition = hashableCondition(join);
+  return { ...condition, join, keyKind: condition.keys.length > 0 ? 'hashed' : 'none' };
+}
+
+export function planSide({ join, keys }: KeyedJoin, side: Side, context: PlanningContext): JoinSide {
+  return { operator: context.plan(join[side]), keys: keys.map((key) => key[side]) };
+}
+
+/** Unless the method is a broadcast, the sides must be partitioned alike. */
+export function joinOperator(keyed: KeyedJoin, method: JoinMethod, sides: JoinSides): Operator {
+  const { join, keys, residual, keyKind } = keyed;
   const { buildSide, broadcast, mode, afterwards } = method;
-  const { child, build, probeKeys, buildKeys } = planSides(join, keys, method, context);
+  const built = withColumnKeys(sides[buildSide]);
+  const streamed = sides[otherSide(buildSide)];
+  // Merging the tasks' notes of matched rows takes at least one task.
+  const child =
+    streamed.operator.partitioning.count === 0 ? inOnePartition(streamed.operator) : streamed.operator;
   const probe: ProbeStep = {
     kind: 'Probe',
     mode,
-    build: build.output,
-    keys: keys.map(({ nullSafe }, index) => ({ probe: probeKeys[index], build: buildKeys[index], nullSafe })),
+    build: built.operator.output,
+    keys: keys.map(({ nullSafe }, index) => ({
+      probe: streamed.keys[index],
+      build: built.keys[index],
+      nullSafe,
+    })),
     residual,
-    nullAware: nullAware !== undefined,
+    nullAware: keyKind === 'nullAware',
     tracksMatches: afterwards !== undefined,
     mark: join.mark,
   };
-  const { joinType } = join;
-  const partitioning = resultPartitioning(method, child, build);
-  const output = outputOf(join);
   const hashJoin: HashJoin = {
     kind: 'HashJoin',
-    joinType,
+    joinType: join.joinType,
     buildSide,
     broadcast,
     child,
-    build,
+    build: built.operator,
     probe,
     afterwards,
-    output,
-    partitioning,
+    output: outputOf(join),
+    partitioning: resultPartitioning(method, child, built.operator, probe),
   };
-  return !broadcast && keys.length > 0 && hasHint(join, 'merge') ? asMergeJoin(hashJoin) : hashJoin;
+  const merges =
+    !broadcast &&
+    keys.length > 0 &&
+    (hasHint(join, 'merge') || (!hasHint(join, 'shuffle') && areSorted(sides)));
+  return merges ? asMergeJoin(hashJoin) : hashJoin;
+}
+
+/** Merging then needs neither a sort nor a table. Otherwise hashing costs less, even when it spills. */
+function areSorted({ left, right }: JoinSides): boolean {
+  return [left, right].every(({ operator, keys }) =>
+    isSortedBy(operator, (keys as Attribute[]).map(ascending)),
+  );
 }
 
 /** As in Spark, only an inner join can be told to try every pair, and any other hint comes first. */
-function hashableCondition(join: Join): Condition {
+function hashableCondition(join: Join): SplitCondition {
   const triesAllPairs =
     join.joinType === 'inner' &&
     hasHint(join, 'nestedLoop') &&
@@ -71,49 +98,29 @@ function hashableCondition(join: Join): Condition {
   return triesAllPairs ? { keys: [], residual: conjuncts(join.condition) } : splitJoinCondition(join);
 }
 
-function planSides(join: Join, keys: Condition['keys'], method: JoinMethod, context: PlanningContext): Sides {
-  const { buildSide } = method;
-  const probeSide = buildSide === 'left' ? 'right' : 'left';
-  const streamed = context.plan(join[probeSide]);
-  const probeKeys = keys.map((key) => key[probeSide]);
-  const { operator: build, columns: buildKeys } = withKeyColumns(
-    context.plan(join[buildSide]),
-    keys.map((key) => key[buildSide]),
-  );
-  if (method.broadcast) {
-    // Merging the tasks' notes of matched rows takes at least one task.
-    const child = streamed.partitioning.count === 0 ? inOnePartition(streamed) : streamed;
-    return { child, build, probeKeys, buildKeys };
-  }
-  const { operator: child, columns } = withKeyColumns(streamed, probeKeys);
-  const [left, right] = [estimate(join.left), estimate(join.right)];
-  // A side that is already partitioned by its keys stays where it is.
-  const count = isHashedBy(child, columns)
-    ? child.partitioning.count
-    : isHashedBy(build, buildKeys)
-      ? build.partitioning.count
-      : partitionCount({ rows: left.rows + right.rows, bytes: left.bytes + right.bytes }, context);
-  return {
-    child: hashPartitioned(child, columns, count),
-    build: hashPartitioned(build, buildKeys, count),
-    probeKeys: columns,
-    buildKeys,
-  };
-}
-
 function resultPartitioning(
   { broadcast, mode, afterwards }: JoinMethod,
   child: Operator,
   build: Operator,
+  { keys }: ProbeStep,
 ): Partitioning {
-  if (!afterwards) return child.partitioning;
-  if (broadcast) return { count: 1 };
-  // In a full outer join either side's keys can turn to null, wherever the row lies.
-  return mode === 'outer' ? { count: build.partitioning.count } : build.partitioning;
+  const { partitioning } = child;
+  if (afterwards) {
+    if (broadcast) return { count: 1 };
+    // In a full outer join either side's keys can turn to null, wherever the row lies.
+    return mode === 'outer' ? { count: build.partitioning.count } : build.partitioning;
+  }
+  if (mode !== 'inner' || !partitioning.hashedBy) return partitioning;
+  const alsoHashedBy = partitioning.hashedBy.map((id, at) => {
+    const known = [id, ...(partitioning.alsoHashedBy?.[at] ?? [])];
+    const equal = keys.filter(({ probe }) => probe.kind === 'Attribute' && known.includes(probe.id));
+    return [...known.slice(1), ...equal.map((key) => key.build.id)];
+  });
+  return { ...partitioning, alsoHashedBy };
 }
 
 /** NOT IN's condition, `a = b OR (a = b) IS NULL`, as the key `a = b`. */
-function nullAwareCondition(join: Join): Condition | undefined {
+function nullAwareCondition(join: Join): SplitCondition | undefined {
   if (!join.condition || (join.joinType !== 'anti' && join.joinType !== 'mark')) return undefined;
   const [equality, unknown, ...others] = disjuncts(join.condition);
   if (others.length > 0 || unknown?.kind !== 'IsNull') return undefined;

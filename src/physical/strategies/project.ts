@@ -1,6 +1,7 @@
 import { alias, toAttribute, unaliased } from '../../plan/build.js';
 import type { Attribute, Expression, NamedExpression } from '../../plan/expression.js';
 import type { Operator, Partitioning } from '../operator.js';
+import { hashedColumns } from './exchange.js';
 
 export function project(child: Operator, expressions: readonly NamedExpression[]): Operator {
   const { output } = child;
@@ -12,19 +13,20 @@ export function project(child: Operator, expressions: readonly NamedExpression[]
   return { kind: 'Project', child, expressions, output: expressions.map(toAttribute), partitioning };
 }
 
-/** Rows stay hashed by the same values if all of those columns survive, under any name. */
+/** Rows stay hashed by the same values if each of those survives in some column, under any name. */
 export function partitioningThrough(
-  { count, hashedBy }: Partitioning,
+  partitioning: Partitioning,
   expressions: readonly NamedExpression[],
 ): Partitioning {
-  const renamed = hashedBy?.map(
-    (id) =>
-      expressions.find((expression) => {
-        const source = unaliased(expression);
-        return source.kind === 'Attribute' && source.id === id;
-      })?.id,
+  const { count } = partitioning;
+  const renamed = hashedColumns(partitioning)?.map((ids) =>
+    expressions.flatMap((expression) => {
+      const source = unaliased(expression);
+      return source.kind === 'Attribute' && ids.includes(source.id) ? expression.id : [];
+    }),
   );
-  return renamed?.every((id) => id !== undefined) ? { count, hashedBy: renamed } : { count };
+  if (!renamed?.every(({ length }) => length > 0)) return { count };
+  return { count, hashedBy: renamed.map(([id]) => id), alsoHashedBy: renamed.map((ids) => ids.slice(1)) };
 }
 
 /** Shuffles, sorts and join tables take their keys from columns. This adds those that must be computed. */

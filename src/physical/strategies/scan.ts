@@ -4,7 +4,7 @@ import type { ComparisonOperator, Expression } from '../../plan/expression.js';
 import type { Range, Relation } from '../../plan/logical.js';
 import type { ScanFilter, ScanRequest } from '../../plan/table.js';
 import { estimate } from '../../optimizer/estimates/estimate.js';
-import type { RangeScan, Scan } from '../operator.js';
+import type { RangeScan, RuntimeFilter, Scan } from '../operator.js';
 import type { PlanningContext } from './context.js';
 
 /** Fewer rows than this are not worth a task of their own. */
@@ -18,15 +18,40 @@ export function planScan(
 ): Scan {
   const { table, columns, output } = relation;
   const positions = new Map(output.map(({ id }, index) => [id, columns[index]]));
+  const runtimeFilters = context.filtersInto(relation);
   const request: ScanRequest = {
     columns,
-    filters: conjuncts(condition).flatMap((conjunct) => toScanFilter(conjunct, positions) ?? []),
+    filters: [
+      ...conjuncts(condition).flatMap((conjunct) => toScanFilter(conjunct, positions) ?? []),
+      ...runtimeFilters.flatMap((filter) => comparisonOf(filter, positions) ?? []),
+    ],
     limit: relation.enoughRows,
     parallelism: context.parallelism,
     maxSplitBytes: context.config.get(settings.maxPartitionBytes),
   };
   const scan = table.planScan(request);
-  return { kind: 'Scan', relation, request, scan, output, partitioning: { count: scan.splits.length } };
+  return {
+    kind: 'Scan',
+    relation,
+    request,
+    scan,
+    runtimeFilters,
+    output,
+    partitioning: { count: scan.splits.length },
+  };
+}
+
+/** A subquery's value, once it is known, is as good as a literal. */
+function comparisonOf(
+  { column: { id }, test, found }: RuntimeFilter,
+  positions: ReadonlyMap<number, number>,
+): ScanFilter | undefined {
+  if (test === 'in' || !found || !('value' in found)) return undefined;
+  const column = positions.get(id)!;
+  const { value } = found;
+  return value === null
+    ? { kind: 'in', column, values: [] }
+    : { kind: 'compare', column, operator: test, value };
 }
 
 export function planRange(range: Range, { parallelism }: PlanningContext): RangeScan {

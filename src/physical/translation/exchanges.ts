@@ -1,4 +1,4 @@
-import { narrow, pipe, shuffle } from '../../rdd/lineage.js';
+import { narrow, pipe, shuffle, sliced } from '../../rdd/lineage.js';
 import { chooseBounds, takeSamples } from '../operations/range-bounds.js';
 import {
   joinPartitions,
@@ -13,11 +13,13 @@ import { typesOf, type Batches, type Builder } from './builder.js';
 import { sortKeys } from './ordering.js';
 
 export async function translateExchange(builder: Builder, exchange: Exchange): Promise<Batches> {
+  if (exchange.stage) return sliced(exchange.stage.shuffle, exchange.stage.slices);
   const input = await builder.build(exchange.child);
   const { route } = exchange;
   const { count } = exchange.partitioning;
   const types = typesOf(exchange);
   switch (route.by) {
+    case 'none':
     case 'single':
       return gathered(input);
     case 'roundRobin':
@@ -33,7 +35,10 @@ export async function translateExchange(builder: Builder, exchange: Exchange): P
       );
     case 'range': {
       // The rows are kept as a shuffle, so that sampling them does not compute them a second time.
-      const kept = shuffle(pipe(routeWhole, { to: 'same' as const }, [input]), input.partitionCount);
+      const isStored = exchange.child.kind === 'Exchange' && exchange.child.stage !== undefined;
+      const kept = isStored
+        ? input
+        : shuffle(pipe(routeWhole, { to: 'same' as const }, [input]), input.partitionCount);
       const order = sortKeys(exchange, route.order);
       const bounds = chooseBounds(await takeSamples(builder.scope, kept, order, count), order, count);
       return shuffle(pipe(routeByRange, { types, order, bounds }, [kept]), count);

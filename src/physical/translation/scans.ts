@@ -1,13 +1,17 @@
 import { fromPartitions, pipe } from '../../rdd/lineage.js';
 import { toExact } from '../../types/exact.js';
 import { countThrough, type RangeSlice } from '../operations/sources.js';
-import type { RangeScan, Scan } from '../operator.js';
+import { positionOf, type RangeScan, type Scan } from '../operator.js';
 import { readTable } from '../read-table.js';
 import type { Batches, Builder } from './builder.js';
 
 /** The batches are only lent. */
-export async function translateScan({ scope }: Builder, { relation, request, scan }: Scan): Promise<Batches> {
-  return readTable({ table: relation.table, request, plan: scan }, scope);
+export async function translateScan({ scope }: Builder, operator: Scan): Promise<Batches> {
+  const { relation, request, scan, runtimeFilters } = operator;
+  const keys = runtimeFilters.flatMap(({ column, found }) =>
+    found && 'keys' in found ? { column: positionOf(operator, column), filter: found.keys } : [],
+  );
+  return readTable({ table: relation.table, request, plan: scan }, scope, keys);
 }
 
 export function translateRange(operator: RangeScan): Batches {

@@ -8,6 +8,7 @@ import type { Batches, Builder } from './builder.js';
 export async function translateShared(builder: Builder, { id, child, columns }: Shared): Promise<Batches> {
   const kept = await builder.once(`rows of ${id}`, async () => {
     const rows = await builder.build(child);
+    if (child.kind === 'Exchange' && child.stage) return rows;
     return shuffle(pipe(routeWhole, { to: 'same' as const }, [rows]), rows.partitionCount);
   });
   return pipe(pickColumns, columns, [kept]);
