@@ -1,7 +1,7 @@
-import { grown } from './allocate.js';
 import { finishHash, mixHash, powerOfTwoAtLeast } from './hash.js';
 import { insertSlot } from './interner.js';
 import { KeyBox, type BoxedKey } from './key-box.js';
+import { giveUp, movedTo, workingDoubles, workingInts } from './spare-arrays.js';
 import { nextCapacity } from './string-store.js';
 
 const FIRST_CAPACITY = 256;
@@ -34,8 +34,6 @@ export interface GroupLayout {
  */
 export class GroupTable {
   size = 0;
-  capacity = FIRST_CAPACITY;
-  search: number = Search.ascending;
   /** The group of the last key outside the box, or -1. */
   previous = -1;
   /** How often `search` was needed, and how often it found nothing. */
@@ -43,21 +41,25 @@ export class GroupTable {
   misses = 0;
   /** The groups outside the box, laid out as `insertSlot` says. */
   slots = new Int32Array(0);
-  box: KeyBox;
+  readonly box: KeyBox;
   /** For each place in the box, its group plus one. */
   direct = new Int32Array(0);
   /** `keyWords` words for each group. */
-  keys: Int32Array;
+  keys: Int32Array<ArrayBuffer>;
   /** `stateCells` numbers for each group, zero at first. */
-  state: Float64Array;
+  state: Float64Array<ArrayBuffer>;
   private missesAtFitting = 0;
   private readonly groupBytes: number;
 
-  constructor(readonly layout: GroupLayout) {
+  constructor(
+    readonly layout: GroupLayout,
+    public search: number = Search.ascending,
+    public capacity = FIRST_CAPACITY,
+  ) {
     const { keyWords, nullWords, stateCells, boxed } = layout;
     this.box = new KeyBox(boxed, keyWords, nullWords);
-    this.keys = new Int32Array(FIRST_CAPACITY * keyWords);
-    this.state = new Float64Array(FIRST_CAPACITY * stateCells);
+    this.keys = workingInts(capacity * keyWords);
+    this.state = workingDoubles(capacity * stateCells);
     this.groupBytes = keyWords * 4 + stateCells * 8;
   }
 
@@ -71,8 +73,8 @@ export class GroupTable {
     const { keyWords, stateCells, expectedGroups } = this.layout;
     const expected = Math.min(expectedGroups, MAX_EXPECTED_BYTES / (this.groupBytes + INDEX_BYTES));
     this.capacity = nextCapacity(this.size, expected);
-    this.keys = grown(this.keys, this.capacity * keyWords);
-    this.state = grown(this.state, this.capacity * stateCells);
+    this.keys = movedTo(workingInts(this.capacity * keyWords), this.keys);
+    this.state = movedTo(workingDoubles(this.capacity * stateCells), this.state);
     if (this.search === Search.hashed) this.index();
   }
 
@@ -91,25 +93,21 @@ export class GroupTable {
     // An array that fits the CPU's caches may be sparser than one that does not.
     const maxVolume = Math.min(2 ** 30, Math.max(4096, size * 8, Math.min(size * 64, 2 ** 20)));
     if (!this.box.fit(this.keys, size, maxVolume)) return;
-    this.direct = new Int32Array(this.box.volume);
+    giveUp(this.direct);
+    this.direct = workingInts(this.box.volume);
     this.index();
   }
 
-  /** Forgets the groups, but keeps the room for them. */
-  clear(search: number): void {
-    const { keyWords, nullWords, stateCells, boxed } = this.layout;
-    this.state.fill(0, 0, this.size * stateCells);
-    this.box = new KeyBox(boxed, keyWords, nullWords);
-    this.slots = this.direct = new Int32Array(0);
-    this.size = this.searches = this.misses = this.missesAtFitting = 0;
-    this.previous = -1;
-    this.search = search;
+  /** Ends the table's use. */
+  discard(): void {
+    giveUp(this.keys, this.state, this.slots, this.direct);
   }
 
   private index(): void {
     const { size, keys, box, direct } = this;
     const { keyWords } = this.layout;
-    const slots = (this.slots = new Int32Array(powerOfTwoAtLeast(this.capacity * 2)));
+    giveUp(this.slots);
+    const slots = (this.slots = workingInts(powerOfTwoAtLeast(this.capacity * 2)));
     for (let group = 0; group < size; group++) {
       const place = direct.length === 0 ? -1 : box.placeOf(keys, group);
       if (place >= 0) {

@@ -1,11 +1,15 @@
-import { grown } from './allocate.js';
-import type { BytesColumn } from './column.js';
+import { isNullAt, type BytesColumn } from './column.js';
 import { finishHash, mixHash, powerOfTwoAtLeast } from './hash.js';
+import { giveUp, movedTo, workingInts } from './spare-arrays.js';
 import { nextCapacity, StringStore } from './string-store.js';
 
 const FIRST_CAPACITY = 32;
 /** A hash and two slots. */
 const INDEX_BYTES = 12;
+/** The slots of this many rows are fetched together, and stay in the CPU's nearest cache until they are needed. */
+const ROWS_AHEAD = 256;
+
+const hashesAhead = new Int32Array(ROWS_AHEAD + 1);
 
 /** Numbers distinct byte strings from zero, so that a string can be grouped as one word. */
 export class Interner extends StringStore {
@@ -29,11 +33,52 @@ export class Interner extends StringStore {
 
   intern(data: Uint8Array, start: number, end: number): number {
     const source = this.open(data, start, end);
-    if (!this.searches) {
-      const last = this.length - 1;
-      return last >= 0 && this.equals(last, source, start, end) ? last : this.append(source, start, end);
+    if (this.searches) return this.findOrAdd(hashOf(source, start, end), source, start, end);
+    return this.addUnlessLast(source, start, end);
+  }
+
+  /** Sets `cells[row + 1]` to the number of each row's string plus one, but for null rows. */
+  internRows(column: BytesColumn, from: number, to: number, cells: Int32Array): void {
+    const { data, offsets } = column;
+    const source = this.open(data, 0, data.length);
+    for (let first = from; first < to; first += ROWS_AHEAD) {
+      const count = Math.min(ROWS_AHEAD, to - first);
+      if (this.searches) this.lookAhead(source, offsets, first, count);
+      for (let index = 0, row = first; index < count; index++, row++) {
+        if (isNullAt(column, row)) continue;
+        const entry = this.searches
+          ? this.findOrAdd(hashesAhead[index], source, offsets[row], offsets[row + 1])
+          : this.addUnlessLast(source, offsets[row], offsets[row + 1]);
+        cells[row + 1] = entry + 1;
+      }
     }
-    const hash = hashOf(source, start, end);
+  }
+
+  override finish(): BytesColumn {
+    giveUp(this.slots, this.hashes);
+    this.slots = new Int32Array(FIRST_CAPACITY * 2);
+    this.hashes = new Int32Array(FIRST_CAPACITY);
+    return super.finish();
+  }
+
+  /** Hashes rows, and then reads their slots in a loop without branches, whose cache misses overlap. */
+  private lookAhead(source: DataView, offsets: Int32Array, first: number, count: number): void {
+    for (let index = 0; index < count; index++)
+      hashesAhead[index] = hashOf(source, offsets[first + index], offsets[first + index + 1]);
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let read = 0;
+    for (let index = 0; index < count; index++) read |= slots[hashesAhead[index] & mask];
+    // Stored only so that the compiler keeps the reads.
+    hashesAhead[ROWS_AHEAD] = read;
+  }
+
+  private addUnlessLast(source: DataView, start: number, end: number): number {
+    const last = this.length - 1;
+    return last >= 0 && this.equals(last, source, start, end) ? last : this.append(source, start, end);
+  }
+
+  private findOrAdd(hash: number, source: DataView, start: number, end: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
     const slot = this.slotOf(hash, source, start, end);
@@ -43,12 +88,6 @@ export class Interner extends StringStore {
     slots[slot] = (hash & ~mask) | (entry + 1);
     if (entry + 1 === this.hashes.length) this.grow();
     return entry;
-  }
-
-  override finish(): BytesColumn {
-    this.slots = new Int32Array(FIRST_CAPACITY * 2);
-    this.hashes = new Int32Array(FIRST_CAPACITY);
-    return super.finish();
   }
 
   /** The slot that holds this string, or the free one where it belongs. */
@@ -65,9 +104,10 @@ export class Interner extends StringStore {
   private grow(): void {
     const { length, hashes } = this;
     const capacity = powerOfTwoAtLeast(nextCapacity(length, this.expected));
-    const slots = (this.slots = new Int32Array(capacity * 2));
+    giveUp(this.slots);
+    const slots = (this.slots = workingInts(capacity * 2));
     for (let entry = 0; entry < length; entry++) insertSlot(slots, hashes[entry], entry);
-    this.hashes = grown(hashes, capacity);
+    this.hashes = movedTo(workingInts(capacity), hashes);
   }
 }
 

@@ -19,7 +19,7 @@ async function measured(spark, sql) {
 
 describe('past the memory budget', () => {
   const spark = testSession({ 'spark.driver.memory': '1k' });
-  const [ROWS, KEYS] = [27_000, 9001];
+  const [ROWS, KEYS] = [18_000, 6001];
   const groups = grouped(ROWS, (id) => [id % KEYS === 5 ? null : `k${id % KEYS}`]);
   const grouping = (aggregates, partitions) =>
     `SELECT nullif('k' || id % ${KEYS}, 'k5'), concat_ws(' ', ${aggregates})

@@ -1,4 +1,5 @@
 import { Search } from '../../columnar/group-table.js';
+import { isKeyedByBytes } from '../operand.js';
 import type { GroupPlan } from '../runtime/group-plan.js';
 import type { Writer } from '../writer.js';
 
@@ -60,7 +61,14 @@ export class GroupLookup {
     writer.block(`if (${tests.join(' && ')})`, () => {
       const cell = `${writer.hoist('direct', 'output.table.direct')}[${writer.declare('place', place)}]`;
       writer.line(`${group} = ${cell} - 1;`);
-      writer.line(`if (${group} < 0) ${cell} = ${table}.size + 1;`);
+      const claim = `${cell} = ${table}.size + 1;`;
+      // Numbering a string was a search, though its number is dense.
+      if (this.plan.keys.some(({ dataType }) => isKeyedByBytes(dataType))) {
+        writer.line(`${table}.searches++;`);
+        writer.line(`if (${group} < 0) { ${claim} ${table}.misses++; }`);
+      } else {
+        writer.line(`if (${group} < 0) ${claim}`);
+      }
     });
   }
 

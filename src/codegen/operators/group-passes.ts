@@ -24,7 +24,13 @@ export function groupPasses(
   compiler: PipelineCompiler,
 ): string[] {
   const spills = sink.mode !== 'partial' && sink.keys.length > 0 && !sink.mergesSpills;
-  const groups = new GroupSinkWriter(writer, sink, spills ? compiler.compile(mergerOf(sink)) : undefined);
+  const merger = spills ? compiler.compile(mergerOf(sink)) : undefined;
+  const groups = new GroupSinkWriter(
+    writer,
+    sink,
+    merger,
+    steps.every(({ kind }) => kind === 'Project'),
+  );
   if (steps.length === 0 && onlyCountsRows(sink)) {
     const writeBody = (): string => {
       groups.writeCounts(writer, 'to - from');

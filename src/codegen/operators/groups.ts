@@ -19,6 +19,8 @@ export class GroupSinkWriter {
     writer: Writer,
     private readonly sink: GroupSink,
     merger: Program | undefined,
+    /** Whether each row of the input comes to the aggregation, once. */
+    private readonly takesAllRows: boolean,
   ) {
     this.plan = planGroups(sink, merger);
     writer.setup('output', `new ${writer.use('GroupOutput')}(${writer.constant(this.plan)})`, 'output');
@@ -63,6 +65,8 @@ export class GroupSinkWriter {
       const operand = row.evaluate(key.kind === 'Alias' ? key.child : key);
       const { nullBit } = this.plan.keys[index];
       if (isNullable(key)) flags[nullBit! >> 5].push(unlessNull(operand.isNull, `${1 << nullBit!}`, '0'));
+      if (operand.entry && this.takesAllRows)
+        writer.hoist('ahead', `output.internAhead(${index}, ${operand.entry.column}, from, to)`);
       if (isKeyedByBytes(key.dataType)) return [stringWord(writer, operand, index)];
       return asWords(writer, operand).map((word) => unlessNull(operand.isNull, '0', word));
     });

@@ -1,4 +1,4 @@
-import type { Batch, BytesColumn } from '../../columnar/column.js';
+import { BATCH_ROWS, type Batch, type BytesColumn, type Column } from '../../columnar/column.js';
 import { EntryMemo } from '../../columnar/entry-memo.js';
 import { GroupTable, Search } from '../../columnar/group-table.js';
 import { Interner } from '../../columnar/interner.js';
@@ -48,6 +48,12 @@ export class GroupOutput implements PipelineOutput {
     return bytes;
   }
 
+  /** Numbers the strings of a key's column all at once, for the loop to find in the key's memo. */
+  internAhead(key: number, column: Column, from: number, to: number): void {
+    if (column.kind === 'bytes')
+      this.interners[key].internRows(column, from, to, this.memos[key].cellsFor(column));
+  }
+
   settle(): void {
     const { table, plan } = this;
     this.settledSize = table.size;
@@ -74,18 +80,21 @@ export class GroupOutput implements PipelineOutput {
   private take(asStates: boolean, passes: boolean): Batch {
     const { table, plan, folds } = this;
     const length = table.size;
-    const read = (index: number): Batch['columns'][number] =>
-      new ResultReader(table, plan.aggregates[index], this.overflow[index], asStates).read(folds[index]);
+    const read = (index: number): Column =>
+      new ResultReader(
+        table,
+        plan.aggregates[index],
+        this.overflow[index],
+        asStates || plan.aggregates[index].isSubtotal,
+      ).read(folds[index]);
     // Folds go first, since reading strings takes them away.
     const folded = folds.map((fold, index) => fold && read(index));
     const results = folded.map((column, index) => column ?? read(index));
     const keys = plan.keys.map((key, index) => keyColumn(table, key, () => this.takeStrings(index, passes)));
-    if (passes && table.search === Search.none) {
-      table.clear(Search.none);
-    } else {
-      this.table = new GroupTable(passes ? { ...plan, expectedGroups: PASSING_GROUPS } : plan);
-      if (passes) this.table.search = Search.none;
-    }
+    table.discard();
+    this.table = passes
+      ? new GroupTable(plan, Search.none, PASSING_GROUPS + BATCH_ROWS * 2)
+      : new GroupTable(plan);
     this.overflow = this.newOverflow();
     this.settledSize = 0;
     return { length, columns: [...keys, ...results] };

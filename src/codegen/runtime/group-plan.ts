@@ -36,6 +36,7 @@ export interface AggregatePlan {
   readonly dataType: DataType;
   /** The type in which it hands on or spills its state. */
   readonly stateType: DataType;
+  readonly isSubtotal: boolean;
   readonly ansi: boolean;
   readonly fold?: BoundFold;
   readonly cell: number;
@@ -74,6 +75,7 @@ export function planGroups(sink: GroupSink, merger: Program | undefined): GroupP
     return {
       accumulator,
       ansi,
+      isSubtotal: call.isSubtotal === true,
       fold,
       dataType: call.dataType,
       stateType: partialType(call),

@@ -32,7 +32,7 @@ export class Reduction {
   /** Whether rows should pass through after this table has been handed on. */
   passesAfter({ size, search, searches, misses }: GroupTable): boolean {
     if (search === Search.none) return (this.leftToPass -= size) > 0;
-    // The direct array counts nothing, so searches tell little where it took most of the groups.
+    // Dense integers need no search, so searches tell little where most keys are such.
     if (!this.mayPass || misses <= searches * MAX_MISSES || misses < size / 2) return false;
     this.leftToPass = this.spell;
     this.spell *= 2;
