@@ -143,7 +143,7 @@ export class BytesBuilder extends ColumnBuilder {
     this.reserveBytes(bytes);
   }
 
-  private reserveBytes(bytes: number): void {
+  reserveBytes(bytes: number): void {
     const needed = this.used + bytes;
     if (needed <= this.data.length) return;
     checkColumnBytes(needed);

@@ -2,7 +2,8 @@ import { concatBatches, rowRange, takeRows } from '../../columnar/batch-builder.
 import type { Batch } from '../../columnar/column.js';
 import type { Operation } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
-import { Sorter, type SortParams } from './sort/sorter.js';
+import type { SortParams } from './sort/sort-batches.js';
+import { Sorter } from './sort/sorter.js';
 
 /** With a limit, its input may be lent. */
 export const sortPartition: Operation<SortParams, Batch, Batch> = {

@@ -1,8 +1,7 @@
-import { BatchBuilder, rowRange, takeRows } from '../../../columnar/batch-builder.js';
-import { BATCH_ROWS, type Batch } from '../../../columnar/column.js';
+import { BatchBuilder, rowRange } from '../../../columnar/batch-builder.js';
+import type { Batch } from '../../../columnar/column.js';
 import { KeyedBatch } from '../../../columnar/sort-compare.js';
-import { sortedRows, type SortKey } from '../../../columnar/sort.js';
-import type { DataType } from '../../../types/data-type.js';
+import { sortBatches, type SortParams } from './sort-batches.js';
 
 interface Cursor {
   readonly batches: Iterator<Batch>;
@@ -15,8 +14,7 @@ interface Cursor {
  * earliest of those batches' last rows, so the rows up to that one can be sorted and given.
  */
 export function* mergeRuns(
-  types: readonly DataType[],
-  order: readonly SortKey[],
+  { types, order }: SortParams,
   runs: readonly Iterator<Batch>[],
   batchRows: number,
 ): Generator<Batch> {
@@ -24,7 +22,7 @@ export function* mergeRuns(
     const next = batches.next();
     return next.done ? [] : [{ batches, current: new KeyedBatch(next.value, order), from: 0 }];
   };
-  const ready = new BatchBuilder(types);
+  const ready = new BatchBuilder(types, true);
   let cursors = runs.flatMap(open);
   while (cursors.length > 0) {
     const earliest = earliestEnding(cursors);
@@ -36,8 +34,7 @@ export function* mergeRuns(
       return cursor.from < current.batch.length ? cursor : open(cursor.batches);
     });
     if (ready.length < batchRows / 2 && cursors.length > 0) continue;
-    const rows = ready.finish();
-    yield* inBatches(types, rows, sortedRows(rows, order), batchRows);
+    yield* sortBatches([ready.finish()], { types, order, limit: Infinity }, batchRows);
   }
 }
 
@@ -47,14 +44,4 @@ function earliestEnding(cursors: readonly Cursor[]): number {
     if (current.compare(current.batch.length - 1, cursors[earliest].current.last) < 0) earliest = at;
   });
   return earliest;
-}
-
-export function* inBatches(
-  types: readonly DataType[],
-  source: Batch,
-  rows: Int32Array,
-  size = BATCH_ROWS,
-): Generator<Batch> {
-  for (let from = 0; from < rows.length; from += size)
-    yield takeRows(types, source, rows.subarray(from, from + size));
 }

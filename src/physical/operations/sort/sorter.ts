@@ -1,18 +1,12 @@
-import { concatBatches, rowRange, takeRows } from '../../../columnar/batch-builder.js';
+import { rowRange, takeRows } from '../../../columnar/batch-builder.js';
 import { batchBytes } from '../../../columnar/batch-size.js';
 import { BATCH_ROWS, type Batch } from '../../../columnar/column.js';
 import { KeyedBatch, type KeyedRow } from '../../../columnar/sort-compare.js';
-import { sortedRows, type SortKey } from '../../../columnar/sort.js';
+import { sortedRows } from '../../../columnar/sort.js';
 import type { RunningTask, SpillFile } from '../../../rdd/operation.js';
-import type { DataType } from '../../../types/data-type.js';
 import { Holding } from './holding.js';
-import { inBatches, mergeRuns } from './merge.js';
-
-export interface SortParams {
-  readonly types: readonly DataType[];
-  readonly order: readonly SortKey[];
-  readonly limit: number;
-}
+import { mergeRuns } from './merge.js';
+import { sortBatches, type SortParams } from './sort-batches.js';
 
 /** The radix sort's four arrays. */
 const SORTING_BYTES_PER_ROW = 16;
@@ -48,11 +42,12 @@ export class Sorter {
 
   /** With a limit, it keeps no part of the batch itself. */
   add(batch: Batch): void {
-    const { types, order, limit } = this.params;
+    const { types, limit } = this.params;
+    if (batch.length === 0) return;
     if (limit < Infinity) {
-      const rows = this.bound && new KeyedBatch(batch, order).rowsBefore(this.bound);
-      if (rows?.length === 0) return;
-      batch = takeRows(types, batch, rows ?? this.firstRows(batch, true));
+      const rows = this.candidates(batch);
+      if (rows.length === 0) return;
+      batch = takeRows(types, batch, rows);
     }
     const fits = this.hold(batch);
     if (this.heldRows >= (this.bound ? limit + Math.max(limit, MIN_ROWS_TO_TRIM) : limit)) this.trim();
@@ -61,10 +56,7 @@ export class Sorter {
 
   *finish(): Generator<Batch> {
     try {
-      if (this.runs.length === 0) {
-        const all = this.takeHeld();
-        return yield* inBatches(this.params.types, all, this.firstRows(all));
-      }
+      if (this.runs.length === 0) return yield* this.sortHeld(BATCH_ROWS);
       if (this.heldRows > 0) this.spill();
       while (this.runs.length > FAN_IN) this.mergeLast(Math.min(FAN_IN, this.runs.length - FAN_IN + 1));
       yield* this.merged(this.runs);
@@ -76,36 +68,36 @@ export class Sorter {
   private hold(batch: Batch): boolean {
     this.held.push(batch);
     this.heldRows += batch.length;
-    // The batches are copied into one to be sorted.
+    // Sorting makes a copy.
     return this.holding.add(batch.length, batchBytes(batch) * 2 + batch.length * SORTING_BYTES_PER_ROW);
   }
 
-  private takeHeld(): Batch {
-    this.heldRows = 0;
-    return concatBatches(this.params.types, this.held.splice(0));
-  }
-
-  /** The rows within the limit, in order; with `orAll`, as they are if the limit leaves none out. */
-  private firstRows(batch: Batch, orAll = false): Int32Array {
+  /** The rows of a batch that may be within the limit. */
+  private candidates(batch: Batch): Int32Array {
     const { order, limit } = this.params;
-    if (batch.length <= limit) return orAll ? rowRange(0, batch.length) : sortedRows(batch, order);
+    if (this.bound) return new KeyedBatch(batch, order).rowsBefore(this.bound);
+    if (batch.length <= limit) return rowRange(0, batch.length);
     return sortedRows(batch, order, (position) => position < limit).subarray(0, limit);
   }
 
+  private sortHeld(batchRows: number): Batch[] {
+    this.heldRows = 0;
+    return sortBatches(this.held.splice(0), this.params, batchRows);
+  }
+
   private trim(): void {
-    const all = this.takeHeld();
-    const best = takeRows(this.params.types, all, this.firstRows(all));
-    if (best.length > 0) this.bound = new KeyedBatch(best, this.params.order).last;
+    const best = this.sortHeld(BATCH_ROWS);
+    if (best.length > 0) this.bound = new KeyedBatch(best.at(-1)!, this.params.order).last;
     this.holding.clear();
-    if (!this.hold(best)) this.spill();
+    if (best.map((batch) => this.hold(batch)).includes(false)) this.spill();
   }
 
   private spill(): void {
-    const all = this.takeHeld();
-    // A merge holds a batch of each run, and up to as much again to sort.
-    const bytes = Math.max(MIN_SPILLED_BATCH_BYTES, this.task.memory.limit / (4 * FAN_IN));
-    this.spilledBatchRows = Math.min(BATCH_ROWS, Math.ceil((bytes * all.length) / batchBytes(all)));
-    this.writeRun(inBatches(this.params.types, all, this.firstRows(all), this.spilledBatchRows), 0);
+    const rowBytes = this.held.reduce((sum, batch) => sum + batchBytes(batch), 0) / this.heldRows;
+    // A merge holds a batch of each run, and up to twice as much again to sort.
+    const bytes = Math.max(MIN_SPILLED_BATCH_BYTES, this.task.memory.limit / (8 * FAN_IN));
+    this.spilledBatchRows = Math.min(BATCH_ROWS, Math.ceil(bytes / rowBytes));
+    this.writeRun(this.sortHeld(this.spilledBatchRows), 0);
     this.holding.clear();
     // Each run is an open file, so their number may grow only with the logarithm of the rows.
     while (this.runs.at(-FAN_IN)?.merges === this.runs.at(-1)!.merges) this.mergeLast(FAN_IN);
@@ -126,10 +118,10 @@ export class Sorter {
   }
 
   private *merged(runs: readonly Run[], batchRows = BATCH_ROWS): Generator<Batch> {
-    const { types, order } = this.params;
+    const { types } = this.params;
     let wanted = this.params.limit;
     const readers = runs.map(({ file }) => file.read());
-    for (const batch of mergeRuns(types, order, readers, batchRows)) {
+    for (const batch of mergeRuns(this.params, readers, batchRows)) {
       yield batch.length <= wanted ? batch : takeRows(types, batch, rowRange(0, wanted));
       if ((wanted -= batch.length) <= 0) break;
     }
