@@ -12,16 +12,17 @@ test.each([
   [joinOf(1e7, 'JOIN', 1e6), 'BroadcastHashJoin inner'],
   [joinOf(1e11, 'JOIN', 1e11), 'ShuffledHashJoin inner'],
   [joinOf(1e7, 'LEFT JOIN', 100), 'BroadcastHashJoin left, build right'],
-  [joinOf(100, 'LEFT JOIN', 1e7), 'ShuffledHashJoin left, build left'],
+  [joinOf(100, 'LEFT JOIN', 1e7), 'BroadcastHashJoin left, build left'],
   [joinOf(100, 'LEFT SEMI JOIN', 1e7), 'BroadcastHashJoin semi, build left'],
-  [joinOf(100, 'FULL JOIN', 100), 'ShuffledHashJoin full'],
+  [joinOf(100, 'FULL JOIN', 1e7), 'BroadcastHashJoin full, build left'],
+  [joinOf(1e11, 'FULL JOIN', 1e11), 'ShuffledHashJoin full'],
   [joinOf(1e7, 'JOIN', 100, 'a.id < b.id'), 'BroadcastNestedLoopJoin inner'],
   ['SELECT * FROM range(1e7::BIGINT) ORDER BY -id', 'Exchange rangepartitioning'],
   ['SELECT * FROM range(10000000) ORDER BY -id LIMIT 3', 'TopK 3'],
   ['SELECT id % 5, count(*) FROM range(10000000) GROUP BY 1', 'HashAggregate partial'],
   [hinted('BROADCAST(a)', 1e7, 'JOIN', 100), 'BroadcastHashJoin inner, build left'],
   [hinted('BROADCAST(b)', 1e7, 'LEFT JOIN', 1e7), 'BroadcastHashJoin left, build right'],
-  [hinted('BROADCAST(a)', 1e7, 'LEFT JOIN', 1e7), 'ShuffledHashJoin left'],
+  [hinted('BROADCAST(a)', 1e7, 'LEFT JOIN', 1e7), 'BroadcastHashJoin left, build left'],
   [hinted('SHUFFLE_HASH(b)', 1e7, 'JOIN', 100), 'ShuffledHashJoin inner'],
   [hinted('SHUFFLE_REPLICATE_NL(b)', 1e7, 'JOIN', 100), 'BroadcastNestedLoopJoin inner'],
   [hinted('SHUFFLE_REPLICATE_NL(b)', 1e7, 'LEFT JOIN', 100), 'BroadcastHashJoin left'],
@@ -41,7 +42,7 @@ test('a threshold of -1 rules out a broadcast', async () => {
 
 test('rows that a join has partitioned are not shuffled again to group by its key', async () => {
   const plan = await explain(
-    'SELECT a.id, count(*) FROM range(90000000000) a LEFT JOIN range(80000000000) b ON a.id = b.id GROUP BY a.id',
+    'SELECT a.id, max(a.id - b.id) FROM range(90000000000) a LEFT JOIN range(80000000000) b ON a.id = b.id GROUP BY a.id',
   );
   expect(plan).toContain('HashAggregate complete');
   expect(plan.match(/Exchange/g)).toHaveLength(2);

@@ -68,9 +68,9 @@ export class AdaptiveJoin {
       else await this.store(this.method.buildSide);
     }
     const { method } = this;
-    if (method.broadcast) return joinOperator(this.keyed, method, this.readLocally());
+    if (method.broadcast) return joinOperator(this.keyed, method, this.readLocally(), context);
     Object.assign(sides, partitionedAlike(this.join, sides, context));
-    return joinOperator(this.keyed, method, context.adapts ? this.balanced(method) : sides);
+    return joinOperator(this.keyed, method, context.adapts ? this.balanced(method) : sides, context);
   }
 
   private get method(): JoinMethod {

@@ -1,6 +1,5 @@
 import type { AggregateMode } from '../../codegen/pipeline.js';
 import { isNeverNull, partialType } from '../../codegen/runtime/group-plan.js';
-import { estimate } from '../../optimizer/estimates/estimate.js';
 import { alias, attribute, toAttribute } from '../../plan/build.js';
 import type { AggregateCall, Alias, NamedExpression } from '../../plan/expression.js';
 import type { Aggregate } from '../../plan/logical.js';
@@ -13,14 +12,14 @@ import { partitioningThrough } from './project.js';
 export function planAggregate(node: Aggregate, context: PlanningContext): Operator {
   const { keys, aggregates } = node;
   const child = context.plan(node.child);
-  const size = estimate(node);
+  const size = context.sizeOf(node);
   if (child.partitioning.count <= 1)
     return hashAggregate('complete', inOnePartition(child), keys, aggregates, size.rows);
   if (partitioningThrough(child.partitioning, keys).hashedBy) {
     return hashAggregate('complete', child, keys, aggregates, size.rows / child.partitioning.count);
   }
   const states = aggregates.map(({ child: call, name }) => alias(call, name));
-  const taskRows = estimate(node.child).rows / child.partitioning.count;
+  const taskRows = context.sizeOf(node.child).rows / child.partitioning.count;
   const partial = hashAggregate('partial', child, keys, states, Math.min(size.rows, taskRows));
   const keyColumns = partial.output.slice(0, keys.length);
   const merges = aggregates.map((aggregate, index): Alias => {

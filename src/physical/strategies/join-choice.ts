@@ -64,24 +64,19 @@ function fitsBroadcast({ bytes, isMeasured }: Size, { config }: Resources): bool
 
 /**
  * The cheapest way to run a join, among those that its hints ask for if it can run in any of them.
- * Without keys to partition by, one side is broadcast whatever its size, and a full outer join runs as a single task.
+ * Without keys to partition by, one side is broadcast whatever its size, except that a full outer join can be one task.
  */
 export function chooseJoinMethod(join: Join, keys: KeyKind, context: PlanningContext): JoinMethod {
   const usable = ways[join.joinType].filter(({ mode }) => keys !== 'nullAware' || mode !== 'track');
-  // Tasks that share a table can merge their notes of matched rows only if they give nothing else.
-  const broadcasts = usable
-    .filter(({ mode, afterwards }) => !afterwards || mode === 'track')
-    .map((way) => ({ ...way, broadcast: true }));
-  const shuffles = (keys === 'hashed' || broadcasts.length === 0 ? usable : []).map((way) => ({
-    ...way,
-    broadcast: false,
-  }));
+  const broadcasts = usable.map((way) => ({ ...way, broadcast: true }));
+  const mayShuffle = keys === 'hashed' || join.joinType === 'full';
+  const shuffles = mayShuffle ? usable.map((way) => ({ ...way, broadcast: false })) : [];
   const hinted =
     (strategy: Hint['strategy']) =>
     ({ buildSide }: JoinMethod) =>
       hintOf(join[buildSide]) === strategy;
   const fits = ({ buildSide }: JoinMethod): boolean =>
-    keys !== 'hashed' || fitsBroadcast(context.sizeOf(join[buildSide]), context);
+    !mayShuffle || fitsBroadcast(context.sizeOf(join[buildSide]), context);
   const methods = [
     broadcasts.filter(hinted('broadcast')),
     hasHint(join, 'merge') ? shuffles : [],
@@ -104,12 +99,20 @@ export function hasHint({ left, right }: Join, strategy: Hint['strategy']): bool
   return hintOf(left) === strategy || hintOf(right) === strategy;
 }
 
-function costOf(join: Join, { buildSide, broadcast }: JoinMethod, context: PlanningContext): number {
+function costOf(
+  join: Join,
+  { buildSide, broadcast, mode, afterwards }: JoinMethod,
+  context: PlanningContext,
+): number {
   const build = context.sizeOf(join[buildSide]);
   const probe = context.sizeOf(join[otherSide(buildSide)]);
   const moving = ({ rows, bytes }: Size, perRow: number): number => rows * perRow + bytes * MOVE_BYTE + STAGE;
   const joining = build.rows * BUILD_ROW + build.bytes * MOVE_BYTE + probe.rows * PROBE_ROW;
   if (!broadcast) return joining + moving(build, SHUFFLE_ROW) + moving(probe, SHUFFLE_ROW);
   // A side that has been measured is stored already.
-  return joining + (build.isMeasured ? 0 : moving(build, STORE_ROW));
+  const storing = build.isMeasured ? 0 : moving(build, STORE_ROW);
+  // The joined rows are held back until it is known which build rows have no match.
+  const holding =
+    afterwards && mode !== 'track' ? moving(mode === 'outer' ? probe : context.sizeOf(join), STORE_ROW) : 0;
+  return joining + storing + holding;
 }

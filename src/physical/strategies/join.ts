@@ -8,7 +8,7 @@ import type { Join } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { HashJoin, Operator, Partitioning } from '../operator.js';
 import type { PlanningContext } from './context.js';
-import { inOnePartition } from './exchange.js';
+import { inOnePartition, partitionCount } from './exchange.js';
 import { chooseJoinMethod, hasHint, otherSide, type JoinMethod, type KeyKind } from './join-choice.js';
 import { partitionedAlike, withColumnKeys, type JoinSide, type JoinSides } from './join-sides.js';
 import { asMergeJoin } from './merge-join.js';
@@ -24,7 +24,12 @@ export function planJoin(join: Join, context: PlanningContext): Operator {
   const keyed = keyedJoin(join);
   const method = chooseJoinMethod(join, keyed.keyKind, context);
   const sides = { left: planSide(keyed, 'left', context), right: planSide(keyed, 'right', context) };
-  return joinOperator(keyed, method, method.broadcast ? sides : partitionedAlike(join, sides, context));
+  return joinOperator(
+    keyed,
+    method,
+    method.broadcast ? sides : partitionedAlike(join, sides, context),
+    context,
+  );
 }
 
 export function keyedJoin(join: Join): KeyedJoin {
@@ -39,7 +44,12 @@ export function planSide({ join, keys }: KeyedJoin, side: Side, context: Plannin
 }
 
 /** Unless the method is a broadcast, the sides must be partitioned alike. */
-export function joinOperator(keyed: KeyedJoin, method: JoinMethod, sides: JoinSides): Operator {
+export function joinOperator(
+  keyed: KeyedJoin,
+  method: JoinMethod,
+  sides: JoinSides,
+  context: PlanningContext,
+): Operator {
   const { join, keys, residual, keyKind } = keyed;
   const { buildSide, broadcast, mode, afterwards } = method;
   const built = withColumnKeys(sides[buildSide]);
@@ -71,7 +81,10 @@ export function joinOperator(keyed: KeyedJoin, method: JoinMethod, sides: JoinSi
     probe,
     afterwards,
     output: outputOf(join),
-    partitioning: resultPartitioning(method, child, built.operator, probe),
+    partitioning:
+      broadcast && afterwards
+        ? withLeftovers(child, method, join, context)
+        : resultPartitioning(method, child, built.operator, probe),
   };
   const merges =
     !broadcast &&
@@ -98,15 +111,25 @@ function hashableCondition(join: Join): SplitCondition {
   return triesAllPairs ? { keys: [], residual: conjuncts(join.condition) } : splitJoinCondition(join);
 }
 
+/** The rows of a shared table that are given afterwards have partitions of their own, after any that probing gives. */
+function withLeftovers(
+  child: Operator,
+  { mode, buildSide }: JoinMethod,
+  join: Join,
+  context: PlanningContext,
+): Partitioning {
+  const leftovers = Math.min(context.parallelism, partitionCount(context.sizeOf(join[buildSide]), context));
+  return { count: leftovers + (mode === 'track' ? 0 : child.partitioning.count) };
+}
+
 function resultPartitioning(
-  { broadcast, mode, afterwards }: JoinMethod,
+  { mode, afterwards }: JoinMethod,
   child: Operator,
   build: Operator,
   { keys }: ProbeStep,
 ): Partitioning {
   const { partitioning } = child;
   if (afterwards) {
-    if (broadcast) return { count: 1 };
     // In a full outer join either side's keys can turn to null, wherever the row lies.
     return mode === 'outer' ? { count: build.partitioning.count } : build.partitioning;
   }

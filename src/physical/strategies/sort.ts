@@ -1,4 +1,3 @@
-import { estimate } from '../../optimizer/estimates/estimate.js';
 import type { SortOrder } from '../../plan/expression.js';
 import type * as logical from '../../plan/logical.js';
 import type { Limit, Operator, OrderKey } from '../operator.js';
@@ -12,7 +11,7 @@ const MAX_TOP_ROWS = 1_000_000;
 
 /** Partition by ranges of the keys, so that the sorted partitions follow each other. */
 export function planSort(node: logical.Sort, context: PlanningContext): Operator {
-  const count = partitionCount(estimate(node), context);
+  const count = partitionCount(context.sizeOf(node), context);
   return withOrder(context.plan(node.child), node.order, (child, order) =>
     sorted(
       node.withinPartitions || (child.partitioning.count === 1 && isSortedBy(child, order))

@@ -1,5 +1,4 @@
 import { readsOnly } from '../../optimizer/columns.js';
-import { estimate } from '../../optimizer/estimates/estimate.js';
 import { toAttribute } from '../../plan/build.js';
 import type { Attribute, Expression, WindowCall } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
@@ -83,7 +82,7 @@ function windowOver(
     partitioning.count === 1 || partitioning.hashedBy?.every((id) => keys.some((key) => key.id === id));
   const placed = isInPlace
     ? limited
-    : hashPartitioned(limited, keys, partitionCount(estimate(node.child), context));
+    : hashPartitioned(limited, keys, partitionCount(context.sizeOf(node.child), context));
   const input = isArranged(placed, keys, order)
     ? placed
     : sort(placed, [...keys.map(ascending), ...order], Infinity);
