@@ -9,10 +9,11 @@ import { decorrelateSubqueries } from './rules/decorrelate-subqueries.js';
 import { deferProjections } from './rules/defer-projections.js';
 import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
 import { findAntiJoins } from './rules/find-anti-joins.js';
+import { findSemiJoins } from './rules/find-semi-joins.js';
 import { fixQueryStart } from './rules/fix-query-start.js';
-import { groupBeforeExpanding } from './rules/group-before-expanding.js';
 import { inferPredicates } from './rules/infer-predicates.js';
 import { liftAsyncCalls } from './rules/lift-async-calls.js';
+import { limitBeforeJoins } from './rules/limit-before-joins.js';
 import { limitRecursions, limitScans } from './rules/limit-sources.js';
 import { mergeProjects } from './rules/merge-projects.js';
 import { mergeWindows } from './rules/merge-windows.js';
@@ -34,6 +35,7 @@ import { removeSorts } from './rules/remove-sorts.js';
 import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.js';
 import { shareRandomRows } from './rules/share-random-rows.js';
 import { shareSubplans } from './rules/share-subplans.js';
+import { rollUpFromFinest } from './rules/roll-up-from-finest.js';
 import { simplifyAggregates } from './rules/simplify-aggregates.js';
 import { simplifyExpressions } from './rules/simplify-expressions.js';
 import { simplifyLimits } from './rules/simplify-limits.js';
@@ -113,7 +115,15 @@ const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): R
   {
     name: 'Choose by cost',
     runs: 'once',
-    rules: [groupBeforeExpanding, mergeProjects, reduceAggregateInputs, orderJoins, simplifyAggregates],
+    rules: [
+      rollUpFromFinest,
+      mergeProjects,
+      findSemiJoins,
+      limitBeforeJoins,
+      reduceAggregateInputs,
+      orderJoins,
+      simplifyAggregates,
+    ],
   },
   {
     name: 'Finish',

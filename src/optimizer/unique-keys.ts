@@ -34,8 +34,6 @@ const keysOf: (plan: LogicalPlan) => readonly Key[] = memoized((plan: LogicalPla
       return plan.output
         .filter((_, index) => plan.table.statistics.columns[plan.columns[index]]?.isUnique)
         .map(({ id }) => [id]);
-    case 'Range':
-      return plan.output.map(({ id }) => [id]);
     case 'Aggregate':
       return [plan.keys.map(({ id }) => id)];
     case 'Project':

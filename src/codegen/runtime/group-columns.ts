@@ -1,4 +1,5 @@
 /** Turns the arrays of a GroupTable into columns. */
+import { fitSum } from '../../functions/arithmetic/sums.js';
 import { allocateValues } from '../../columnar/allocate.js';
 import { createBuilder } from '../../columnar/builder.js';
 import {
@@ -21,7 +22,7 @@ import type { DataType } from '../../types/data-type.js';
 import type { Exact } from '../../types/exact.js';
 import type { Value } from '../../types/value.js';
 import type { AggregatePlan, KeyPlan } from './group-plan.js';
-import { fitSum, type Overflow } from './overflow.js';
+import type { Overflow } from './overflow.js';
 
 /** `strings` gives those that the words of a string or nested key number. */
 export function keyColumn(

@@ -1,12 +1,6 @@
 import type { GroupTable } from '../../columnar/group-table.js';
 import { StringStore } from '../../columnar/string-store.js';
-import { SparkError } from '../../common/errors.js';
 import { estimateSize } from '../../rdd/records/codec.js';
-import { typeName } from '../../types/data-type.js';
-import { fitsPrecision } from '../../types/decimal.js';
-import type { Exact } from '../../types/exact.js';
-import { fitsBits, wrapToBits } from '../../types/integer.js';
-import { isInterval } from '../../types/interval.js';
 import type { AggregatePlan } from './group-plan.js';
 import { Carries } from './group-sums.js';
 
@@ -40,22 +34,4 @@ export class Overflow {
       if (state[at + seenCell!] !== 0) state[at + cell] = kept.add(data, offsets[entry], offsets[entry + 1]);
     }
   }
-}
-
-/** Fits an exact total into the type of the sum. */
-export function fitSum(
-  total: Exact,
-  { dataType, ansi }: Pick<AggregatePlan, 'dataType' | 'ansi'>,
-): Exact | null {
-  if (dataType.kind === 'decimal') {
-    if (fitsPrecision(total, dataType.precision)) return total;
-    if (!ansi) return null;
-  } else {
-    if (fitsBits(total, dataType.kind === 'yearMonthInterval' ? 32 : 64)) return total;
-    if (!ansi && dataType.kind === 'bigint') return wrapToBits(total, 64);
-  }
-  throw new SparkError(
-    isInterval(dataType) ? 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION' : 'ARITHMETIC_OVERFLOW',
-    `A sum does not fit ${typeName(dataType)}.${isInterval(dataType) ? '' : ' Cast the values to a wider type, such as DOUBLE.'}`,
-  );
 }

@@ -1,6 +1,6 @@
 import type { Expression } from '../../plan/expression.js';
 import { operandsOf } from '../../plan/expression-tree.js';
-import { type DataType, isNumeric } from '../../types/data-type.js';
+import { type DataType, isIntegral, isNumeric } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import { productOf, sumOf } from '../lists.js';
 
@@ -137,6 +137,8 @@ export function columnOf(expression: Expression, columns: Columns): ColumnEstima
     const days = expression.args[0]?.dataType.kind === 'date' ? inputs[0].bounds : undefined;
     if (!expression.deterministic) limit = Infinity;
     else if (expression.name === 'year' && days) limit = 1 + (days.max - days.min) / DAYS_PER_YEAR;
+    else if (expression.name === '%' || expression.name === 'pmod')
+      limit = Math.min(limit, isIntegral(dataType) ? Math.abs(inputs[1].bounds?.max ?? Infinity) : Infinity);
     else limit = Math.min(limit, PARTS_OF_DATE.get(expression.name) ?? Infinity);
   }
   const varying = inputs.filter(({ distinct }) => distinct > 1);

@@ -61,7 +61,7 @@ export function restrict(condition: Expression, columns: Columns): { fraction: n
       fraction *= selectivity(first, columns);
       continue;
     }
-    const column = columnOf(value, columns);
+    const column = (value.kind === 'Attribute' && narrowed.get(value.id)) || columnOf(value, columns);
     const [share, remaining] = lookup
       ? withValues(column, lookup.list.length)
       : withinRange(column, group as Comparison[]);

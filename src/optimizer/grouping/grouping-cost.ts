@@ -12,8 +12,8 @@ const CACHE_MISS = 20;
 const CACHED_GROUPS = 100_000;
 /** A group is put out, shuffled and merged, which costs several times as much as finding it. */
 const GROUP_FACTOR = 6;
-/** Of one more stage. */
-const FIXED = 500_000;
+/** What one more stage costs, however few its rows. */
+export const STAGE_COST = 500_000;
 
 export interface GroupingEstimate {
   readonly groups: number;
@@ -34,7 +34,7 @@ export function estimateGrouping(
   );
   const rowCost =
     PER_ROW + keyCost + aggregates * PER_AGGREGATE + CACHE_MISS * Math.min(1, groups / CACHED_GROUPS);
-  return { groups, cost: FIXED + rowCost * (rows + groups * GROUP_FACTOR) };
+  return { groups, cost: rowCost * (rows + groups * GROUP_FACTOR) };
 }
 
 /** How many of `possible` combinations so many rows have. With about as many rows as values, a key may be unique. */

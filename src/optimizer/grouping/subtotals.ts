@@ -21,6 +21,12 @@ export function hasSubtotals(item: Alias): boolean {
   return accumulator !== 'fold' && accumulator !== 'any' && !distinct && isDeterministic(item);
 }
 
+/** Outside ANSI mode a decimal sum that overflows is null, which a second sum would skip. A fold cannot take its own results. */
+export function isCombinable({ accumulator, dataType, ansi }: AggregateCall): boolean {
+  if (accumulator === 'fold') return false;
+  return accumulator !== 'sum' || ansi || dataType.kind !== 'decimal';
+}
+
 /** Whether grouping by such values gives them back as they were. It would turn -0.0 into 0.0, at any depth. */
 export function survivesGrouping(type: DataType): boolean {
   return !isFloating(type) && !['array', 'map', 'struct', 'calendarInterval'].includes(type.kind);

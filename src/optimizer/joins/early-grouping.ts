@@ -6,7 +6,7 @@ import type { LogicalPlan } from '../../plan/logical.js';
 import { asColumn, inPlaceOf } from '../columns.js';
 import { isHarmless } from '../evaluation.js';
 import { strictOperands } from '../expressions/nulls.js';
-import { estimateGrouping } from '../grouping/grouping-cost.js';
+import { estimateGrouping, STAGE_COST } from '../grouping/grouping-cost.js';
 import {
   callOf,
   hasSubtotals,
@@ -74,7 +74,7 @@ export function bestEarlyGrouping(
     if (!part) continue;
     const { groups, cost } = estimateGrouping(rows, part.keys, part.aggregates.length, costs.columns);
     if (groups > rows * MAX_GROUPS_PER_ROW || candidate.cost + cost >= leastCost) continue;
-    const grouped = { ...candidate, rows: groups, cost: candidate.cost + cost, isGrouped: true };
+    const grouped = { ...candidate, rows: groups, cost: candidate.cost + cost + STAGE_COST, isGrouped: true };
     const tree = joinGreedily([grouped, ...costs.leaves.filter((leaf) => !(leaf.inputs & inputs))], costs);
     const total = costWithLast(tree);
     if (total < leastCost) [best, leastCost] = [{ tree, part }, total];

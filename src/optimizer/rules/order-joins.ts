@@ -1,13 +1,11 @@
 import { describeWithoutIds } from '../../plan/describe-expression.js';
-import { isDeterministic } from '../../plan/expression-properties.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { childrenOf, expressionsOf, mapChildren, outputIdsOf, outputOf } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { broadcastLimit } from '../broadcast-limit.js';
 import { referencesOfAll } from '../columns.js';
 import { estimate } from '../estimates/estimate.js';
-import { ignoresDuplicates } from '../grouping/subtotals.js';
-import { isDeterministicNode } from '../guarantees.js';
+import { isJoinedAsSet, readsAsSet, takesSets } from '../grouping/sets.js';
 import { assemble } from '../joins/assemble.js';
 import { type Connections, connectionsOf } from '../joins/connections.js';
 import { bestEarlyGrouping, type EarlyGrouping, type Grouping } from '../joins/early-grouping.js';
@@ -15,7 +13,7 @@ import { JoinCosts } from '../joins/join-costs.js';
 import { type Input, type JoinGraph, joinGraphOf } from '../joins/join-graph.js';
 import { searchJoins } from '../joins/search.js';
 import { sortedBy } from '../lists.js';
-import { onlyFilters, project } from '../nodes.js';
+import { project } from '../nodes.js';
 import { neededFromChildren } from './narrow-inputs.js';
 
 /**
@@ -33,7 +31,8 @@ export const orderJoins = rule('OrderJoins', (plan, config) => {
     }
     const wanted = neededFromChildren(node, needed);
     const grouped = node.kind === 'Aggregate' && joinGraphOf(node.child);
-    if (!grouped) return mapChildren(node, (child) => visit(child, wanted(child), readsAsSet(node, asSet)));
+    if (!grouped)
+      return mapChildren(node, (child) => visit(child, wanted(child), readsAsSet(node, child, asSet)));
     const { joined, early } = reorder(grouped, wanted(node.child), node);
     return early ? early.finish(joined) : { ...node, child: joined };
   };
@@ -49,7 +48,10 @@ export const orderJoins = rule('OrderJoins', (plan, config) => {
     );
     const asSet = grouping !== undefined && takesSets(grouping);
     const inputs = inStandardOrder(
-      graph.inputs.map((input) => ({ ...input, plan: visit(input.plan, read, isJoinedAsSet(input, asSet)) })),
+      graph.inputs.map((input) => ({
+        ...input,
+        plan: visit(input.plan, read, isJoinedAsSet(input.joinType, asSet)),
+      })),
     );
     const connections = withMembersInOrder(connectionsOf({ ...graph, inputs }), needed);
     const costs = new JoinCosts(inputs, connections, needed, broadcastLimit(config));
@@ -61,19 +63,6 @@ export const orderJoins = rule('OrderJoins', (plan, config) => {
 
   return visit(plan, outputIdsOf(plan), false);
 });
-
-function isJoinedAsSet({ joinType }: Input, isResultASet: boolean): boolean {
-  return onlyFilters(joinType) || joinType === 'mark' || (isResultASet && joinType !== 'single');
-}
-
-function takesSets({ keys, aggregates }: Grouping): boolean {
-  return aggregates.every(ignoresDuplicates) && keys.every(isDeterministic);
-}
-
-function readsAsSet(node: LogicalPlan, isReadAsSet: boolean): boolean {
-  if (node.kind === 'Aggregate') return takesSets(node);
-  return isReadAsSet && (node.kind === 'Union' || node.kind === 'Project') && isDeterministicNode(node);
-}
 
 /** Largest first, so that the order in which the query names its tables breaks no tie. */
 function inStandardOrder(inputs: readonly Input[]): Input[] {

@@ -1,10 +1,11 @@
 import { alias, literal, toAttribute, unaliased } from '../../plan/build.js';
-import type { AggregateCall, Alias, Expression } from '../../plan/expression.js';
+import type { Alias, Expression } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
 import type { Aggregate, LogicalPlan } from '../../plan/logical.js';
 import { transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { asColumn, inPlaceOf } from '../columns.js';
+import { callOf, isCombinable } from '../grouping/subtotals.js';
 import { groupBy, partition, uniqueBy } from '../lists.js';
 import { aggregate, coalesce, project, when } from '../nodes.js';
 import { expanded, type FirstLevel } from './expand-distinct-arguments.js';
@@ -19,7 +20,6 @@ export const rewriteDistinctAggregates = rule('RewriteDistinctAggregates', (plan
   ),
 );
 
-const callOf = (item: Alias): AggregateCall => item.child as AggregateCall;
 const isDistinct = (item: Alias): boolean => callOf(item).distinct;
 const idOf = ({ id }: { readonly id: number }): number => id;
 
@@ -67,10 +67,4 @@ function inTwoLevels(node: Aggregate): LogicalPlan {
 function argumentsOf(item: Alias): readonly Expression[] {
   const { args, filter } = callOf(item);
   return filter ? args.map((arg) => when(filter, arg)) : args;
-}
-
-/** Outside ANSI mode a decimal sum that overflows is null, which a second sum would skip. A fold cannot take its own results. */
-function isCombinable({ accumulator, dataType, ansi }: AggregateCall): boolean {
-  if (accumulator === 'fold') return false;
-  return accumulator !== 'sum' || ansi || dataType.kind !== 'decimal';
 }

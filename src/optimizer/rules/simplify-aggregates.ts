@@ -6,27 +6,22 @@ import { transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { mapList } from '../../plan/tree.js';
 import { inPlaceOf } from '../columns.js';
+import { withoutGrouping } from '../grouping/single-rows.js';
 import { filterList, uniqueBy } from '../lists.js';
 import { isLiteral, project } from '../nodes.js';
-import { isUniqueOn } from '../unique-keys.js';
 
 /**
  * `count` looks at an argument only to see whether it is null, duplicates do not change a minimum or maximum,
- * equal aggregates need computing once, and rows that are distinct already need no DISTINCT.
+ * equal aggregates need computing once, and rows that are distinct already need no grouping.
  */
 export const simplifyAggregates = rule('SimplifyAggregates', (plan) =>
   transformUp(plan, (node) => (node.kind === 'Aggregate' ? simplifyAggregate(node) : node)),
 );
 
 function simplifyAggregate(node: Aggregate): LogicalPlan {
-  const { child, keys } = node;
-  if (
-    node.aggregates.length === 0 &&
-    keys.length > 0 &&
-    isUniqueOn(child, new Set(keys.map(({ id }) => id)))
-  ) {
-    return project(child, keys);
-  }
+  const ungrouped = withoutGrouping(node);
+  if (ungrouped) return ungrouped;
+  const { keys } = node;
   const all = mapList(node.aggregates, (item): Alias => {
     const call = simplifyCall(item.child as AggregateCall);
     return call === item.child ? item : { ...item, child: call };

@@ -15,7 +15,7 @@ import {
   type CachedBatch,
   type CacheScan,
 } from './operations.js';
-import { measured } from './summary.js';
+import { isSurelyUnique, measured } from './summary.js';
 
 /** The query whose rows are cached. */
 export interface Producer {
@@ -117,7 +117,7 @@ export class CachedTable extends DriverTable {
       const columns = types.map((type, at) => {
         const summaries = parts.map((part) => part.columns[at]);
         const column = measured(type, summaries);
-        return { ...column, neverNull: column.nullCount === 0 };
+        return { ...column, neverNull: column.nullCount === 0, isUnique: isSurelyUnique(summaries) };
       });
       const rowCount = parts.reduce((sum, { rows }) => sum + rows, 0);
       return { ...lineage!, statistics: { rowCount, columns } };

@@ -17,6 +17,7 @@ import type { ColumnStatistics } from '../../plan/table.js';
 import { scramble } from '../../rdd/records/keyed/hashing.js';
 import { estimateDistinct, mergeSketch } from '../../rdd/records/keyed/hyper-log-log.js';
 import { BINARY, type DataType } from '../../types/data-type.js';
+import type { Exact } from '../../types/exact.js';
 import type { Value } from '../../types/value.js';
 
 /** Gives counts of distinct values a standard error of 0.8%. */
@@ -29,6 +30,8 @@ export interface Summary {
   rows: number;
   nulls: number;
   bounds?: Bounds;
+  /** Whether it is of integers, each greater than the one before. */
+  ascends: boolean;
   /** These two are of strings and binaries, in bytes. */
   totalLength: number;
   maxLength: number;
@@ -41,7 +44,14 @@ export interface MeasuredColumn extends ColumnStatistics {
 }
 
 export function emptySummary(): Summary {
-  return { rows: 0, nulls: 0, totalLength: 0, maxLength: 0, sketch: new Uint8Array(2 ** SKETCH_BITS) };
+  return {
+    rows: 0,
+    nulls: 0,
+    ascends: true,
+    totalLength: 0,
+    maxLength: 0,
+    sketch: new Uint8Array(2 ** SKETCH_BITS),
+  };
 }
 
 export function factsOf(type: DataType, column: Column): GroupFacts {
@@ -54,6 +64,7 @@ export function factsOf(type: DataType, column: Column): GroupFacts {
 export function addToSummary(summary: Summary, type: DataType, column: Column, facts: GroupFacts): void {
   summary.rows += facts.rows;
   summary.nulls += facts.nulls!;
+  summary.ascends &&= facts.nulls === 0 && ascends(type, column) && precedes(summary.bounds, facts.bounds);
   summary.bounds = widest(type, summary.bounds, facts.bounds);
   if (layoutOf(type) === 'nested') return;
   const present = presentRows(column);
@@ -86,6 +97,28 @@ export function measured(type: DataType, parts: readonly Summary[]): MeasuredCol
     max: asValue(bounds?.max),
     ...(layoutOf(type) === 'bytes' && values > 0 && { averageLength: totalLength / values, maxLength }),
   };
+}
+
+/** A proof, where there is a cheap one, that no value comes twice. The keys of a table mostly count upwards. */
+export function isSurelyUnique(parts: readonly Summary[]): boolean {
+  if (!parts.every((part) => part.ascends)) return false;
+  const ranges = parts.flatMap(({ bounds }) => bounds ?? []).sort((a, b) => Number(a.min) - Number(b.min));
+  return ranges.every((range, index) => precedes(ranges[index - 1], range));
+}
+
+function precedes(first: Bounds | undefined, second: Bounds | undefined): boolean {
+  return !first || !second || (first.max as Exact) < (second.min as Exact);
+}
+
+function ascends(type: DataType, column: Column): boolean {
+  const layout = layoutOf(type);
+  if (column.kind !== 'fixed' || (layout !== 'int32' && layout !== 'int64')) return false;
+  const words = wordsPerRow(layout);
+  for (let at = words; at < column.length * words; at += words) {
+    const values = column.values as Int32Array;
+    if (words === 1 ? values[at - 1] >= values[at] : !isLess(values, words, at - words, at)) return false;
+  }
+  return true;
 }
 
 function widest(type: DataType, a: Bounds | undefined, b: Bounds | undefined): Bounds | undefined {

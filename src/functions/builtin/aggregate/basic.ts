@@ -10,10 +10,12 @@ import {
   isNumeric,
   type DataType,
 } from '../../../types/data-type.js';
+import type { Exact } from '../../../types/exact.js';
 import { fitsBits } from '../../../types/integer.js';
 import { isInterval } from '../../../types/interval.js';
 import { exactQuotient } from '../../arithmetic/numbers.js';
 import { scaleOf } from '../../arithmetic/range.js';
+import { fitSum } from '../../arithmetic/sums.js';
 import { castTo } from '../../cast/resolve.js';
 import type { CallSite } from '../../declaration.js';
 import { accumulate } from '../../define-aggregates.js';
@@ -135,6 +137,18 @@ export const fittedTotal = internal({
   prepare: ({ dataType }) => ({
     apply: (total) => (fitsBits(total, dataType.kind === 'yearMonthInterval' ? 32 : 64) ? total : null),
   }),
+});
+
+/** The exact total in the first argument as the result of `sum`, which has the second one's type. */
+export const finishedSum = internal({
+  name: 'finished_sum',
+  args: [any, nullable(any)],
+  returns: ({ argTypes }) => argTypes[1],
+  addsNulls: unlessAnsi,
+  prepare: ({ dataType, semantics: { ansi } }) => {
+    const sum = { dataType, ansi };
+    return { apply: (total) => fitSum(total as Exact, sum) };
+  },
 });
 
 const leniently = (site: CallSite): CallSite => ({ ...site, semantics: { ...site.semantics, ansi: false } });

@@ -1,5 +1,5 @@
 /** Accumulators that follow a frame with a single state: they never lose a row, or can take one back exactly. */
-import { fitSum } from '../../../codegen/runtime/overflow.js';
+import { fitSum } from '../../../functions/arithmetic/sums.js';
 import type { WindowBody, WindowRows } from '../../../functions/fold.js';
 import type { AggregateCall, Frame } from '../../../plan/expression.js';
 import { isFloating } from '../../../types/data-type.js';
