@@ -9,22 +9,36 @@ function nodeEngine(script) {
   return (options) => EngineProcess.start(process.execPath, [pathOf(script)], options);
 }
 
-function missingDuckDb() {
+function missingPackage(name, folder, command) {
   try {
-    createRequire(import.meta.url).resolve('@duckdb/node-api');
+    createRequire(pathOf(`${folder}/package.json`)).resolve(name);
     return undefined;
   } catch {
-    return '@duckdb/node-api is not installed. Run `npm install`.';
+    return `${name} is not installed. Run \`${command}\`.`;
   }
 }
 
+const library = (title, script, packageName = script) => ({
+  title,
+  missing: () => missingPackage(packageName, 'libraries', 'npm run setup:libraries'),
+  start: nodeEngine(`libraries/${script}.js`),
+});
+
 /** `missing` says why an engine must be skipped, and `start` gives its EngineProcess. */
 export const engines = {
-  firesteel: { missing: () => undefined, start: nodeEngine('engines/firesteel.js') },
-  duckdb: { missing: missingDuckDb, start: nodeEngine('engines/duckdb.js') },
+  firesteel: { title: 'Firesteel', missing: () => undefined, start: nodeEngine('engines/firesteel.js') },
+  duckdb: {
+    title: 'DuckDB',
+    missing: () => missingPackage('@duckdb/node-api', '..', 'npm install'),
+    start: nodeEngine('engines/duckdb.js'),
+  },
   spark: {
+    title: 'Spark',
     missing: missingSpark,
     start: (options) => startSpark({ ...options, programs: pathOf('programs/spark.py') }),
   },
-  node: { missing: () => undefined, start: nodeEngine('engines/node.js') },
+  node: { title: 'Plain Node.js', missing: () => undefined, start: nodeEngine('engines/node.js') },
+  polars: library('Polars', 'polars', 'nodejs-polars'),
+  arquero: library('Arquero', 'arquero'),
+  alasql: library('AlaSQL', 'alasql'),
 };

@@ -8,23 +8,34 @@ import { problemsOf } from './answers.js';
 import { measure } from './measure.js';
 import { buildReport, formatReport } from './report.js';
 import { io } from './suites/io.js';
+import { libraries } from './suites/libraries.js';
 import { rdd } from './suites/rdd.js';
+import { scaling } from './suites/scaling.js';
 import { spill } from './suites/spill.js';
+import { startup } from './suites/startup.js';
+import { strings } from './suites/strings.js';
+import { tpcds } from './suites/tpcds.js';
 import { tpch } from './suites/tpch.js';
 import { udf } from './suites/udf.js';
 
 /**
- * A suite has a `name`, a `summary`, its `engines`, a default number of `runs`, its own `options`, and
- * `prepare(options, dataFolder)`, which makes its data and gives a workload:
+ * A suite has a `name`, a `summary`, its `engines`, a default number of `runs` and perhaps of `threads`, its own
+ * `options`, and `prepare(options, dataFolder)`, which makes its data and gives a workload:
  *
- * - `title`, and `cases: [{ name, work, order, warmUp?, expected?, notOn? }]`. `work` is what an engine is asked to
- *   do, `warmUp` the same on less data, `expected` a known answer, and `notOn` the engines that sit the case out.
- *   A program that only writes names in `work.answerFrom` another, which is not timed, to read the result.
- * - Optionally `views: [{ name, format, path }]`, settings in `conf`, and `isolated`, which gives each case a
- *   process of its own and so a peak memory of its own.
+ * - `title`, and `cases: [{ name, work, workOn?, check?, pastLimit?, warmUp?, expected?, notOn? }]`. `work` is what
+ *   an engine is asked to do, unless `workOn` has other work under its name. `check` is for answers.js, and
+ *   `pastLimit` the query with a higher LIMIT. `warmUp` is a program's work on less data, `expected` a known answer,
+ *   and `notOn` the engines that sit the case out. A program that only writes names in `work.answerFrom` another,
+ *   which is not timed, to read the result.
+ * - Optionally `views: [{ name, format, path, cached? }]`, settings in `conf`, and in `setUp` a first request by engine.
+ * - Optionally `isolated`, which gives each case a process and so a peak memory of its own; `cold`, which leaves out
+ *   the warming up; and `timeOnly`, for work in other processes, whose CPU time and memory are not seen.
  * - Optionally `ratios: [{ label, of, to }]` to report, where `of` and `to` are each an engine's name and a case's.
+ *
+ * It may give several workloads, each with `threads`, `runs` or `only` one engine of its own. The suite then has
+ * `summarize(reports, options)`. Workloads with the same array of `cases` must all give the same answers.
  */
-const suites = [tpch, io, rdd, spill, udf];
+const suites = [tpch, tpcds, scaling, strings, libraries, startup, io, rdd, spill, udf];
 
 const DATA_FOLDER = fileURLToPath(new URL('data', import.meta.url));
 
@@ -40,23 +51,34 @@ function parseEngines(text, engineNames) {
 }
 
 async function runSuite(suite, given) {
-  const workload = await suite.prepare(given, DATA_FOLDER);
-  const options = { ...given, conf: { ...workload.conf, ...given.conf } };
-  const results = [];
-  for (const name of options.engines) {
-    console.error(`Running ${name}`);
-    results.push(await measure(name, workload, options));
+  const prepared = await suite.prepare(given, DATA_FOLDER);
+  const earlier = new Map();
+  const reports = [];
+  for (const workload of [prepared].flat()) {
+    const { title, cases, ratios, only, threads = given.threads, runs = given.runs } = workload;
+    const options = { threads, runs, conf: { ...workload.conf, ...given.conf } };
+    const results = [];
+    for (const name of given.engines.filter((each) => each === (only ?? each))) {
+      console.error(`Running ${name}`);
+      results.push(await measure(name, workload, options));
+    }
+    const witnesses = earlier.get(cases) ?? [];
+    earlier.set(cases, [...witnesses, ...results]);
+    const report = buildReport(
+      title,
+      options,
+      results,
+      problemsOf(cases, results, witnesses),
+      ratios,
+      witnesses,
+    );
+    console.log(`${formatReport(report)}\n`);
+    reports.push(report);
   }
-  const report = buildReport(
-    workload.title,
-    options,
-    results,
-    problemsOf(workload.cases, results),
-    workload.ratios,
-  );
-  console.log(formatReport(report));
-  if (options.json) writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`);
-  if (report.problems.length > 0) process.exitCode = 1;
+  if (suite.summarize) console.log(suite.summarize(reports, given));
+  const saved = Array.isArray(prepared) ? reports : reports[0];
+  if (given.json) writeFileSync(given.json, `${JSON.stringify(saved, null, 2)}\n`);
+  if (reports.some(({ problems }) => problems.length > 0)) process.exitCode = 1;
 }
 
 program.name('npm run bench --');
@@ -70,7 +92,12 @@ for (const suite of suites) {
       (text) => parseEngines(text, suite.engines),
       suite.engines,
     )
-    .option('--threads <count>', 'threads for each engine', parseCount, availableParallelism())
+    .option(
+      '--threads <count>',
+      'threads for each engine',
+      parseCount,
+      suite.threads ?? availableParallelism(),
+    )
     .option('--runs <count>', 'timed runs of each case', parseCount, suite.runs)
     .addOption(confOption())
     .option('--json <file>', 'also save the measurements as JSON')

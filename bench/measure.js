@@ -2,6 +2,9 @@ import { createReadStream, statSync } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { engines } from './engines.js';
 
+/** The engine that lists the rows which tie at a LIMIT. */
+const REFERENCE = 'duckdb';
+
 /**
  * Runs a workload on one engine, in a fresh process. Gives `{ skipped }`, `{ error }`, or the measurements
  * with an entry for each case, which has an `error`, or an `answer` and its times, or is `omitted`.
@@ -9,15 +12,18 @@ import { engines } from './engines.js';
 export async function measure(name, workload, options) {
   const skipped = engines[name].missing();
   if (skipped) return { name, skipped };
-  const groups = workload.isolated ? workload.cases.map((single) => [single]) : [workload.cases];
+  const own = workload.cases.map((each) => ({ ...each, work: each.workOn?.[name] ?? each.work }));
+  const groups = workload.isolated ? own.map((single) => [single]) : [own];
   try {
     const processes = [];
     for (const cases of groups) processes.push(await runProcess(name, { ...workload, cases }, options));
     const cases = processes.flatMap(({ cases, peakBytes }) =>
-      workload.isolated ? { ...cases[0], peakBytes } : cases,
+      workload.isolated && !cases[0].omitted ? { ...cases[0], peakBytes } : cases,
     );
-    const [{ version, peakBytes }] = processes;
-    return { name, version, ...(workload.isolated ? {} : { peakBytes }), ...totalsOf(cases), cases };
+    const [{ version, peakBytes, loadMs }] = processes;
+    const totals = totalsOf(cases);
+    if (workload.timeOnly) return { name, version, totalMs: totals.totalMs, cases };
+    return { name, version, loadMs, ...(workload.isolated ? {} : { peakBytes }), ...totals, cases };
   } catch (error) {
     return { name, error: error.message };
   }
@@ -26,19 +32,37 @@ export async function measure(name, workload, options) {
 async function runProcess(name, workload, options) {
   const engine = await engines[name].start(options);
   try {
+    if (workload.setUp?.[name]) await engine.request(workload.setUp[name]);
+    const loadMs = await makeViews(engine, workload);
     const cases = await runCases(name, engine, workload, options);
-    return { version: engine.version, cases, ...(await engine.request('memory')) };
+    const memory = await engine.request('memory');
+    if (name === REFERENCE) await lookPastLimits(engine, workload.cases, cases);
+    return { version: engine.version, loadMs, cases, ...memory };
   } finally {
     await engine.stop();
   }
 }
 
+/** Gives the time that this took if it loaded tables into memory. */
+async function makeViews(engine, { views = [] }) {
+  await readAhead(views.map(({ path }) => path));
+  const start = performance.now();
+  for (const view of views) await engine.request('view', view);
+  return views.some(({ cached }) => cached) ? performance.now() - start : undefined;
+}
+
+async function lookPastLimits(engine, cases, results) {
+  for (const [index, { check, pastLimit }] of cases.entries()) {
+    if (pastLimit && results[index].answer?.rows.length === check.limit)
+      results[index].pastLimit = await engine.request('query', pastLimit);
+  }
+}
+
 /**
  * Before any case is timed, each query runs once for its answer and each program on its `warmUp` data, which warms
- * up every engine in the same way. A program's answer is that of its timed run.
+ * up every engine in the same way. A program's answer is that of its timed run, and so is any in a `cold` workload.
  */
-async function runCases(engineName, engine, { views = [], cases }, { runs }) {
-  for (const view of views) await engine.request('view', view);
+async function runCases(engineName, engine, { cases, cold }, { runs }) {
   const results = cases.map(({ name, notOn, expected }) =>
     notOn?.includes(engineName) ? { name, omitted: true } : { name, isKnown: Boolean(expected), runs: [] },
   );
@@ -54,13 +78,14 @@ async function runCases(engineName, engine, { views = [], cases }, { runs }) {
     }
   };
   await pass(async ({ work, warmUp }, result) => {
+    if (cold) return;
     if (work.sql) result.answer = await engine.request('query', work);
     else if (warmUp) await engine.request('time', warmUp);
   });
   for (let done = 0; done < runs; done++) {
     await pass(async ({ work }, result) => {
-      await readAhead(work);
-      const { answer, ...times } = await engine.request('time', work);
+      await readAhead(Object.values(work.args ?? {}));
+      const { answer, ...times } = await engine.request('time', cold ? { ...work, answers: true } : work);
       result.answer ??= answer;
       result.runs.push(times);
     });
@@ -70,10 +95,10 @@ async function runCases(engineName, engine, { views = [], cases }, { runs }) {
   );
 }
 
-/** Without this, the first engine would read a program's files from the disk and the others from the system's cache. */
-async function readAhead({ args = {} }) {
+/** Without this, the first engine would read the files from the disk and the others from the system's cache. */
+async function readAhead(args) {
   const isFile = (arg) => typeof arg === 'string' && statSync(arg, { throwIfNoEntry: false })?.isFile();
-  for (const path of Object.values(args).filter(isFile)) {
+  for (const path of args.filter(isFile)) {
     await finished(createReadStream(path, { highWaterMark: 2 ** 22 }).resume());
   }
 }
@@ -82,7 +107,14 @@ function totalsOf(cases) {
   if (cases.some(({ runs }) => !runs)) return {};
   const sum = (items, key) => items.reduce((total, item) => total + item[key], 0);
   const runs = cases.flatMap((result) => result.runs);
-  return { totalMs: sum(cases, 'medianMs'), cpuUtilisation: sum(runs, 'cpuMs') / sum(runs, 'wallMs') };
+  return {
+    totalMs: sum(cases, 'medianMs'),
+    cpuUtilisation: sum(runs, 'cpuMs') / sum(runs, 'wallMs'),
+    spilledBytes: sum(
+      cases.map((result) => result.runs.at(-1)),
+      'spilledBytes',
+    ),
+  };
 }
 
 function median(values) {

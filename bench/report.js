@@ -1,18 +1,34 @@
 import { cpus, totalmem } from 'node:os';
+import { engines as known } from './engines.js';
+import { markdownTable, size, time } from './format.js';
+
+/** With more cases than this, their ratios are also shown as a grid of this width. */
+const GRID_WIDTH = 11;
 
 /** Everything that was measured, as `--json` saves it. */
-export function buildReport(title, { threads, runs, conf }, results, problems, ratios = []) {
-  const withoutAnswer = ({ answer, ...result }) => ({ ...result, rows: answer?.rows.length });
+export function buildReport(title, { threads, runs, conf }, results, problems, ratios = [], witnesses = []) {
+  const withoutAnswer = ({ answer, pastLimit, ...result }) => ({ ...result, rows: answer?.rows.length });
+  const answering = [...results, ...witnesses].filter(({ cases }) => cases);
   return {
     title,
     threads,
     runs,
     conf,
     machine: { cpu: cpus()[0]?.model, cores: cpus().length, memoryBytes: totalmem(), node: process.version },
-    engines: results.map((engine) => ({ ...engine, cases: engine.cases?.map(withoutAnswer) })),
+    engines: results.map((engine) => ({
+      ...engine,
+      title: known[engine.name]?.title ?? engine.name,
+      cases: engine.cases?.map(withoutAnswer),
+    })),
     ratios: ratios.flatMap((ratio) => ratioOf(ratio, results)),
     problems,
+    compared: Boolean(answering[0]?.cases.every((_, index) => isCompared(answering, index))),
   };
+}
+
+function isCompared(engines, index) {
+  const answered = engines.map(({ cases }) => cases[index]).filter(({ answer }) => answer);
+  return answered.length > 1 || answered[0]?.isKnown;
 }
 
 /** Nothing unless both cases were timed. */
@@ -25,17 +41,18 @@ function ratioOf({ label, of, to }, results) {
   return { label, time: over.medianMs / under.medianMs, cpuTime: cpuMs(over) / cpuMs(under) };
 }
 
-export function formatReport({ title, threads, runs, engines, ratios, problems }) {
+export function formatReport({ title, threads, runs, engines, ratios, problems, compared }) {
   const measured = engines.filter(({ cases }) => cases);
   const skipped = engines
     .filter(({ skipped }) => skipped)
     .map(({ name, skipped }) => `${name} skipped: ${skipped}`);
-  const compared = measured.length > 1 || measured[0]?.cases.every(({ isKnown }) => isKnown);
-  const verdict = compared ? 'All answers agree.' : 'No answers were compared: that takes two engines.';
+  const verdict = compared ? 'All answers agree.' : 'Not all answers were compared: that takes two engines.';
   return [
     `${title}; threads: ${threads}; timed runs: ${runs}, of which the median is shown`,
     '',
-    ...(measured.length > 0 ? [...aligned(tableOf(measured)), ''] : []),
+    ...(measured.length > 0
+      ? [tableOf(measured), ...gridOf(measured)].flatMap((rows) => [markdownTable(rows), ''])
+      : []),
     ...ratios.map(
       ({ label, time, cpuTime }) => `${label}: ${time.toFixed(2)} (in CPU time: ${cpuTime.toFixed(2)})`,
     ),
@@ -55,36 +72,50 @@ function tableOf(engines) {
       ...peers.map((peer) => (ratio(peer) > 0 && ratio(peer) < Infinity ? ratio(peer).toFixed(2) : '-')),
     ];
   };
-  const time = (ms) => `${ms.toFixed(1)} ms`;
-  const size = (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`;
   // A size is that of a whole engine or of one case, and has a row where any engine has a figure.
-  const sizeRows = (label, sizeOf) =>
+  const sizeRows = (label, sizeOf, ofCase = sizeOf) =>
     [
       [label, sizeOf],
-      ...first.cases.map(({ name }, index) => [`${label}, ${name}`, ({ cases }) => sizeOf(cases[index])]),
+      ...first.cases.map(({ name }, index) => [`${label}, ${name}`, ({ cases }) => ofCase(cases[index])]),
     ]
       .filter(([, figureOf]) => engines.some((engine) => figureOf(engine) > 0))
       .map(([rowLabel, figureOf]) => row(rowLabel, figureOf, size));
   return [
     [
       '',
-      ...engines.map(({ name, version }) => `${name} ${version}`),
-      ...peers.map(({ name }) => `${first.name}/${name}`),
+      ...engines.map(({ title, version }) => `${title} ${version}`),
+      ...peers.map(({ title }) => `${first.title} / ${title}`),
     ],
     ...first.cases.map(({ name }, index) => row(name, ({ cases }) => cases[index].medianMs, time)),
-    row('total', ({ totalMs }) => totalMs, time),
-    row(
-      'CPU time / wall time',
-      ({ cpuUtilisation }) => cpuUtilisation,
-      (cores) => cores.toFixed(2),
+    ...(first.cases.length > 1 ? [row('Total', ({ totalMs }) => totalMs, time)] : []),
+    ...(first.loadMs ? [row('Loading', ({ loadMs }) => loadMs, time)] : []),
+    ...(first.cpuUtilisation
+      ? [
+          row(
+            'Cores busy',
+            ({ cpuUtilisation }) => cpuUtilisation,
+            (cores) => cores.toFixed(2),
+          ),
+        ]
+      : []),
+    ...sizeRows('Peak memory', ({ peakBytes }) => peakBytes),
+    ...sizeRows(
+      'Spilled',
+      ({ spilledBytes }) => spilledBytes,
+      ({ runs }) => runs?.at(-1).spilledBytes,
     ),
-    ...sizeRows('peak memory', ({ peakBytes }) => peakBytes),
-    ...sizeRows('spilled', ({ runs }) => runs?.at(-1).spilledBytes),
   ];
 }
 
-function aligned(rows) {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
-  const pad = (cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));
-  return rows.map((cells) => cells.map(pad).join('   '));
+/** The first engine's time over the second's for each case, as tables of one row. */
+function gridOf([first, peer]) {
+  if (!peer || first.cases.length <= GRID_WIDTH) return [];
+  const columns = first.cases.map(({ name, medianMs }, index) => {
+    const ratio = medianMs / peer.cases[index].medianMs;
+    return [name, ratio > 0 ? ratio.toFixed(2) : '-'];
+  });
+  return Array.from({ length: Math.ceil(columns.length / GRID_WIDTH) }, (_, table) => {
+    const part = columns.slice(table * GRID_WIDTH, (table + 1) * GRID_WIDTH);
+    return [part.map(([name]) => name), part.map(([, ratio]) => ratio)];
+  });
 }

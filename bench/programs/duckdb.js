@@ -1,5 +1,6 @@
 import { quotedString } from '@duckdb/node-api';
 import { LINE_ITEMS, summaries } from './line-items.js';
+import { numberPrintedBy } from './process.js';
 
 const OPTIONS = { csv: 'header = true, auto_detect = false', json: "format = 'newline_delimited'" };
 
@@ -23,3 +24,6 @@ export async function writeParquet(fetch, { path, output }) {
 }
 
 export const readOutput = (fetch, { output }) => summarize(fetch, quotedString(`${output}-duckdb.parquet`));
+
+export const selectOneInProcess = (_, { threads }) =>
+  numberPrintedBy('select-one-duckdb.js', String(threads));

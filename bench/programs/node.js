@@ -1,5 +1,6 @@
 // What one would write without Firesteel: a single thread and no library.
 import { createReadStream } from 'node:fs';
+import { numberPrintedBy } from './process.js';
 
 /** It splits whole blocks, which is quicker than node:readline, and looks each word up only once. */
 export async function wordCount({ text }) {
@@ -20,3 +21,5 @@ export async function wordCount({ text }) {
   if (unfinished !== '') countWords(unfinished);
   return Array.from(counters, ([word, { count }]) => [word, count]);
 }
+
+export const selectOneInProcess = () => numberPrintedBy('select-one-node.js');

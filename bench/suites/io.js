@@ -1,15 +1,8 @@
 import { join } from 'node:path';
 import { Option } from 'commander';
-import { python, run } from '../../scripts/peers/python.js';
 import { LINE_ITEMS } from '../programs/line-items.js';
-import { made, parseScale, programCase } from './preparing.js';
+import { madeByDuckDb, parseScale, programCase } from './preparing.js';
 import { tpchTables } from './tpch.js';
-
-const CONVERT = `
-import duckdb, sys
-source, target, form = sys.argv[1:]
-duckdb.execute(f"COPY (FROM read_parquet($source)) TO $target (FORMAT {form})", {"source": source, "target": target})
-`;
 
 export const io = {
   name: 'io',
@@ -23,15 +16,13 @@ export const io = {
   prepare({ sf }, dataFolder) {
     const parquet = join(tpchTables(sf, dataFolder), 'lineitem.parquet');
     const converted = (format) =>
-      made(join(dataFolder, `lineitem-sf${sf}.${format}`), (path) =>
-        run(python, ['-c', CONVERT, parquet, path, format]),
-      );
+      madeByDuckDb(join(dataFolder, `lineitem-sf${sf}.${format}`), `FROM '${parquet.replaceAll("'", "''")}'`);
     const [csv, json] = ['csv', 'json'].map(converted);
     const output = join(dataFolder, 'io-output');
     const columns = Object.fromEntries(LINE_ITEMS.map(({ name, summaryType }) => [name, summaryType]));
     const ioCase = (name, program, args, answerFrom) => {
-      const { work, order } = programCase(program, { args, columns });
-      return { name, work: { ...work, answerFrom }, warmUp: work, order };
+      const { work, check } = programCase(program, { args, columns });
+      return { name, work: { ...work, answerFrom }, warmUp: work, check };
     };
     return {
       title: `The line items of TPC-H at scale factor ${sf}`,

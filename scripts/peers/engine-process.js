@@ -8,9 +8,10 @@ const KEPT_LOG = 4000;
  * line with `{ result }` or `{ error: { errorClass, message } }`. Requests go one at a time.
  *
  * - `start { threads, conf }` gives `{ version }`.
- * - `view { name, format, path }` makes a temporary view of files.
+ * - `view { name, format, path, cached? }` makes a temporary view of files, and may load it into memory.
  * - `query { sql }` gives `{ columns: [{ name, type }], rows }`, a row being its cells joined by tabs.
- * - `time { sql }` fetches all rows and gives `{ wallMs, cpuMs }`.
+ * - `time { sql }` fetches all rows and gives `{ wallMs, cpuMs }`. With `answers`, which Spark does not take, it times
+ *   a `query` and gives its `answer` too.
  * - `time { program, args, columns }` runs one of bench/programs, and also gives its `answer`, sorted as text.
  * - `call { program, args }` gives what one of Spark's Python programs returns.
  * - `memory {}` gives `{ peakBytes }`, the most resident memory so far, or null where that is not known.

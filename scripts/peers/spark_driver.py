@@ -52,8 +52,10 @@ class Driver:
             for row in self.spark.sql(f"SHOW {kind}S").collect():
                 self.spark.sql(f"DROP {kind} IDENTIFIER(?)", [row[name]])
 
-    def view(self, name, format, path):
+    def view(self, name, format, path, cached=False):
         self.spark.read.format(format).load(path).createOrReplaceTempView(name)
+        if cached:
+            self.spark.sql(f"CACHE TABLE {name}")
 
     @contextmanager
     def settings_in_tasks(self):

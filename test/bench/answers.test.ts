@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { disagreement, problemsOf } from '../../bench/answers.js';
+import { drawChart } from '../../bench/drawing.js';
 import { buildReport, formatReport } from '../../bench/report.js';
+import { queryCase } from '../../bench/suites/queries.js';
 
 const single = (type, cell) => ({ columns: [{ name: 'x', type }], rows: [cell] });
 const pairs = (text) => ({
@@ -32,11 +34,32 @@ it.each([
   ['1a 1b', {}, false],
   ['1b 1a 2c', { orderBy: ['key'] }, true],
   ['2c 1a 1b', { orderBy: ['key'] }, false],
-  ['1a 1b 2z', { orderBy: ['key'], limit: 3 }, true],
-  ['1a 1b 2z', { orderBy: ['key'], limit: 4 }, false],
-  ['1a 1z 2c', { orderBy: ['key'], limit: 3 }, false],
+  ['1b 1a 2c', { orderBy: [1] }, true],
+  ['1b 1a 2c', { orderBy: ['key', 'not a column'] }, false],
+  ['1a 1b 2z', { orderBy: ['key'], limit: 3, pastLimit: pairs('1a 1b 2c 2z') }, true],
+  ['1a 1b 2z', { orderBy: ['key'], limit: 3, pastLimit: pairs('1a 1b 2c 3z') }, false],
+  ['1a 1b 3z', { orderBy: ['key'], limit: 3, pastLimit: pairs('1a 1b 2c 3z') }, false],
+  ['1a 1b 2z', { orderBy: ['key'], limit: 3 }, false],
+  ['1a 1b 2z', { orderBy: ['key'], limit: 4, pastLimit: pairs('1a 1b 2c 2z') }, false],
+  ['1a 1z 2c', { orderBy: ['key'], limit: 3, pastLimit: pairs('1a 1b 1z 2c') }, false],
 ])('compares 1a 1b 2c with %s under %j', (rows, order, agrees) => {
   expect(disagreement(pairs('1a 1b 2c'), pairs(rows), order) === undefined).toBe(agrees);
+});
+
+it('allows for several roundings only against a double', () => {
+  const [sum, check] = [single('decimal(9,2)', '0.66'), { roundings: 2 }];
+  expect(disagreement(sum, single('double', '0.6667'))).toBeDefined();
+  expect(disagreement(sum, single('double', '0.6667'), check)).toBeUndefined();
+  expect(disagreement(sum, single('decimal(9,2)', '0.67'), check)).toBeDefined();
+});
+
+it("reads a query's outermost order, and respells its quoted names", () => {
+  const sql = `SELECT '"' AS "a b", rank() OVER (ORDER BY z) FROM t ORDER BY t.x DESC NULLS FIRST, f(y, 1), 2 LIMIT 7`;
+  expect(queryCase('Q', sql)).toMatchObject({
+    work: { sql: sql.replace('"a b"', '`a b`') },
+    check: { orderBy: ['x', 'f[]', 2], limit: 7 },
+  });
+  expect(queryCase('Q', 'SELECT * FROM (SELECT x FROM t ORDER BY x LIMIT 3)').check).toEqual({ orderBy: [] });
 });
 
 describe('a report', () => {
@@ -53,8 +76,15 @@ describe('a report', () => {
 
   it('shows ratios and skipped peers', () => {
     const text = report(engine('a', '1', 30), engine('b', '1', 20), { name: 'c', skipped: 'Absent.' });
-    expect(text).toMatch(/Q1 +30.0 ms +20.0 ms +1.50\n/);
+    expect(text).toMatch(/\| Q1 +\| +30 ms \| +20 ms \| +1.50 \|\n/);
     expect(text).toMatch(/c skipped: Absent.\nAll answers agree.$/);
+  });
+
+  it('is drawn with its wins and its losses, unless an answer is wrong', () => {
+    const results = [engine('firesteel', '1', 30), engine('duckdb', '1', 20), engine('spark', '1', 300)];
+    const chart = (problems) => drawChart([buildReport('A & B', { threads: 1 }, results, problems)]);
+    expect(chart([])).toMatch(/A &amp; B.*DuckDB.*1.50× slower.*Spark.*10.0× faster/s);
+    expect(() => chart(['Q1 differs.'])).toThrow(/wrong answers/);
   });
 
   it('shows wrong answers and failures', () => {
