@@ -151,6 +151,13 @@ export const settings = {
     fallback: 'true',
     summary: 'Whether the repeated parts of a query may share their rows, shuffles and broadcast tables.',
   }),
+  windowGroupLimitThreshold: setting({
+    key: 'spark.sql.optimizer.windowGroupLimitThreshold',
+    format: limit,
+    fallback: '1000',
+    summary:
+      'The largest bound on a rank, as in `rank() <= 10`, for which rows are dropped before the window; -1 for none.',
+  }),
   recursionLevels: setting({
     key: 'spark.sql.cteRecursionLevelLimit',
     format: limit,

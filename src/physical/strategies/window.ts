@@ -1,3 +1,4 @@
+import { settings } from '../../common/settings.js';
 import { readsOnly } from '../../optimizer/columns.js';
 import { toAttribute } from '../../plan/build.js';
 import type { Attribute, Expression, WindowCall } from '../../plan/expression.js';
@@ -67,7 +68,7 @@ function windowOver(
   const { output, partitioning } = operator;
   const bound = rankLimitOf(functions, filter);
   const limited: Operator =
-    bound && bound.limit <= 1000
+    bound && bound.limit <= context.config.get(settings.windowGroupLimitThreshold)
       ? {
           kind: 'WindowGroupLimit',
           child: operator,

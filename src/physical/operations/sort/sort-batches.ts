@@ -12,6 +12,9 @@ export interface SortParams {
   readonly limit: number;
 }
 
+/** Batches that are in order already are not copied only to cut them, unless they are this many times too long. */
+const MAX_OVERSIZE = 5;
+
 /**
  * The first rows of these batches in sorted order, in batches of `batchRows`. Rows are fetched at random, so each
  * column is put together and then arranged in full while it is in the CPU's cache.
@@ -27,6 +30,8 @@ export function sortBatches(batches: readonly Batch[], params: SortParams, batch
     0,
     limit,
   );
+  const areShort = batches.every((batch) => batch.length <= batchRows * MAX_OVERSIZE);
+  if (areShort && rows.length === length && isAscending(rows)) return [...batches];
   const pieces = Array.from({ length: Math.ceil(rows.length / batchRows) }, (_, at) =>
     rows.subarray(at * batchRows, (at + 1) * batchRows),
   );
@@ -35,6 +40,11 @@ export function sortBatches(batches: readonly Batch[], params: SortParams, batch
     return pieces.map((piece) => takeColumn(type, source, piece));
   });
   return pieces.map((piece, at) => ({ length: piece.length, columns: columns.map((column) => column[at]) }));
+}
+
+function isAscending(rows: Int32Array): boolean {
+  for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
+  return true;
 }
 
 function wholeColumn(batches: readonly Batch[], column: number, type: DataType, length: number): Column {
