@@ -51,7 +51,7 @@ export function compilePipeline(pipeline: Pipeline, counted?: CountedSteps): Pip
 }
 
 function rowPasses(writer: Writer, { input, steps, sink }: Pipeline, afterStep: AfterStep): string[] {
-  const rows = new RowSinkWriter(writer, false);
+  const rows = new RowSinkWriter(writer, sink.kind === 'Rows' && sink.keepsInput === true);
   const output = sink.kind === 'Rows' ? sink.output : [];
   const [only] = steps;
   const parts =

@@ -55,7 +55,14 @@ export interface ProbeStep {
   readonly mark?: Attribute;
 }
 
-export type Sink = { readonly kind: 'Rows'; readonly output: readonly Attribute[] } | GroupSink;
+export type Sink = RowSink | GroupSink;
+
+export interface RowSink {
+  readonly kind: 'Rows';
+  readonly output: readonly Attribute[];
+  /** Whether the input's batches last, so that the output may use their columns as they are. */
+  readonly keepsInput?: boolean;
+}
 
 /** `partial` gives intermediate states, of which `final` takes one column for each aggregate as its argument. */
 export type AggregateMode = 'complete' | 'partial' | 'final';

@@ -13,7 +13,7 @@ type Pass = (batch: Batch, from: number, to: number, wantedRows: number) => numb
 type Streaming = Generator<void, number>;
 
 /**
- * Drives a compiled pipeline over its input. What comes out shares no memory with what went in. Rows are
+ * Drives a compiled pipeline over its input. What comes out shares no memory with an input that is lent. Rows are
  * handed on once there are `wantedRows` of them, so that a LIMIT above can stop the scan early.
  */
 export async function* runPipeline(

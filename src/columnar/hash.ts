@@ -1,5 +1,5 @@
 import type { DataType } from '../types/data-type.js';
-import { codesOf, entriesOf, getBit, layoutOf, type Column, type FixedColumn } from './column.js';
+import { BATCH_ROWS, codesOf, entriesOf, getBit, layoutOf, type Column, type FixedColumn } from './column.js';
 import { keyColumn } from './key-bytes.js';
 import { doubleWord } from './words.js';
 
@@ -33,22 +33,34 @@ export function digestBytes(data: Uint8Array, start: number, end: number): numbe
   return digest;
 }
 
-/** The hash of each row of these key columns. */
-export function hashRows(types: readonly DataType[], columns: readonly Column[], length: number): Int32Array {
-  const hashes = new Int32Array(length);
-  const digests = new Int32Array(length);
+/** Serves batches of the usual sizes. */
+const scratch = new Int32Array(BATCH_ROWS * 8);
+
+/** The hash of each row of these key columns, at the start of `target` if that is given. */
+export function hashRows(
+  types: readonly DataType[],
+  columns: readonly Column[],
+  length: number,
+  target?: Int32Array,
+): Int32Array {
+  const hashes = target?.subarray(0, length).fill(0) ?? new Int32Array(length);
+  const digests = length <= scratch.length ? scratch.subarray(0, length) : new Int32Array(length);
   columns.forEach((column, index) => {
     digestColumn(types[index], column, digests);
     mixColumn(hashes, digests, column.validity);
   });
-  for (let row = 0; row < length; row++) hashes[row] = finishHash(hashes[row]);
+  finishHashes(hashes);
   return hashes;
 }
 
+function finishHashes(hashes: Int32Array): void {
+  for (let row = 0; row < hashes.length; row++) hashes[row] = finishHash(hashes[row]);
+}
+
 function mixColumn(hashes: Int32Array, digests: Int32Array, validity: Uint8Array | null): void {
-  for (let row = 0; row < hashes.length; row++) {
-    hashes[row] = mixHash(hashes[row], validity === null || getBit(validity, row) ? digests[row] : 0);
-  }
+  if (validity !== null)
+    for (let row = 0; row < hashes.length; row++) digests[row] &= -((validity[row >> 3] >> (row & 7)) & 1);
+  for (let row = 0; row < hashes.length; row++) hashes[row] = mixHash(hashes[row], digests[row]);
 }
 
 function digestColumn(type: DataType, column: Column, digests: Int32Array): void {
@@ -67,12 +79,17 @@ function digestColumn(type: DataType, column: Column, digests: Int32Array): void
       }
       return;
     case 'int64':
-      return digestWide(values as Int32Array, 2, digests);
+      return digestPairs(values as Int32Array, digests);
     case 'int128':
       return digestWide(values as Int32Array, 4, digests);
     default:
       digests.set(values.subarray(0, digests.length));
   }
+}
+
+function digestPairs(values: Int32Array, digests: Int32Array): void {
+  for (let row = 0; row < digests.length; row++)
+    digests[row] = digestWord(values[row * 2], values[row * 2 + 1]);
 }
 
 function digestWide(values: Int32Array, words: number, digests: Int32Array): void {
@@ -87,9 +104,24 @@ function digestStrings(column: Column, digests: Int32Array): void {
   const { offsets, data, length } = entriesOf(column);
   if (length === 0) return;
   const codes = codesOf(column);
-  for (let row = 0; row < digests.length; row++) {
-    digests[row] = digestBytes(data, offsets[codes[row]], offsets[codes[row] + 1]);
+  if (length * 2 <= digests.length) {
+    const ofEntries = new Int32Array(length);
+    digestStrings(entriesOf(column), ofEntries);
+    for (let row = 0; row < digests.length; row++) digests[row] = ofEntries[codes[row]];
+    return;
   }
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  for (let row = 0; row < digests.length; row++) {
+    digests[row] = digestView(view, offsets[codes[row]], offsets[codes[row] + 1]);
+  }
+}
+
+/** The same as `digestBytes`, reading a word at a time. */
+function digestView(view: DataView, start: number, end: number): number {
+  let digest = end - start;
+  for (; start + 4 <= end; start += 4) digest = mixHash(digest, view.getInt32(start, true));
+  while (start < end) digest = digestWord(digest, view.getUint8(start++));
+  return digest;
 }
 
 /** The smallest power of two that is at least `count`. */

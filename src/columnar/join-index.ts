@@ -1,55 +1,65 @@
 import { BATCH_ROWS, getBit, layoutOf, wordsPerRow, type Batch, type FixedColumn } from './column.js';
 import { hashRows } from './hash.js';
-import type { IndexFacts, JoinIndex, JoinKey } from './join-table.js';
+import type { JoinIndex, JoinKey } from './join-table.js';
 import { countBits } from './words.js';
 
 export interface KeyRange {
   readonly lowest: number;
   /** How many integers lie from the lowest key to the highest. */
   readonly count: number;
-  /** Whether each row has a key, and a greater one than the row before. */
-  readonly ascends: boolean;
+  /** If the keys are sorted, how many differ; otherwise 0. */
+  readonly runs: number;
 }
 
-/** Undefined if some key needs more than 32 bits. */
-export function keyRangeOf(batches: readonly Batch[], { column, dataType }: JoinKey): KeyRange | undefined {
-  const words = wordsPerRow(layoutOf(dataType));
-  let [lowest, highest, ascends] = [Infinity, -Infinity, true];
+/** Undefined if some key needs more than 32 bits. With a finite `longestRun`, also unless the keys are sorted in such runs. */
+export function keyRangeOf(
+  batches: readonly Batch[],
+  { column, dataType }: JoinKey,
+  longestRun: number,
+): KeyRange | undefined {
+  const survey = new KeySurvey();
   for (const { columns } of batches) {
-    const range = rangeOfColumn(columns[column] as FixedColumn, words);
-    if (!range) return undefined;
-    ascends &&= range.ascends && (range.count === 0 || range.lowest > highest);
-    if (range.count === 0) continue;
-    lowest = Math.min(lowest, range.lowest);
-    highest = Math.max(highest, range.lowest + range.count - 1);
+    if (!survey.add(columns[column] as FixedColumn, wordsPerRow(layoutOf(dataType)))) return undefined;
+    if (longestRun !== Infinity && (!survey.isSorted || survey.longestRun > longestRun)) return undefined;
   }
-  return lowest > highest
-    ? { lowest: 0, count: 0, ascends }
-    : { lowest, count: highest - lowest + 1, ascends };
+  const { lowest, highest, runs, isSorted } = survey;
+  return { lowest, count: runs === 0 ? 0 : highest - lowest + 1, runs: isSorted ? runs : 0 };
 }
 
-function rangeOfColumn({ length, validity, values }: FixedColumn, words: number): KeyRange | undefined {
-  let first = 0;
-  while (first < length && validity !== null && !getBit(validity, first)) first++;
-  if (first === length) return { lowest: 0, count: 0, ascends: length === 0 };
-  let lowest = values[first * words];
-  let highest = lowest;
-  let rises = 0;
-  for (let row = first; row < length; row++) {
-    if (validity !== null && !getBit(validity, row)) continue;
-    const key = values[row * words];
-    if (words === 2 && values[row * 2 + 1] !== key >> 31) return undefined;
-    if (key > highest) {
-      highest = key;
-      rises++;
-    } else if (key < lowest) lowest = key;
+class KeySurvey {
+  lowest = 0;
+  highest = 0;
+  isSorted = true;
+  runs = 0;
+  longestRun = 0;
+  private run = 0;
+
+  /** False at a key that needs more than 32 bits. */
+  add({ length, validity, values }: FixedColumn, words: number): boolean {
+    let { lowest, highest, runs, run, longestRun } = this;
+    let falls = 0;
+    for (let row = 0; row < length; row++) {
+      if (validity !== null && !getBit(validity, row)) continue;
+      const key = values[row * words];
+      if (words === 2 && values[row * 2 + 1] !== key >> 31) return false;
+      if (runs === 0) lowest = key;
+      if (key > highest || runs === 0) {
+        highest = key;
+        runs++;
+        run = 1;
+      } else if (key < highest) {
+        falls = 1;
+        if (key < lowest) lowest = key;
+      } else if (++run > longestRun) longestRun = run;
+    }
+    Object.assign(this, { lowest, highest, runs, run, longestRun, isSorted: this.isSorted && falls === 0 });
+    return true;
   }
-  return { lowest, count: highest - lowest + 1, ascends: rises === length - 1 };
 }
 
 /**
  * Fills in one of `parts` equal ranges of an index's bits. No two parts write the same word, so threads may fill
- * a shared index at once, and filling a part again does no harm.
+ * a shared index at once, and filling a part again does no harm. Gives whether some row has a null key.
  */
 export function fillIndex(
   index: JoinIndex,
@@ -57,8 +67,8 @@ export function fillIndex(
   keys: readonly JoinKey[],
   part: number,
   parts: number,
-): IndexFacts {
-  if (keys.length === 0) return { unique: false, hasNullKey: false };
+): boolean {
+  if (keys.length === 0) return false;
   const { bitmap, ranks, heads } = index;
   const [fromWord, toWord] = [part, part + 1].map((at) => Math.floor((bitmap.length * at) / parts));
   const picker = new RowPicker(index, keys, fromWord * 32, toWord * 32);
@@ -74,7 +84,6 @@ export function fillIndex(
   // The parts before this one have no more chains than rows.
   const firstChain = isRanked ? picker.rowsBelow : picker.from;
   if (isRanked) fillRanks(index, fromWord, toWord, firstChain);
-  let repeats = 0;
   if (heads.length > 0) {
     heads.fill(0, firstChain, isRanked ? firstChain + picked : picker.to);
     let firstRow = batches.reduce((rows, { length }) => rows + length, 0);
@@ -82,10 +91,10 @@ export function fillIndex(
       const count = picker.pick(batch);
       if (isRanked) rankBits(index, picker.bits, count);
       else setBits(bitmap, picker.bits, count);
-      repeats |= link(index, picker.bits, picker.rows, count, (firstRow -= batch.length));
+      link(index, picker.bits, picker.rows, count, (firstRow -= batch.length));
     }
   }
-  return { unique: repeats === 0, hasNullKey: picker.hasNullKey };
+  return picker.hasNullKey;
 }
 
 /** Picks the rows of a batch whose bits lie in a range. Each step after it is then a short loop, whose cache misses overlap. */
@@ -113,9 +122,10 @@ class RowPicker {
       this.rows = new Int32Array(this.bits.length);
     }
     const { index, keys, bits } = this;
-    if (index.direct) {
-      const { values } = columns[keys[0].column] as FixedColumn;
-      subtract(values as Int32Array, wordsPerRow(layoutOf(keys[0].dataType)), index.lowest, bits, length);
+    if (index.directKey >= 0) {
+      const key = keys[index.directKey];
+      const { values } = columns[key.column] as FixedColumn;
+      subtract(values as Int32Array, wordsPerRow(layoutOf(key.dataType)), index.lowest, bits, length);
     } else mask(this.hashesOf(batch), index.bitCount - 1, bits);
     for (const { column, nullSafe } of keys) {
       const { validity } = columns[column];
@@ -189,27 +199,26 @@ function fillRanks({ bitmap, ranks }: JoinIndex, fromWord: number, toWord: numbe
 }
 
 /** Turns bits into chains. */
-function rankBits({ bitmap, ranks }: JoinIndex, bits: Int32Array, count: number): void {
+export function rankBits({ bitmap, ranks }: JoinIndex, bits: Int32Array, count: number): void {
   for (let i = 0; i < count; i++) {
     const bit = bits[i];
     bits[i] = ranks[bit >>> 5] + countBits(bitmap[bit >>> 5] & ~(-1 << bit));
   }
 }
 
-/** Puts rows at the front of their chains. Gives 0 if all of those were empty. */
+/** Puts rows at the front of their chains. */
 function link(
   { heads, next }: JoinIndex,
   chains: Int32Array,
   rows: Int32Array,
   count: number,
   firstRow: number,
-): number {
-  let repeats = 0;
+): void {
   for (let i = count - 1; i >= 0; i--) {
     const row = firstRow + rows[i];
     const follower = heads[chains[i]];
-    if (follower !== 0) repeats = next[row] = follower;
-    heads[chains[i]] = row + 1;
+    // Memory that is never written takes no room, so unique keys leave `next` alone.
+    if (follower !== 0) next[row] = follower;
+    heads[chains[i]] = (row + 1) * 2 + (follower === 0 ? 0 : 1);
   }
-  return repeats;
 }

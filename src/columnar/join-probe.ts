@@ -12,21 +12,20 @@ export interface JoinProbe extends JoinTable {
 
 /** All probes have one shape, whichever thread made the table, which keeps V8's code for them valid. */
 export function probeOf(
-  { rows, direct, lowest, bitCount, bitmap, ranks, heads, next, unique, hasNullKey }: JoinTable,
+  { rows, directKey, lowest, bitCount, bitmap, ranks, heads, next, hasNullKey }: JoinTable,
   matched: Uint8Array = new Uint8Array(0),
   met: Uint8Array | null = null,
   isLast = true,
 ): JoinProbe {
   return {
     rows,
-    direct,
+    directKey,
     lowest,
     bitCount,
     bitmap,
     ranks,
     heads,
     next,
-    unique,
     hasNullKey,
     matched,
     met,

@@ -4,7 +4,7 @@ import { batchBytes } from './batch-size.js';
 import { layoutOf, type Batch } from './column.js';
 import { concatColumn } from './concat.js';
 import { powerOfTwoAtLeast } from './hash.js';
-import { fillIndex, keyRangeOf } from './join-index.js';
+import { fillIndex, keyRangeOf, type KeyRange } from './join-index.js';
 
 export interface JoinKey {
   /** The key's position among the build side's columns. */
@@ -16,35 +16,31 @@ export interface JoinKey {
 
 /**
  * Leads from a key to the chain of rows that may have it. Each key has a bit in a bitmap, which is small enough to
- * stay in the cache and is all that a probe without a match reads. A `direct` index has one integer key in a narrow
- * range, whose bit is its distance from `lowest`. Otherwise the bit comes from the hash, and the caller compares keys.
+ * stay in the cache and is all that a probe without a match reads. A direct index goes by one integer key in a narrow
+ * range, whose bit is its distance from `lowest`. Otherwise the bit comes from the hash of all keys.
  *
  * Two steps lead on from a set bit, and either is left out, with an empty array, where the keys allow it.
+ * A link is a row plus one, doubled, plus 1 if its chain goes on; so 0 leads nowhere.
  */
 export interface JoinIndex {
-  readonly direct: boolean;
+  /** Which key a direct index goes by, or else -1. The caller compares all other keys. */
+  readonly directKey: number;
   readonly lowest: number;
   readonly bitCount: number;
   readonly bitmap: Int32Array;
   /** The chain of the first set bit in each word; the word's other set bits have the next ones. Else, chain = bit. */
   readonly ranks: Int32Array;
-  /** The first row of each chain, plus one. Else, row = chain: the keys ascend. */
+  /** The link to the first row of each chain. Else, row = chain: the keys ascend. */
   readonly heads: Int32Array;
-  /** The row after each in its chain, plus one; 0 ends it. A chain keeps the order of its rows. */
+  /** The link from each row whose chain goes on. A chain keeps the order of its rows. */
   readonly next: Int32Array;
 }
 
-/** What shows only when an index is filled. */
-export interface IndexFacts {
-  /** Whether no chain has a second row. */
-  readonly unique: boolean;
+/** The build side of a join, as plain data. Without keys its index is empty, and every row is a candidate. */
+export interface JoinTable extends JoinIndex {
+  readonly rows: Batch;
   /** Whether some row was left out of the chains for its null key. */
   readonly hasNullKey: boolean;
-}
-
-/** The build side of a join, as plain data. Without keys its index is empty, and every row is a candidate. */
-export interface JoinTable extends JoinIndex, IndexFacts {
-  readonly rows: Batch;
 }
 
 const HASHED_BITS_PER_ROW = 16;
@@ -56,12 +52,16 @@ const DIRECT_FREE_BITS = 2 ** 23;
 const CHAINS_PER_ROW = 3;
 const FREE_CHAINS = 2 ** 16;
 
+/** One of several keys can stand for all if rows are sorted by it, in runs no longer than this on average and at most. */
+const MEAN_RUN = 8;
+const LONGEST_RUN = 64;
+
 /** About the most that an index takes. */
 export const INDEX_BYTES_PER_ROW = 16;
 
-/** Whether the table can be direct. */
-export function hasIntegerKey(keys: readonly Omit<JoinKey, 'column'>[]): boolean {
-  return keys.length === 1 && !keys[0].nullSafe && ['int32', 'int64'].includes(layoutOf(keys[0].dataType));
+/** Whether a direct index can go by this key. */
+export function isIntegerKey({ dataType, nullSafe }: Omit<JoinKey, 'column'>): boolean {
+  return !nullSafe && ['int32', 'int64'].includes(layoutOf(dataType));
 }
 
 export function countRows(batches: readonly Batch[]): number {
@@ -85,7 +85,7 @@ export function buildJoinTable(
   return {
     rows: { length: countRows(batches), columns },
     ...index,
-    ...fillIndex(index, batches, keys, 0, 1),
+    hasNullKey: fillIndex(index, batches, keys, 0, 1),
   };
 }
 
@@ -96,18 +96,16 @@ export function allocateIndex(
   allocate: Allocator,
 ): JoinIndex {
   const rows = keys.length === 0 ? 0 : countRows(batches);
-  const range = hasIntegerKey(keys) ? keyRangeOf(batches, keys[0]) : undefined;
-  const allowedBits = Math.min(MAX_BITS, Math.max(DIRECT_FREE_BITS, rows * DIRECT_BITS_PER_ROW));
-  const direct = range !== undefined && range.count <= allowedBits;
-  const bitCount = direct ? range.count : Math.min(MAX_BITS, powerOfTwoAtLeast(rows) * HASHED_BITS_PER_ROW);
+  const direct = directRange(batches, keys, rows);
+  const bitCount = direct ? direct.count : Math.min(MAX_BITS, powerOfTwoAtLeast(rows) * HASHED_BITS_PER_ROW);
   const words = (bitCount + 31) >>> 5;
-  const ascends = direct && range.ascends;
+  const ascends = direct !== undefined && direct.runs === rows && !hasNulls(batches, keys);
   const isFull = ascends && bitCount === rows;
   const ranked = !isFull && bitCount > Math.max(FREE_CHAINS, ascends ? 0 : rows * CHAINS_PER_ROW);
   const chains = isFull || (ascends && ranked) ? 0 : ranked ? rows : bitCount;
   return {
-    direct,
-    lowest: direct ? range.lowest : 0,
+    directKey: direct?.key ?? -1,
+    lowest: direct?.lowest ?? 0,
     bitCount,
     bitmap: allocateInts(words, allocate),
     ranks: allocateInts(ranked ? words : 0, allocate),
@@ -116,8 +114,30 @@ export function allocateIndex(
   };
 }
 
-export function tableBytes({ rows, bitmap, ranks, heads, next, unique }: JoinTable): number {
-  // Memory that is never written takes no room.
-  const chainBytes = heads.byteLength + (unique ? 0 : next.byteLength);
-  return batchBytes(rows) + bitmap.byteLength + ranks.byteLength + chainBytes;
+function directRange(
+  batches: readonly Batch[],
+  keys: readonly JoinKey[],
+  rows: number,
+): (KeyRange & { readonly key: number }) | undefined {
+  const allowedBits = Math.min(MAX_BITS, Math.max(DIRECT_FREE_BITS, rows * DIRECT_BITS_PER_ROW));
+  const isOnly = keys.length === 1;
+  for (const [key, joinKey] of keys.entries()) {
+    const range = isIntegerKey(joinKey)
+      ? keyRangeOf(batches, joinKey, isOnly ? Infinity : LONGEST_RUN)
+      : undefined;
+    if (range && range.count <= allowedBits && (isOnly || range.runs * MEAN_RUN >= rows))
+      return { ...range, key };
+  }
+  return undefined;
+}
+
+function hasNulls(batches: readonly Batch[], keys: readonly JoinKey[]): boolean {
+  // A single key's nulls show in its count of runs.
+  return (
+    keys.length > 1 && batches.some(({ columns }) => keys.some(({ column }) => columns[column].validity))
+  );
+}
+
+export function tableBytes({ rows, bitmap, ranks, heads, next }: JoinTable): number {
+  return [bitmap, ranks, heads, next].reduce((bytes, { byteLength }) => bytes + byteLength, batchBytes(rows));
 }

@@ -43,6 +43,7 @@ export function fuse(top: Operator): Fused | undefined {
       break;
     }
   }
+  if (sink.kind === 'Rows') sink = { ...sink, keepsInput: input.kind !== 'Scan' };
   const joins = members.filter((member) => member.kind === 'HashJoin').reverse();
   return { pipeline: { input: input.output, steps, sink }, members, input, joins };
 }

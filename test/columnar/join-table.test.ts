@@ -16,20 +16,19 @@ const batchOf = (keys) =>
   );
 
 /** Follows an index as its declaration describes. */
-function chainOf({ direct, lowest, bitCount, bitmap, ranks, heads, next }, unique, key) {
-  const bit = direct
-    ? Number(key) - lowest
-    : hashRows([BIGINT], batchOf([key]).columns, 1)[0] & (bitCount - 1);
+function chainOf({ directKey, lowest, bitCount, bitmap, ranks, heads, next }, key) {
+  const bit =
+    directKey >= 0 ? Number(key) - lowest : hashRows([BIGINT], batchOf([key]).columns, 1)[0] & (bitCount - 1);
   if (bit < 0 || bit >= bitCount || !((bitmap[bit >>> 5] >>> bit) & 1)) return [];
   const chain = ranks.length > 0 ? ranks[bit >>> 5] + countBits(bitmap[bit >>> 5] & ~(-1 << bit)) : bit;
   const rows = [];
-  for (let row = heads.length > 0 ? heads[chain] - 1 : chain; row >= 0; row = unique ? -1 : next[row] - 1)
-    rows.push(row);
+  for (let link = heads.length > 0 ? heads[chain] : chain * 2 + 2; link; link = link & 1 && next[rows.at(-1)])
+    rows.push((link >> 1) - 1);
   return rows;
 }
 
-const formOf = ({ direct, ranks, heads }) =>
-  [direct ? 'direct' : 'hashed', ranks.length > 0 && 'ranks', heads.length > 0 && 'heads']
+const formOf = ({ directKey, ranks, heads }) =>
+  [directKey >= 0 ? 'direct' : 'hashed', ranks.length > 0 && 'ranks', heads.length > 0 && 'heads']
     .filter(Boolean)
     .join(' ');
 
@@ -57,13 +56,24 @@ test.each([
     const index = allocateIndex(batches, KEY, privateMemory);
     // The first part is filled a second time, as by a task that is retried.
     const facts = [...Array(parts).keys(), 0].map((part) => fillIndex(index, batches, KEY, part, parts));
-    const unique = facts.every((fact) => fact.unique);
     expect(formOf(index)).toBe(form);
-    expect(facts[0].hasNullKey).toBe(keys.includes(null));
+    expect(facts[0]).toBe(keys.includes(null));
     const strangers = [6, -8, 1001, 2 ** 32 + 5, 2 ** 31, -(2 ** 31), 2 ** 31 - 1, -(2 ** 31) - 1];
     for (const key of [...keys.filter((key) => key !== null).slice(-50), ...strangers]) {
-      const rows = chainOf(index, unique, key).filter((row) => index.direct || keys[row] === key);
+      const rows = chainOf(index, key).filter((row) => index.directKey >= 0 || keys[row] === key);
       expect(rows).toEqual([...keys.keys()].filter((row) => keys[row] === key));
     }
   }
+});
+
+test.each([
+  ['sorted in short runs', (row) => row >> 2, 1],
+  ['sorted, with one long run', (row) => Math.max(row, 100), -1],
+  ['not sorted', (row) => row ^ 1, -1],
+])('a table of two keys goes by the second when that is %s', (_, keyOf, directKey) => {
+  const rows = Array.from({ length: 400 }, (_, row) => [row % 7, keyOf(row)]);
+  const keys = [...KEY, { ...KEY[0], column: 1 }];
+  expect(allocateIndex([batchFromRows([BIGINT, BIGINT], rows)], keys, privateMemory).directKey).toBe(
+    directKey,
+  );
 });

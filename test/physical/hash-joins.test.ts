@@ -87,3 +87,20 @@ test('the workers build a large broadcast table together', async () => {
     ['key10000', 1, true, [160_000]],
   ]);
 });
+
+test.each([
+  ['a sparse integer', 'k * 5'],
+  ['a 64-bit integer', 'k * 4294967297'],
+  ['a string', "concat('key', k)"],
+])('rows are looked up ahead in a large table, by %s and by two keys', async (_, key) => {
+  const scattered = (id) => (id % 9 === 0 ? null : (id * 7919) % 30_000);
+  const hits = Array.from({ length: 9000 }, (_, id) => scattered(id)).filter((k) => k !== null && k < 20_000);
+  const sum = hits.reduce((total, k) => total + k);
+  // The repartition makes the keys columns of the join's input.
+  const tables = `WITH p AS (SELECT /*+ REPARTITION(1) */ ${key} AS key, k % 2 AS odd FROM (SELECT if(id % 9 = 0, NULL, id * 7919 % 30000) AS k FROM range(9000))),
+    b AS (SELECT ${key} AS key, id % 2 AS odd, k FROM (SELECT id, id div 2 AS k FROM range(40000)))`;
+  const totals = (keys) =>
+    rowsOf(`${tables} SELECT /*+ BROADCAST(b) */ count(k), sum(k) FROM p LEFT JOIN b USING (${keys})`);
+  expect(await totals('key')).toEqual([[hits.length * 2, sum * 2]]);
+  expect(await totals('odd, key')).toEqual([[hits.length, sum]]);
+});

@@ -1,10 +1,11 @@
-import { hasIntegerKey } from '../../columnar/join-table.js';
+import { layoutOf, wordsPerRow } from '../../columnar/column.js';
+import type { LookaheadPlan } from '../../columnar/join-lookahead.js';
+import { isIntegerKey } from '../../columnar/join-table.js';
 import { attribute, compare } from '../../plan/build.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { anyNull, asWords, NEVER, type Operand } from '../operand.js';
 import type { ProbeStep } from '../pipeline.js';
 import type { Row } from '../row.js';
-import type { Writer } from '../writer.js';
 import { writeConditions } from './filter.js';
 import { hashOfKeys } from './hashing.js';
 
@@ -19,14 +20,21 @@ export function writeProbe(row: Row, step: ProbeStep, index: number): void {
   const { writer } = row;
   const field: Field = (path) => writer.hoist(/^\w+/.exec(path)![0], `joins[${index}].${path}`);
   const keys = step.keys.map(({ probe }) => row.evaluate(probe));
-  const first =
-    keys.length > 0 ? findChain(writer, field, step, keys) : `(${field('rows.length')} > 0 ? 0 : -1)`;
-  const match = writer.name('match');
-  const following =
-    keys.length > 0
-      ? `${field('unique')} ? -1 : ${field('next')}[${match}] - 1`
-      : `${match} + 1 < ${field('rows.length')} ? ${match} + 1 : -1`;
-  const chain = `for (let ${match} = ${first}; ${match} >= 0; ${match} = ${following})`;
+  const count = keys.length === 0 && field('rows.length');
+  const first = count ? `(${count} > 0 ? 2 : 0)` : findChain(row, index, field, step, keys);
+  const [link, match] = [writer.name('link'), writer.name('match')];
+  const following = count
+    ? `${link} < ${count} * 2 && ${link} !== 0 ? ${link} + 2 : 0`
+    : `(${link} & 1) === 0 ? 0 : ${field('next')}[${rowOf(link)}]`;
+  const openChain = (orWhile = ''): void => {
+    writer.open(`for (let ${link} = ${first}; ${link} !== 0${orWhile}; ${link} = ${following})`);
+    writer.line(`const ${match} = ${rowOf(link)};`);
+  };
+  const forChain = (write: () => void): void => {
+    openChain();
+    write();
+    writer.close();
+  };
   const bindBuildRow = (padded: boolean): void =>
     row.bindStored({ join: index, row: match, padded }, step.build);
   const skipMismatches = (): void => {
@@ -43,20 +51,20 @@ export function writeProbe(row: Row, step: ProbeStep, index: number): void {
 
   switch (step.mode) {
     case 'inner':
-      writer.open(chain);
+      openChain();
       return skipMismatches();
     case 'track': {
       const matched = field('matched');
       const noteChain = (): void =>
-        writer.block(chain, () => {
+        forChain(() => {
           writer.line(`if (${matched}[${match}] !== 0) continue;`);
           skipMismatches();
         });
-      if (step.residual.length > 0 || !isIntegerKeyed(step)) return noteChain();
+      if (step.residual.length > 0 || keys.length !== 1) return noteChain();
       // All rows of a direct chain match together. Its first then gets a 2, which saves walking it again.
-      return writer.block(`if (${first} >= 0 && ${matched}[${first}] !== 2)`, () => {
+      return writer.block(`if (${first} !== 0 && ${matched}[${rowOf(first)}] !== 2)`, () => {
         noteChain();
-        writer.line(`if (${field('direct')}) ${matched}[${first}] = 2;`);
+        writer.line(`if (${field('directKey')} >= 0) ${matched}[${rowOf(first)}] = 2;`);
       });
     }
     case 'outer':
@@ -64,9 +72,7 @@ export function writeProbe(row: Row, step: ProbeStep, index: number): void {
       // A row that found nothing takes one more turn, with -1 as its match.
       const lonely = writer.declare('lonely', metBefore ? `!${metBefore()}` : 'true', 'let');
       const padding = metBefore ? `(${lonely} && ${field('isLast')})` : lonely;
-      writer.open(
-        `for (let ${match} = ${first}; ${match} >= 0 || ${padding}; ${match} = ${match} < 0 ? -1 : ${following})`,
-      );
+      openChain(` || ${padding}`);
       writer.block(`if (${match} >= 0)`, () => {
         skipMismatches();
         if (step.mode === 'single')
@@ -82,7 +88,8 @@ export function writeProbe(row: Row, step: ProbeStep, index: number): void {
         writer.line(
           `${found} ||= ${field('rows.length')} > 0 && (${anyNull(keys)} || ${field('hasNullKey')});`,
         );
-      writer.block(`if (!${found}) ${chain}`, () => {
+      forChain(() => {
+        if (metBefore || step.nullAware) writer.line(`if (${found}) break;`);
         skipMismatches();
         writer.line(`${found} = true;`);
         writer.line('break;');
@@ -94,43 +101,80 @@ export function writeProbe(row: Row, step: ProbeStep, index: number): void {
   }
 }
 
-function isIntegerKeyed({ keys }: ProbeStep): boolean {
-  return hasIntegerKey(keys.map(({ build, nullSafe }) => ({ dataType: build.dataType, nullSafe })));
+function rowOf(link: string): string {
+  return `(${link} >> 1) - 1`;
 }
 
-/** Gives the variable for the first row of the keys' chain, or -1. */
-function findChain(writer: Writer, field: Field, step: ProbeStep, keys: readonly Operand[]): string {
-  const first = writer.declare('first', '-1', 'let');
+function mayBeDirect({ build, nullSafe }: ProbeStep['keys'][number]): boolean {
+  return isIntegerKey({ dataType: build.dataType, nullSafe });
+}
+
+/** Gives the variable for the link to the keys' chain. */
+function findChain(row: Row, index: number, field: Field, step: ProbeStep, keys: readonly Operand[]): string {
+  const { writer } = row;
+  const first = writer.declare('first', '0', 'let');
+  const plan = planLookahead(row, step);
+  if (plan) {
+    const ahead = writer.setup('ahead', `new ${writer.use('Lookahead')}(${writer.constant(plan)})`);
+    const looksAhead = writer.hoist('looksAhead', `${ahead}.begin(joins[${index}], batch, from, to)`);
+    writer.line(`if (${looksAhead}) ${first} = ${ahead}.firstOf(row);`);
+  }
   const find = (): void => {
     const bitCount = field('bitCount | 0');
     const bit = writer.declare('bit', '-1', 'let');
-    const byHash = (): void => writer.line(`${bit} = ${hashOfKeys(writer, keys)} & (${bitCount} - 1);`);
-    if (isIntegerKeyed(step)) {
-      const [low, high] = asWords(writer, keys[0]);
+    step.keys.forEach((key, at) => {
+      if (!mayBeDirect(key)) return;
+      const [low, high] = asWords(writer, keys[at]);
       // A difference that wraps around lands outside the range, because the range itself does not wrap.
       const byDistance = `${bit} = (${low} - ${field('lowest | 0')}) | 0;`;
-      writer.line(`if (${field('direct')}) { ${high ? `if (${high} === ${low} >> 31) ` : ''}${byDistance} }`);
-      writer.block('else', byHash);
-    } else byHash();
+      writer.line(
+        `if (${field('directKey')} === ${at}${high ? ` && ${high} === ${low} >> 31` : ''}) ${byDistance}`,
+      );
+    });
+    writer.block(`if (${field('directKey')} < 0)`, () =>
+      writer.line(`${bit} = ${hashOfKeys(writer, keys)} & (${bitCount} - 1);`),
+    );
     const word = `${field('bitmap')}[${bit} >>> 5]`;
     writer.block(`if (${bit} >>> 0 < ${bitCount} >>> 0 && ((${word} >>> ${bit}) & 1) === 1)`, () => {
       const rank = `${field('ranks')}[${bit} >>> 5] + ${writer.call('countBits', `${word} & ~(-1 << ${bit})`)}`;
-      writer.line(`${first} = ${field('ranks.length > 0')} ? ${rank} : ${bit};`);
-      writer.line(`if (${field('heads.length > 0')}) ${first} = ${field('heads')}[${first}] - 1;`);
+      const chain = writer.declare('chain', `${field('ranks.length > 0')} ? ${rank} : ${bit}`);
+      writer.line(
+        `${first} = ${field('heads.length > 0')} ? ${field('heads')}[${chain}] : (${chain} + 1) << 1;`,
+      );
     });
   };
   const unmatchable = anyNull(keys.filter((_, index) => !step.keys[index].nullSafe));
-  if (unmatchable === NEVER) find();
-  else writer.block(`if (!${unmatchable})`, find);
+  const guards = [plan && 'else', unmatchable !== NEVER && `if (!${unmatchable})`].filter(Boolean);
+  if (guards.length > 0) writer.block(guards.join(' '), find);
+  else find();
   return first;
 }
 
-function compareKeys(row: Row, field: Field, step: ProbeStep, keys: readonly Operand[]): void {
-  const equalities = step.keys.map(({ build, nullSafe }, index) => {
-    const probe = attribute('key', build.dataType, keys[index].isNull !== NEVER);
-    row.bind(probe.id, keys[index]);
-    return compare(probe, nullSafe ? '<=>' : '=', build);
+/** Only keys that are columns of the input can be looked up before the loop comes to their row. */
+function planLookahead(row: Row, { keys, build, mode, residual }: ProbeStep): LookaheadPlan | undefined {
+  const stored = keys.flatMap(({ probe, nullSafe }) => {
+    const column = probe.kind === 'Attribute' ? row.stored(probe.id) : undefined;
+    return column?.source.row === 'row' ? [{ column: column.index, dataType: probe.dataType, nullSafe }] : [];
   });
-  if (!isIntegerKeyed(step)) return writeConditions(row, equalities);
-  row.writer.block(`if (!${field('direct')})`, () => writeConditions(row, equalities));
+  if (stored.length < keys.length) return undefined;
+  const columns = build.map(({ id, dataType }) => ({
+    key: keys.findIndex((key) => key.build.id === id),
+    words: layoutOf(dataType) === 'bits' ? 0 : wordsPerRow(layoutOf(dataType)),
+  }));
+  return {
+    keys: stored,
+    columns,
+    walksChains: residual.length > 0 || !['semi', 'anti', 'mark'].includes(mode),
+  };
+}
+
+function compareKeys(row: Row, field: Field, step: ProbeStep, keys: readonly Operand[]): void {
+  step.keys.forEach((key, at) => {
+    const probe = attribute('key', key.build.dataType, keys[at].isNull !== NEVER);
+    row.bind(probe.id, keys[at]);
+    const skipUnequal = (): void =>
+      writeConditions(row, [compare(probe, key.nullSafe ? '<=>' : '=', key.build)]);
+    if (mayBeDirect(key)) row.writer.block(`if (${field('directKey')} !== ${at})`, skipUnequal);
+    else skipUnequal();
+  });
 }

@@ -3,6 +3,7 @@ import { codesOf, entriesOf, getBit } from '../../columnar/column.js';
 import { EntryMemo, EntryValues } from '../../columnar/entry-memo.js';
 import { digestBytes, digestWord, finishHash, mixHash } from '../../columnar/hash.js';
 import { Interner } from '../../columnar/interner.js';
+import { Lookahead } from '../../columnar/join-lookahead.js';
 import { keyEncoder } from '../../columnar/key-bytes.js';
 import { columnReader } from '../../columnar/reader.js';
 import { countBits, doubleWord, readWords, wordOf } from '../../columnar/words.js';
@@ -49,6 +50,7 @@ export const runtime = {
   EntryMemo,
   EntryValues,
   GroupOutput,
+  Lookahead,
   OpenUdf,
   RowOutput,
   bytesEqual,

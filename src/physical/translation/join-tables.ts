@@ -7,7 +7,6 @@ import {
   countRows,
   INDEX_BYTES_PER_ROW,
   tableBytes,
-  type IndexFacts,
   type JoinKey,
   type JoinTable,
 } from '../../columnar/join-table.js';
@@ -68,12 +67,10 @@ async function buildOnWorkers(
       fromPartitions(chores.map((chore) => [chore])),
     ]),
   );
-  const facts = done.slice(0, indexParts) as IndexFacts[];
   return {
     ...index,
     rows: { length: countRows(batches), columns: done.slice(indexParts) as Column[] },
-    unique: facts.every(({ unique }) => unique),
-    hasNullKey: facts.some(({ hasNullKey }) => hasNullKey),
+    hasNullKey: done.includes(true),
   };
 }
 
