@@ -1,11 +1,10 @@
 import { SparkError, type Origin } from '../common/errors.js';
 import type { Expression } from '../plan/expression.js';
-import { containsExpression, operandsOf } from '../plan/expression-tree.js';
-import { memoized } from '../plan/tree.js';
+import { containsExpression, operandsOf, rememberedProperty } from '../plan/expression-tree.js';
 import type { Resolved } from './place.js';
 
 function holding(kind: Expression['kind']): (expression: Expression) => boolean {
-  const holds: (expression: Expression) => boolean = memoized(
+  const holds: (expression: Expression) => boolean = rememberedProperty(
     (expression: Expression): boolean => expression.kind === kind || operandsOf(expression).some(holds),
   );
   return holds;

@@ -1,8 +1,7 @@
 import { isLosslessCast } from '../functions/cast/resolve.js';
 import type { Call, Expression } from '../plan/expression.js';
 import { callsUserCode, isDeterministic } from '../plan/expression-properties.js';
-import { collectExpressions, operandsOf } from '../plan/expression-tree.js';
-import { memoized } from '../plan/tree.js';
+import { collectExpressions, operandsOf, rememberedProperty } from '../plan/expression-tree.js';
 import { isFloating, isNumeric, MAX_PRECISION } from '../types/data-type.js';
 import type { Substitution } from './columns.js';
 import { sumOf } from './lists.js';
@@ -52,14 +51,16 @@ function isNonZero(value: Expression): boolean {
 }
 
 /** Whether some row may make the expression raise an error. */
-export const canRaise: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
-  if (expression.kind === 'Call' && callCanRaise(expression)) return true;
-  if (expression.kind === 'Cast' && expression.mode !== 'try') {
-    const [from, to] = [expression.child.dataType, expression.dataType];
-    if (!isLosslessCast(from, to) && !(isNumeric(from) && to.kind === 'double')) return true;
-  }
-  return operandsOf(expression).some(canRaise);
-});
+export const canRaise: (expression: Expression) => boolean = rememberedProperty(
+  (expression: Expression): boolean => {
+    if (expression.kind === 'Call' && callCanRaise(expression)) return true;
+    if (expression.kind === 'Cast' && expression.mode !== 'try') {
+      const [from, to] = [expression.child.dataType, expression.dataType];
+      if (!isLosslessCast(from, to) && !(isNumeric(from) && to.kind === 'double')) return true;
+    }
+    return operandsOf(expression).some(canRaise);
+  },
+);
 
 /** Whether it is safe to evaluate the expression on more rows, or other rows, than the query asks for. */
 export function isHarmless(expression: Expression): boolean {
@@ -67,13 +68,15 @@ export function isHarmless(expression: Expression): boolean {
 }
 
 /** The work for one row, in units of one comparison of numbers. Columns and literals are free. */
-export const costOf: (expression: Expression) => number = memoized((expression: Expression): number => {
-  const operands = operandsOf(expression);
-  if (operands.length === 0) return 0;
-  const readsText = operands.some(({ dataType: { kind } }) => kind === 'string' || kind === 'binary');
-  const own = (expression.kind === 'Call' ? 3 : 1) * (readsText ? 3 : 1);
-  return own + sumOf(operands, costOf);
-});
+export const costOf: (expression: Expression) => number = rememberedProperty(
+  (expression: Expression): number => {
+    const operands = operandsOf(expression);
+    if (operands.length === 0) return 0;
+    const readsText = operands.some(({ dataType: { kind } }) => kind === 'string' || kind === 'binary');
+    const own = (expression.kind === 'Call' ? 3 : 1) * (readsText ? 3 : 1);
+    return own + sumOf(operands, costOf);
+  },
+);
 
 /** Inlining stops here, or a chain of projections could grow an expression without bound. */
 const MAX_INLINED_COST = 200;

@@ -116,7 +116,8 @@ function classify(token: IToken, text: string): Kind {
 }
 
 /** In `array<array<int>>` the last two characters close two types; anywhere else they are a shift. */
-function splitTypeClosers(tokens: readonly IToken[]): IToken[] {
+function splitTypeClosers(tokens: IToken[]): IToken[] {
+  if (!tokens.some(({ image }) => image.startsWith('>>'))) return tokens;
   let openTypes = 0;
   return tokens.flatMap((token, index) => {
     const kind = kindOf(token);

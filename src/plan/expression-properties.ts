@@ -1,7 +1,7 @@
 import { alwaysFits, mayBecomeNull } from '../types/coercion.js';
 import { typeName } from '../types/data-type.js';
 import type { Call, Cast, Expression, WindowCall } from './expression.js';
-import { isSubquery, operandsOf } from './expression-tree.js';
+import { isSubquery, operandsOf, rememberedProperty } from './expression-tree.js';
 import { identityOf, planKey, valueKey } from './plan-key.js';
 import { isFileCall } from './file-columns.js';
 import { memoized } from './tree.js';
@@ -9,10 +9,12 @@ import { memoized } from './tree.js';
 type Test = (expression: Expression) => boolean;
 
 /** Whether a null can come. The optimizer and generated code go by this. */
-export const isNullable: Test = memoized((expression: Expression) => givesNull(expression, isNullable));
+export const isNullable: Test = rememberedProperty((expression: Expression) =>
+  givesNull(expression, isNullable),
+);
 
 /** What a schema reports. It holds wherever `isNullable` does, and also where Spark is more cautious than it need be. */
-export const isNullableInSchema: Test = memoized(
+export const isNullableInSchema: Test = rememberedProperty(
   (expression: Expression): boolean =>
     isNullable(expression) ||
     (expression.nullableInSchema ??
@@ -63,13 +65,13 @@ function passesNull({ args, strict, nullWith = [] }: Call, mayBeNull: Test): boo
   return nullWith === 'all' ? args.every(mayBeNull) : nullWith.some((at) => mayBeNull(args[at]));
 }
 
-export const isDeterministic: (expression: Expression) => boolean = memoized(
+export const isDeterministic: (expression: Expression) => boolean = rememberedProperty(
   (expression: Expression): boolean =>
     (expression.kind !== 'Call' || expression.deterministic) && operandsOf(expression).every(isDeterministic),
 );
 
 /** The ids of the lambda variables that an expression reads and does not itself declare. */
-export const freeVariablesOf: (expression: Expression) => readonly number[] = memoized(
+export const freeVariablesOf: (expression: Expression) => readonly number[] = rememberedProperty(
   (expression: Expression): readonly number[] => {
     if (expression.kind === 'LambdaVariable') return [expression.id];
     const read = [...new Set(operandsOf(expression).flatMap(freeVariablesOf))];
@@ -84,7 +86,7 @@ export function isUserCall(expression: Expression): expression is Call {
 }
 
 /** Such an expression runs only in tasks, and what it costs is unknown. */
-export const callsUserCode: (expression: Expression) => boolean = memoized(
+export const callsUserCode: (expression: Expression) => boolean = rememberedProperty(
   (expression: Expression): boolean => isUserCall(expression) || operandsOf(expression).some(callsUserCode),
 );
 
@@ -93,24 +95,26 @@ export function isConstant(expression: Expression): boolean {
   return expression.kind !== 'Lambda' && readsNoRow(expression) && freeVariablesOf(expression).length === 0;
 }
 
-const readsNoRow: (expression: Expression) => boolean = memoized((expression: Expression): boolean => {
-  switch (expression.kind) {
-    case 'Attribute':
-    case 'OuterReference':
-    case 'AggregateCall':
-    case 'WindowCall':
-    case 'Generator':
-      return false;
-    default:
-      return (
-        !isSubquery(expression) &&
-        !isUserCall(expression) &&
-        !isFileCall(expression) &&
-        isDeterministic(expression) &&
-        operandsOf(expression).every(readsNoRow)
-      );
-  }
-});
+const readsNoRow: (expression: Expression) => boolean = rememberedProperty(
+  (expression: Expression): boolean => {
+    switch (expression.kind) {
+      case 'Attribute':
+      case 'OuterReference':
+      case 'AggregateCall':
+      case 'WindowCall':
+      case 'Generator':
+        return false;
+      default:
+        return (
+          !isSubquery(expression) &&
+          !isUserCall(expression) &&
+          !isFileCall(expression) &&
+          isDeterministic(expression) &&
+          operandsOf(expression).every(readsNoRow)
+        );
+    }
+  },
+);
 
 /** The ids of the columns that an expression reads, leaving out what its subqueries' plans read. */
 export const referencesOf: (expression: Expression) => ReadonlySet<number> = memoized(

@@ -1,5 +1,5 @@
 import type { Expression, Subquery } from './expression.js';
-import { mapFields, readFields, type FieldTable } from './tree.js';
+import { mapFields, memoized, readFields, type FieldTable } from './tree.js';
 
 const childFields: FieldTable<Expression> = {
   Literal: [],
@@ -30,7 +30,19 @@ const childFields: FieldTable<Expression> = {
 type Rewrite = (expression: Expression) => Expression;
 
 export function operandsOf(expression: Expression): Expression[] {
-  return readFields(expression, childFields[expression.kind]);
+  const { kind } = expression;
+  return kind === 'Attribute' || kind === 'Literal' ? [] : readFields(expression, childFields[kind]);
+}
+
+/** Remembers a property of expressions. For a column or a literal, working it out again costs less. */
+export function rememberedProperty<Result>(
+  compute: (expression: Expression) => Result,
+): (expression: Expression) => Result {
+  const remembered = memoized(compute);
+  return (expression) =>
+    expression.kind === 'Attribute' || expression.kind === 'Literal'
+      ? compute(expression)
+      : remembered(expression);
 }
 
 export function mapOperands<E extends Expression>(expression: E, change: Rewrite): E {

@@ -20,7 +20,6 @@ interface Extent {
 }
 
 const extents = new WeakMap<Part, Extent>();
-const LEAF: Extent = { depth: 0, parts: 0 };
 
 export function checkPlanSize(plan: LogicalPlan): void {
   check(plan, true);
@@ -30,44 +29,46 @@ export function checkExpressionSize(expression: Expression): void {
   check(expression, false);
 }
 
+/** A part whose extent waits for those of its `inner` parts. */
+interface Pending {
+  readonly part: Part;
+  readonly isOperator: boolean;
+  inner?: readonly Part[];
+}
+
 /** By a loop, and only over the parts that no earlier check has seen. */
 function check(root: Part, isPlan: boolean): void {
-  const pending: [Part, boolean][] = [[root, isPlan]];
+  if (isFree(root)) return;
+  const pending: Pending[] = [{ part: root, isOperator: isPlan }];
   while (pending.length > 0) {
-    const [part, isOperator] = pending.at(-1)!;
-    const inner = extents.has(part) ? undefined : partsOf(part, isOperator);
-    const unknown = inner?.filter(([item]) => !extentOf(item)) ?? [];
-    for (const item of unknown) pending.push(item);
-    if (unknown.length > 0) continue;
-    pending.pop();
-    if (inner)
-      extents.set(
-        part,
-        checked(
-          inner.map(([item]) => extentOf(item)!),
-          isOperator,
-        ),
-      );
+    const top = pending[pending.length - 1];
+    const { part, isOperator, inner } = top;
+    if (inner) extents.set(part, checked(inner, isOperator));
+    if (inner || extents.has(part)) {
+      pending.pop();
+      continue;
+    }
+    const [plan, expression] = [part as LogicalPlan, part as Expression];
+    const plans = isOperator ? childrenOf(plan) : isSubquery(expression) ? [expression.plan] : [];
+    const steps = (isOperator ? expressionsOf(plan) : operandsOf(expression)).filter((item) => !isFree(item));
+    for (const item of plans) pending.push({ part: item, isOperator: true });
+    for (const item of steps) pending.push({ part: item, isOperator: false });
+    top.inner = plans.length > 0 ? [...plans, ...steps] : steps;
   }
 }
 
-function extentOf(part: Part): Extent | undefined {
-  return part.kind === 'Attribute' || part.kind === 'Literal' ? LEAF : extents.get(part);
+function isFree({ kind }: Part): boolean {
+  return kind === 'Attribute' || kind === 'Literal';
 }
 
-function partsOf(part: Part, isOperator: boolean): [Part, boolean][] {
-  const [plan, expression] = [part as LogicalPlan, part as Expression];
-  const plans = isOperator ? childrenOf(plan) : isSubquery(expression) ? [expression.plan] : [];
-  const expressions = isOperator ? expressionsOf(plan) : operandsOf(expression);
-  return [
-    ...plans.map((item): [Part, boolean] => [item, true]),
-    ...expressions.map((item): [Part, boolean] => [item, false]),
-  ];
-}
-
-function checked(inner: readonly Extent[], isOperator: boolean): Extent {
-  const depth = Number(isOperator) + inner.reduce((most, extent) => Math.max(most, extent.depth), 0);
-  const parts = inner.reduce((sum, extent) => sum + extent.parts, 1);
+function checked(inner: readonly Part[], isOperator: boolean): Extent {
+  let depth = Number(isOperator);
+  let parts = 1;
+  for (const part of inner) {
+    const extent = extents.get(part)!;
+    depth = Math.max(depth, extent.depth + Number(isOperator));
+    parts += extent.parts;
+  }
   if (depth > MAX_PLAN_DEPTH) throw tooComplex(`is more than ${MAX_PLAN_DEPTH} operators deep`);
   if (parts > MAX_PARTS) throw tooComplex(`has more than ${MAX_PARTS} parts once it is written out`);
   return { depth, parts };

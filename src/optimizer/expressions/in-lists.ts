@@ -8,9 +8,15 @@ import { groupBy, uniqueBy } from '../lists.js';
 export function simplifyInLists(expression: Expression): Expression {
   if (expression.kind === 'Or') return mergeEqualities(expression);
   if (expression.kind !== 'In') return expression;
-  const list = uniqueBy(expression.list, semanticKey);
+  const list = uniqueBy(expression.list, identityInList);
   if (list.length === 1) return compare(expression.child, '=', list[0]);
   return list === expression.list ? expression : { ...expression, list };
+}
+
+/** The items of a list have one type, so a number stands for itself, which spares a long list a string for each. */
+function identityInList(item: Expression): unknown {
+  const isNumber = item.kind === 'Literal' && typeof item.value === 'number' && item.value !== 0;
+  return isNumber ? item.value : semanticKey(item);
 }
 
 /** `x = 1` and `x IN (1, 2)` alike, as a value and the literals that it is compared with. */
