@@ -67,6 +67,11 @@ export class Measurements {
     };
   }
 
+  /** Books work for an operator that no meter sees, such as the driver's. */
+  book(operator: Operator, cost: Partial<Cost>): void {
+    addCost(this.account(operator).own, { ...noCost(), ...cost });
+  }
+
   takeTally(tally: unknown): void {
     for (const report of tally as (Reading | StepCounts)[]) {
       const { operator, counted } = this.meters[report.meter];

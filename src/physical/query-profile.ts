@@ -14,39 +14,38 @@ export interface OperatorProfile {
   readonly rows: number | undefined;
   /** Without that of its inputs. The top operator of a loop has the whole loop's, and the others have none. */
   readonly cost: Cost | undefined;
+  /** Rows that are shared have their source under their first reader only. */
   readonly inputs: readonly OperatorProfile[];
 }
 
 export interface QueryProfile {
   readonly root: OperatorProfile;
   readonly rows: number;
-  /** Milliseconds on the clock. */
+  /** Milliseconds on the clock. Operators are chosen while the query runs, so planning is the optimizer's time. */
   readonly planningTime: number;
   readonly runningTime: number;
 }
 
 export function profileOperators(root: Operator, measurements: Measurements): OperatorProfile {
   const loops = loopNumbers(root);
-  const profiles = new Map<Operator, OperatorProfile>();
+  const sharedSeen = new Set<number>();
   const visit = (operator: Operator, above?: { loop: number | undefined; cost: Cost }): OperatorProfile => {
-    const known = profiles.get(operator);
-    if (known) return known;
+    const isReuse = operator.kind === 'Shared' && sharedSeen.has(operator.id);
+    if (operator.kind === 'Shared') sharedSeen.add(operator.id);
     const { rows, own, onward } = measurements.of(operator);
     const loop = loops.get(operator);
     const isInner = loop !== undefined && loop === above?.loop;
     const cost = isInner ? above.cost : noCost();
     addCost(cost, own);
     if (above) addCost(above.cost, onward);
-    const profile = {
-      description: label(operator),
+    return {
+      description: (isReuse ? 'Reused' : '') + label(operator),
       loop,
       estimatedRows: operator.estimatedRows,
       rows,
       cost: isInner ? undefined : cost,
-      inputs: inputsOf(operator).map((input) => visit(input, { loop, cost })),
+      inputs: isReuse ? [] : inputsOf(operator).map((input) => visit(input, { loop, cost })),
     };
-    profiles.set(operator, profile);
-    return profile;
   };
   return visit(root);
 }
@@ -78,6 +77,7 @@ export function describeProfile({ root, rows, planningTime, runningTime }: Query
 }
 
 function cellsOf({ estimatedRows, rows, cost }: OperatorProfile): string[] {
+  if (rows === undefined) return [count(estimatedRows), '-', '-', '-', '-'];
   const costs = cost
     ? [duration(cost.time), size(cost.peakMemory), size(cost.spilledBytes)]
     : ['^', '^', '^'];

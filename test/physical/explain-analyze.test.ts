@@ -50,6 +50,14 @@ it('adds up the rounds of a recursion', async () => {
   expect([...rowsOf(lines, 'Recursion'), ...rowsOf(lines, 'Filter')]).toEqual([5, 4]);
 });
 
+it('shows a part that is computed once under its first reader', async () => {
+  const lines = await analyze(`
+    WITH t AS (SELECT id % 500 AS k, count(*) AS n FROM range(200000) GROUP BY 1)
+    SELECT max(a.n + b.n) FROM t AS a JOIN t AS b ON a.k = b.k + 1`);
+  expect(rowsOf(lines, 'Range')).toEqual([200000]);
+  expect(rowsOf(lines, 'ReusedShared')).toEqual([500]);
+});
+
 it('books memory and spill to the operator that used them', async () => {
   const lines = await analyze(`SELECT repeat(string(id), 20) AS s FROM range(0, 60000, 1, 1) SORT BY s`);
   const [sort] = named(lines, 'Sort');

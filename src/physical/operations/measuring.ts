@@ -85,11 +85,25 @@ class Bookkeeper {
 }
 
 /** By the task's metrics, since each of its operations has a context of its own. */
-const bookkeepers = new WeakMap<object, Bookkeeper>();
+const bookkeepers = new WeakMap<object, Promise<Bookkeeper>>();
 
-function bookkeeperOf(task: TaskContext): Bookkeeper {
-  if (!bookkeepers.has(task.metrics)) bookkeepers.set(task.metrics, new Bookkeeper(task));
+function bookkeeperOf(task: TaskContext): Promise<Bookkeeper> {
+  if (!bookkeepers.has(task.metrics))
+    bookkeepers.set(
+      task.metrics,
+      takeTurn(task).then(() => new Bookkeeper(task)),
+    );
   return bookkeepers.get(task.metrics)!;
+}
+
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** Tasks on the driver's thread interleave, and would book each other's time. So measured ones go one by one. */
+function takeTurn(task: TaskContext): Promise<unknown> {
+  const earlier = lastTurn;
+  const ended = new Promise((end) => task.onCompletion(end));
+  lastTurn = earlier.then(() => ended).then(() => undefined);
+  return task.cancellation.race(earlier);
 }
 
 export const measure: Operation<Meter, Batch, Batch> = {
@@ -97,7 +111,7 @@ export const measure: Operation<Meter, Batch, Batch> = {
   async *run({ tally, meter }, [input], task) {
     const reading: Reading = { meter, partition: task.partition, rows: 0, own: noCost(), onward: noCost() };
     report(task, tally, reading);
-    const books = bookkeeperOf(task);
+    const books = await bookkeeperOf(task);
     let consumer = books.switchTo(reading.own);
     try {
       for await (const batch of input) {

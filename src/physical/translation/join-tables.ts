@@ -35,6 +35,7 @@ export function broadcastTable(builder: Builder, join: HashJoin): Promise<Shared
   return builder.onceForAllRounds('tables', join.build, async () => {
     const { scope, shared } = builder;
     const batches = await scope.collect(await builder.build(join.build));
+    const began = performance.now();
     const [types, keys] = [typesOf(join.build), keysOf(join)];
     const bytes = batches.reduce(
       (sum, batch) => sum + batchBytes(batch) + batch.length * INDEX_BYTES_PER_ROW,
@@ -44,6 +45,7 @@ export function broadcastTable(builder: Builder, join: HashJoin): Promise<Shared
       shared && bytes >= PARALLEL_BYTES
         ? await buildOnWorkers(scope, types, batches, keys)
         : buildJoinTable(types, batches, keys, shared ? sharedMemory : privateMemory);
+    builder.measurements?.book(join, { time: performance.now() - began, peakMemory: tableBytes(table) });
     return { broadcast: scope.broadcast(table, tableBytes(table)), rowCount: table.rows.length };
   });
 }
