@@ -5,7 +5,7 @@ import { placeOfPath } from '../common/changes.js';
 import type { DataSource, OpenRequest } from '../datasources/data-source.js';
 import { isFileFormat } from '../datasources/registry.js';
 import type { LogicalPlan } from '../plan/logical.js';
-import { identityOf } from '../plan/plan-key.js';
+import { identityOf, valueKey } from '../plan/plan-key.js';
 import { allNodesIn } from '../plan/subqueries.js';
 import type { Table } from '../plan/table.js';
 import { memoized } from '../plan/tree.js';
@@ -39,8 +39,19 @@ export function openingOf(table: Table): Opening | undefined {
   return openings.get(table);
 }
 
+const selections = new WeakMap<Table, string>();
+
+/** The table with only the partitions at these positions. */
+export function selectPartitions(table: Table, kept: readonly number[]): Table {
+  const partitions = table.partitions!;
+  const selected = partitions.select(kept);
+  selections.set(selected, tableKey(table) + valueKey(kept.map((at) => partitions.values[at])));
+  return selected;
+}
+
 /** The same for two tables that read the same data in the same way, however often it was opened. */
 export const tableKey: (table: Table) => string = memoized((table: Table): string => {
+  if (selections.has(table)) return selections.get(table)!;
   if (!(table instanceof StoredTable)) return openingOf(table)?.key ?? `@${identityOf(table)}`;
   const source = table.sources.findRegistered(table.format);
   return JSON.stringify([

@@ -101,6 +101,11 @@ export class Writer {
     this.close();
   }
 
+  /** What `once` has given for `key` in an enclosing block. */
+  known<Result>(key: string): Result | undefined {
+    return this.scopes.findLast((scope) => scope.has(key))?.get(key) as Result | undefined;
+  }
+
   /** Writes the code for `key` unless an enclosing block has it already. */
   once<Result>(key: string, write: () => Result): Result {
     const known = this.scopes.findLast((scope) => scope.has(key));

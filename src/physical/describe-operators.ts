@@ -14,6 +14,7 @@ import {
   type OrderKey,
   type RuntimeFilter,
 } from './operator.js';
+import { reuseKeyOf, tableKeyOf } from './reuse.js';
 
 /** The operator tree. As in Spark, `*(n)` marks the operators that are fused into the nth generated loop. */
 export function describeOperators(root: Operator): string {
@@ -22,16 +23,28 @@ export function describeOperators(root: Operator): string {
   return drawOperators(root, (operator) => mark(operator) + label(operator));
 }
 
-/** Shared rows have their source drawn under the first reader. The others are marked as reusing it. */
-export function drawOperators(root: Operator, labelOf: (operator: Operator) => string): string {
-  const drawn = new Set<number>();
-  const isReuse = (operator: Operator): boolean => operator.kind === 'Shared' && drawn.has(operator.id);
+/** What is made once is drawn once. Its other readers are marked as reusing it. */
+function drawOperators(root: Operator, labelOf: (operator: Operator) => string): string {
+  const drawn = new Set<string>();
+  const tables = new Map<Operator, string>();
+  const keyOf = (operator: Operator): string | undefined => {
+    if (operator.kind === 'Shared') return `rows of ${operator.id}`;
+    return tables.get(operator) ?? (operator.kind === 'Exchange' ? reuseKeyOf(operator) : undefined);
+  };
+  const isReuse = (operator: Operator): boolean => drawn.has(keyOf(operator) ?? '');
   return drawTree(
     root,
-    (operator) => (isReuse(operator) ? 'Reused' : '') + labelOf(operator),
+    (operator) => {
+      if (!isReuse(operator)) return labelOf(operator);
+      const isTable = operator.kind !== 'Shared' && tables.has(operator);
+      return isTable ? `ReusedBroadcast ${list(operator.output)}` : `Reused${labelOf(operator)}`;
+    },
     (operator) => {
       if (isReuse(operator)) return [];
-      if (operator.kind === 'Shared') drawn.add(operator.id);
+      const key = keyOf(operator);
+      if (key) drawn.add(key);
+      if (operator.kind === 'HashJoin' && operator.broadcast)
+        tables.set(operator.build, tableKeyOf(operator));
       return inputsOf(operator);
     },
   );

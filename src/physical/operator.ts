@@ -68,6 +68,8 @@ export interface Scan extends Base {
   readonly request: ScanRequest;
   readonly scan: ScanPlan;
   readonly runtimeFilters: readonly RuntimeFilter[];
+  /** Whether the exchanges and tables that are made of it may serve an equal scan too. */
+  readonly isReusable: boolean;
 }
 
 export interface LocalScan extends Base {

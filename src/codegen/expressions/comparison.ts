@@ -1,4 +1,4 @@
-import type { Comparison, ComparisonOperator } from '../../plan/expression.js';
+import type { Comparison, ComparisonOperator, Expression } from '../../plan/expression.js';
 import { isOrderable } from '../../types/coercion.js';
 import { BOOLEAN, isFloating } from '../../types/data-type.js';
 import { anyNull, asBytes, holdsBytes, isCompound, NEVER, spread, type Operand } from '../operand.js';
@@ -9,7 +9,7 @@ type Operator = Exclude<ComparisonOperator, '<=>'>;
 
 export function compileComparison(row: Row, { operator, left, right }: Comparison): Operand {
   const { writer } = row;
-  const [a, b] = [row.evaluate(left), row.evaluate(right)];
+  const [a, b] = [left, right].map((side) => comparand(row, side));
   const isNull = anyNull([a, b]);
   const test = comparePresent(writer, a, operator === '<=>' ? '=' : operator, b);
   if (isNull === NEVER) return { dataType: BOOLEAN, isNull, value: writer.declare('holds', test) };
@@ -18,6 +18,17 @@ export function compileComparison(row: Row, { operator, left, right }: Compariso
   }
   const value = writer.declare('holds', `${isNull} ? ${a.isNull} && ${b.isNull} : ${test}`);
   return { dataType: BOOLEAN, isNull: NEVER, value };
+}
+
+/** A number to compare with stays out of the source, so that a query with other bounds runs the same compiled code. */
+function comparand(row: Row, side: Expression): Operand {
+  if (side.kind !== 'Literal' || typeof side.value !== 'number') return row.evaluate(side);
+  const { writer } = row;
+  return {
+    dataType: side.dataType,
+    isNull: NEVER,
+    value: writer.setup('literal', writer.constant(side.value)),
+  };
 }
 
 /** Compares two values that are not null. The result binds at least as tightly as `&&`. */

@@ -6,6 +6,7 @@ import { linksOf } from '../../plan/expression-tree.js';
 import { NEVER, type Operand } from '../operand.js';
 import { Row } from '../row.js';
 import type { Writer } from '../writer.js';
+import { declareBranchResults, withBranchResult } from './branch-results.js';
 import { compileCall, compileCast } from './call.js';
 import { compileComparison } from './comparison.js';
 import { compileCase, compileCoalesce, compileJunction } from './conditional.js';
@@ -17,12 +18,18 @@ import { compileUdf } from './udf.js';
 
 export function createRow(writer: Writer): Row {
   const perEntry = new PerEntry();
+  let depth = 0;
   return new Row(writer, (row, expression) => {
     if (expression.kind === 'Attribute' || expression.kind === 'LambdaVariable')
       return row.read(expression.id);
     const compile = (): Operand => perEntry.compile(row, expression, () => compileNode(row, expression));
+    if (depth++ === 0 && !writer.known(semanticKey(expression))) declareBranchResults(writer, expression);
     // Equal expressions are computed once wherever the first is still in scope.
-    return isDeterministic(expression) ? writer.once(semanticKey(expression), compile) : compile();
+    const result = isDeterministic(expression)
+      ? writer.once(semanticKey(expression), () => withBranchResult(writer, expression, compile))
+      : compile();
+    depth--;
+    return result;
   });
 }
 

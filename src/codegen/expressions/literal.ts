@@ -11,6 +11,7 @@ export function compileLiteral(writer: Writer, { value, dataType }: Literal): Op
   }
   let text: string | undefined;
   let data: string | undefined;
+  let end: string | undefined;
   // Getters, so that only the forms that the code asks for become constants.
   return {
     dataType,
@@ -22,7 +23,8 @@ export function compileLiteral(writer: Writer, { value, dataType }: Literal): Op
       if (!holdsBytes(dataType)) return undefined;
       const encoded = typeof value === 'string' ? encodeUtf8(value) : (value as Uint8Array);
       data ??= writer.setup('literalBytes', writer.constant(encoded));
-      return { data, start: '0', end: String(encoded.length) };
+      end ??= writer.setup('literalEnd', `${data}.length`);
+      return { data, start: '0', end };
     },
   };
 }

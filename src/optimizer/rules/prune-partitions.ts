@@ -1,3 +1,4 @@
+import { selectPartitions } from '../../analyzer/opened-tables.js';
 import { compileEvaluator } from '../../codegen/evaluate.js';
 import { SparkError } from '../../common/errors.js';
 import { and, conjuncts, or } from '../../plan/build.js';
@@ -53,7 +54,7 @@ function prune(node: Filter, relation: Relation, settled: Settled): LogicalPlan 
   }
   if (kept.length === rows.length && remaining.length === conjuncts(node.condition).length) return node;
   return filter(
-    kept.length === rows.length ? relation : { ...relation, table: partitions.select(kept) },
+    kept.length === rows.length ? relation : { ...relation, table: selectPartitions(relation.table, kept) },
     remaining,
   );
 }

@@ -2,7 +2,7 @@ import { settings } from '../../common/settings.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { runBatches, wholeQueryRule, type Rule, type RuleBatch } from '../../plan/rule-executor.js';
 import { sameItems, sumOf } from '../lists.js';
-import { candidateGroups, outlineOf, type Candidate } from '../sharing/candidates.js';
+import { candidateGroups, outlines, type Candidate } from '../sharing/candidates.js';
 import { overlayPlans } from '../sharing/overlay-plans.js';
 import { shareOverlay, withReaders, type Sharing } from '../sharing/readers.js';
 import { isTrifling, workOf, workOfKeeping } from '../sharing/work.js';
@@ -29,10 +29,11 @@ export function shareSubplans(tidy: RuleBatch, { splitsJoins }: { splitsJoins: b
     const isForced = config.get(settings.shareSubplans) === 'always';
     const choose: Chooser = (candidates) =>
       bestChoice(candidates, isForced, (source) => runBatches(source, [tidy], config));
-    const tried = new Set<string>();
+    const outlineOf = outlines();
+    const tried = new Set<number>();
     for (let before; before !== plan;) {
       before = plan;
-      for (const group of candidateGroups(plan, splitsJoins)) {
+      for (const group of candidateGroups(plan, outlineOf, splitsJoins)) {
         const outline = outlineOf(group[0].levels[0]);
         if (tried.has(outline)) continue;
         tried.add(outline);
@@ -65,12 +66,13 @@ function choicesAmong(group: readonly Candidate[], choose: Chooser): Choice[] {
   return choices;
 }
 
-/** The levels at which to try: with all that the candidates do, without their projections, and so on down. */
-const LEVELS: readonly ((node: LogicalPlan) => boolean)[] = [
-  () => true,
-  ({ kind }) => kind !== 'Project',
-  ({ kind }) => kind !== 'Project' && kind !== 'Filter',
-  ({ kind }) => kind !== 'Project' && kind !== 'Filter' && kind !== 'Window',
+/** Where to try: with all that the candidates do, below their projections, at their windows, below those, and bare. */
+const LEVELS: readonly ((levels: Candidate['levels']) => LogicalPlan | undefined)[] = [
+  (levels) => levels[0],
+  (levels) => levels.find(({ kind }) => kind !== 'Project'),
+  (levels) => levels.find(({ kind }) => kind === 'Window'),
+  (levels) => levels[levels.findLastIndex(({ kind }) => kind === 'Window') + 1],
+  (levels) => levels.at(-1),
 ];
 
 function bestChoice(
@@ -79,11 +81,11 @@ function bestChoice(
   tidy: (source: LogicalPlan) => LogicalPlan,
 ): Choice | undefined {
   let best: Choice | undefined;
-  let previous: LogicalPlan[] = [];
-  for (const isLevel of LEVELS) {
-    const plans = candidates.map(({ levels }) => levels.find(isLevel) ?? levels.at(-1)!);
-    if (sameItems(plans, previous)) continue;
-    previous = plans;
+  const tried: LogicalPlan[][] = [];
+  for (const levelOf of LEVELS) {
+    const plans = candidates.map(({ levels }) => levelOf(levels) ?? levels.at(-1)!);
+    if (tried.some((earlier) => sameItems(plans, earlier))) continue;
+    tried.push(plans);
     const overlay = overlayPlans(plans);
     if (!overlay) continue;
     const sharing = shareOverlay(plans, overlay, tidy);

@@ -5,6 +5,7 @@ import { childrenOf } from '../../plan/plan-tree.js';
 import { sourcesIn } from '../../plan/shared.js';
 import { memoized } from '../../plan/tree.js';
 import { isDeterministicNode } from '../guarantees.js';
+import { joinGraphOf } from '../joins/join-graph.js';
 import { groupBy, sumOf } from '../lists.js';
 
 export interface Candidate {
@@ -19,10 +20,17 @@ function isIncidental(
   return node.kind === 'Project' || node.kind === 'Filter' || node.kind === 'Window';
 }
 
-/** What plans must have in common to be overlaid. */
-export const outlineOf: (plan: LogicalPlan) => string = memoized((plan: LogicalPlan): string =>
-  isIncidental(plan) ? outlineOf(plan.child) : `${labelOf(plan)}(${childrenOf(plan).map(outlineOf).join()})`,
-);
+/** Numbers the outlines of plans: what they must have in common to be overlaid. */
+export function outlines(): (plan: LogicalPlan) => number {
+  const numbers = new Map<string, number>();
+  const outlineOf: (plan: LogicalPlan) => number = memoized((plan: LogicalPlan): number => {
+    if (isIncidental(plan)) return outlineOf(plan.child);
+    const text = `${labelOf(plan)}(${childrenOf(plan).map(outlineOf).join()})`;
+    if (!numbers.has(text)) numbers.set(text, numbers.size);
+    return numbers.get(text)!;
+  });
+  return outlineOf;
+}
 
 function labelOf(node: LogicalPlan): string {
   switch (node.kind) {
@@ -81,7 +89,11 @@ export function cutsInputShort(node: LogicalPlan, isCutShort: boolean): boolean 
  * Candidates of the same outline, from the plan and its sources; the largest come first. Unless `splitsJoins`, a tree of
  * joins is only taken whole, so that its order is still free.
  */
-export function candidateGroups(plan: LogicalPlan, splitsJoins: boolean): Candidate[][] {
+export function candidateGroups(
+  plan: LogicalPlan,
+  outlineOf: (plan: LogicalPlan) => number,
+  splitsJoins: boolean,
+): Candidate[][] {
   const candidates: Candidate[] = [];
   const visit = (top: LogicalPlan, isCutShort: boolean, parent?: LogicalPlan): void => {
     const levels: LogicalPlan[] = [];
@@ -92,8 +104,14 @@ export function candidateGroups(plan: LogicalPlan, splitsJoins: boolean): Candid
       isCutShort = cutsInputShort(node, isCutShort);
       if (!isIncidental(node)) break;
     }
-    const isAmongJoins = parent?.kind === 'Join' && node.kind === 'Join' && !splitsJoins;
-    const isFit = !isAmongJoins && node.kind !== 'Sort' && !holdsHint(node) && !readsRound(node);
+    const isAmongJoins = parent?.kind === 'Join' && !splitsJoins && joinGraphOf(top) !== undefined;
+    // A limit must find its sort, and shared rows are not shared again.
+    const isFit =
+      !isAmongJoins &&
+      node.kind !== 'Sort' &&
+      node.kind !== 'Shared' &&
+      !holdsHint(node) &&
+      !readsRound(node);
     // A leaf by itself is read as quickly as a copy of it.
     if (levels.at(-1) === node && childrenOf(node).length === 0) levels.pop();
     if (isFit && levels.length > 0) candidates.push({ levels });

@@ -24,7 +24,7 @@ import {
   type View,
 } from './overlay.js';
 
-/** The plans must be deterministic and have the same `outlineOf`. Undefined if they differ too much. */
+/** The plans must be deterministic and have the same outline. Undefined if they differ too much. */
 export function overlayPlans(plans: readonly LogicalPlan[]): Overlay | undefined {
   if (plans.some(({ kind }) => kind === 'Project')) {
     const input = overlayPlans(plans.map((plan) => (plan.kind === 'Project' ? plan.child : plan)));
@@ -97,8 +97,8 @@ function overlayJoins(joins: readonly Join[]): Overlay | undefined {
 
 /** Plans that do not read a window's functions have lost it. They get it along with the others. */
 function overlayWindows(plans: readonly LogicalPlan[]): Overlay | undefined {
-  const most = Math.max(...plans.map(windowsAtTop));
-  const windows = plans.map((plan) => (windowsAtTop(plan) === most ? (plan as Window) : undefined));
+  const shape = shapeOf(plans.reduce((a, b) => (windowsAtTop(b) > windowsAtTop(a) ? b : a)) as Window);
+  const windows = plans.map((plan) => (plan.kind === 'Window' && shapeOf(plan) === shape ? plan : undefined));
   const input = overlayPlans(plans.map((plan, at) => windows[at]?.child ?? plan));
   if (!input) return undefined;
   const lists = input.views.map(
@@ -113,6 +113,11 @@ function overlayWindows(plans: readonly LogicalPlan[]): Overlay | undefined {
     !windows[at] || conditions.every((condition) => readsOnlyAmong(condition, keys));
   if (!views.every(hasWholePartitions)) return undefined;
   return { plan: { kind: 'Window', child: input.plan, functions: columns }, views };
+}
+
+function shapeOf({ functions }: Window): string {
+  const { partitionBy, order } = functions[0].child as WindowCall;
+  return `${partitionBy.length} ${order.length}`;
 }
 
 function windowsAtTop(plan: LogicalPlan): number {

@@ -19,11 +19,21 @@ export async function runStage(builder: Builder, operator: Operator): Promise<Fi
     operator.kind === 'Exchange'
       ? operator
       : { kind: 'Exchange', child: operator, route: { by: 'none' }, output, partitioning, estimatedRows };
+  const kept = storedAlready(operator);
+  if (kept) return { ...exchange, stage: kept };
   const shuffle = await translateExchange(builder, exchange);
   const sizeOf = await builder.scope.write(shuffle);
   const slices = runsOf(shuffle.partitionCount, 1);
   const finished = { ...exchange, stage: { shuffle, sizeOf, slices } };
   return exchange.route.by === 'none' ? readLocally(finished) : finished;
+}
+
+/** A reader of all the columns of shared rows needs no copy of its own. */
+function storedAlready(operator: Operator): Stage | undefined {
+  if (operator.kind !== 'Shared') return undefined;
+  const { child, columns } = operator;
+  const readsAll = columns.length === child.output.length && columns.every((position, at) => position === at);
+  return readsAll && isFinished(child) && child.route.by === 'none' ? child.stage : undefined;
 }
 
 export function measuredSize({ stage }: Finished): Size {

@@ -36,6 +36,7 @@ export function planScan(
     request,
     scan,
     runtimeFilters,
+    isReusable: context.config.get(settings.reuseExchanges),
     output,
     partitioning: { count: scan.splits.length },
   };

@@ -9,11 +9,18 @@ import {
   routeWhole,
 } from '../operations/routing.js';
 import { positionOf, type Exchange } from '../operator.js';
+import { readsRound } from '../recursion.js';
+import { reuseKeyOf } from '../reuse.js';
 import { typesOf, type Batches, type Builder } from './builder.js';
 import { sortKeys } from './ordering.js';
 
 export async function translateExchange(builder: Builder, exchange: Exchange): Promise<Batches> {
   if (exchange.stage) return sliced(exchange.stage.shuffle, exchange.stage.slices);
+  if (readsRound(exchange)) return shuffled(builder, exchange);
+  return builder.once(reuseKeyOf(exchange), () => shuffled(builder, exchange));
+}
+
+async function shuffled(builder: Builder, exchange: Exchange): Promise<Batches> {
   const input = await builder.build(exchange.child);
   const { route } = exchange;
   const { count } = exchange.partitioning;
