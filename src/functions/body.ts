@@ -10,7 +10,10 @@ type AfterFirst<Args extends Value[]> = Args extends [Value, ...infer Rest] ? Re
  */
 export type Body<Args extends Value[], Result extends Value> = { readonly inline?: InlineForm } & (
   | { readonly apply: (...args: Args) => Result | null }
-  | { readonly onBytes: (data: Uint8Array, start: number, end: number, ...rest: AfterFirst<Args>) => Result }
+  | {
+      readonly onBytes: (data: Uint8Array, start: number, end: number, ...rest: AfterFirst<Args>) => Result;
+      readonly finder?: Implementation['finder'];
+    }
   | {
       readonly slice: (
         bounds: Int32Array,
@@ -31,7 +34,7 @@ export function implementationOf<Args extends Value[]>(body: Body<Args, Value>):
   if ('apply' in body) return { inline, evaluate: body.apply as unknown as Evaluator };
   if ('onBytes' in body) {
     const onBytes = body.onBytes as unknown as BytesEvaluator;
-    return { inline, onBytes, evaluate: evaluatorOfBytes(onBytes) };
+    return { inline, onBytes, finder: body.finder, evaluate: evaluatorOfBytes(onBytes) };
   }
   const slice = body.slice as unknown as SliceEvaluator;
   return { inline, slice, evaluate: evaluatorOfSlice(slice) };

@@ -1,3 +1,4 @@
+import type { TextFinder } from '../columnar/text-finder.js';
 import type { Config } from '../common/config.js';
 import type { Origin } from '../common/errors.js';
 import type { BoundBody, BoundFold, Expression, LambdaVariable, SortOrder } from '../plan/expression.js';
@@ -90,6 +91,8 @@ export interface Implementation {
   readonly inline?: InlineForm;
   readonly onBytes?: BytesEvaluator;
   readonly slice?: SliceEvaluator;
+  /** For `onBytes`: rules out, for a whole column at once, most first arguments that give false. */
+  readonly finder?: TextFinder;
 }
 
 /** Everything about one function. Those of built-in functions are made with `scalar`, `rewrite` and `aggregate`. */

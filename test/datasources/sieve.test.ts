@@ -2,15 +2,19 @@ import { closeSync, openSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { batchFromRows } from '../../src/columnar/builder.js';
+import { encodeUtf8 } from '../../src/columnar/bytes.js';
 import { getBit } from '../../src/columnar/column.js';
 import { buildKeyFilter, canFilterKeys } from '../../src/columnar/key-filter.js';
 import { batchToRows } from '../../src/columnar/reader.js';
+import { finderOf } from '../../src/columnar/text-finder.js';
 import { Heap } from '../../src/columnar/wasm/heap.js';
 import { ColumnCursor } from '../../src/datasources/parquet/decode/cursor.js';
 import { Physical } from '../../src/datasources/parquet/metadata/thrift.js';
 import { parquetSource } from '../../src/datasources/parquet/source.js';
 import { keysAmong } from '../../src/datasources/sieve/marker.js';
 import { Sieve } from '../../src/datasources/sieve/sieve.js';
+import { DictionaryCoder } from '../../src/physical/caching/dictionary-coder.js';
+import { packColumn } from '../../src/physical/caching/pack-column.js';
 import { BIGINT, INT, isFloating, STRING } from '../../src/types/data-type.js';
 import { valueComparator } from '../../src/types/ordering.js';
 import { seeded, typedValues } from '../support/values.js';
@@ -112,6 +116,47 @@ test('a test that drops little rests, and is tried again', () => {
   for (let i = 0; i < 40; i++) expect(sieve.sift(ones).length).toBe(1000);
   const lengths = upTo(40, () => sieve.sift(twos)?.length ?? 0);
   expect([lengths[0], lengths[39]]).toEqual([1000, 0]);
+});
+
+test('a cached column comes back as it went in, whole and in part', () => {
+  const near = fc
+    .tuple(fc.constantFrom(INT, BIGINT), fc.integer(), fc.constantFrom(255, 256, 65_535, 65_536, 2 ** 32))
+    .map(([type, least, range]) => ({
+      type,
+      values:
+        type === INT
+          ? [least >> 1, null, (least >> 1) + (range | 0)]
+          : [least * 999, null, least * 999 + range],
+    }));
+  const property = fc.property(fc.oneof(samples, near), ({ type, values }) => {
+    const rows = [...values, null, null, null, null].map((value, i) => [value, i % 2]);
+    const coder = type === STRING ? new DictionaryCoder() : undefined;
+    const { columns } = batchFromRows([type, INT], rows);
+    const packed = [
+      packColumn(type, columns[0], true, coder).column,
+      packColumn(INT, columns[1], true).column,
+    ];
+    for (const filters of [[], [{ kind: 'compare', column: 1, operator: '=', value: 0 }]]) {
+      const sieve = new Sieve({ types: [type, INT], filters, keys: [] });
+      const left = batchToRows(
+        [type, INT],
+        sieve.siftLazily(rows.length, (at) => packed[at]),
+      );
+      expect(left).toEqual(rows.filter(([, odd]) => !odd || filters.length === 0));
+      sieve.close();
+    }
+  });
+  fc.assert(property, seeded);
+});
+
+test('a sweep for needles rules out no text that has them, and most that do not', () => {
+  const texts = upTo(2500, (i) => (i % 11 === 0 ? '' : (i * 7919).toString(5).repeat(i % 4)));
+  const flags = finderOf(['123', '40'].map(encodeUtf8)).flagsFor(columnOf(STRING, texts));
+  const [having, lacking] = [true, false].map((has) =>
+    upTo(2500).filter((i) => (texts[i].includes('123') && texts[i].includes('40')) === has),
+  );
+  expect(having.map((i) => flags[i])).toEqual(having.map(() => 0));
+  expect(lacking.filter((i) => flags[i] === 0).length).toBeLessThan(having.length);
 });
 
 describe('late decoding of Parquet', () => {

@@ -293,7 +293,7 @@ describe('cached batches', () => {
     const packed = [];
     for await (const batch of packBatches.run(types, [small])) packed.push(batch);
     expect(packed.map(({ length }) => length)).toEqual([8192, 8192, 3616]);
-    expect(packed[2].columns.map(({ kind }) => kind)).toEqual(['fixed', 'dictionary', 'bytes']);
+    expect(packed[2].columns.map(({ kind }) => kind)).toEqual(['narrow', 'narrow', 'bytes']);
     expect(packed[2].columns[1].dictionary).toBe(packed[0].columns[1].dictionary);
 
     const filters = [{ kind: 'compare', column: 0, operator: '>', value: 16 }];

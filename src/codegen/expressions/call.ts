@@ -118,10 +118,17 @@ function apply(writer: Writer, invocation: Invocation): Operand {
       temporary: () => writer.declare('temporary', '0', 'let'),
     });
   const result = bytes
-    ? callForm('onBytes', [spread(bytes), ...valuesFrom(1)])
+    ? unlessRuledOut(writer, invocation) + callForm('onBytes', [spread(bytes), ...valuesFrom(1)])
     : ((noneNull ? inline() : undefined) ?? exactly());
   return fromNullable(writer, writer.declare(addsNulls ? 'result' : 'value', result), {
     dataType,
     nullable: addsNulls,
   });
+}
+
+/** The start of a conjunction that is false for a column's string if the function's finder rules that out. */
+function unlessRuledOut(writer: Writer, { forms, prepare, args: [{ entry }] }: Invocation): string {
+  if (!entry || !forms.finder) return '';
+  const finder = writer.setup('finder', `${prepare()}.finder`);
+  return `${writer.hoist('flags', `${finder}.flagsFor(${entry.entries})`)}[${entry.index}] === 0 && `;
 }

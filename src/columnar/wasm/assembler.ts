@@ -44,6 +44,8 @@ const OPCODES: Readonly<Record<string, number | number[]>> = {
   'i32x4.max_u': simd(0xb9),
   'i8x16.splat': simd(0x0f), 'i8x16.eq': simd(0x23), 'i8x16.bitmask': simd(0x64), 'i32.ctz': 0x68,
   'i32.xor': 0x73, 'i32.popcnt': 0x69, 'i64.popcnt': 0x7b, 'i64.lt_u': 0x54, 'v128.load32x2_s': simd(0x05),
+  'i64.lt_s': 0x53, 'i64.mul': 0x7e, 'i64.load32_s': 0x34, 'i32.clz': 0x67,
+  'i32.load16_u': 0x2f, 'i32.store16': 0x3b, 'i64x2.splat': simd(0x12), 'i64x2.add': simd(0xce),
   'i8x16.ne': simd(0x24), 'i32x4.lt_s': simd(0x39), 'i32x4.gt_s': simd(0x3b),
   'i64x2.lt_s': simd(0xd8), 'i64x2.gt_s': simd(0xd9), 'i64x2.bitmask': simd(0xc4),
   'f32x4.lt': simd(0x43), 'f32x4.gt': simd(0x44), 'f64x2.lt': simd(0x49), 'f64x2.gt': simd(0x4a),

@@ -17,8 +17,8 @@ const WASM_PAGE = 2 ** 16;
 /** Memory that is never touched costs nothing, so a heap starts large enough for most scans. */
 const FIRST_SIZE = 2 ** 24;
 const LARGEST_KEPT = 2 ** 27;
-/** A scan takes one to decode pages and one to sift rows. */
-const MOST_IDLE = 2;
+/** A task may decode pages, sift rows and search text at once. */
+const MOST_IDLE = 3;
 const LARGEST = 2 ** 31 - WASM_PAGE;
 const SHORT_COPY = 4096;
 const CACHE_LINE = 64;

@@ -14,15 +14,21 @@ import { Region, type Heap } from '../../columnar/wasm/heap.js';
 import type { DataType } from '../../types/data-type.js';
 import type { EncodedColumn } from './encoded.js';
 import { gatherBits } from './kernels.js';
+import { widened, type NarrowColumn } from './narrow.js';
+
+export type SiftedColumn = EncodedColumn | NarrowColumn;
+
+const STEP_LAYOUTS: Readonly<Record<number, FixedLayout>> = { 1: 'int8', 2: 'int16', 4: 'int32' };
 
 /** Copying this many bytes into the heap takes as long as the kernel then saves on one row. */
-const BYTES_WORTH_A_ROW = 64;
+const BYTES_WORTH_A_ROW = 256;
 
 /** Copies chosen rows of one column into buffers that the next call overwrites. Codes stay codes. */
 export class Picker {
   private readonly layout: Layout;
   private readonly values: Region;
   private readonly validity: Region;
+  /** The bytes of strings, or widened values. */
   private readonly data: Region;
 
   /** `scratch` may be shared with others. */
@@ -37,8 +43,13 @@ export class Picker {
     this.data = new Region(heap);
   }
 
+  /** All its rows. */
+  whole(column: SiftedColumn): EncodedColumn {
+    return column.kind === 'narrow' ? widened(column, this.heap, this.scratch, this.data) : column;
+  }
+
   /** `rows` lies in the heap, and eight zeros follow it. `mayBeNull` is false if none of them is null. */
-  pick(column: EncodedColumn, rows: Int32Array, mayBeNull: boolean): EncodedColumn {
+  pick(column: SiftedColumn, rows: Int32Array, mayBeNull: boolean): EncodedColumn {
     if (column.kind === 'list' || column.kind === 'struct') {
       const builder = createBuilder(this.type);
       builder.appendRows(column, rows);
@@ -48,6 +59,15 @@ export class Picker {
     const validity =
       mayBeNull && column.validity ? this.pickBits(column.validity, rows, this.validity) : null;
     if (column.kind === 'bytes') return this.pickStrings(column, rows, validity);
+    if (column.kind === 'narrow') {
+      const { least, width, dictionary } = column;
+      const steps = this.pickValues(
+        STEP_LAYOUTS[column.steps.BYTES_PER_ELEMENT],
+        column.steps,
+        rows,
+      ) as Int32Array;
+      return this.whole({ kind: 'narrow', length, validity, steps, least, width, dictionary });
+    }
     if (column.kind === 'fixed') {
       const values =
         this.layout === 'bits'
@@ -66,7 +86,7 @@ export class Picker {
     const words = wordsPerRow(layout);
     const width = words * values.BYTES_PER_ELEMENT;
     const to = this.values.reserve(rows.length * width);
-    const isDense = width >= 4 && rows.length * BYTES_WORTH_A_ROW > values.byteLength;
+    const isDense = rows.length * BYTES_WORTH_A_ROW > values.byteLength;
     if (isDense)
       gather[width](heap, this.scratch.hold(values), rows.byteOffset, rows.byteOffset + rows.byteLength, to);
     const ArrayType = values.constructor as new (

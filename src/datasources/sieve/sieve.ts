@@ -4,11 +4,11 @@ import { gather } from '../../columnar/wasm/gather.js';
 import { Heap, Region } from '../../columnar/wasm/heap.js';
 import type { Stream } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
-import { decoded, type EncodedColumn } from './encoded.js';
+import { decoded } from './encoded.js';
 import { filterTests, type ColumnFilter } from './filter-tests.js';
 import { listMarks } from './kernels.js';
 import { Marker } from './marker.js';
-import { Picker } from './picker.js';
+import { Picker, type SiftedColumn } from './picker.js';
 import { keyTest } from './value-test.js';
 
 /** A join's filter of one of a scan's columns. */
@@ -87,17 +87,17 @@ export class Sieve {
   }
 
   /** Like `sift`, for a batch whose columns are decoded on demand. It asks for none once no row is left. */
-  siftLazily(length: number, columnAt: (column: number) => EncodedColumn): Batch | undefined {
+  siftLazily(length: number, columnAt: (column: number) => SiftedColumn): Batch | undefined {
     const rows = this.select(length, columnAt);
     if (rows?.length === 0) return undefined;
     const columns = this.pickers.map((picker, at) =>
-      decoded(rows ? picker.pick(columnAt(at), rows, this.mayBeNull[at]) : columnAt(at)),
+      decoded(rows ? picker.pick(columnAt(at), rows, this.mayBeNull[at]) : picker.whole(columnAt(at))),
     );
     return { length: rows?.length ?? length, columns };
   }
 
   /** The rows that are left, until the next call, or undefined to keep all. */
-  private select(length: number, columnAt: (column: number) => EncodedColumn): Int32Array | undefined {
+  private select(length: number, columnAt: (column: number) => SiftedColumn): Int32Array | undefined {
     const { stages, pickers, mayBeNull } = this;
     mayBeNull.fill(true);
     const marks = this.marks.reserve(length >> 3);
@@ -106,10 +106,10 @@ export class Sieve {
     for (const stage of stages) {
       if (count === 0) break;
       if (stage.resting-- > 0) continue;
-      const whole = columnAt(stage.column);
+      const [picker, column] = [pickers[stage.column], columnAt(stage.column)];
       const end = marks + ((count + 63) >> 6) * 8;
       const passed = stage.marker.mark(
-        rows ? pickers[stage.column].pick(whole, rows, mayBeNull[stage.column]) : whole,
+        rows ? picker.pick(column, rows, mayBeNull[stage.column]) : picker.whole(column),
         marks,
         end,
       );

@@ -38,6 +38,13 @@ export function wildcardMatcher(segments: readonly Segment[]): BytesTest {
   };
 }
 
+/** The bytes that a match has to be searched for. There are none if a fixed start or end rules out most texts. */
+export function soughtParts(segments: readonly Segment[]): Uint8Array[] {
+  if (segments[0].length > 0 || segments[segments.length - 1].length > 0) return [];
+  const plain = segments.filter((segment) => !Array.from(segment).includes(ANY_CHARACTER));
+  return plain.map((segment) => Uint8Array.from(segment));
+}
+
 function searchFor(segment: Int16Array): Search {
   if (segment.includes(ANY_CHARACTER)) return { segment, skips: undefined };
   const skips = new Uint8Array(256).fill(Math.min(segment.length, MAX_SKIP));

@@ -1,17 +1,21 @@
 /** What tasks do to cache batches and to read them. Workers load this, so it must not lead to the parser. */
 import { BatchBuilder, rowRange } from '../../columnar/batch-builder.js';
-import { BATCH_ROWS, layoutOf, wordsPerRow, type Batch, type Column } from '../../columnar/column.js';
+import { BATCH_ROWS, layoutOf, type Batch, type Column } from '../../columnar/column.js';
 import { SparkError } from '../../common/errors.js';
 import type { GroupFacts } from '../../datasources/row-groups/facts.js';
 import { groupTest } from '../../datasources/row-groups/skipping.js';
+import type { NarrowColumn } from '../../datasources/sieve/narrow.js';
 import { Sieve, type SievePlan } from '../../datasources/sieve/sieve.js';
 import type { ScanFilter } from '../../plan/table.js';
 import type { AnyOperation, ChunkCodec, Operation } from '../../rdd/operation.js';
 import type { DataType, Field } from '../../types/data-type.js';
 import { DictionaryCoder } from './dictionary-coder.js';
+import { packColumn } from './pack-column.js';
 import { addToSummary, emptySummary, factsOf, type Summary } from './summary.js';
 
-export interface CachedBatch extends Batch {
+export interface CachedBatch {
+  readonly length: number;
+  readonly columns: readonly (Column | NarrowColumn)[];
   readonly facts: readonly GroupFacts[];
 }
 
@@ -25,55 +29,55 @@ export const batchCodec: ChunkCodec<CachedBatch, CachedBatch> = {
   sizeOf: ({ columns }) => (columns.length + 1) * COLUMN_HEAP_BYTES,
 };
 
-/** Gives full batches, but for the last. */
+/** A batch with fewer rows is joined with its neighbours. */
+const LEAST_ROWS = BATCH_ROWS / 2;
+
 export const packBatches: Operation<readonly DataType[], Batch, CachedBatch> = {
   name: 'sql.cache.pack',
   async *run(types, [input]) {
-    const builder = new BatchBuilder(types);
+    const builder = new BatchBuilder(types, true);
     const coders = types.map((type) => (layoutOf(type) === 'bytes' ? new DictionaryCoder() : undefined));
-    const finish = (): CachedBatch => {
-      const { length, columns: built } = builder.finish();
-      const columns = built
-        .map((column, at) => withoutSlack(types[at], column))
-        .map((column, at) => (column.kind === 'bytes' ? coders[at]!.encode(column) : column));
-      return { length, columns, facts: columns.map((column, at) => factsOf(types[at], column)) };
+    const pack = ({ length, columns: given }: Batch, isLent: boolean): CachedBatch => {
+      const packed = given.map((column, at) => packColumn(types[at], column, isLent, coders[at]));
+      return { length, columns: packed.map(({ column }) => column), facts: packed.map(({ facts }) => facts) };
     };
     for await (const batch of input) {
+      if (batch.length >= LEAST_ROWS && batch.length <= BATCH_ROWS) {
+        if (builder.length > 0) yield pack(builder.finish(), false);
+        yield pack(batch, true);
+        continue;
+      }
       for (let start = 0, end; start < batch.length; start = end) {
         end = Math.min(batch.length, start + BATCH_ROWS - builder.length);
         builder.appendRows(batch, rowRange(start, end));
-        if (builder.length === BATCH_ROWS) yield finish();
+        if (builder.length === BATCH_ROWS) yield pack(builder.finish(), false);
       }
     }
-    if (builder.length > 0) yield finish();
+    if (builder.length > 0) yield pack(builder.finish(), false);
   },
 };
-
-function withoutSlack(type: DataType, column: Column): Column {
-  const { length } = column;
-  if (column.kind === 'fixed')
-    return { ...column, values: column.values.subarray(0, length * wordsPerRow(layoutOf(type))) };
-  if (column.kind !== 'bytes') return column;
-  const { offsets, data } = column;
-  return { ...column, offsets: offsets.subarray(0, length + 1), data: data.subarray(0, offsets[length]) };
-}
 
 export interface PartitionSummary {
   readonly rows: number;
   readonly columns: readonly Summary[];
 }
 
-export const summarize: Operation<readonly DataType[], Batch & Partial<CachedBatch>, PartitionSummary> = {
+export const summarize: Operation<readonly DataType[], Batch | CachedBatch, PartitionSummary> = {
   name: 'sql.summarize',
   async *run(types, [input]) {
     const summaries = types.map(emptySummary);
     let rows = 0;
-    for await (const { length, columns, facts } of input) {
+    const sieve = new Sieve({ types, filters: [], keys: [] });
+    for await (const batch of input) {
+      if (batch.length === 0) continue;
+      const { length, columns } = sieve.siftLazily(batch.length, (at) => batch.columns[at])!;
+      const facts = 'facts' in batch ? batch.facts : undefined;
       rows += length;
       types.forEach((type, at) =>
         addToSummary(summaries[at], type, columns[at], facts?.[at] ?? factsOf(type, columns[at])),
       );
     }
+    sieve.close();
     yield { rows, columns: summaries };
   },
 };
@@ -90,7 +94,9 @@ export interface CacheScan {
 export const scanCache: Operation<CacheScan, CachedBatch, Batch> = {
   name: 'sql.cache.scan',
   async *run({ schema, columns, filters, neverNull, sieve: plan }, [input]) {
-    const sieve = plan && new Sieve(plan);
+    const sieve = new Sieve(
+      plan ?? { types: columns.map((at) => schema[at].dataType), filters: [], keys: [] },
+    );
     const mayPass = groupTest({ kind: 'and', filters }, schema);
     for await (const batch of input) {
       if (neverNull.some((column) => batch.facts[column].nulls !== 0)) {
@@ -100,11 +106,10 @@ export const scanCache: Operation<CacheScan, CachedBatch, Batch> = {
         );
       }
       if (!mayPass((column) => batch.facts[column])) continue;
-      const whole = { length: batch.length, columns: columns.map((column) => batch.columns[column]) };
-      const left = sieve ? sieve.sift(whole) : whole;
+      const left = sieve.siftLazily(batch.length, (at) => batch.columns[columns[at]]);
       if (left) yield left;
     }
-    sieve?.close();
+    sieve.close();
   },
 };
 

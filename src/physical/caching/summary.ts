@@ -2,27 +2,29 @@
 import { createBuilder } from '../../columnar/builder.js';
 import { compareBytes, decodeUtf8 } from '../../columnar/bytes.js';
 import {
+  codesOf,
+  entriesOf,
   identityCodes,
   isNullAt,
   layoutOf,
   wordsPerRow,
   type BytesColumn,
   type Column,
+  type FixedColumn,
   type FixedValues,
 } from '../../columnar/column.js';
-import { hashRows } from '../../columnar/hash.js';
+import { digestsOf } from '../../columnar/key-filter.js';
 import { columnReader } from '../../columnar/reader.js';
+import { readWords } from '../../columnar/words.js';
 import { boundComparator, type Bounds, type GroupFacts } from '../../datasources/row-groups/facts.js';
 import type { ColumnStatistics } from '../../plan/table.js';
-import { scramble } from '../../rdd/records/keyed/hashing.js';
 import { estimateDistinct, mergeSketch } from '../../rdd/records/keyed/hyper-log-log.js';
 import { BINARY, type DataType } from '../../types/data-type.js';
 import type { Exact } from '../../types/exact.js';
 import type { Value } from '../../types/value.js';
+import { addToSketch, findBounds, overColumn, SKETCH_BITS } from './kernels.js';
 
-/** Gives counts of distinct values a standard error of 0.8%. */
-const SKETCH_BITS = 14;
-/** A count within three such errors of the number of values is taken for that of a key. */
+/** A count within three standard errors of the number of values is taken for that of a key. */
 const KEY_SHARE = 0.975;
 
 /** Of one column, as plain data. */
@@ -55,9 +57,16 @@ export function emptySummary(): Summary {
 }
 
 export function factsOf(type: DataType, column: Column): GroupFacts {
+  const layout = layoutOf(type);
+  if (layout === 'int32' || layout === 'int64') {
+    const words = new Int32Array(4);
+    const count = overColumn(findBounds[layout], (column as FixedColumn).values, column, words);
+    const bounds = count > 0 ? { min: readWords(words, 0, 2), max: readWords(words, 2, 2) } : undefined;
+    return { rows: column.length, nulls: column.length - count, bounds };
+  }
   const present = presentRows(column);
   const facts = { rows: column.length, nulls: column.length - present.length };
-  if (layoutOf(type) === 'nested') return facts;
+  if (layout === 'nested') return facts;
   return { ...facts, bounds: boundsOf(type, valuesAt(type, column, present)) };
 }
 
@@ -66,12 +75,16 @@ export function addToSummary(summary: Summary, type: DataType, column: Column, f
   summary.nulls += facts.nulls!;
   summary.ascends &&= facts.nulls === 0 && ascends(type, column) && precedes(summary.bounds, facts.bounds);
   summary.bounds = widest(type, summary.bounds, facts.bounds);
-  if (layoutOf(type) === 'nested') return;
+  const layout = layoutOf(type);
+  if (layout === 'nested' || facts.nulls === facts.rows) return;
+  if (layout !== 'bytes') {
+    const add = addToSketch[layout === 'int64' ? 'int64' : 'int32'];
+    return void overColumn(add, digestsOf(type, column), column, summary.sketch);
+  }
   const present = presentRows(column);
-  const values = valuesAt(type, column, present);
-  addHashes(summary.sketch, hashRows([type], [values], values.length));
-  if (column.kind === 'bytes') addLengths(summary, column.offsets, identityCodes(column.length), present);
-  if (column.kind === 'dictionary') addLengths(summary, column.dictionary.offsets, column.codes, present);
+  const values = (column.kind === 'dictionary' ? valuesAt(type, column, present) : column) as BytesColumn;
+  overColumn(addToSketch.bytes, values.offsets, values, summary.sketch, values.data);
+  addLengths(summary, entriesOf(column).offsets, codesOf(column), present);
 }
 
 /** What the summaries of a column's partitions come to. */
@@ -139,7 +152,8 @@ function presentRows(column: Column): Int32Array {
 function valuesAt(type: DataType, column: Column, rows: Int32Array): Column {
   if (column.kind === 'dictionary') {
     const isUsed = new Uint8Array(column.dictionary.length);
-    for (let i = 0; i < rows.length; i++) isUsed[column.codes[rows[i]]] = 1;
+    const { codes } = column;
+    for (let i = 0; i < rows.length; i++) isUsed[codes[rows[i]]] = 1;
     const used = identityCodes(isUsed.length).subarray(0, isUsed.length);
     return valuesAt(
       type,
@@ -201,23 +215,15 @@ function isLess(values: Int32Array, words: number, a: number, b: number): boolea
 }
 
 function extremeStrings({ offsets, data, length }: BytesColumn): [number, number] {
-  const compare = (a: number, b: number): number =>
-    compareBytes(data, offsets[a], offsets[a + 1], data, offsets[b], offsets[b + 1]);
   let [least, greatest] = [0, 0];
   for (let row = 1; row < length; row++) {
-    if (compare(row, least) < 0) least = row;
-    else if (compare(row, greatest) > 0) greatest = row;
+    const start = offsets[row];
+    const end = offsets[row + 1];
+    if (compareBytes(data, start, end, data, offsets[least], offsets[least + 1]) < 0) least = row;
+    else if (compareBytes(data, start, end, data, offsets[greatest], offsets[greatest + 1]) > 0)
+      greatest = row;
   }
   return [least, greatest];
-}
-
-function addHashes(sketch: Uint8Array, hashes: Int32Array): void {
-  for (let row = 0; row < hashes.length; row++) {
-    const hash = scramble(hashes[row]);
-    const register = hash >>> (32 - SKETCH_BITS);
-    const rank = Math.clz32(scramble(~hash)) + 1;
-    if (rank > sketch[register]) sketch[register] = rank;
-  }
 }
 
 function addLengths(summary: Summary, offsets: Int32Array, codes: Int32Array, rows: Int32Array): void {

@@ -1,3 +1,4 @@
+import { finderOf } from '../../../columnar/text-finder.js';
 import { SparkError } from '../../../common/errors.js';
 import { and, not, or } from '../../../plan/build.js';
 import type { Expression } from '../../../plan/expression.js';
@@ -17,7 +18,7 @@ import {
 } from '../../parameters.js';
 import { constantOf } from '../../signature.js';
 import { likeSegments } from '../../text/like-pattern.js';
-import { wildcardMatcher, type Segment } from '../../text/wildcards.js';
+import { soughtParts, wildcardMatcher, type Segment } from '../../text/wildcards.js';
 import { lower } from './basic.js';
 
 type Text = string | Uint8Array;
@@ -27,8 +28,9 @@ function matching<T extends Text>(
   known: T | undefined,
   segmentsOf: (pattern: T) => Segment[],
 ): Body<[Text, Text], boolean> {
-  let matches = wildcardMatcher(known === undefined ? [[]] : segmentsOf(known));
-  if (known !== undefined) return { onBytes: matches };
+  const segments = known === undefined ? [[]] : segmentsOf(known);
+  let matches = wildcardMatcher(segments);
+  if (known !== undefined) return { onBytes: matches, finder: finderOf(soughtParts(segments)) };
   let compiled: Text | undefined;
   return {
     onBytes(data, start, end, pattern) {
