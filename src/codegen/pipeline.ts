@@ -1,3 +1,4 @@
+import type { TableForm } from '../columnar/join-table.js';
 import type { Alias, Attribute, Expression, Generator, NamedExpression } from '../plan/expression.js';
 
 /** Operators that run as one loop over the rows of each input batch. */
@@ -53,6 +54,8 @@ export interface ProbeStep {
   /** Whether to note the build rows that match. */
   readonly tracksMatches: boolean;
   readonly mark?: Attribute;
+  /** Known where the table is built before the code is written. */
+  readonly form?: TableForm;
 }
 
 export type Sink = RowSink | GroupSink;

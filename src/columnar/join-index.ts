@@ -57,9 +57,16 @@ class KeySurvey {
   }
 }
 
+/** What shows only when an index is filled. */
+export interface IndexFacts {
+  /** Whether no chain has a second row. */
+  readonly isUnique: boolean;
+  readonly hasNullKey: boolean;
+}
+
 /**
  * Fills in one of `parts` equal ranges of an index's bits. No two parts write the same word, so threads may fill
- * a shared index at once, and filling a part again does no harm. Gives whether some row has a null key.
+ * a shared index at once, and filling a part again does no harm.
  */
 export function fillIndex(
   index: JoinIndex,
@@ -67,8 +74,8 @@ export function fillIndex(
   keys: readonly JoinKey[],
   part: number,
   parts: number,
-): boolean {
-  if (keys.length === 0) return false;
+): IndexFacts {
+  if (keys.length === 0) return { isUnique: false, hasNullKey: false };
   const { bitmap, ranks, heads } = index;
   const [fromWord, toWord] = [part, part + 1].map((at) => Math.floor((bitmap.length * at) / parts));
   const picker = new RowPicker(index, keys, fromWord * 32, toWord * 32);
@@ -84,6 +91,7 @@ export function fillIndex(
   // The parts before this one have no more chains than rows.
   const firstChain = isRanked ? picker.rowsBelow : picker.from;
   if (isRanked) fillRanks(index, fromWord, toWord, firstChain);
+  let followers = 0;
   if (heads.length > 0) {
     heads.fill(0, firstChain, isRanked ? firstChain + picked : picker.to);
     let firstRow = batches.reduce((rows, { length }) => rows + length, 0);
@@ -91,10 +99,10 @@ export function fillIndex(
       const count = picker.pick(batch);
       if (isRanked) rankBits(index, picker.bits, count);
       else setBits(bitmap, picker.bits, count);
-      link(index, picker.bits, picker.rows, count, (firstRow -= batch.length));
+      followers |= link(index, picker.bits, picker.rows, count, (firstRow -= batch.length));
     }
   }
-  return picker.hasNullKey;
+  return { isUnique: followers === 0, hasNullKey: picker.hasNullKey };
 }
 
 /** Picks the rows of a batch whose bits lie in a range. Each step after it is then a short loop, whose cache misses overlap. */
@@ -206,19 +214,21 @@ export function rankBits({ bitmap, ranks }: JoinIndex, bits: Int32Array, count: 
   }
 }
 
-/** Puts rows at the front of their chains. */
+/** Puts rows at the front of their chains. Gives 0 if all of those were empty. */
 function link(
   { heads, next }: JoinIndex,
   chains: Int32Array,
   rows: Int32Array,
   count: number,
   firstRow: number,
-): void {
+): number {
+  let followers = 0;
   for (let i = count - 1; i >= 0; i--) {
     const row = firstRow + rows[i];
     const follower = heads[chains[i]];
     // Memory that is never written takes no room, so unique keys leave `next` alone.
-    if (follower !== 0) next[row] = follower;
+    if (follower !== 0) followers = next[row] = follower;
     heads[chains[i]] = (row + 1) * 2 + (follower === 0 ? 0 : 1);
   }
+  return followers;
 }

@@ -9,7 +9,7 @@ import {
 } from './column.js';
 import { hashRows } from './hash.js';
 import { rankBits } from './join-index.js';
-import type { JoinKey, JoinTable } from './join-table.js';
+import { LARGE_TABLE_ROWS, type JoinKey, type JoinTable } from './join-table.js';
 
 export interface LookaheadPlan {
   /** The key columns of the pipeline's input. */
@@ -20,13 +20,11 @@ export interface LookaheadPlan {
   readonly walksChains: boolean;
 }
 
-/** A smaller table stays in the cache. */
-const MIN_TABLE_ROWS = 32 * 1024;
 /** What is fetched for one window must still be in the cache when the loop comes to it. */
 const MAX_WINDOW = 256;
 const MIN_WINDOW = 16;
 const MAX_FETCHED_ROWS = 2048;
-/** Where the steps before the probe drop more rows than this, looking all of them up is a waste. */
+/** It pays only if this many rows get past the steps before the probe, and past the bitmap. */
 const MIN_SHARE_USED = 1 / 4;
 const BATCHES_TO_REST = 16;
 /** Keys that lie this close together, for each row, are read in order, which the CPU foresees. */
@@ -48,7 +46,7 @@ export class Lookahead {
   /** The window. */
   private start = 0;
   private end = 0;
-  /** How many rows were looked up, and how many of them reached the probe. */
+  /** How many rows were looked up, and how many of them reached the probe and a chain. */
   private looked = 0;
   private used = 0;
   private resting = 0;
@@ -62,7 +60,7 @@ export class Lookahead {
 
   /** Whether to look ahead in the rows from `from` up to `to`. A batch's first call is for its first row. */
   begin(table: JoinTable, batch: Batch, from: number, to: number): boolean {
-    if (table.rows.length < MIN_TABLE_ROWS) return false;
+    if (table.rows.length < LARGE_TABLE_ROWS) return false;
     if (from === 0) this.isHashed = false;
     this.table = table;
     this.batch = batch;
@@ -91,8 +89,9 @@ export class Lookahead {
   /** The link to an input row's chain. Rows are asked for in their order. */
   firstOf(row: number): number {
     if (row >= this.end) this.advance(row);
-    this.used++;
-    return this.firsts[row - this.start];
+    const link = this.firsts[row - this.start];
+    this.used += -link >>> 31;
+    return link;
   }
 
   private advance(from: number): void {

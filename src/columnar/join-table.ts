@@ -4,7 +4,7 @@ import { batchBytes } from './batch-size.js';
 import { layoutOf, type Batch } from './column.js';
 import { concatColumn } from './concat.js';
 import { powerOfTwoAtLeast } from './hash.js';
-import { fillIndex, keyRangeOf, type KeyRange } from './join-index.js';
+import { fillIndex, keyRangeOf, type IndexFacts, type KeyRange } from './join-index.js';
 
 export interface JoinKey {
   /** The key's position among the build side's columns. */
@@ -32,7 +32,7 @@ export interface JoinIndex {
   readonly ranks: Int32Array;
   /** The link to the first row of each chain. Else, row = chain: the keys ascend. */
   readonly heads: Int32Array;
-  /** The link from each row whose chain goes on. A chain keeps the order of its rows. */
+  /** The link from each row whose chain goes on; empty if none does. A chain keeps the order of its rows. */
   readonly next: Int32Array;
 }
 
@@ -42,6 +42,21 @@ export interface JoinTable extends JoinIndex {
   /** Whether some row was left out of the chains for its null key. */
   readonly hasNullKey: boolean;
 }
+
+/** What generated code can be specialised for. */
+export interface TableForm {
+  readonly directKey: number;
+  readonly hasRanks: boolean;
+  readonly hasHeads: boolean;
+  /** Whether every bit is set. */
+  readonly isFull: boolean;
+  /** Whether no chain has a second row. */
+  readonly isUnique: boolean;
+  readonly isLarge: boolean;
+}
+
+/** A smaller table mostly stays in the cache. */
+export const LARGE_TABLE_ROWS = 256 * 1024;
 
 const HASHED_BITS_PER_ROW = 16;
 const MAX_BITS = 2 ** 30;
@@ -82,11 +97,23 @@ export function buildJoinTable(
     ),
   );
   const index = allocateIndex(batches, keys, allocate);
-  return {
-    rows: { length: countRows(batches), columns },
-    ...index,
-    hasNullKey: fillIndex(index, batches, keys, 0, 1),
-  };
+  return finishTable({ length: countRows(batches), columns }, index, [fillIndex(index, batches, keys, 0, 1)]);
+}
+
+/** `facts` are those of all parts of the index. */
+export function finishTable(rows: Batch, index: JoinIndex, facts: readonly IndexFacts[]): JoinTable {
+  const next = facts.every(({ isUnique }) => isUnique) ? allocateInts(0) : index.next;
+  return { ...index, next, rows, hasNullKey: facts.some(({ hasNullKey }) => hasNullKey) };
+}
+
+export function formOf(
+  { rows, directKey, bitCount, ranks, heads, next }: JoinTable,
+  hasKeys: boolean,
+): TableForm {
+  const [hasRanks, hasHeads] = [ranks.length > 0, heads.length > 0];
+  const isUnique = hasKeys ? next.length === 0 : rows.length <= 1;
+  const isFull = directKey >= 0 && bitCount === rows.length && !hasRanks && !hasHeads;
+  return { directKey, hasRanks, hasHeads, isFull, isUnique, isLarge: rows.length >= LARGE_TABLE_ROWS };
 }
 
 /** The empty index of the form that suits these keys. */

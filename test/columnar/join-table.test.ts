@@ -57,7 +57,7 @@ test.each([
     // The first part is filled a second time, as by a task that is retried.
     const facts = [...Array(parts).keys(), 0].map((part) => fillIndex(index, batches, KEY, part, parts));
     expect(formOf(index)).toBe(form);
-    expect(facts[0]).toBe(keys.includes(null));
+    expect(facts[0].hasNullKey).toBe(keys.includes(null));
     const strangers = [6, -8, 1001, 2 ** 32 + 5, 2 ** 31, -(2 ** 31), 2 ** 31 - 1, -(2 ** 31) - 1];
     for (const key of [...keys.filter((key) => key !== null).slice(-50), ...strangers]) {
       const rows = chainOf(index, key).filter((row) => index.directKey >= 0 || keys[row] === key);

@@ -1,180 +1,146 @@
-import { layoutOf, wordsPerRow } from '../../columnar/column.js';
-import type { LookaheadPlan } from '../../columnar/join-lookahead.js';
-import { isIntegerKey } from '../../columnar/join-table.js';
-import { attribute, compare } from '../../plan/build.js';
 import { BOOLEAN } from '../../types/data-type.js';
-import { anyNull, asWords, NEVER, type Operand } from '../operand.js';
+import { anyNull, NEVER } from '../operand.js';
 import type { ProbeStep } from '../pipeline.js';
 import type { Row } from '../row.js';
+import type { Writer } from '../writer.js';
 import { writeConditions } from './filter.js';
-import { hashOfKeys } from './hashing.js';
+import { LookupWriter, rowOf } from './probe-lookup.js';
 
-/** The variable for an expression over the fields of a JoinProbe, such as `rows.length`. */
-type Field = (path: string) => string;
-
-/**
- * Looks the current row up in the `index`th join table. Modes that give matches leave their loop open.
- * The code serves every form of index; V8 compiles only the branches that the table at hand takes.
- */
+/** Looks the current row up in the `index`th join table. Modes that give matches may leave their loop open. */
 export function writeProbe(row: Row, step: ProbeStep, index: number): void {
-  const { writer } = row;
-  const field: Field = (path) => writer.hoist(/^\w+/.exec(path)![0], `joins[${index}].${path}`);
-  const keys = step.keys.map(({ probe }) => row.evaluate(probe));
-  const count = keys.length === 0 && field('rows.length');
-  const first = count ? `(${count} > 0 ? 2 : 0)` : findChain(row, index, field, step, keys);
-  const [link, match] = [writer.name('link'), writer.name('match')];
-  const following = count
-    ? `${link} < ${count} * 2 && ${link} !== 0 ? ${link} + 2 : 0`
-    : `(${link} & 1) === 0 ? 0 : ${field('next')}[${rowOf(link)}]`;
-  const openChain = (orWhile = ''): void => {
-    writer.open(`for (let ${link} = ${first}; ${link} !== 0${orWhile}; ${link} = ${following})`);
-    writer.line(`const ${match} = ${rowOf(link)};`);
-  };
-  const forChain = (write: () => void): void => {
-    openChain();
-    write();
-    writer.close();
-  };
-  const bindBuildRow = (padded: boolean): void =>
-    row.bindStored({ join: index, row: match, padded }, step.build);
-  const skipMismatches = (): void => {
-    bindBuildRow(false);
-    compareKeys(row, field, step, keys);
-    writeConditions(row, step.residual);
-    // Threads may share these notes, and writing takes the cache line from the others.
-    const note = step.tracksMatches && `${field('matched')}[${match}]`;
-    if (note) writer.line(`if (${note} === 0) ${note} = 1;`);
-  };
-  // Only the first step of a pipeline can meet its table in blocks, so `row` is the row that it looks up.
-  const met = (): string => field('met');
-  const metBefore = index === 0 ? (): string => `(${met()} !== null && ${met()}[row] === 1)` : undefined;
+  const probe = new ProbeWriter(row, step, index);
+  if (step.mode === 'inner') probe.inner();
+  else if (step.mode === 'track') probe.track();
+  else if (step.mode === 'outer' || step.mode === 'single') probe.outer();
+  else probe.existence();
+}
 
-  switch (step.mode) {
-    case 'inner':
-      openChain();
-      return skipMismatches();
-    case 'track': {
-      const matched = field('matched');
-      const noteChain = (): void =>
-        forChain(() => {
-          writer.line(`if (${matched}[${match}] !== 0) continue;`);
-          skipMismatches();
-        });
-      if (step.residual.length > 0 || keys.length !== 1) return noteChain();
-      // All rows of a direct chain match together. Its first then gets a 2, which saves walking it again.
-      return writer.block(`if (${first} !== 0 && ${matched}[${rowOf(first)}] !== 2)`, () => {
-        noteChain();
-        writer.line(`if (${field('directKey')} >= 0) ${matched}[${rowOf(first)}] = 2;`);
+/** Unique keys get no loop over a chain, since V8 optimizes an innermost loop best, and that is then the rows' own. */
+class ProbeWriter {
+  private readonly writer: Writer;
+  private readonly lookup: LookupWriter;
+  private readonly match: string;
+  private readonly isUnique: boolean;
+  /** Only a table that the task builds can come in blocks. Its join is the first step, so it looks up `row` itself. */
+  private readonly met: string | undefined;
+
+  constructor(
+    private readonly row: Row,
+    private readonly step: ProbeStep,
+    private readonly index: number,
+  ) {
+    this.writer = row.writer;
+    this.lookup = new LookupWriter(row, step, index);
+    this.match = row.writer.name('match');
+    this.isUnique = step.form?.isUnique === true;
+    const mayComeInBlocks = index === 0 && !step.form && step.mode !== 'inner' && step.mode !== 'track';
+    this.met = mayComeInBlocks ? this.lookup.field('met') : undefined;
+  }
+
+  inner(): void {
+    const first = this.lookup.firstLink();
+    if (this.isUnique) {
+      this.writer.line(`if (${first} === 0) continue;`);
+      this.writer.line(`const ${this.match} = ${rowOf(first)};`);
+    } else this.openChain(first);
+    this.skipMismatches();
+  }
+
+  track(): void {
+    const { writer, lookup, step } = this;
+    const first = lookup.firstLink();
+    const matched = lookup.field('matched');
+    const noteChain = (): void =>
+      this.forChain(first, () => {
+        writer.line(`if (${matched}[${this.match}] !== 0) continue;`);
+        this.skipMismatches();
       });
-    }
-    case 'outer':
-    case 'single': {
-      // A row that found nothing takes one more turn, with -1 as its match.
-      const lonely = writer.declare('lonely', metBefore ? `!${metBefore()}` : 'true', 'let');
-      const padding = metBefore ? `(${lonely} && ${field('isLast')})` : lonely;
-      openChain(` || ${padding}`);
-      writer.block(`if (${match} >= 0)`, () => {
-        skipMismatches();
-        if (step.mode === 'single')
-          writer.line(`if (!${lonely}) throw ${writer.traced(writer.call('tooManyRows'), undefined)};`);
-        if (metBefore) writer.line(`if (${met()} !== null) ${met()}[row] = 1;`);
+    if (this.isUnique || step.residual.length > 0 || step.keys.length !== 1) return noteChain();
+    // All rows of a direct chain match together. Its first then gets a 2, which saves walking it again.
+    writer.block(`if (${first} !== 0 && ${matched}[${rowOf(first)}] !== 2)`, () => {
+      noteChain();
+      writer.line(`if (${lookup.field('directKey')} >= 0) ${matched}[${rowOf(first)}] = 2;`);
+    });
+  }
+
+  outer(): void {
+    const { writer, lookup, match, met } = this;
+    const first = lookup.firstLink();
+    if (this.isUnique) {
+      const kept = writer.declare('kept', '-1', 'let');
+      this.forChain(first, () => {
+        this.skipMismatches();
+        writer.line(`${kept} = ${match};`);
       });
-      writer.line(`${lonely} = false;`);
-      return bindBuildRow(true);
+      return this.bindBuildRow(kept, true);
     }
-    default: {
-      const found = writer.declare('found', metBefore?.() ?? 'false', 'let');
-      if (step.nullAware)
-        writer.line(
-          `${found} ||= ${field('rows.length')} > 0 && (${anyNull(keys)} || ${field('hasNullKey')});`,
-        );
-      forChain(() => {
-        if (metBefore || step.nullAware) writer.line(`if (${found}) break;`);
-        skipMismatches();
+    // A row that found nothing takes one more turn, with -1 as its match.
+    const lonely = writer.declare('lonely', met ? `${met} === null || ${met}[row] === 0` : 'true', 'let');
+    this.openChain(first, ` || ${lonely}${met ? ` && ${lookup.field('isLast')}` : ''}`);
+    writer.block(`if (${match} >= 0)`, () => {
+      this.skipMismatches();
+      if (this.step.mode === 'single')
+        writer.line(`if (!${lonely}) throw ${writer.traced(writer.call('tooManyRows'), undefined)};`);
+      if (met) writer.line(`if (${met} !== null) ${met}[row] = 1;`);
+    });
+    writer.line(`${lonely} = false;`);
+    this.bindBuildRow(match, true);
+  }
+
+  /** Semi, anti and mark joins. */
+  existence(): void {
+    const { writer, lookup, step, met } = this;
+    const reasons = met ? [`${met} !== null && ${met}[row] === 1`] : [];
+    if (step.nullAware)
+      reasons.push(
+        `${lookup.field('rows.length > 0')} && (${anyNull(lookup.keys)} || ${lookup.field('hasNullKey')})`,
+      );
+    if (lookup.isExact) reasons.push(lookup.hasChain());
+    const found = writer.declare('found', reasons.join(' || ') || 'false', 'let');
+    if (!lookup.isExact) {
+      this.forChain(lookup.firstLink(), () => {
+        if (reasons.length > 0) writer.line(`if (${found}) break;`);
+        this.skipMismatches();
         writer.line(`${found} = true;`);
         writer.line('break;');
       });
-      if (metBefore) writer.line(`if (!${field('isLast')}) { ${met()}[row] = +${found}; continue; }`);
-      if (step.mode === 'mark') row.bind(step.mark!.id, { dataType: BOOLEAN, isNull: NEVER, value: found });
-      else writer.line(`if (${step.mode === 'semi' ? '!' : ''}${found}) continue;`);
     }
+    if (met) writer.line(`if (!${lookup.field('isLast')}) { ${met}[row] = +${found}; continue; }`);
+    if (step.mode === 'mark')
+      this.row.bind(step.mark!.id, { dataType: BOOLEAN, isNull: NEVER, value: found });
+    else writer.line(`if (${step.mode === 'semi' ? '!' : ''}${found}) continue;`);
   }
-}
 
-function rowOf(link: string): string {
-  return `(${link} >> 1) - 1`;
-}
-
-function mayBeDirect({ build, nullSafe }: ProbeStep['keys'][number]): boolean {
-  return isIntegerKey({ dataType: build.dataType, nullSafe });
-}
-
-/** Gives the variable for the link to the keys' chain. */
-function findChain(row: Row, index: number, field: Field, step: ProbeStep, keys: readonly Operand[]): string {
-  const { writer } = row;
-  const first = writer.declare('first', '0', 'let');
-  const plan = planLookahead(row, step);
-  if (plan) {
-    const ahead = writer.setup('ahead', `new ${writer.use('Lookahead')}(${writer.constant(plan)})`);
-    const looksAhead = writer.hoist('looksAhead', `${ahead}.begin(joins[${index}], batch, from, to)`);
-    writer.line(`if (${looksAhead}) ${first} = ${ahead}.firstOf(row);`);
-  }
-  const find = (): void => {
-    const bitCount = field('bitCount | 0');
-    const bit = writer.declare('bit', '-1', 'let');
-    step.keys.forEach((key, at) => {
-      if (!mayBeDirect(key)) return;
-      const [low, high] = asWords(writer, keys[at]);
-      // A difference that wraps around lands outside the range, because the range itself does not wrap.
-      const byDistance = `${bit} = (${low} - ${field('lowest | 0')}) | 0;`;
-      writer.line(
-        `if (${field('directKey')} === ${at}${high ? ` && ${high} === ${low} >> 31` : ''}) ${byDistance}`,
-      );
-    });
-    writer.block(`if (${field('directKey')} < 0)`, () =>
-      writer.line(`${bit} = ${hashOfKeys(writer, keys)} & (${bitCount} - 1);`),
+  private openChain(first: string, orWhile = ''): void {
+    const link = this.writer.name('link');
+    this.writer.open(
+      `for (let ${link} = ${first}; ${link} !== 0${orWhile}; ${link} = ${this.lookup.nextLink(link)})`,
     );
-    const word = `${field('bitmap')}[${bit} >>> 5]`;
-    writer.block(`if (${bit} >>> 0 < ${bitCount} >>> 0 && ((${word} >>> ${bit}) & 1) === 1)`, () => {
-      const rank = `${field('ranks')}[${bit} >>> 5] + ${writer.call('countBits', `${word} & ~(-1 << ${bit})`)}`;
-      const chain = writer.declare('chain', `${field('ranks.length > 0')} ? ${rank} : ${bit}`);
-      writer.line(
-        `${first} = ${field('heads.length > 0')} ? ${field('heads')}[${chain}] : (${chain} + 1) << 1;`,
-      );
-    });
-  };
-  const unmatchable = anyNull(keys.filter((_, index) => !step.keys[index].nullSafe));
-  const guards = [plan && 'else', unmatchable !== NEVER && `if (!${unmatchable})`].filter(Boolean);
-  if (guards.length > 0) writer.block(guards.join(' '), find);
-  else find();
-  return first;
-}
+    this.writer.line(`const ${this.match} = ${rowOf(link)};`);
+  }
 
-/** Only keys that are columns of the input can be looked up before the loop comes to their row. */
-function planLookahead(row: Row, { keys, build, mode, residual }: ProbeStep): LookaheadPlan | undefined {
-  const stored = keys.flatMap(({ probe, nullSafe }) => {
-    const column = probe.kind === 'Attribute' ? row.stored(probe.id) : undefined;
-    return column?.source.row === 'row' ? [{ column: column.index, dataType: probe.dataType, nullSafe }] : [];
-  });
-  if (stored.length < keys.length) return undefined;
-  const columns = build.map(({ id, dataType }) => ({
-    key: keys.findIndex((key) => key.build.id === id),
-    words: layoutOf(dataType) === 'bits' ? 0 : wordsPerRow(layoutOf(dataType)),
-  }));
-  return {
-    keys: stored,
-    columns,
-    walksChains: residual.length > 0 || !['semi', 'anti', 'mark'].includes(mode),
-  };
-}
+  /** In what `write` writes, `continue` goes on with the next row of the chain, if there is one. */
+  private forChain(first: string, write: () => void): void {
+    const { writer } = this;
+    if (this.isUnique) {
+      writer.open(`if (${first} !== 0) do`);
+      writer.line(`const ${this.match} = ${rowOf(first)};`);
+    } else this.openChain(first);
+    write();
+    writer.close();
+    if (this.isUnique) writer.line('while (false);');
+  }
 
-function compareKeys(row: Row, field: Field, step: ProbeStep, keys: readonly Operand[]): void {
-  step.keys.forEach((key, at) => {
-    const probe = attribute('key', key.build.dataType, keys[at].isNull !== NEVER);
-    row.bind(probe.id, keys[at]);
-    const skipUnequal = (): void =>
-      writeConditions(row, [compare(probe, key.nullSafe ? '<=>' : '=', key.build)]);
-    if (mayBeDirect(key)) row.writer.block(`if (${field('directKey')} !== ${at})`, skipUnequal);
-    else skipUnequal();
-  });
+  private skipMismatches(): void {
+    this.bindBuildRow(this.match, false);
+    this.lookup.compareKeys();
+    writeConditions(this.row, this.step.residual);
+    // Threads may share these notes, and writing takes the cache line from the others.
+    const note = this.step.tracksMatches && `${this.lookup.field('matched')}[${this.match}]`;
+    if (note) this.writer.line(`if (${note} === 0) ${note} = 1;`);
+  }
+
+  private bindBuildRow(row: string, padded: boolean): void {
+    this.row.bindStored({ join: this.index, row, padded }, this.step.build);
+  }
 }

@@ -1,6 +1,6 @@
 import type { Batch, Column } from '../../columnar/column.js';
 import { concatColumn } from '../../columnar/concat.js';
-import { fillIndex } from '../../columnar/join-index.js';
+import { fillIndex, type IndexFacts } from '../../columnar/join-index.js';
 import type { JoinIndex, JoinKey } from '../../columnar/join-table.js';
 import type { Operation } from '../../rdd/operation.js';
 import { sharedMemory } from '../../rdd/shared-memory.js';
@@ -18,7 +18,7 @@ interface SharedBuild {
 export type BuildChore = { readonly indexPart: number } | { readonly column: number };
 
 /** Does one part of the work on a broadcast table, and gives what `fillIndex` does, or the column. */
-export const buildTablePart: Operation<SharedBuild, BuildChore, boolean | Column> = {
+export const buildTablePart: Operation<SharedBuild, BuildChore, IndexFacts | Column> = {
   name: 'sql.buildTablePart',
   async *run({ types, batches, keys, index, indexParts }, [chores]) {
     for await (const chore of chores) {

@@ -1,14 +1,18 @@
 import { privateMemory } from '../../columnar/allocate.js';
 import { batchBytes } from '../../columnar/batch-size.js';
 import type { Batch, Column } from '../../columnar/column.js';
+import type { IndexFacts } from '../../columnar/join-index.js';
 import {
   allocateIndex,
   buildJoinTable,
   countRows,
+  finishTable,
+  formOf,
   INDEX_BYTES_PER_ROW,
   tableBytes,
   type JoinKey,
   type JoinTable,
+  type TableForm,
 } from '../../columnar/join-table.js';
 import type { Broadcast } from '../../rdd/broadcast.js';
 import type { JobScope } from '../../rdd/engine.js';
@@ -24,6 +28,7 @@ import { typesOf, type Builder } from './builder.js';
 export interface SharedTable {
   readonly broadcast: Broadcast<JoinTable>;
   readonly rowCount: number;
+  readonly form: TableForm;
 }
 
 /** The driver builds a smaller table in less time than a job takes. */
@@ -46,7 +51,11 @@ export function broadcastTable(builder: Builder, join: HashJoin): Promise<Shared
         ? await buildOnWorkers(scope, types, batches, keys)
         : buildJoinTable(types, batches, keys, shared ? sharedMemory : privateMemory);
     builder.measurements?.book(join, { time: performance.now() - began, peakMemory: tableBytes(table) });
-    return { broadcast: scope.broadcast(table, tableBytes(table)), rowCount: table.rows.length };
+    return {
+      broadcast: scope.broadcast(table, tableBytes(table)),
+      rowCount: table.rows.length,
+      form: formOf(table, keys.length > 0),
+    };
   });
 }
 
@@ -69,11 +78,8 @@ async function buildOnWorkers(
       fromPartitions(chores.map((chore) => [chore])),
     ]),
   );
-  return {
-    ...index,
-    rows: { length: countRows(batches), columns: done.slice(indexParts) as Column[] },
-    hasNullKey: done.includes(true),
-  };
+  const rows = { length: countRows(batches), columns: done.slice(indexParts) as Column[] };
+  return finishTable(rows, index, done.slice(0, indexParts) as IndexFacts[]);
 }
 
 function keysOf({ probe, build }: HashJoin): JoinKey[] {

@@ -1,4 +1,5 @@
 import { compilePipeline } from '../../codegen/compile-pipeline.js';
+import type { Step } from '../../codegen/pipeline.js';
 import { shipCode } from '../../plan/user-code.js';
 import { pipe, shuffle } from '../../rdd/lineage.js';
 import { sharedMemory } from '../../rdd/shared-memory.js';
@@ -16,12 +17,21 @@ export async function translatePipeline(
 ): Promise<Batches> {
   const { pipeline, input, joins, members } = fused;
   const built = joins.find(({ broadcast }) => !broadcast);
+  const shared = joins.filter((join) => join !== built);
   const [tables, inputs] = await Promise.all([
-    Promise.all(joins.filter((join) => join !== built).map((join) => broadcastTable(builder, join))),
+    Promise.all(shared.map((join) => broadcastTable(builder, join))),
     Promise.all([builder.buildLent(input), ...(built ? [builder.build(built.build)] : [])]),
   ]);
+  const formed = new Map<object, Step>(
+    shared.map(({ probe }, at) => [probe, { ...probe, form: tables[at].form }]),
+  );
+  const steps = pipeline.steps.map((step) => formed.get(step) ?? step);
+  const counted = builder.measurements?.countersFor(fused);
   const params = {
-    program: compilePipeline(pipeline, builder.measurements?.countersFor(fused)),
+    program: compilePipeline(
+      { ...pipeline, steps },
+      counted && { ...counted, steps: counted.steps.map((step) => formed.get(step) ?? step) },
+    ),
     code: shipCode(pipeline),
     taskJoin: built && taskJoinOf(built),
     tables: tables.map(({ broadcast }) => broadcast),
