@@ -2,6 +2,12 @@ import { getBit, identityCodes, isNullAt, type Batch } from './column.js';
 import { sortWordsOf, type SortWords } from './sort-words.js';
 import type { SortKey } from './sort.js';
 
+function scratchFor(length: number): { words: Int32Array; tied: Int32Array; isBefore: Uint8Array } {
+  return { words: new Int32Array(length), tied: new Int32Array(length), isBefore: new Uint8Array(length) };
+}
+
+let scratch = scratchFor(0);
+
 /** A batch whose rows can be compared with those of another, whose keys have the same types and directions. */
 export class KeyedBatch {
   private readonly words: readonly SortWords[];
@@ -36,12 +42,14 @@ export class KeyedBatch {
     return 0;
   }
 
-  /** The rows that come before the bound. Most are told by their first word, a column at a time. */
+  /** The rows that come before the bound. The next call overwrites them. */
   rowsBefore(bound: KeyedRow): Int32Array {
     const { length } = this.batch;
-    const isBefore = new Uint8Array(length);
-    const words = new Int32Array(length);
-    let tied = identityCodes(length).slice(0, length) as Int32Array;
+    if (scratch.words.length < length) scratch = scratchFor(length);
+    const { words } = scratch;
+    const isBefore = scratch.isBefore.subarray(0, length).fill(0);
+    let tied = scratch.tied.subarray(0, length);
+    tied.set(identityCodes(length).subarray(0, length));
     for (let key = 0; key < this.keys.length && tied.length > 0; key++) {
       const { column, ascending, nullsFirst } = this.keys[key];
       const { validity } = this.batch.columns[column];

@@ -1,6 +1,5 @@
 import type { DataType } from '../types/data-type.js';
 import {
-  codesOf,
   entriesOf,
   getBit,
   layoutOf,
@@ -147,17 +146,18 @@ class StringWords implements SortWords {
   private readonly offsets: Int32Array;
   private readonly data: Uint8Array;
   private readonly view: DataView;
-  private readonly codes: Int32Array;
+  /** Null for a plain column, which saves a cache miss for each row. */
+  private readonly codes: Int32Array | null;
 
   constructor(column: Column) {
     ({ offsets: this.offsets, data: this.data } = entriesOf(column));
     this.view = new DataView(this.data.buffer, this.data.byteOffset, this.data.length);
-    this.codes = codesOf(column);
+    this.codes = column.kind === 'dictionary' ? column.codes : null;
   }
 
   wordAt(row: number, depth: number): number {
     const { offsets, data } = this;
-    const entry = this.codes[row];
+    const entry = this.entryOf(row);
     const at = offsets[entry] + depth * BYTES_PER_WORD;
     const left = offsets[entry + 1] - at;
     if (left > BYTES_PER_WORD) return (this.view.getInt32(at) & ~0xff) | (BYTES_PER_WORD + 1);
@@ -178,14 +178,15 @@ class StringWords implements SortWords {
   }
 
   skipShared(rows: Int32Array, start: number, end: number, depth: number): number {
-    const { offsets, codes } = this;
+    const { offsets } = this;
     const skipped = depth * BYTES_PER_WORD;
-    const first = offsets[codes[rows[start]]] + skipped;
-    const firstLength = offsets[codes[rows[start]] + 1] - first;
+    const firstEntry = this.entryOf(rows[start]);
+    const first = offsets[firstEntry] + skipped;
+    const firstLength = offsets[firstEntry + 1] - first;
     let shared = firstLength;
     let sameLength = true;
     for (let i = start + 1; i < end; i++) {
-      const entry = codes[rows[i]];
+      const entry = this.entryOf(rows[i]);
       const at = offsets[entry] + skipped;
       const length = offsets[entry + 1] - at;
       if (length !== firstLength) sameLength = false;
@@ -199,11 +200,18 @@ class StringWords implements SortWords {
   }
 
   equal(row: number, other: number): boolean {
-    const { offsets, codes } = this;
-    const a = offsets[codes[row]];
-    const b = offsets[codes[other]];
-    const length = offsets[codes[row] + 1] - a;
-    return length === offsets[codes[other] + 1] - b && (a === b || this.sharedBytes(a, b, length) === length);
+    const { offsets } = this;
+    const a = this.entryOf(row);
+    const b = this.entryOf(other);
+    if (a === b) return true;
+    const length = offsets[a + 1] - offsets[a];
+    return (
+      length === offsets[b + 1] - offsets[b] && this.sharedBytes(offsets[a], offsets[b], length) === length
+    );
+  }
+
+  private entryOf(row: number): number {
+    return this.codes === null ? row : this.codes[row];
   }
 
   private sharedBytes(a: number, b: number, most: number): number {

@@ -9,10 +9,13 @@ import { outputOf } from '../../plan/plan-tree.js';
 import { isFloating } from '../../types/data-type.js';
 import type { Operator, OrderKey, Window } from '../operator.js';
 import type { PlanningContext } from './context.js';
-import { hashPartitioned, partitionCount } from './exchange.js';
-import { ascending, orderingOf, sort, startsWith } from './ordering.js';
+import { hashedKeys, hashPartitioned, inOnePartition, partitionCount, rangePartitioned } from './exchange.js';
+import { ascending, isSortedBy, orderingOf, sort, startsWith } from './ordering.js';
 import { project, withKeyColumns } from './project.js';
 import { rankLimitOf } from './window-limit.js';
+
+/** Up to this many partitions' worth of rows, cutting them into ranges costs more than sorting in parallel saves. */
+const MAX_SERIAL_PARTS = 2;
 
 const bare = (operand: Expression): Expression => (operand.kind === 'SortOrder' ? operand.child : operand);
 
@@ -79,14 +82,7 @@ function windowOver(
           partitioning,
         }
       : operator;
-  const isInPlace =
-    partitioning.count === 1 || partitioning.hashedBy?.every((id) => keys.some((key) => key.id === id));
-  const placed = isInPlace
-    ? limited
-    : hashPartitioned(limited, keys, partitionCount(context.sizeOf(node.child), context));
-  const input = isArranged(placed, keys, order)
-    ? placed
-    : sort(placed, [...keys.map(ascending), ...order], Infinity);
+  const input = arranged(limited, keys, order, partitionCount(context.sizeOf(node.child), context));
   const results = node.functions.map(toAttribute);
   const window: Window = {
     kind: 'Window',
@@ -96,6 +92,29 @@ function windowOver(
     partitioning: input.partitioning,
   };
   return project(window, [...child.output, ...results]);
+}
+
+/** Brings the rows of each window partition together, in order. `count` is how many partitions they would fill. */
+function arranged(
+  rows: Operator,
+  keys: readonly Attribute[],
+  order: readonly OrderKey[],
+  count: number,
+): Operator {
+  const isSingle = rows.partitioning.count === 1;
+  // One task must compute a window without partition keys, but all can sort for it.
+  if (
+    keys.length === 0 &&
+    order.length > 0 &&
+    count > MAX_SERIAL_PARTS &&
+    rows.kind !== 'WindowGroupLimit' &&
+    !(isSingle && isSortedBy(rows, order))
+  )
+    return inOnePartition(sort(rangePartitioned(rows, order, count), order, Infinity));
+  const placed = isSingle || hashedKeys(rows, keys) ? rows : hashPartitioned(rows, keys, count);
+  return isArranged(placed, keys, order)
+    ? placed
+    : sort(placed, [...keys.map(ascending), ...order], Infinity);
 }
 
 /** The partition keys need only lead the order, in any sequence and direction. */
