@@ -170,6 +170,10 @@ export interface OrderKey {
   readonly nullsFirst: boolean;
 }
 
+export type KeyRoute =
+  | { readonly by: 'hash'; readonly keys: readonly Attribute[] }
+  | { readonly by: 'range'; readonly order: readonly OrderKey[] };
+
 /** A shuffle that has been written. */
 export interface Stage {
   readonly shuffle: RddNode<Batch>;
@@ -183,14 +187,16 @@ export interface Exchange extends Base {
   readonly kind: 'Exchange';
   readonly child: Operator;
   readonly stage?: Stage;
-  /** `single` keeps the order of the child's partitions. `none` only stores the rows, so that they can be measured. */
+  /**
+   * `single` keeps the order of the child's partitions, and may name the route that more rows would take. `none` only
+   * stores the rows, so that they can be measured.
+   */
   readonly route:
     | { readonly by: 'none' }
-    | { readonly by: 'single' }
+    | { readonly by: 'single'; readonly otherwise?: KeyRoute }
     | { readonly by: 'roundRobin' }
     | { readonly by: 'id'; readonly key: Attribute }
-    | { readonly by: 'hash'; readonly keys: readonly Attribute[] }
-    | { readonly by: 'range'; readonly order: readonly OrderKey[] };
+    | KeyRoute;
 }
 
 /** Sorts each partition and keeps its first `limit` rows. */

@@ -1,22 +1,19 @@
 import { settings } from '../../common/settings.js';
 import { affordableBytes } from '../../optimizer/broadcast-limit.js';
-import type { Attribute } from '../../plan/expression.js';
 import type { Join, LogicalPlan, Relation } from '../../plan/logical.js';
 import { childrenOf } from '../../plan/plan-tree.js';
-import type { Exchange, Operator, RuntimeFilter } from '../operator.js';
+import type { Operator, RuntimeFilter } from '../operator.js';
 import { isPlannedWith, Planner } from '../planner.js';
 import type { Resources } from '../strategies/context.js';
-import { hashPartitioned, partitionCount, rangePartitioned, type Size } from '../strategies/exchange.js';
+import type { Size } from '../strategies/exchange.js';
 import { otherSide } from '../strategies/join-choice.js';
 import type { Builder } from '../translation/builder.js';
 import { AdaptiveJoin, type FirstSide, type RunningContext } from './adaptive-join.js';
 import { correctedJoinSize, correctedSize, filteredSize } from './corrections.js';
 import { findValues } from './filter-values.js';
+import { fitExchange } from './fit-exchange.js';
 import type { PlacedFilter } from './runtime-filters.js';
-import { coalescedTo, measuredSize, readLocally, runStage } from './stages.js';
-
-/** One task merges fewer partial groups than this sooner than they can be shuffled again. */
-const MIN_RESHUFFLED_ROWS = 200_000;
+import { measuredSize, runStage } from './stages.js';
 
 /**
  * Plans a query while it runs. Each node is planned once the stages below it have run and been measured, and a scan
@@ -74,7 +71,7 @@ export class AdaptivePlanner extends Planner implements RunningContext {
       await this.prepare(node);
       // Partitions that the user has asked for stay as they are.
       const adapts = this.adapts && node.kind !== 'Repartition';
-      this.adopt(node, adapts ? await this.settle(this.plan(node)) : this.plan(node));
+      this.adopt(node, adapts ? await this.settle(this.plan(node), gathersOnce(node)) : this.plan(node));
     }
     this.settled.add(this.plan(node));
   }
@@ -149,42 +146,27 @@ export class AdaptivePlanner extends Planner implements RunningContext {
   }
 
   /** Runs the exchanges that one node's strategy has added, and fits their partitions to what they hold. */
-  private async settle(operator: Operator): Promise<Operator> {
+  private async settle(operator: Operator, maySpread: boolean): Promise<Operator> {
     if (this.settled.has(operator) || !('child' in operator)) return operator;
-    const before = operator.child;
-    let child = await this.settle(before);
+    const child = await this.settle(operator.child, maySpread);
+    const isSame = child === operator.child;
     if (operator.kind === 'Exchange')
-      return this.fitted(child === before ? operator : { ...operator, child });
-    if (operator.kind === 'HashAggregate' && operator.mode === 'final' && operator.keys.length > 0)
-      child = await this.spread(child, operator.keys as Attribute[]);
-    if (child === before) return operator;
+      return fitExchange(this.builder, isSame ? operator : { ...operator, child }, maySpread, this);
+    if (isSame) return operator;
     return {
       ...operator,
       child,
       partitioning: { ...operator.partitioning, count: child.partitioning.count },
     };
   }
+}
 
-  private async fitted(exchange: Exchange): Promise<Operator> {
-    const { route } = exchange;
-    if (route.by === 'hash') {
-      const finished = await runStage(this.builder, exchange);
-      return coalescedTo(finished, partitionCount(measuredSize(finished), this));
-    }
-    if (route.by !== 'range') return exchange;
-    // Ranges are chosen from stored rows in any case.
-    const stored = await runStage(this.builder, exchange.child);
-    return rangePartitioned(stored, route.order, partitionCount(measuredSize(stored), this));
-  }
-
-  /** Partial groups that were expected to be few, and so were gathered for one task, may prove many. */
-  private async spread(input: Operator, keys: readonly Attribute[]): Promise<Operator> {
-    if (input.kind !== 'Exchange' || input.route.by !== 'single') return input;
-    const gathered = await runStage(this.builder, input);
-    const size = measuredSize(gathered);
-    if (size.rows < MIN_RESHUFFLED_ROWS) return gathered;
-    return hashPartitioned(readLocally(gathered), keys, partitionCount(size, this));
-  }
+/** Whether the node's strategy gathers rows for one purpose only. A second might count on their being in one partition. */
+function gathersOnce(node: LogicalPlan): boolean {
+  const own = node.kind === 'Filter' ? node.child : node;
+  return (
+    own.kind === 'Aggregate' || own.kind === 'Sort' || (own.kind === 'Window' && own.child.kind !== 'Window')
+  );
 }
 
 function sharedSourcesIn(plan: LogicalPlan): LogicalPlan[] {

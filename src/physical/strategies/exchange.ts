@@ -1,6 +1,6 @@
 import { settings } from '../../common/settings.js';
 import type { Attribute } from '../../plan/expression.js';
-import type { Operator, OrderKey, Partitioning } from '../operator.js';
+import type { KeyRoute, Operator, OrderKey, Partitioning } from '../operator.js';
 import type { Resources } from './context.js';
 
 /** Below this, one task is done before a second would have started. */
@@ -25,12 +25,12 @@ export function partitionCount({ rows, bytes }: Size, { config, parallelism }: R
   return Math.min(most, Math.ceil(wanted / parallelism) * parallelism);
 }
 
-export function inOnePartition(child: Operator): Operator {
+export function inOnePartition(child: Operator, otherwise?: KeyRoute): Operator {
   if (child.partitioning.count === 1) return child;
   return {
     kind: 'Exchange',
     child,
-    route: { by: 'single' },
+    route: { by: 'single', otherwise },
     output: child.output,
     partitioning: { count: 1 },
   };
@@ -53,14 +53,15 @@ function isHashedBy({ partitioning }: Operator, keys: readonly Attribute[]): boo
 }
 
 export function hashPartitioned(child: Operator, keys: readonly Attribute[], count: number): Operator {
-  if (count === 1 || keys.length === 0) return inOnePartition(child);
+  if (keys.length === 0) return inOnePartition(child);
+  if (count === 1) return inOnePartition(child, { by: 'hash', keys });
   if (child.partitioning.count === count && isHashedBy(child, keys)) return child;
   const partitioning = { count, hashedBy: keys.map(({ id }) => id) };
   return { kind: 'Exchange', child, route: { by: 'hash', keys }, output: child.output, partitioning };
 }
 
 export function rangePartitioned(child: Operator, order: readonly OrderKey[], count: number): Operator {
-  if (count === 1) return inOnePartition(child);
+  if (count === 1) return inOnePartition(child, { by: 'range', order });
   return {
     kind: 'Exchange',
     child,
