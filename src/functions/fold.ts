@@ -19,6 +19,37 @@ export interface Fold<State = unknown, Args extends Value[] = Value[], Saved = S
   absorb?(state: State, copy: State): State;
   /** Present if the type of the state does not tell whether it grows with the rows: whether this one is large. */
   isLarge?(state: State): boolean;
+  /** Present if the state is an array of doubles, which an aggregation can then keep in its table. */
+  readonly cells?: CellSteps;
+}
+
+export type Cells = Float64Array | number[];
+
+/** Changes a state of `width` doubles, zero at first, that lies from `cells[at]` onward. It is saved as their tuple. */
+export interface CellSteps {
+  readonly width: number;
+  add(cells: Cells, at: number, ...args: number[]): void;
+  merge(cells: Cells, at: number, ...saved: number[]): void;
+}
+
+export function foldInCells<State extends number[], Args extends number[]>(
+  cells: CellSteps,
+  finish: (state: State) => Value,
+): Fold<State, Args> {
+  const zeros = Array.from({ length: cells.width }, () => 0);
+  return {
+    cells,
+    start: () => zeros.slice() as State,
+    add(state, ...args) {
+      cells.add(state, 0, ...args);
+      return state;
+    },
+    merge(state, saved) {
+      cells.merge(state, 0, ...saved);
+      return state;
+    },
+    finish,
+  };
 }
 
 /** A value for each row of a window partition. */

@@ -27,7 +27,8 @@ describe('past the memory budget', () => {
 
   test.each([1, 3])('states from %i partitions are spilled and merged in order', async (partitions) => {
     const aggregates = `count(*), sum(id * 100000000000000000000), min(string(id)), max(id + 9007199254740993),
-      first(id), last(id), array_join(collect_list(string(id)), '+'), sum(id) FILTER (WHERE id < 10)`;
+      first(id), last(id), array_join(collect_list(string(id)), '+'), sum(id) FILTER (WHERE id < 10),
+      int(round(var_pop(id) / 1000)), int(round(regr_slope(id * 3, id)))`;
     const { rows, spilled } = await measured(spark, grouping(aggregates, partitions));
     const describeGroup = (ids) =>
       [
@@ -39,6 +40,8 @@ describe('past the memory budget', () => {
         ids.at(-1),
         ids.join('+'),
         ...ids.filter((id) => id < 10),
+        Math.round(total(ids.map((id) => (id - total(ids) / ids.length) ** 2)) / ids.length / 1000),
+        3,
       ].join(' ');
     expect(differences(rows, groups, describeGroup)).toEqual(NONE);
     expect(spilled).toBeGreaterThan(0);

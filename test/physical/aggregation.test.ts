@@ -41,6 +41,19 @@ describe('finding groups', () => {
     const rows = await spark.sql(sql).collectArrays();
     expect(differences(rows, grouped(ROWS, keyOf), (ids) => `${ids.length} ${total(ids)}`)).toEqual(NONE);
   });
+
+  test.each([
+    [5000, 1],
+    [3, 2],
+  ])('count(DISTINCT) in %i groups takes %i shuffles', async (keys, shuffles) => {
+    const sql = `SELECT /*+ BROADCAST(k) */ k.id, string(count(DISTINCT (turn.id * ${keys} + k.id) div 7000))
+      FROM range(0, ${60_000 / keys}, 1, 2) turn, range(0, ${keys}, 1, 1) k GROUP BY 1`;
+    const [[plan]] = await spark.sql(`EXPLAIN ${sql}`).collectText();
+    expect(plan.match(/HashAggregate final/g)).toHaveLength(shuffles);
+    const groups = grouped(60_000, (id) => id % keys);
+    const distinct = (ids) => String(new Set(ids.map((id) => Math.floor(id / 7000))).size);
+    expect(differences(await spark.sql(sql).collectArrays(), groups, distinct)).toEqual(NONE);
+  });
 });
 
 test('a partial aggregation passes rows on while it does not reduce them', async () => {

@@ -27,6 +27,8 @@ export interface StateAccess {
   readonly merging: boolean;
   readonly group: string;
   cell(cell: number): string;
+  /** The array and the index of the aggregate's first cell, as two arguments. */
+  readonly place: string;
   /** A part of the aggregate's `Overflow`. */
   overflow(part: 'held' | 'carries' | 'strings'): string;
   fold(): string;
@@ -34,8 +36,8 @@ export interface StateAccess {
 
 export function writeAccumulation(row: Row, call: AggregateCall, access: StateAccess): void {
   const { writer } = row;
-  const sums = access.merging && storedSums(row, call);
-  if (sums) return mergeSums(writer, sums, access);
+  const states = access.merging && storedStates(row, call, access.plan);
+  if (states) return mergeStored(writer, states, access);
   const accumulate = (): void => {
     const args = call.args.map((arg) => row.evaluate(arg));
     const skipped = anyNull(args);
@@ -59,10 +61,29 @@ function update(writer: Writer, args: readonly Operand[], access: StateAccess): 
       if (seenCell !== undefined) writer.line(`${access.cell(seenCell)} = 1;`);
       return;
     case 'fold':
-      return addToFold(writer, args, access);
+      if (!access.plan.foldCells) return addToFold(writer, args, access);
+      if (access.merging) return changeCells(writer, 'merge', [`...${argument.value}`], access);
+      return changeCells(
+        writer,
+        'add',
+        args.map(({ value }) => value!),
+        access,
+      );
     default:
       return keepBest(writer, argument, access);
   }
+}
+
+function changeCells(
+  writer: Writer,
+  step: 'add' | 'merge',
+  args: readonly string[],
+  access: StateAccess,
+): void {
+  writer.line(
+    `${writer.hoist(step, `${access.fold()}.cells.${step}`)}(${access.place}, ${args.join(', ')});`,
+  );
+  writer.line(`${access.cell(access.plan.seenCell!)} = 1;`);
 }
 
 function addToFold(writer: Writer, args: readonly Operand[], access: StateAccess): void {
@@ -88,33 +109,52 @@ function addExactly(writer: Writer, { value, dataType }: Operand, access: StateA
   writer.line(`else { ${carry(state)} ${carry(value!)} ${state} = 0; }`);
 }
 
-/** Adds a column of 128-bit states by their words, where reading them as values would make a BigInt of a large one. */
-function mergeSums(writer: Writer, { source, index, attribute }: StoredColumn, access: StateAccess): void {
-  const column = `batch.columns[${index}]`;
-  const add = (): void => {
-    const values = writer.hoist('column', `${column}.values`);
-    const words = [0, 1, 2, 3].map((word) =>
-      writer.declare('word', `${values}[${source.row} * 4 + ${word}]`),
-    );
-    const [low, high, third, fourth] = words;
-    const state = access.cell(access.plan.cell);
-    const sum = writer.declare('sum', `${state} + (${high} * 2 ** 32 + (${low} >>> 0))`);
-    const isSafe = `${third} === ${high} >> 31 && ${fourth} === ${third} && Math.abs(${high}) < ${SAFE_HIGH_WORD}`;
-    writer.line(`if (${isSafe} && Math.abs(${sum}) <= ${Number.MAX_SAFE_INTEGER}) ${state} = ${sum};`);
-    writer.line(`else ${access.overflow('carries')}.addWords(${access.group}, ${words.join(', ')});`);
-    if (access.plan.seenCell !== undefined) writer.line(`${access.cell(access.plan.seenCell)} = 1;`);
-  };
-  if (!attribute.nullable) return add();
-  const validity = writer.hoist('validity', `${column}.validity`);
-  writer.block(`if (${validity} === null || ${writer.call('getBit', validity, source.row)})`, add);
+/** The input's column of the states that this call merges, if reading them as values would allocate. */
+function storedStates(
+  row: Row,
+  { args: [states] }: AggregateCall,
+  plan: AggregatePlan,
+): StoredColumn | undefined {
+  const isExactSum = plan.accumulator === 'sum' && !isFloating(plan.stateType);
+  if (!isExactSum && !plan.foldCells) return undefined;
+  const stored = states.kind === 'Attribute' ? row.stored(states.id) : undefined;
+  return stored?.source.join === undefined ? stored : undefined;
 }
 
-/** The column of the pipeline's input that this call merges, if it is an exact sum's. */
-function storedSums(row: Row, { accumulator, args: [argument] }: AggregateCall): StoredColumn | undefined {
-  if (accumulator !== 'sum' || argument.kind !== 'Attribute' || isFloating(argument.dataType))
-    return undefined;
-  const stored = row.stored(argument.id);
-  return stored?.source.join === undefined ? stored : undefined;
+function mergeStored(
+  writer: Writer,
+  { source: { row }, index, attribute }: StoredColumn,
+  access: StateAccess,
+): void {
+  const column = `batch.columns[${index}]`;
+  const field = (at: number): string => `${writer.hoist('field', `${column}.fields[${at}].values`)}[${row}]`;
+  const word = (at: number): string =>
+    writer.declare('word', `${writer.hoist('column', `${column}.values`)}[${row} * 4 + ${at}]`);
+  const merge = (): void => {
+    const { foldCells } = access.plan;
+    if (foldCells)
+      changeCells(
+        writer,
+        'merge',
+        Array.from({ length: foldCells }, (_, at) => field(at)),
+        access,
+      );
+    else addWords(writer, [0, 1, 2, 3].map(word), access);
+  };
+  if (!attribute.nullable) return merge();
+  const validity = writer.hoist('validity', `${column}.validity`);
+  writer.block(`if (${validity} === null || ${writer.call('getBit', validity, row)})`, merge);
+}
+
+/** Like `addExactly`, for the words of a 128-bit integer. */
+function addWords(writer: Writer, words: readonly string[], access: StateAccess): void {
+  const [low, high, third, fourth] = words;
+  const state = access.cell(access.plan.cell);
+  const sum = writer.declare('sum', `${state} + (${high} * 2 ** 32 + (${low} >>> 0))`);
+  const isSafe = `${third} === ${high} >> 31 && ${fourth} === ${third} && Math.abs(${high}) < ${SAFE_HIGH_WORD}`;
+  writer.line(`if (${isSafe} && Math.abs(${sum}) <= ${Number.MAX_SAFE_INTEGER}) ${state} = ${sum};`);
+  writer.line(`else ${access.overflow('carries')}.addWords(${access.group}, ${words.join(', ')});`);
+  if (access.plan.seenCell !== undefined) writer.line(`${access.cell(access.plan.seenCell)} = 1;`);
 }
 
 function heldBytes(access: StateAccess): Bytes {

@@ -51,6 +51,7 @@ export class GroupSinkWriter {
         merging: this.sink.mode === 'final',
         group,
         cell: (cell) => `${state}[${offset(group, this.plan.stateCells, cell)}]`,
+        place: `${state}, ${offset(group, this.plan.stateCells, this.plan.aggregates[index].cell)}`,
         fold: () => writer.hoist('fold', `output.folds[${index}]`),
         overflow: (part) => writer.hoist(part, `output.overflow[${index}].${part}`),
       });

@@ -113,6 +113,7 @@ export class ResultReader {
   read(fold: Fold | undefined): Column {
     const { length, plan } = this;
     const layout = layoutOf(this.dataType);
+    if (fold?.cells) return this.asState ? this.tuples(fold.cells.width) : this.finishedCells(fold);
     if (fold && !this.asState) return this.held((state) => fold.finish(state));
     if (fold?.save) return this.held((state) => fold.save!(state) as Value);
     if (fold || layout === 'nested') return this.held((state) => state as Value);
@@ -140,6 +141,31 @@ export class ResultReader {
     return builder.finish();
   }
 
+  private tuples(width: number): Column {
+    const { length, plan } = this;
+    this.markUnseen(plan.seenCell!);
+    const fields = Array.from({ length: width }, (_, at): Column => ({
+      kind: 'fixed',
+      length,
+      validity: null,
+      values: this.cells(plan.cell + at),
+    }));
+    return { kind: 'struct', length, validity: this.validity, fields };
+  }
+
+  private finishedCells(fold: Fold): Column {
+    const { state, size, layout } = this.table;
+    const { cell, seenCell } = this.plan;
+    const tuple = fold.start() as number[];
+    const builder = createBuilder(this.dataType);
+    builder.reserveRows(size);
+    for (let at = 0; at < size * layout.stateCells; at += layout.stateCells) {
+      for (let index = 0; index < tuple.length; index++) tuple[index] = state[at + cell + index];
+      builder.appendNullable(state[at + seenCell!] === 0 ? null : fold.finish(tuple));
+    }
+    return builder.finish();
+  }
+
   private strings(): Column {
     const { length, validity, overflow } = this;
     overflow.dropReplacedStrings(this.table, this.plan, length);
@@ -153,11 +179,10 @@ export class ResultReader {
     });
   }
 
-  private cells(): Float64Array {
+  private cells(cell = this.plan.cell): Float64Array {
     const { state, size, layout } = this.table;
     const cells = new Float64Array(size);
-    for (let group = 0, at = this.plan.cell; group < size; group++, at += layout.stateCells)
-      cells[group] = state[at];
+    for (let group = 0, at = cell; group < size; group++, at += layout.stateCells) cells[group] = state[at];
     return cells;
   }
 

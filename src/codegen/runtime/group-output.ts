@@ -29,8 +29,8 @@ export class GroupOutput implements PipelineOutput {
     this.memos = plan.keys.map(() => new EntryMemo());
     this.overflow = this.newOverflow();
     this.folds = plan.aggregates.map(({ fold }) => fold && implementFold(fold));
-    // A fold's state can be far larger than a row.
-    this.reduction = new Reduction(this.folds.every((fold) => !fold));
+    // A fold's own state can be far larger than a row.
+    this.reduction = new Reduction(this.folds.every((fold) => !fold || fold.cells));
     if (plan.keys.length === 0) this.table.size = 1;
   }
 

@@ -1,6 +1,7 @@
 import { layoutOf, wordsPerRow } from '../../columnar/column.js';
 import type { GroupLayout } from '../../columnar/group-table.js';
 import type { BoxedKey } from '../../columnar/key-box.js';
+import { implementFold } from '../../functions/registry.js';
 import type { Accumulator, AggregateCall, BoundFold } from '../../plan/expression.js';
 import { isNullable } from '../../plan/expression-properties.js';
 import { decimalType, isFloating, MAX_PRECISION, type DataType } from '../../types/data-type.js';
@@ -40,6 +41,8 @@ export interface AggregatePlan {
   readonly ansi: boolean;
   readonly fold?: BoundFold;
   readonly cell: number;
+  /** For a fold that keeps its state in cells: how many, from `cell` onward. */
+  readonly foldCells?: number;
   /** Not zero once a value has come. Absent when the result cannot be null. */
   readonly seenCell?: number;
 }
@@ -71,6 +74,10 @@ export function planGroups(sink: GroupSink, merger: Program | undefined): GroupP
   const aggregates = sink.aggregates.map(({ child }): AggregatePlan => {
     const call = child as AggregateCall;
     const { accumulator, ansi, fold } = call;
+    const foldCells =
+      fold && !fold.code && fold.stateType.kind === 'struct' ? implementFold(fold).cells?.width : undefined;
+    const cell = cells;
+    cells += foldCells ?? 1;
     const startsAtZero = accumulator === 'count' || accumulator === 'sum';
     return {
       accumulator,
@@ -79,7 +86,8 @@ export function planGroups(sink: GroupSink, merger: Program | undefined): GroupP
       fold,
       dataType: call.dataType,
       stateType: partialType(call),
-      cell: cells++,
+      cell,
+      foldCells,
       seenCell: startsAtZero && isNeverNull(call, keys.length > 0) ? undefined : cells++,
     };
   });

@@ -4,42 +4,51 @@ import { DOUBLE } from '../../../types/data-type.js';
 import type { CallSite, FunctionDeclaration } from '../../declaration.js';
 import { fold } from '../../define-aggregates.js';
 import { aggregate, type Documented } from '../../define.js';
+import { foldInCells, type Cells } from '../../fold.js';
 import { double } from '../../parameters.js';
 import { beside, tupleOf } from './support.js';
 
 /** The count, the mean, and the sums of the 2nd to 4th powers of the distances from it. */
 type Moments = [n: number, mean: number, m2: number, m3: number, m4: number];
 
-function add(state: Moments, value: number): Moments {
-  const distance = value - state[1];
-  const step = distance / ++state[0];
-  const [squared, stepSquared] = [distance * distance, step * step];
-  state[1] += step;
-  state[2] += distance * (distance - step);
-  state[3] = state[3] - 3 * step * state[2] + distance * (squared - stepSquared);
-  state[4] =
-    state[4] -
-    4 * step * state[3] -
-    6 * stepSquared * state[2] +
+function add(cells: Cells, at: number, value: number): void {
+  const distance = value - cells[at + 1];
+  const step = distance / ++cells[at];
+  const squared = distance * distance;
+  const stepSquared = step * step;
+  cells[at + 1] += step;
+  const m2 = (cells[at + 2] += distance * (distance - step));
+  const m3 = (cells[at + 3] = cells[at + 3] - 3 * step * m2 + distance * (squared - stepSquared));
+  cells[at + 4] =
+    cells[at + 4] -
+    4 * step * m3 -
+    6 * stepSquared * m2 +
     distance * (distance * squared - step * stepSquared);
-  return state;
 }
 
-function merge([a, meanA, a2, a3, a4]: Moments, [b, meanB, b2, b3, b4]: Moments): Moments {
-  if (a === 0) return [b, meanB, b2, b3, b4];
-  const distance = meanB - meanA;
+function merge(cells: Cells, at: number, b: number, meanB: number, b2: number, b3: number, b4: number): void {
+  const a = cells[at];
+  cells[at] = a + b;
+  if (a === 0) {
+    cells[at + 1] = meanB;
+    cells[at + 2] = b2;
+    cells[at + 3] = b3;
+    cells[at + 4] = b4;
+    return;
+  }
+  const a2 = cells[at + 2];
+  const a3 = cells[at + 3];
+  const distance = meanB - cells[at + 1];
   const step = distance / (a + b);
-  return [
-    a + b,
-    meanA + step * b,
-    a2 + b2 + distance * step * a * b,
-    a3 + b3 + step * step * distance * a * b * (a - b) + 3 * step * (a * b2 - b * a2),
-    a4 +
-      b4 +
-      step * step * step * distance * a * b * (a * a - a * b + b * b) +
-      6 * step * step * (a * a * b2 + b * b * a2) +
-      4 * step * (a * b3 - b * a3),
-  ];
+  cells[at + 1] += step * b;
+  cells[at + 2] = a2 + b2 + distance * step * a * b;
+  cells[at + 3] = a3 + b3 + step * step * distance * a * b * (a - b) + 3 * step * (a * b2 - b * a2);
+  cells[at + 4] =
+    cells[at + 4] +
+    b4 +
+    step * step * step * distance * a * b * (a * a - a * b + b * b) +
+    6 * step * step * (a * a * b2 + b * b * a2) +
+    4 * step * (a * b3 - b * a3);
 }
 
 const statistics = {
@@ -54,12 +63,9 @@ const statistics = {
 
 type Statistic = keyof typeof statistics;
 
-export const moments = fold<Moments, [number]>('moments', ({ settings: [statistic] }) => ({
-  start: (): Moments => [0, 0, 0, 0, 0],
-  add,
-  merge,
-  finish: statistics[statistic as Statistic],
-}));
+export const moments = fold<Moments, [number]>('moments', ({ settings: [statistic] }) =>
+  foldInCells({ width: 5, add, merge }, statistics[statistic as Statistic]),
+);
 
 function statisticOf(statistic: Statistic, value: Expression, site: CallSite): Expression {
   const stateType = tupleOf(Array.from({ length: 5 }, () => DOUBLE));

@@ -4,6 +4,7 @@ import { DOUBLE } from '../../../types/data-type.js';
 import type { FunctionDeclaration } from '../../declaration.js';
 import { fold } from '../../define-aggregates.js';
 import { aggregate } from '../../define.js';
+import { foldInCells, type Cells } from '../../fold.js';
 import { double, numeric } from '../../parameters.js';
 import { avg, count } from './basic.js';
 import { beside, tupleOf } from './support.js';
@@ -11,18 +12,35 @@ import { beside, tupleOf } from './support.js';
 /** The count, both means, and the sums of the products and of the squares of the distances from them. */
 type Sums = [n: number, meanX: number, meanY: number, xy: number, xx: number, yy: number];
 
-function merge([a, xA, yA, xyA, xxA, yyA]: Sums, [b, xB, yB, xyB, xxB, yyB]: Sums): Sums {
-  if (a === 0) return [b, xB, yB, xyB, xxB, yyB];
-  const [dx, dy] = [xB - xA, yB - yA];
-  const [stepX, stepY] = [dx / (a + b), dy / (a + b)];
-  return [
-    a + b,
-    xA + stepX * b,
-    yA + stepY * b,
-    xyA + xyB + dx * stepY * a * b,
-    xxA + xxB + dx * stepX * a * b,
-    yyA + yyB + dy * stepY * a * b,
-  ];
+function merge(
+  cells: Cells,
+  at: number,
+  b: number,
+  xB: number,
+  yB: number,
+  xyB: number,
+  xxB: number,
+  yyB: number,
+): void {
+  const a = cells[at];
+  cells[at] = a + b;
+  if (a === 0) {
+    cells[at + 1] = xB;
+    cells[at + 2] = yB;
+    cells[at + 3] = xyB;
+    cells[at + 4] = xxB;
+    cells[at + 5] = yyB;
+    return;
+  }
+  const dx = xB - cells[at + 1];
+  const dy = yB - cells[at + 2];
+  const stepX = dx / (a + b);
+  const stepY = dy / (a + b);
+  cells[at + 1] += stepX * b;
+  cells[at + 2] += stepY * b;
+  cells[at + 3] = cells[at + 3] + xyB + dx * stepY * a * b;
+  cells[at + 4] = cells[at + 4] + xxB + dx * stepX * a * b;
+  cells[at + 5] = cells[at + 5] + yyB + dy * stepY * a * b;
 }
 
 function correlation([n, , , xy, xx, yy]: Sums, ansi: boolean): number | null {
@@ -52,21 +70,19 @@ export const coMoments = fold<Sums, [number, number]>(
   ({ settings: [statistic], semantics }) => {
     // The two ways to update `xx` differ in their last digit, and Spark fits a line with that of `var_pop`.
     const isLine = statistic === 'regr_slope' || statistic === 'regr_intercept';
-    return {
-      start: (): Sums => [0, 0, 0, 0, 0, 0],
-      add(sums, x: number, y: number) {
-        const n = ++sums[0];
-        const [dx, dy] = [x - sums[1], y - sums[2]];
-        sums[1] += dx / n;
-        sums[2] += dy / n;
-        sums[3] += dx * (y - sums[2]);
-        sums[4] += dx * (isLine ? dx - dx / n : x - sums[1]);
-        sums[5] += dy * (y - sums[2]);
-        return sums;
-      },
-      merge,
-      finish: (sums) => statistics[statistic as Statistic](sums, semantics.ansi),
+    const add = (cells: Cells, at: number, x: number, y: number): void => {
+      const n = ++cells[at];
+      const dx = x - cells[at + 1];
+      const dy = y - cells[at + 2];
+      const meanX = (cells[at + 1] += dx / n);
+      const meanY = (cells[at + 2] += dy / n);
+      cells[at + 3] += dx * (y - meanY);
+      cells[at + 4] += dx * (isLine ? dx - dx / n : x - meanX);
+      cells[at + 5] += dy * (y - meanY);
     };
+    return foldInCells({ width: 6, add, merge }, (sums: Sums) =>
+      statistics[statistic as Statistic](sums, semantics.ansi),
+    );
   },
 );
 
