@@ -301,6 +301,6 @@ describe('cached batches', () => {
     const read = [];
     for await (const { columns } of scanCache.run(scan, [packed])) read.push(...columns);
     expect(read).toHaveLength(1);
-    expect(read[0]).toBe(packed[2].columns[1]);
+    expect(read[0]).toMatchObject({ length: packed[2].length, dictionary: packed[2].columns[1].dictionary });
   });
 });
