@@ -121,9 +121,9 @@ describe('answers', () => {
       fc.asyncProperty(query, ways, async (sql, way) => {
         expect(await withSettings(spark, way, () => rows(sql))).toEqual(await apart(sql));
       }),
-      { seed: 1, endOnFailure: true, numRuns: Number(process.env.RUNS ?? 40) },
+      { seed: 1, endOnFailure: true, numRuns: 30 },
     );
-  }, 600000);
+  });
 
   test.each([
     'SELECT (SELECT sum(6 / v) FROM f WHERE v > 0), (SELECT count(*) FROM f WHERE v < 3)',

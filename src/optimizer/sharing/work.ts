@@ -76,5 +76,5 @@ export function workOfKeeping(source: LogicalPlan): number {
 
 /** Whether the plan is too cheap for sharing to be worth a thought. */
 export function isTrifling(plan: LogicalPlan): boolean {
-  return workOf(plan) < STAGE;
+  return workOf(plan) < 3 * STAGE;
 }

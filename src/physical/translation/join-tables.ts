@@ -23,6 +23,8 @@ import { buildTablePart, type BuildChore } from '../operations/join-building.js'
 import type { Leftovers } from '../operations/join-leftovers.js';
 import type { TaskJoin } from '../operations/join-pieces.js';
 import { positionOf, type HashJoin } from '../operator.js';
+import { readsRound } from '../recursion.js';
+import { tableKeyOf } from '../reuse.js';
 import { typesOf, type Builder } from './builder.js';
 
 export interface SharedTable {
@@ -37,26 +39,29 @@ const PARALLEL_BYTES = 4 * 1024 * 1024;
 const MAX_INDEX_PARTS = 8;
 
 export function broadcastTable(builder: Builder, join: HashJoin): Promise<SharedTable> {
-  return builder.onceForAllRounds('tables', join.build, async () => {
-    const { scope, shared } = builder;
-    const batches = await scope.collect(await builder.build(join.build));
-    const began = performance.now();
-    const [types, keys] = [typesOf(join.build), keysOf(join)];
-    const bytes = batches.reduce(
-      (sum, batch) => sum + batchBytes(batch) + batch.length * INDEX_BYTES_PER_ROW,
-      0,
-    );
-    const table =
-      shared && bytes >= PARALLEL_BYTES
-        ? await buildOnWorkers(scope, types, batches, keys)
-        : buildJoinTable(types, batches, keys, shared ? sharedMemory : privateMemory);
-    builder.measurements?.book(join, { time: performance.now() - began, peakMemory: tableBytes(table) });
-    return {
-      broadcast: scope.broadcast(table, tableBytes(table)),
-      rowCount: table.rows.length,
-      form: formOf(table, keys.length > 0),
-    };
-  });
+  const make = (): Promise<SharedTable> => buildBroadcastTable(builder, join);
+  return readsRound(join.build) ? make() : builder.once(tableKeyOf(join), make);
+}
+
+async function buildBroadcastTable(builder: Builder, join: HashJoin): Promise<SharedTable> {
+  const { scope, shared } = builder;
+  const batches = await scope.collect(await builder.build(join.build));
+  const began = performance.now();
+  const [types, keys] = [typesOf(join.build), keysOf(join)];
+  const bytes = batches.reduce(
+    (sum, batch) => sum + batchBytes(batch) + batch.length * INDEX_BYTES_PER_ROW,
+    0,
+  );
+  const table =
+    shared && bytes >= PARALLEL_BYTES
+      ? await buildOnWorkers(scope, types, batches, keys)
+      : buildJoinTable(types, batches, keys, shared ? sharedMemory : privateMemory);
+  builder.measurements?.book(join, { time: performance.now() - began, peakMemory: tableBytes(table) });
+  return {
+    broadcast: scope.broadcast(table, tableBytes(table)),
+    rowCount: table.rows.length,
+    form: formOf(table, keys.length > 0),
+  };
 }
 
 /** A task for each part of the index, and one for each column. */
