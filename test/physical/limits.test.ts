@@ -33,6 +33,8 @@ test.each([
   ['SELECT id FROM t WHERE id % 100 = 0', 250, 3],
   ['SELECT id FROM t UNION ALL SELECT -id FROM t', 5, 1],
   ['SELECT /*+ BROADCAST(r) */ * FROM t JOIN range(9) r ON t.id % 50 = r.id', 5, 3],
+  ['SELECT * FROM t LEFT JOIN range(9) r ON t.id = r.id', 5, 3],
+  ['SELECT * FROM t JOIN range(0, 99999, 9) r ON t.id = r.id', 5, 3],
   ['SELECT id FROM cached WHERE id % 2 = 0', 5, 1],
   ['SELECT id FROM t', 25_000, 4],
 ])('%s LIMIT %d takes at most %d tasks before the last', async (query, count, most) => {
@@ -51,4 +53,10 @@ test('show() reads one partition', async () => {
 test.each([5, 20_000])('LIMIT %d stops inside a partition that would never end', async (count) => {
   const query = `SELECT max(id) FROM (SELECT id FROM range(0, 1e18::BIGINT, 1, 4) WHERE id % 3 = 0 LIMIT ${count})`;
   expect(await spark.sql(query).collectArrays()).toEqual([[(count - 1) * 3]]);
+});
+
+test('a large LIMIT takes all rows if there are fewer, or none', async () => {
+  const countOf = (rows) => spark.sql(`SELECT count(*) FROM (${rows} LIMIT 500000 OFFSET 7)`).collectArrays();
+  expect(await countOf('SELECT id FROM t')).toEqual([[119_993]]);
+  expect(await countOf('SELECT id FROM t WHERE id < 0')).toEqual([[0]]);
 });

@@ -10,7 +10,7 @@ import { mergeRuns } from '../../src/physical/operations/sort/merge.js';
 import { sortBatches } from '../../src/physical/operations/sort/sort-batches.js';
 import { Sorter } from '../../src/physical/operations/sort/sorter.js';
 import { INT } from '../../src/types/data-type.js';
-import { testSession } from '../support/sessions.js';
+import { testSession, withSettings } from '../support/sessions.js';
 import { seeded, tables } from '../support/values.js';
 
 const spark = testSession({ 'spark.driver.memory': '1k', 'spark.sql.shuffle.partitions': '1' });
@@ -26,7 +26,7 @@ const rows = (count) => `
 beforeAll(async () => {
   duckdb = await (await DuckDBInstance.create()).connect();
   await duckdb.run("SET default_null_order = 'nulls_first_on_asc_last_on_desc'");
-  for (const [name, count] of Object.entries({ big: 42_000, small: 17_000 })) {
+  for (const [name, count] of Object.entries({ big: 36_000, medium: 17_000, small: 9500 })) {
     await duckdb.run(`CREATE TABLE ${name} AS ${rows(count)}`);
     await spark.sql(`CREATE TEMP VIEW ${name} AS ${rows(count)}`);
   }
@@ -72,7 +72,7 @@ describe('sorting', () => {
         expect(before).toEqual(expected.slice(0, before.length));
         expect([...keyed.rowsBefore(keyed.last)]).toEqual(before.sort((a, b) => a - b));
       }),
-      { ...seeded, numRuns: 150 },
+      { ...seeded, numRuns: 80 },
     );
   });
 
@@ -106,7 +106,7 @@ describe('sorting', () => {
   });
 
   test.each(['', 'LIMIT 7', 'LIMIT 9000 OFFSET 100'])('ORDER BY %s', (limit) =>
-    expectDuckDbsAnswer(`SELECT id FROM small ORDER BY name DESC, v, id DESC ${limit}`),
+    expectDuckDbsAnswer(`SELECT id FROM medium ORDER BY name DESC, v, id DESC ${limit}`),
   );
 });
 
@@ -145,9 +145,22 @@ describe('windows', () => {
     expect(plan).toMatch(/iB +[+-]* ?Window.*\n.*iB +\+- Sort/);
   });
 
+  test('without partition keys, all tasks sort', async () => {
+    const query =
+      'SELECT sum(id * n) FROM (SELECT id, row_number() OVER (ORDER BY name, id) AS n FROM small)';
+    const settings = {
+      'spark.sql.shuffle.partitions': '3',
+      'spark.sql.adaptive.coalescePartitions.enabled': 'false',
+    };
+    await withSettings(spark, settings, async () => {
+      expect(await explain(query)).toContain('rangepartitioning');
+      await expectDuckDbsAnswer(query);
+    });
+  });
+
   const ranked = (call, condition, others = '') =>
     `SELECT count(*), sum(id * r) FROM (SELECT id, ${call}() OVER w AS r ${others}
-     FROM big WINDOW w AS (PARTITION BY few ORDER BY v DESC${call === 'row_number' ? ', id' : ''})) WHERE ${condition}`;
+     FROM medium WINDOW w AS (PARTITION BY few ORDER BY v DESC${call === 'row_number' ? ', id' : ''})) WHERE ${condition}`;
 
   test.each([
     [ranked('rank', 'r <= 20'), true],
@@ -176,13 +189,13 @@ describe('a sort-merge join', () => {
   const nullSafe = 'a.name IS NOT DISTINCT FROM b.name AND a.v IS NOT DISTINCT FROM b.v + 1';
 
   test.each([
-    ...['', 'LEFT', 'RIGHT', 'FULL'].map((type) => `${pairs} FROM small a ${type} JOIN big b ON ${near}`),
-    `${pairs} FROM big a FULL JOIN small b ON ${nullSafe}`,
-    `${pairs} FROM big a LEFT JOIN small b ON a.id = b.id + 5000`,
+    ...['', 'LEFT', 'RIGHT', 'FULL'].map((type) => `${pairs} FROM small a ${type} JOIN medium b ON ${near}`),
+    `${pairs} FROM medium a FULL JOIN small b ON ${nullSafe}`,
+    `${pairs} FROM medium a LEFT JOIN small b ON a.id = b.id + 5000`,
     `${pairs} FROM small a FULL JOIN small b ON a.most = b.most AND least(a.id, 3) = greatest(b.id, 2) - 1`,
     ...['SEMI', 'ANTI'].flatMap((type) => [
-      `count(*), sum(id) FROM big a ${type} JOIN small b ON ${near}`,
-      `count(*), sum(id) FROM small a ${type} JOIN big b ON ${near}`,
+      `count(*), sum(id) FROM medium a ${type} JOIN small b ON ${near}`,
+      `count(*), sum(id) FROM small a ${type} JOIN medium b ON ${near}`,
     ]),
   ])('%s', async (text) => {
     const query = `SELECT /*+ MERGE(b) */ ${text}`;

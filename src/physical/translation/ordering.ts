@@ -44,7 +44,7 @@ export async function translateLimit(builder: Builder, limit: Limit): Promise<Ba
 
 /** The partitions after those that have enough rows are never started. A few rows are fetched by the driver. */
 async function limitInput(builder: Builder, input: Operator, needed: number): Promise<Batches> {
-  const isGathered = input.kind === 'Exchange' && input.route.by === 'single';
+  const isGathered = input.kind === 'Exchange' && input.route.by === 'single' && !input.stage;
   if (!isGathered || needed === Infinity) return builder.build(input, needed);
   const rows = await builder.build(input.child);
   if (needed > MAX_FETCHED_ROWS) return firstPartitions(builder.scope, rows, needed);
