@@ -65,8 +65,6 @@ export interface JobScope {
   collect<T>(rdd: RddNode<T>): Promise<T[]>;
   /** Runs a shuffle's map stage alone. The result tells the size of any part of its output. */
   write(shuffle: RddNode<unknown>): Promise<(slice: ShuffleSlice) => StoredSize>;
-  /** Frees a shuffle's output before the scope ends. It is written again if it is needed after all. */
-  free(shuffle: RddNode<unknown>): void;
   /** Hands over the chunks of each of `partitions`, with its position among them, as soon as it has them. */
   run<T>(
     rdd: RddNode<T>,
@@ -85,8 +83,6 @@ const byWholeChunks: Resumption<never> = { lengthOf: () => 1, withoutFirst: (_, 
 /** Runs RDD jobs. It starts no thread until a job needs one, and keeps the process alive only while one runs. */
 export class Engine {
   readonly parallelism: number;
-  /** The session's budget. */
-  readonly memoryBytes: number;
   readonly bus = new ListenerBus();
   readonly cache: Cache;
   readonly localFolder: LocalFolder;
@@ -105,7 +101,6 @@ export class Engine {
     const budget = new Budget(budgetBytes);
     const { bus } = this;
     this.parallelism = threads;
-    this.memoryBytes = budgetBytes;
     this.localFolder = new LocalFolder(config.get(settings.localDir));
     this.cache = new Cache(budget, this.localFolder.path, (key) => this.drop(key));
     this.inline = inlineExecutor(new TaskRunner(repertoire, inline ? ambiences.call : ambiences.none));
@@ -153,7 +148,6 @@ export class Engine {
         const outputs = await this.scheduler.write(request, shuffle);
         return (slice) => sizeOfSlice(outputs, slice);
       },
-      free: (shuffle) => this.services.shuffles.of(shuffle).forget(),
       run: (rdd, partitions, receive) => this.scheduler.run(request, rdd, partitions, receive),
       stream: <T>(rdd: RddNode<T>, resumption = byWholeChunks as unknown as Resumption<T>) =>
         this.scheduler.stream(request, rdd, resumption),

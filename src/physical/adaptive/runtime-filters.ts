@@ -62,7 +62,7 @@ export class RuntimeFilters {
     const conditions = new Map<LogicalPlan, Expression>();
     for (const node of nodes) {
       if (node.kind === 'Filter') conditions.set(node.child, node.condition);
-      if (node.kind === 'Shared') nodes.add(node.source);
+      if (node.kind === 'Shared') for (const set of [nodes, this.closed]) set.add(node.source);
       else if (node.kind === 'Recursion') this.closeAll(node);
       else for (const child of childrenOf(node)) (nodes.has(child) ? this.closed : nodes).add(child);
     }
