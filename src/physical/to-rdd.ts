@@ -33,15 +33,12 @@ export class RddBuilder implements Builder {
     readonly measurements: Measurements | undefined = undefined,
     /** Inside a recursion's step: the rows of the round before, by the id of each recursion around it. */
     private readonly rounds: ReadonlyMap<number, Batch[]> = new Map(),
-    private readonly lasting = {
-      rdds: new Map<Operator, unknown>(),
-      tables: new Map<Operator, unknown>(),
-      shared: new Map<string, unknown>(),
-    },
+    /** What `once` has made. It lasts through the rounds of a recursion. */
+    private readonly lasting = new Map<string | Operator, unknown>(),
   ) {}
 
   build(operator: Operator, wantedRows = Infinity): Promise<Batches> {
-    return this.onceForAllRounds('rdds', operator, async () => {
+    return this.onceForAllRounds(operator, async () => {
       const batches = await this.translate(operator, wantedRows);
       // A scan's rows have been counted as they were lent.
       return (
@@ -56,17 +53,13 @@ export class RddBuilder implements Builder {
     return this.measurements?.metered(operator, batches) ?? batches;
   }
 
-  onceForAllRounds<T>(purpose: 'rdds' | 'tables', operator: Operator, make: () => T): T {
-    if (this.rounds.size === 0 || readsRound(operator)) return make();
-    const made = this.lasting[purpose];
-    if (!made.has(operator)) made.set(operator, make());
-    return made.get(operator) as T;
+  once<T>(key: string | Operator, make: () => T): T {
+    if (!this.lasting.has(key)) this.lasting.set(key, make());
+    return this.lasting.get(key) as T;
   }
 
-  once<T>(key: string, make: () => T): T {
-    const made = this.lasting.shared;
-    if (!made.has(key)) made.set(key, make());
-    return made.get(key) as T;
+  private onceForAllRounds<T>(operator: Operator, make: () => T): T {
+    return this.rounds.size === 0 || readsRound(operator) ? make() : this.once(operator, make);
   }
 
   private async translate(operator: Operator, wantedRows: number): Promise<Batches> {

@@ -20,8 +20,6 @@ export interface Builder {
   buildLent(operator: Operator): Promise<Batches>;
   /** What several readers in the query have in common is made for the first. */
   once<T>(key: string, make: () => T): T;
-  /** What the rounds of a recursion have in common is made once. */
-  onceForAllRounds<T>(purpose: 'rdds' | 'tables', operator: Operator, make: () => T): T;
 }
 
 export function typesOf({ output }: Operator): DataType[] {
