@@ -57,6 +57,14 @@ class KeySurvey {
   }
 }
 
+export function hashKeys({ columns, length }: Batch, keys: readonly JoinKey[]): Int32Array {
+  return hashRows(
+    keys.map(({ dataType }) => dataType),
+    keys.map(({ column }) => columns[column]),
+    length,
+  );
+}
+
 /** What shows only when an index is filled. */
 export interface IndexFacts {
   /** Whether no chain has a second row. */
@@ -66,11 +74,13 @@ export interface IndexFacts {
 
 /**
  * Fills in one of `parts` equal ranges of an index's bits. No two parts write the same word, so threads may fill
- * a shared index at once, and filling a part again does no harm.
+ * a shared index at once, and filling a part again does no harm. Unless the index is direct, `hashes` has
+ * the `hashKeys` of each batch.
  */
 export function fillIndex(
   index: JoinIndex,
   batches: readonly Batch[],
+  hashes: readonly Int32Array[],
   keys: readonly JoinKey[],
   part: number,
   parts: number,
@@ -82,8 +92,8 @@ export function fillIndex(
   const isRanked = ranks.length > 0;
   let picked = 0;
   if (isRanked || heads.length === 0) {
-    for (const batch of batches) {
-      const count = picker.pick(batch);
+    for (const [at, batch] of batches.entries()) {
+      const count = picker.pick(batch, hashes[at]);
       setBits(bitmap, picker.bits, count);
       picked += count;
     }
@@ -95,8 +105,8 @@ export function fillIndex(
   if (heads.length > 0) {
     heads.fill(0, firstChain, isRanked ? firstChain + picked : picker.to);
     let firstRow = batches.reduce((rows, { length }) => rows + length, 0);
-    for (const batch of batches.toReversed()) {
-      const count = picker.pick(batch);
+    for (const [at, batch] of [...batches.entries()].reverse()) {
+      const count = picker.pick(batch, hashes[at]);
       if (isRanked) rankBits(index, picker.bits, count);
       else setBits(bitmap, picker.bits, count);
       followers |= link(index, picker.bits, picker.rows, count, (firstRow -= batch.length));
@@ -112,8 +122,6 @@ class RowPicker {
   /** In all batches so far. */
   rowsBelow = 0;
   hasNullKey = false;
-  /** An index is filled in two passes, and hashing costs more than keeping the hashes. */
-  private readonly hashes = new Map<Batch, Int32Array>();
 
   constructor(
     private readonly index: JoinIndex,
@@ -123,7 +131,7 @@ class RowPicker {
   ) {}
 
   /** Gives how many of `bits` and `rows` it has set. */
-  pick(batch: Batch): number {
+  pick(batch: Batch, hashes: Int32Array | undefined): number {
     const { length, columns } = batch;
     if (this.bits.length < length) {
       this.bits = new Int32Array(length < BATCH_ROWS ? length : length * 2);
@@ -134,24 +142,12 @@ class RowPicker {
       const key = keys[index.directKey];
       const { values } = columns[key.column] as FixedColumn;
       subtract(values as Int32Array, wordsPerRow(layoutOf(key.dataType)), index.lowest, bits, length);
-    } else mask(this.hashesOf(batch), index.bitCount - 1, bits);
+    } else mask(hashes!, index.bitCount - 1, bits);
     for (const { column, nullSafe } of keys) {
       const { validity } = columns[column];
       if (validity !== null && !nullSafe && dropNulls(validity, bits, length)) this.hasNullKey = true;
     }
     return this.keepRange(length);
-  }
-
-  private hashesOf(batch: Batch): Int32Array {
-    const hashes =
-      this.hashes.get(batch) ??
-      hashRows(
-        this.keys.map(({ dataType }) => dataType),
-        this.keys.map(({ column }) => batch.columns[column]),
-        batch.length,
-      );
-    this.hashes.set(batch, hashes);
-    return hashes;
   }
 
   /** Without branches, since the bits of a hash fall either way. */

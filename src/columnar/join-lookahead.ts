@@ -229,8 +229,12 @@ function fetchColumn(
   if (column.kind !== 'bytes') return 0;
   const { offsets, data } = column;
   let sum = fetch(offsets, 1, links, count);
-  if (isKey && data.length > 0)
-    for (let i = 0; i < count; i++) sum ^= data[Math.min(offsets[(links[i] >> 1) - 1], data.length - 1)];
+  if (!isKey || data.length === 0) return sum;
+  for (let i = 0; i < count; i++) {
+    const row = (links[i] >> 1) - 1;
+    // A string often lies across two cache lines.
+    sum ^= data[Math.min(offsets[row], data.length - 1)] ^ data[Math.max(offsets[row + 1] - 1, 0)];
+  }
   return sum;
 }
 

@@ -4,7 +4,7 @@ import { batchBytes } from './batch-size.js';
 import { layoutOf, type Batch } from './column.js';
 import { concatColumn } from './concat.js';
 import { powerOfTwoAtLeast } from './hash.js';
-import { fillIndex, keyRangeOf, type IndexFacts, type KeyRange } from './join-index.js';
+import { fillIndex, hashKeys, keyRangeOf, type IndexFacts, type KeyRange } from './join-index.js';
 
 export interface JoinKey {
   /** The key's position among the build side's columns. */
@@ -97,7 +97,10 @@ export function buildJoinTable(
     ),
   );
   const index = allocateIndex(batches, keys, allocate);
-  return finishTable({ length: countRows(batches), columns }, index, [fillIndex(index, batches, keys, 0, 1)]);
+  const hashes = index.directKey < 0 && keys.length > 0 ? batches.map((batch) => hashKeys(batch, keys)) : [];
+  return finishTable({ length: countRows(batches), columns }, index, [
+    fillIndex(index, batches, hashes, keys, 0, 1),
+  ]);
 }
 
 /** `facts` are those of all parts of the index. */

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { privateMemory } from '../../src/columnar/allocate.js';
 import { batchFromRows } from '../../src/columnar/builder.js';
 import { hashRows } from '../../src/columnar/hash.js';
-import { fillIndex } from '../../src/columnar/join-index.js';
+import { fillIndex, hashKeys } from '../../src/columnar/join-index.js';
 import { allocateIndex } from '../../src/columnar/join-table.js';
 import { countBits } from '../../src/columnar/words.js';
 import { BIGINT } from '../../src/types/data-type.js';
@@ -52,10 +52,13 @@ test.each([
   ],
 ])('an index of %s leads to exactly the rows of each key', (_, keys, form) => {
   const batches = [keys.slice(0, 3), [], keys.slice(3)].map(batchOf);
+  const hashes = batches.map((batch) => hashKeys(batch, KEY));
   for (const parts of [1, 3]) {
     const index = allocateIndex(batches, KEY, privateMemory);
     // The first part is filled a second time, as by a task that is retried.
-    const facts = [...Array(parts).keys(), 0].map((part) => fillIndex(index, batches, KEY, part, parts));
+    const facts = [...Array(parts).keys(), 0].map((part) =>
+      fillIndex(index, batches, hashes, KEY, part, parts),
+    );
     expect(formOf(index)).toBe(form);
     expect(facts[0].hasNullKey).toBe(keys.includes(null));
     const strangers = [6, -8, 1001, 2 ** 32 + 5, 2 ** 31, -(2 ** 31), 2 ** 31 - 1, -(2 ** 31) - 1];

@@ -1,33 +1,46 @@
 import type { Batch, Column } from '../../columnar/column.js';
 import { concatColumn } from '../../columnar/concat.js';
-import { fillIndex, type IndexFacts } from '../../columnar/join-index.js';
+import { fillIndex, hashKeys, type IndexFacts } from '../../columnar/join-index.js';
 import type { JoinIndex, JoinKey } from '../../columnar/join-table.js';
 import type { Operation } from '../../rdd/operation.js';
 import { sharedMemory } from '../../rdd/shared-memory.js';
 import type { DataType } from '../../types/data-type.js';
 
-interface SharedBuild {
-  readonly types: readonly DataType[];
-  readonly batches: readonly Batch[];
-  readonly keys: readonly JoinKey[];
-  /** Empty, and in shared memory, where the tasks fill it in. */
-  readonly index: JoinIndex;
-  readonly indexParts: number;
+/** A step in the making of a broadcast table. Its tasks each do one of `parts`. */
+export type BuildStep =
+  | { readonly kind: 'columns'; readonly types: readonly DataType[] }
+  | { readonly kind: 'hashes'; readonly keys: readonly JoinKey[] }
+  | {
+      readonly kind: 'index';
+      readonly keys: readonly JoinKey[];
+      readonly hashes: readonly Int32Array[];
+      /** Empty, and in shared memory, where the tasks fill it in. */
+      readonly index: JoinIndex;
+    };
+
+export interface BuildResults {
+  readonly columns: Column;
+  readonly hashes: Int32Array;
+  readonly index: IndexFacts;
 }
 
-export type BuildChore = { readonly indexPart: number } | { readonly column: number };
+interface BuildParams {
+  readonly batches: readonly Batch[];
+  readonly step: BuildStep;
+  readonly parts: number;
+}
 
-/** Does one part of the work on a broadcast table, and gives what `fillIndex` does, or the column. */
-export const buildTablePart: Operation<SharedBuild, BuildChore, IndexFacts | Column> = {
+export const buildTablePart: Operation<BuildParams, never, BuildResults[BuildStep['kind']]> = {
   name: 'sql.buildTablePart',
-  async *run({ types, batches, keys, index, indexParts }, [chores]) {
-    for await (const chore of chores) {
-      if ('indexPart' in chore) {
-        yield fillIndex(index, batches, keys, chore.indexPart, indexParts);
-        continue;
-      }
-      const parts = batches.map(({ columns }) => columns[chore.column]);
-      yield concatColumn(types[chore.column], parts, sharedMemory);
+  *run({ batches, step, parts }, _, { partition: part }) {
+    if (step.kind === 'index') {
+      yield fillIndex(step.index, batches, step.hashes, step.keys, part, parts);
+    } else if (step.kind === 'hashes') {
+      const [from, to] = [part, part + 1].map((at) => Math.floor((batches.length * at) / parts));
+      for (const batch of batches.slice(from, to)) yield hashKeys(batch, step.keys);
+    } else {
+      const columns = batches.map(({ columns }) => columns[part]);
+      yield concatColumn(step.types[part], columns, sharedMemory);
     }
   },
 };

@@ -1,6 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
 import { privateMemory } from '../../columnar/allocate.js';
 import { batchBytes } from '../../columnar/batch-size.js';
-import type { Batch, Column } from '../../columnar/column.js';
+import type { Batch } from '../../columnar/column.js';
 import type { IndexFacts } from '../../columnar/join-index.js';
 import {
   allocateIndex,
@@ -10,6 +11,7 @@ import {
   formOf,
   INDEX_BYTES_PER_ROW,
   tableBytes,
+  type JoinIndex,
   type JoinKey,
   type JoinTable,
   type TableForm,
@@ -19,7 +21,7 @@ import type { JobScope } from '../../rdd/engine.js';
 import { fromPartitions, pipe } from '../../rdd/lineage.js';
 import { sharedMemory } from '../../rdd/shared-memory.js';
 import type { DataType } from '../../types/data-type.js';
-import { buildTablePart, type BuildChore } from '../operations/join-building.js';
+import { buildTablePart, type BuildResults, type BuildStep } from '../operations/join-building.js';
 import type { Leftovers } from '../operations/join-leftovers.js';
 import type { TaskJoin } from '../operations/join-pieces.js';
 import { positionOf, type HashJoin } from '../operator.js';
@@ -64,27 +66,32 @@ async function buildBroadcastTable(builder: Builder, join: HashJoin): Promise<Sh
   };
 }
 
-/** A task for each part of the index, and one for each column. */
+/** The columns are copied, a task for each, while the keys are surveyed or hashed and then indexed. */
 async function buildOnWorkers(
   scope: JobScope,
   types: readonly DataType[],
   batches: readonly Batch[],
   keys: readonly JoinKey[],
 ): Promise<JoinTable> {
-  const index = allocateIndex(batches, keys, sharedMemory);
-  // The keys of a direct index are so quickly done that the columns keep the other threads busy.
-  const indexParts = Math.min(MAX_INDEX_PARTS, index.heads.length === 0 ? 1 : scope.parallelism);
-  const chores: BuildChore[] = [
-    ...Array.from({ length: indexParts }, (_, indexPart) => ({ indexPart })),
-    ...types.map((_, column) => ({ column })),
-  ];
-  const done = await scope.collect(
-    pipe(buildTablePart, { types, batches, keys, index, indexParts }, [
-      fromPartitions(chores.map((chore) => [chore])),
-    ]),
-  );
-  const rows = { length: countRows(batches), columns: done.slice(indexParts) as Column[] };
-  return finishTable(rows, index, done.slice(0, indexParts) as IndexFacts[]);
+  const run = <Step extends BuildStep>(step: Step, parts: number): Promise<BuildResults[Step['kind']][]> => {
+    const tasks = fromPartitions<never>(Array.from({ length: parts }, () => []));
+    return scope.collect(pipe(buildTablePart, { batches, step, parts }, [tasks])) as Promise<never>;
+  };
+  const makeIndex = async (): Promise<[JoinIndex, IndexFacts[]]> => {
+    // Lets the tasks for the columns start before this thread surveys the keys.
+    await setImmediate();
+    const index = allocateIndex(batches, keys, sharedMemory);
+    if (keys.length === 0) return [index, []];
+    const hashes = index.directKey < 0 ? await run({ kind: 'hashes', keys }, scope.parallelism) : [];
+    // Ascending keys are so quickly done that the columns keep the other threads busy.
+    const parts = index.heads.length === 0 ? 1 : Math.min(MAX_INDEX_PARTS, scope.parallelism);
+    return [index, await run({ kind: 'index', keys, hashes, index }, parts)];
+  };
+  const [columns, [index, facts]] = await Promise.all([
+    run({ kind: 'columns', types }, types.length),
+    makeIndex(),
+  ]);
+  return finishTable({ length: countRows(batches), columns }, index, facts);
 }
 
 function keysOf({ probe, build }: HashJoin): JoinKey[] {
