@@ -14,6 +14,7 @@ export const executionSettings = {
   },
   'without broadcasts': {
     'spark.sql.autoBroadcastJoinThreshold': '-1',
+    'spark.firesteel.optimizer.rewrites': 'always',
     'spark.sql.adaptive.coalescePartitions.enabled': 'false',
     'spark.sql.shuffle.partitions': '5',
   },

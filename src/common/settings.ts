@@ -289,6 +289,13 @@ export const settings = {
     summary:
       'When the repeated parts of a query are computed once: where that is cheaper, or wherever it can be done.',
   }),
+  optionalRewrites: setting({
+    key: 'spark.firesteel.optimizer.rewrites',
+    format: oneOf('cost', 'always'),
+    fallback: 'cost',
+    summary:
+      'When rows are grouped or limited early, and grouping sets computed from finer ones: where that is cheaper, or wherever it can be done.',
+  }),
   checkPlans: setting({
     key: 'spark.sql.planChangeValidation',
     format: flag,

@@ -36,6 +36,7 @@ import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.j
 import { shareRandomRows } from './rules/share-random-rows.js';
 import { shareSubplans } from './rules/share-subplans.js';
 import { rollUpFromFinest } from './rules/roll-up-from-finest.js';
+import { shuffleOnce } from './rules/shuffle-once.js';
 import { simplifyAggregates } from './rules/simplify-aggregates.js';
 import { simplifyExpressions } from './rules/simplify-expressions.js';
 import { simplifyLimits } from './rules/simplify-limits.js';
@@ -138,7 +139,7 @@ const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): R
       updateNullability,
     ],
   },
-  { name: 'Limit scans', runs: 'once', rules: [limitScans] },
+  { name: 'Advise the planner', runs: 'once', rules: [limitScans, shuffleOnce] },
   liftAsync,
 ];
 

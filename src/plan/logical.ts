@@ -75,6 +75,8 @@ export interface Aggregate {
   readonly child: LogicalPlan;
   readonly keys: readonly NamedExpression[];
   readonly aggregates: readonly Alias[];
+  /** Set by the optimizer at the end: the positions of the keys to shuffle by, if not all. It changes no row. */
+  readonly shuffleKeys?: readonly number[];
 }
 
 /** Gives one row per projection for every input row. */

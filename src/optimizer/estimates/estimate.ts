@@ -197,7 +197,11 @@ function estimateResult(
     min: argument.bounds.min * groupSize,
     max: argument.bounds.max * groupSize,
   };
-  return { ...unknownColumn(dataType, groups), bounds, hasOutliers: true };
+  return {
+    ...unknownColumn(dataType, Math.min(groups, argument.distinct ** groupSize)),
+    bounds,
+    hasOutliers: true,
+  };
 }
 
 /** Rows from several places, one after the other. The parts give their columns by position. */

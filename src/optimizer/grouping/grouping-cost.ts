@@ -1,4 +1,5 @@
 import type { Expression } from '../../plan/expression.js';
+import { isIntegral } from '../../types/data-type.js';
 import { type ColumnEstimate, columnOf, type Columns, combinations } from '../estimates/column-estimate.js';
 import { sumOf } from '../lists.js';
 
@@ -9,6 +10,8 @@ const PER_TEXT_KEY = 10;
 const PER_AGGREGATE = 2;
 /** For each row, once the table has outgrown the processor's caches. */
 const CACHE_MISS = 20;
+/** One integer key mostly finds its group in a plain array. */
+const CACHE_MISS_OF_INTEGER = 4;
 const CACHED_GROUPS = 100_000;
 /** A group is put out, shuffled and merged, which costs several times as much as finding it. */
 const GROUP_FACTOR = 6;
@@ -32,8 +35,8 @@ export function estimateGrouping(
   const keyCost = sumOf(keys, ({ dataType: { kind } }, index) =>
     kind === 'string' || kind === 'binary' ? PER_TEXT_KEY + estimates[index].width / 2 : PER_FIXED_KEY,
   );
-  const rowCost =
-    PER_ROW + keyCost + aggregates * PER_AGGREGATE + CACHE_MISS * Math.min(1, groups / CACHED_GROUPS);
+  const miss = keys.length === 1 && isIntegral(keys[0].dataType) ? CACHE_MISS_OF_INTEGER : CACHE_MISS;
+  const rowCost = PER_ROW + keyCost + aggregates * PER_AGGREGATE + miss * Math.min(1, groups / CACHED_GROUPS);
   return { groups, cost: rowCost * (rows + groups * GROUP_FACTOR) };
 }
 

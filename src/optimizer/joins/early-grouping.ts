@@ -55,6 +55,7 @@ export function bestEarlyGrouping(
   grouping: Grouping,
   search: Search,
   graph: Graph,
+  isForced: boolean,
 ): EarlyGrouping | undefined {
   const { costs, connections } = graph;
   const { keys, aggregates } = grouping;
@@ -66,14 +67,14 @@ export function bestEarlyGrouping(
     cost + estimateGrouping(rows, keys, aggregates.length, costs.columns).cost;
 
   let best: { tree: JoinTree; part: Part } | undefined;
-  let leastCost = costWithLast(search.best) * MAX_COST;
+  let leastCost = isForced ? Infinity : costWithLast(search.best) * MAX_COST;
   for (const candidate of search.parts) {
     const { inputs, rows } = candidate;
     if (inputs === search.best.inputs || !includes(inputs, required) || candidate.cost >= leastCost) continue;
     const part = partOf(candidate, grouping, graph);
     if (!part) continue;
     const { groups, cost } = estimateGrouping(rows, part.keys, part.aggregates.length, costs.columns);
-    if (groups > rows * MAX_GROUPS_PER_ROW || candidate.cost + cost >= leastCost) continue;
+    if ((groups > rows * MAX_GROUPS_PER_ROW && !isForced) || candidate.cost + cost >= leastCost) continue;
     const grouped = { ...candidate, rows: groups, cost: candidate.cost + cost + STAGE_COST, isGrouped: true };
     const tree = joinGreedily([grouped, ...costs.leaves.filter((leaf) => !(leaf.inputs & inputs))], costs);
     const total = costWithLast(tree);

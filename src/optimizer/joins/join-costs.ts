@@ -132,7 +132,11 @@ export class JoinCosts {
   costOf(left: JoinTree, right: JoinTree, rows: number): number {
     const build = left.rows < right.rows ? left : right;
     const streamed = Math.max(left.rows, right.rows);
-    const common = left.cost + right.cost + build.rows * ROW_COST.build + rows * ROW_COST.match;
+    // A left join that builds its left side has to hold its rows back until it knows which have no match.
+    const isHeld =
+      build === left && isSingle(right.inputs) && this.inputs[indexOf(right.inputs)].joinType === 'left';
+    const perResult = isHeld ? 2 * ROW_COST.match : ROW_COST.match;
+    const common = left.cost + right.cost + build.rows * ROW_COST.build + rows * perResult;
     if (!this.hasKeys(left.inputs, right.inputs)) return common + build.rows * streamed * ROW_COST.match;
     const isShuffled = build.rows * (build.width + KEY_BYTES) > this.broadcastBytes;
     return common + streamed * ROW_COST.probe + (isShuffled ? (build.rows + streamed) * ROW_COST.shuffle : 0);

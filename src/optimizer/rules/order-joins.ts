@@ -5,6 +5,7 @@ import { rule } from '../../plan/rule-executor.js';
 import { broadcastLimit } from '../broadcast-limit.js';
 import { referencesOfAll } from '../columns.js';
 import { estimate } from '../estimates/estimate.js';
+import { ignoresCost } from '../forced.js';
 import { isJoinedAsSet, readsAsSet, takesSets } from '../grouping/sets.js';
 import { assemble } from '../joins/assemble.js';
 import { type Connections, connectionsOf } from '../joins/connections.js';
@@ -56,7 +57,8 @@ export const orderJoins = rule('OrderJoins', (plan, config) => {
     const connections = withMembersInOrder(connectionsOf({ ...graph, inputs }), needed);
     const costs = new JoinCosts(inputs, connections, needed, broadcastLimit(config));
     const search = searchJoins(costs);
-    const early = grouping && bestEarlyGrouping(grouping, search, { inputs, connections, costs });
+    const early =
+      grouping && bestEarlyGrouping(grouping, search, { inputs, connections, costs }, ignoresCost(config));
     const tree = early?.tree ?? search.best;
     return { joined: assemble(tree, inputs, connections, costs.columns, early?.group), early };
   };

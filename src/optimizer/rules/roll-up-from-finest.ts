@@ -3,6 +3,7 @@ import { outputOf, transformUp } from '../../plan/plan-tree.js';
 import { rule } from '../../plan/rule-executor.js';
 import { inPlaceOf } from '../columns.js';
 import { estimate } from '../estimates/estimate.js';
+import { ignoresCost } from '../forced.js';
 import { estimateGrouping, type GroupingEstimate, STAGE_COST } from '../grouping/grouping-cost.js';
 import {
   columnsOf,
@@ -21,11 +22,11 @@ import { project } from '../nodes.js';
  * The groups of a grouping set are made of those of any finer one. So in the place of every input row, it is enough to
  * repeat the groups of the finest for the others; and in a ROLLUP, each level can be computed from the one before.
  */
-export const rollUpFromFinest = rule('RollUpFromFinest', (plan) =>
+export const rollUpFromFinest = rule('RollUpFromFinest', (plan, config) =>
   transformUp(plan, (node) => {
     if (node.kind !== 'Aggregate' || node.child.kind !== 'Expand') return node;
     const whole = groupingSetsOf(node, node.child);
-    return whole ? cheapest(node, whole) : node;
+    return whole ? cheapest(node, whole, ignoresCost(config)) : node;
   }),
 );
 
@@ -41,8 +42,8 @@ const KEEPING_COST = 20;
 /** For each key of each repeated row, even where it is null. */
 const EXPANDING_COST = 3;
 
-function cheapest(node: Aggregate, whole: GroupingSets): LogicalPlan {
-  const { levels, takesSubtotals } = bestMethod(whole);
+function cheapest(node: Aggregate, whole: GroupingSets, isForced: boolean): LogicalPlan {
+  const { levels, takesSubtotals } = bestMethod(whole, isForced);
   if (levels === 0 && !takesSubtotals) return node;
   const children: LogicalPlan[] = [];
   let rest = whole;
@@ -60,7 +61,7 @@ function cheapest(node: Aggregate, whole: GroupingSets): LogicalPlan {
   );
 }
 
-function bestMethod({ child, sets: all, aggregates }: GroupingSets): Method {
+function bestMethod({ child, sets: all, aggregates }: GroupingSets, isForced: boolean): Method {
   const { rows: inputRows, columns } = estimate(child);
   const canSplit = aggregates.map(callOf).every(isCombinable);
   const grouping = (rows: number, sets: readonly KeySet[]): GroupingEstimate =>
@@ -84,7 +85,7 @@ function bestMethod({ child, sets: all, aggregates }: GroupingSets): Method {
       const total = cost + STAGE_COST + groups * KEEPING_COST + rest.cost;
       methods.push({ ...rest, levels: rest.levels + 1, cost: total });
     }
-    return methods.reduce((a, b) => (b.cost < a.cost ? b : a));
+    return isForced ? methods.at(-1)! : methods.reduce((a, b) => (b.cost < a.cost ? b : a));
   };
   return best(inputRows, all);
 }
