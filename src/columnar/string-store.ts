@@ -30,6 +30,8 @@ export class StringStore {
   offsets = new Int32Array(FIRST_CAPACITY + 1);
   data = new Uint8Array(FIRST_BYTES);
   private view = viewOf(this.data);
+  /** The size of the last column handed over, which is the best guess at the next one's. */
+  private last = { length: 0, bytes: 0 };
   private source: Uint8Array = scratch;
   private sourceView: DataView = scratchView;
 
@@ -55,6 +57,7 @@ export class StringStore {
     const { length } = this;
     const offsets = this.offsets.subarray(0, length + 1);
     const data = this.data.subarray(0, offsets[length]);
+    this.last = { length, bytes: data.length };
     this.length = 0;
     this.offsets = new Int32Array(FIRST_CAPACITY + 1);
     this.data = new Uint8Array(FIRST_BYTES);
@@ -111,11 +114,18 @@ export class StringStore {
   private makeRoom(bytes: number): void {
     const { length, data } = this;
     if (length + 1 === this.offsets.length)
-      this.offsets = grown(this.offsets, nextCapacity(length, this.expected) + 1);
+      this.offsets = grown(
+        this.offsets,
+        Math.max(nextCapacity(length, this.expected), Math.ceil(this.last.length * 1.1)) + 1,
+      );
     if (bytes <= data.length) return;
     checkColumnBytes(bytes);
     const forAllEntries = Math.ceil((bytes / (length + 1)) * this.offsets.length * 1.1);
-    const wanted = Math.max(bytes * 2, Math.min(forAllEntries, bytes * MAX_LEAP));
+    const wanted = Math.max(
+      bytes * 2,
+      Math.ceil(this.last.bytes * 1.1),
+      Math.min(forAllEntries, bytes * MAX_LEAP),
+    );
     this.data = grown(data, Math.min(wanted, MAX_COLUMN_BYTES));
     this.view = viewOf(this.data);
   }

@@ -199,8 +199,9 @@ export class ResultReader {
     const carried = carries.length;
     const values = new Int32Array(size * count);
     const total = new Int32Array(4);
-    for (let group = 0, at = this.plan.cell; group < size; group++, at += layout.stateCells) {
-      const value = state[at];
+    const written = carried === 0 ? writeIntegers(this.table, this.plan.cell, safe, values, count) : 0;
+    for (let group = written; group < size; group++) {
+      const value = state[group * layout.stateCells + this.plan.cell];
       if (group < carried) {
         const fits = Math.abs(carries.total(group, value, total)) <= safe;
         if (fits) for (let word = 0; word < count; word++) values[group * count + word] = total[word];
@@ -217,6 +218,27 @@ export class ResultReader {
     if (fitted === null) this.validity = withNull(this.validity, this.length, group);
     else writeWords(values, group * count, count, fitted);
   }
+}
+
+/** Writes a cell of each group as `count` words, up to the first that is NaN or beyond `limit`. Gives how many. */
+function writeIntegers(
+  table: GroupTable,
+  cell: number,
+  limit: number,
+  words: Int32Array,
+  count: number,
+): number {
+  const { state, size } = table;
+  const { stateCells } = table.layout;
+  for (let group = 0, from = cell, to = 0; group < size; group++, from += stateCells, to += count) {
+    const value = state[from];
+    if (!(Math.abs(value) <= limit)) return group;
+    const high = Math.floor(value * 2 ** -32) | 0;
+    words[to] = value;
+    words[to + 1] = high;
+    if (count === 4) words[to + 2] = words[to + 3] = high >> 31;
+  }
+  return size;
 }
 
 /** A sum that is roughly this large, or less, fits the type. */

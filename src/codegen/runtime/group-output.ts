@@ -30,7 +30,10 @@ export class GroupOutput implements PipelineOutput {
     this.overflow = this.newOverflow();
     this.folds = plan.aggregates.map(({ fold }) => fold && implementFold(fold));
     // A fold's own state can be far larger than a row.
-    this.reduction = new Reduction(this.folds.every((fold) => !fold || fold.cells));
+    this.reduction = new Reduction(
+      this.folds.every((fold) => !fold || fold.cells),
+      plan.estimatedGroups,
+    );
     if (plan.keys.length === 0) this.table.size = 1;
   }
 

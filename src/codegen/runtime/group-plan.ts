@@ -16,6 +16,8 @@ const MAX_EXPECTED_PARTIAL_GROUPS = 100_000;
 /** How an aggregation lays out its GroupTable, as plain data. */
 export interface GroupPlan extends GroupLayout {
   readonly partial: boolean;
+  /** The planner's estimate for a task. `expectedGroups` is for one table, and may be less. */
+  readonly estimatedGroups: number;
   readonly keys: readonly KeyPlan[];
   /** All the words of a key, the last `nullWords` of which hold a bit for each column that can be null. */
   readonly keyWords: number;
@@ -92,9 +94,10 @@ export function planGroups(sink: GroupSink, merger: Program | undefined): GroupP
     };
   });
   const nullWords = Math.ceil(nullBits / 32);
-  const expectedGroups = Math.min(sink.expectedGroups ?? 0, partial ? MAX_EXPECTED_PARTIAL_GROUPS : Infinity);
+  const estimatedGroups = sink.expectedGroups ?? 0;
+  const expectedGroups = Math.min(estimatedGroups, partial ? MAX_EXPECTED_PARTIAL_GROUPS : Infinity);
   const layout = { keyWords: words + nullWords, nullWords, stateCells: cells, boxed: boxedKeys(keys) };
-  return { ...layout, partial, keys, aggregates, expectedGroups, merger };
+  return { ...layout, partial, keys, aggregates, estimatedGroups, expectedGroups, merger };
 }
 
 function boxedKeys(keys: readonly KeyPlan[]): BoxedKey[] {

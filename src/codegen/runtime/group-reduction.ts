@@ -21,12 +21,20 @@ export class Reduction {
   private spell = FIRST_PASSING_SPELL;
   private leftToPass = 0;
 
-  constructor(private readonly mayPass: boolean) {}
+  private readonly maxTrialMisses: number;
+
+  constructor(
+    private readonly mayPass: boolean,
+    estimatedGroups: number,
+  ) {
+    // A few frequent keys can hide a long tail from the trial, so less proof will do where the estimate agrees.
+    this.maxTrialMisses = estimatedGroups > MAX_HASHED_GROUPS ? MAX_MISSES : MAX_TRIAL_MISSES;
+  }
 
   isFull({ size, search, searches, misses, direct }: GroupTable): boolean {
     if (search === Search.none) return size >= PASSING_GROUPS;
     if (size >= (direct.length > 0 ? MAX_GROUPS : MAX_HASHED_GROUPS)) return true;
-    return this.mayPass && searches >= TRIAL_SEARCHES && misses > searches * MAX_TRIAL_MISSES;
+    return this.mayPass && searches >= TRIAL_SEARCHES && misses > searches * this.maxTrialMisses;
   }
 
   /** Whether rows should pass through after this table has been handed on. */
