@@ -27,7 +27,8 @@ export function loadColumn(writer: Writer, { source, index, attribute }: StoredC
   const nullTests = padded ? [`${row} < 0`] : [];
   if (attribute.nullable) {
     const validity = writer.hoist('validity', `${column}.validity`);
-    nullTests.push(`(${validity} !== null && !${writer.call('getBit', validity, row)})`);
+    // Spelled out, since V8 inlines only so many calls into one function.
+    nullTests.push(`(${validity} !== null && (${validity}[${row} >> 3] & (1 << (${row} & 7))) === 0)`);
   }
   const isNull = nullTests.length > 0 ? writer.declare('isNull', nullTests.join(' || ')) : NEVER;
   const read = (expression: string, absent = '0'): string =>

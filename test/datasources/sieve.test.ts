@@ -17,6 +17,7 @@ import { DictionaryCoder } from '../../src/physical/caching/dictionary-coder.js'
 import { packColumn } from '../../src/physical/caching/pack-column.js';
 import { BIGINT, INT, isFloating, STRING } from '../../src/types/data-type.js';
 import { valueComparator } from '../../src/types/ordering.js';
+import { testSession } from '../support/sessions.js';
 import { seeded, typedValues } from '../support/values.js';
 import { everyType, handMade, open, plan, rowsOf, write } from './parquet/support.js';
 
@@ -215,5 +216,17 @@ describe('late decoding of Parquet', () => {
     expect([...cursor.read(2).values]).toEqual([192, 193]);
     closeSync(descriptor);
     await expect(rowsOf(table)).rejects.toThrow('a page ends before its values do');
+  });
+});
+
+describe('in a query', () => {
+  const spark = testSession();
+
+  test('a filter after rand() does not change what rand() gives', async () => {
+    const path = await write('SELECT i::INT AS i, (i % 10)::INT AS digit FROM range(500) t(i)');
+    const rowsWhere = (last) => spark.read.parquet(path).where(`rand(7) < 0.5 AND ${last}`).collectArrays();
+    const rows = await rowsWhere('digit = 3');
+    expect(rows.length).toBeGreaterThan(10);
+    expect(rows).toEqual(await rowsWhere('abs(digit) = 3'));
   });
 });

@@ -4,7 +4,8 @@ import { assign, declareSlot, holdsBytes, isTrue, NEVER, type Operand } from '..
 import type { Row } from '../row.js';
 
 // These evaluate an operand only when the earlier ones have not settled the result. Each is a labelled block
-// that is left early, so a thousand operands make long code but not deep code.
+// that is left early, so a thousand operands make long code but not deep code. The first operand is always
+// evaluated, and stands before the block so that later expressions can use what it has computed.
 
 export function compileJunction(row: Row, junction: Junction): Operand {
   const { writer } = row;
@@ -12,9 +13,10 @@ export function compileJunction(row: Row, junction: Junction): Operand {
   const value = writer.declare('holds', String(settling), 'let');
   const unknown = isNullable(junction) ? writer.declare('unknown', 'false', 'let') : undefined;
   const label = writer.name(junction.kind.toLowerCase());
+  const first = row.evaluate(junction.operands[0]);
   writer.block(`${label}:`, () => {
-    for (const expression of junction.operands) {
-      const operand = row.evaluate(expression);
+    for (const [index, expression] of junction.operands.entries()) {
+      const operand = index === 0 ? first : row.evaluate(expression);
       const settle = `if (${settling ? '' : '!'}${operand.value}) break ${label};`;
       writer.line(
         unknown && operand.isNull !== NEVER
@@ -33,9 +35,10 @@ export function compileCase(row: Row, expression: Case): Operand {
   const { conditions, results, otherwise } = expression;
   const slot = declareSlotFor(row, [...results, otherwise], isNullable(expression));
   const label = writer.name('choice');
+  const first = row.evaluate(conditions[0]);
   writer.block(`${label}:`, () => {
     conditions.forEach((condition, index) =>
-      writer.block(`if (${isTrue(row.evaluate(condition))})`, () => {
+      writer.block(`if (${isTrue(index === 0 ? first : row.evaluate(condition))})`, () => {
         assign(writer, slot, row.evaluate(results[index]));
         writer.line(`break ${label};`);
       }),

@@ -1,6 +1,7 @@
 import { settings } from '../../common/settings.js';
 import { conjuncts, mirroredOperator } from '../../plan/build.js';
 import type { ComparisonOperator, Expression } from '../../plan/expression.js';
+import { isDeterministic } from '../../plan/expression-properties.js';
 import type { Range, Relation } from '../../plan/logical.js';
 import type { ScanFilter, ScanRequest } from '../../plan/table.js';
 import { estimate } from '../../optimizer/estimates/estimate.js';
@@ -22,7 +23,7 @@ export function planScan(
   const request: ScanRequest = {
     columns,
     filters: [
-      ...conjuncts(condition).flatMap((conjunct) => toScanFilter(conjunct, positions) ?? []),
+      ...repeatableConjuncts(condition).flatMap((conjunct) => toScanFilter(conjunct, positions) ?? []),
       ...runtimeFilters.flatMap((filter) => comparisonOf(filter, positions) ?? []),
     ],
     limit: relation.enoughRows,
@@ -53,6 +54,13 @@ function comparisonOf(
   return value === null
     ? { kind: 'in', column, values: [] }
     : { kind: 'compare', column, operator: test, value };
+}
+
+/** What `rand()` gives for a row depends on the rows before it, so no later conjunct may drop those in the scan. */
+function repeatableConjuncts(condition: Expression | undefined): readonly Expression[] {
+  const all = conjuncts(condition);
+  const first = all.findIndex((conjunct) => !isDeterministic(conjunct));
+  return first < 0 ? all : all.slice(0, first);
 }
 
 export function planRange(range: Range, { parallelism }: PlanningContext): RangeScan {
