@@ -6,7 +6,7 @@ import { outputOf, transformUp } from '../plan/plan-tree.js';
 import { RuntimeFilters } from './adaptive/runtime-filters.js';
 import { noteEstimates } from './estimated-rows.js';
 import type { Operator, RuntimeFilter } from './operator.js';
-import { planAggregate, sharesShuffle } from './strategies/aggregate.js';
+import { planAggregate } from './strategies/aggregate.js';
 import type { PlanningContext, Resources } from './strategies/context.js';
 import type { Size } from './strategies/exchange.js';
 import { planJoin } from './strategies/join.js';
@@ -64,7 +64,6 @@ export class Planner implements PlanningContext {
 
 /** Whether the strategy for `parent` plans this child too, rather than asking for the child's own plan. */
 export function isPlannedWith(parent: LogicalPlan, { kind }: LogicalPlan): boolean {
-  if (parent.kind === 'Aggregate') return sharesShuffle(parent);
   if (parent.kind === 'Filter') return kind === 'Relation' || kind === 'Window';
   return parent.kind === 'Limit' ? kind === 'Sort' : parent.kind === 'Window' && kind === 'Window';
 }

@@ -1,15 +1,15 @@
-import { toAttribute, unaliased } from '../../plan/build.js';
-import type { Expression, WindowCall } from '../../plan/expression.js';
-import type { LogicalPlan } from '../../plan/logical.js';
+import { unaliased } from '../../plan/build.js';
+import type { Expression, NamedExpression, WindowCall } from '../../plan/expression.js';
+import type { Aggregate, LogicalPlan } from '../../plan/logical.js';
 import { mapChildren, outputOf } from '../../plan/plan-tree.js';
 import { wholeQueryRule } from '../../plan/rule-executor.js';
 import { rewriteWithSources, sourcesIn } from '../../plan/shared.js';
 import { byPosition, definitionsOf, substitute } from '../columns.js';
-import { columnOf, combinations } from '../estimates/column-estimate.js';
+import { combinations } from '../estimates/column-estimate.js';
 import { estimate } from '../estimates/estimate.js';
 
 /** With fewer combinations of values, some partitions might get far more than their share. */
-const MIN_COMBINATIONS = 500;
+const MIN_COMBINATIONS = 1000;
 
 /**
  * An aggregate's groups can be shuffled by any of its keys. If those are taken by which the next aggregate groups, as
@@ -56,11 +56,7 @@ function visit(node: LogicalPlan, wanted: readonly Expression[], wishes: Wishes)
       const shared = node.keys.filter(({ id }) =>
         wanted.some((value) => value.kind === 'Attribute' && value.id === id),
       );
-      const isSpread =
-        shared.length > 0 &&
-        combinations(shared.map((key) => columnOf(toAttribute(key), estimate(node).columns))) >=
-          MIN_COMBINATIONS;
-      const keys = isSpread ? shared : node.keys;
+      const keys = spreadsRows(node, shared) ? shared : node.keys;
       const child = visit(node.child, keys.map(unaliased), wishes);
       if (keys.length === node.keys.length) return child === node.child ? node : { ...node, child };
       return { ...node, child, shuffleKeys: keys.map((key) => node.keys.indexOf(key)) };
@@ -68,4 +64,11 @@ function visit(node: LogicalPlan, wanted: readonly Expression[], wishes: Wishes)
     default:
       return passOn([]);
   }
+}
+
+function spreadsRows(node: Aggregate, keys: readonly NamedExpression[]): boolean {
+  const counted = keys
+    .map(({ id }) => estimate(node).columns.get(id)!)
+    .filter(({ basis }) => basis !== 'limit');
+  return counted.length > 0 && combinations(counted) >= MIN_COMBINATIONS;
 }

@@ -1,6 +1,5 @@
 import type { AggregateMode } from '../../codegen/pipeline.js';
 import { isNeverNull, partialType } from '../../codegen/runtime/group-plan.js';
-import { estimate } from '../../optimizer/estimates/estimate.js';
 import { alias, attribute, toAttribute } from '../../plan/build.js';
 import type { AggregateCall, Alias, NamedExpression } from '../../plan/expression.js';
 import type { Aggregate } from '../../plan/logical.js';
@@ -9,23 +8,10 @@ import type { PlanningContext } from './context.js';
 import { hashPartitioned, inOnePartition, partitionCount } from './exchange.js';
 import { partitioningThrough } from './project.js';
 
-const MIN_SHARING_GROUPS = 1000;
-/** Past this many rows a group, a second shuffle carries too little to be worth avoiding. */
-const MAX_SHARING_REDUCTION = 20;
-
-/**
- * Aggregates in place when each group lies in one partition; otherwise partly, before a shuffle by the keys.
- * `routedBy` names the keys to shuffle by, if not all.
- */
-export function planAggregate(
-  node: Aggregate,
-  context: PlanningContext,
-  routedBy?: readonly number[],
-): Operator {
+/** Aggregates in place when each group lies in one partition; otherwise partly, before a shuffle by the keys. */
+export function planAggregate(node: Aggregate, context: PlanningContext): Operator {
   const { keys, aggregates } = node;
-  const child = sharesShuffle(node)
-    ? planAggregate(node.child as Aggregate, context, routedBy ?? keys.map(({ id }) => id))
-    : context.plan(node.child);
+  const child = context.plan(node.child);
   const size = context.sizeOf(node);
   if (child.partitioning.count <= 1)
     return hashAggregate('complete', inOnePartition(child), keys, aggregates, size.rows);
@@ -40,24 +26,9 @@ export function planAggregate(
     const args = [partial.output[keys.length + index]];
     return { ...aggregate, child: { ...(aggregate.child as AggregateCall), args, filter: undefined } };
   });
-  const routing = routedBy ? keyColumns.filter(({ id }) => routedBy.includes(id)) : keyColumns;
-  const shuffled = hashPartitioned(partial, routing, partitionCount(size, context));
+  const shuffleKeys = node.shuffleKeys?.map((position) => keyColumns[position]) ?? keyColumns;
+  const shuffled = hashPartitioned(partial, shuffleKeys, partitionCount(size, context));
   return hashAggregate('final', shuffled, keyColumns, merges, size.rows / shuffled.partitioning.count);
-}
-
-/**
- * Whether an aggregation regroups another by some of its keys, as for count(DISTINCT), so that one shuffle by those
- * serves both. That needs keys with many values that are known to spread the rows.
- */
-export function sharesShuffle(node: Aggregate): boolean {
-  const { keys, child } = node;
-  if (child.kind !== 'Aggregate' || keys.length === 0) return false;
-  const [{ rows }, below] = [estimate(node), estimate(child)];
-  const isCountedKey = ({ kind, id }: NamedExpression): boolean =>
-    kind === 'Attribute' &&
-    child.keys.some((key) => key.id === id) &&
-    below.columns.get(id)?.basis !== 'limit';
-  return keys.every(isCountedKey) && rows >= MIN_SHARING_GROUPS && below.rows <= rows * MAX_SHARING_REDUCTION;
 }
 
 function hashAggregate(
