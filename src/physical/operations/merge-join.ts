@@ -39,7 +39,7 @@ export const mergeJoin: Operation<MergeJoinParams, Batch, Batch> = {
         task,
       );
       // The join need not have read all of the range.
-      for (const side of sides) for await (const _ of side.upTo(bound));
+      for (const side of sides) await side.skipUpTo(bound);
     }
     if (params.keepsUnmatched) yield* runProgram.run(params.join, [streamed.upTo(undefined), []], task);
   },
@@ -66,6 +66,13 @@ class SortedReader {
       this.from = 0;
     }
     return this.current;
+  }
+
+  async skipUpTo(bound: KeyedRow): Promise<void> {
+    for (let current; (current = await this.peek());) {
+      this.from = current.endOfRowsUpTo(bound, true, this.from);
+      if (this.from < current.batch.length) return;
+    }
   }
 
   /** Takes the rows that do not come after the bound; without one, all. */
