@@ -1,11 +1,14 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { privateMemory } from '../../src/columnar/allocate.js';
 import { batchFromRows } from '../../src/columnar/builder.js';
+import { createGatherer } from '../../src/columnar/coded-builder.js';
+import { concatColumn } from '../../src/columnar/concat.js';
 import { hashRows } from '../../src/columnar/hash.js';
 import { fillIndex, hashKeys } from '../../src/columnar/join-index.js';
 import { allocateIndex } from '../../src/columnar/join-table.js';
+import { columnReader } from '../../src/columnar/reader.js';
 import { countBits } from '../../src/columnar/words.js';
-import { BIGINT } from '../../src/types/data-type.js';
+import { BIGINT, BOOLEAN, STRING } from '../../src/types/data-type.js';
 
 const KEY = [{ column: 0, dataType: BIGINT, nullSafe: false }];
 
@@ -79,4 +82,57 @@ test.each([
   expect(allocateIndex([batchFromRows([BIGINT, BIGINT], rows)], keys, privateMemory).directKey).toBe(
     directKey,
   );
+});
+
+describe('copied columns', () => {
+  const columnOf = (type, values) =>
+    batchFromRows(
+      [type],
+      values.map((value) => [value]),
+    ).columns[0];
+  const valuesOf = (type, column) =>
+    Array.from({ length: column.length }, (_, row) => columnReader(type, column)(row));
+  const coded = (values) => {
+    const entries = [...new Set(values)].filter((value) => value !== null).reverse();
+    const codes = Int32Array.from(values, (value) => Math.max(0, entries.indexOf(value)));
+    const { length, validity } = columnOf(STRING, values);
+    return { kind: 'dictionary', length, validity, codes, dictionary: columnOf(STRING, entries) };
+  };
+  const few = ['a', null, 'b', 'a', ''];
+  const long = Array.from({ length: 300 }, (_, row) => `${row}`.repeat(100));
+
+  test.each([
+    ['stay codes across small dictionaries', [few, [null, null], ['c', 'a']], coded, 'dictionary'],
+    ['become bytes when a dictionary grows large', [few, long, [null], few], coded, 'bytes'],
+    [
+      'become bytes beside a plain column',
+      [few, long],
+      (part) => (part === few ? coded(part) : columnOf(STRING, part)),
+      'bytes',
+    ],
+  ])('%s', (_, parts, encode, kind) => {
+    const columns = parts.map(encode);
+    const whole = concatColumn(STRING, columns);
+    expect([whole.kind, valuesOf(STRING, whole)]).toEqual([kind, parts.flat()]);
+
+    const gatherer = createGatherer(STRING);
+    for (const column of columns)
+      gatherer.appendRows(column, Int32Array.of(-1, ...Array(column.length).keys()), true);
+    const gathered = gatherer.finish();
+    expect([gathered.kind, valuesOf(STRING, gathered)]).toEqual([
+      kind,
+      parts.flatMap((part) => [null, ...part]),
+    ]);
+  });
+
+  test('keep their bits where parts do not end on a byte', () => {
+    const parts = [3, 0, 13, 8, 21].map((length) =>
+      Array.from({ length }, (_, row) => (length > 8 && row % 5 === 2 ? null : row % 3 === 0)),
+    );
+    const whole = concatColumn(
+      BOOLEAN,
+      parts.map((part) => columnOf(BOOLEAN, part)),
+    );
+    expect(valuesOf(BOOLEAN, whole)).toEqual(parts.flat());
+  });
 });

@@ -104,3 +104,16 @@ test.each([
   expect(await totals('key')).toEqual([[hits.length * 2, sum * 2]]);
   expect(await totals('odd, key')).toEqual([[hits.length, sum]]);
 });
+
+test('columns pass through a projection and an outer join in whole stretches', async () => {
+  const input = `SELECT /*+ REPARTITION(1) */ id, nullif(id % 5, 0) AS n, string(id) AS text, id % 3 = 0 AS flag FROM range(20001)`;
+  const query = `SELECT /*+ BROADCAST(b) */ id, n, text, flag, name FROM (${input}) LEFT JOIN VALUES (1L, 'one'), (2L, 'two') b(n, name) USING (n)`;
+  const expected = Array.from({ length: 20_001 }, (_, id) => [
+    id,
+    id % 5 || null,
+    `${id}`,
+    id % 3 === 0,
+    [null, 'one', 'two'][id % 5] ?? null,
+  ]);
+  expect(JSON.stringify(await rowsOf(query))).toBe(JSON.stringify(expected));
+});
