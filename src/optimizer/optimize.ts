@@ -63,6 +63,9 @@ const normalize = (added: readonly Rule[]): RuleBatch => ({
   ],
 });
 
+/** What is left to tidy once the joins have their order. */
+const keepingOrder: RuleBatch = { name: 'Tidy', runs: 'once', rules: [simplifyExpressions, pruneColumns] };
+
 const liftAsync: RuleBatch = { name: 'Lift async calls', runs: 'once', rules: [liftAsyncCalls] };
 
 /** After these, a plan has no subquery, lateral join or DISTINCT argument, and its references say truly what can be null. */
@@ -125,6 +128,11 @@ const all = (clock: Rule, addedOnce: readonly Rule[], added: readonly Rule[]): R
       orderJoins,
       simplifyAggregates,
     ],
+  },
+  {
+    name: 'Share joins',
+    runs: 'once',
+    rules: [pruneColumns, shareSubplans(keepingOrder, { splitsJoins: true })],
   },
   {
     name: 'Finish',

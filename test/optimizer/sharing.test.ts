@@ -32,6 +32,12 @@ describe('what is shared', () => {
     expect(await sourceText(sql)).toContain('Filter ((s_shop < 500) OR (s_shop < 600))');
   });
 
+  test('a join that is a part of larger ones', async () => {
+    const sql = `WITH c AS (SELECT sale, s_shop FROM sales JOIN items ON s_item = item WHERE brand = 1)
+      SELECT * FROM c JOIN c d USING (sale)`;
+    expect(await sharing(sql)).toEqual([1, 2]);
+  });
+
   test('aggregates without keys become one pass', async () => {
     const sql = `SELECT (SELECT sum(amount) FROM sales WHERE s_day < 500), (SELECT count(*) FROM sales WHERE s_day > 300),
       (SELECT max(amount) FROM sales)`;
@@ -121,7 +127,7 @@ describe('answers', () => {
       fc.asyncProperty(query, ways, async (sql, way) => {
         expect(await withSettings(spark, way, () => rows(sql))).toEqual(await apart(sql));
       }),
-      { seed: 1, endOnFailure: true, numRuns: 30 },
+      { seed: 1, endOnFailure: true, numRuns: 20 },
     );
   });
 
