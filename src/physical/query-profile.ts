@@ -4,6 +4,7 @@ import { label, loopNumbers } from './describe-operators.js';
 import { addCost, type Measurements } from './measurements.js';
 import { noCost, type Cost } from './operations/measuring.js';
 import { inputsOf, type Operator } from './operator.js';
+import { reuseKeyOf } from './reuse.js';
 
 export interface OperatorProfile {
   readonly description: string;
@@ -14,7 +15,7 @@ export interface OperatorProfile {
   readonly rows: number | undefined;
   /** Without that of its inputs. The top operator of a loop has the whole loop's, and the others have none. */
   readonly cost: Cost | undefined;
-  /** Rows that are shared have their source under their first reader only. */
+  /** What was computed once has its inputs under one of its readers only. */
   readonly inputs: readonly OperatorProfile[];
 }
 
@@ -26,23 +27,44 @@ export interface QueryProfile {
   readonly runningTime: number;
 }
 
+/** The exchanges and join tables that did not run because an equal one did, each with that one. */
+function reusedAmong(root: Operator, measurements: Measurements): Map<Operator, Operator> {
+  const operators = new Set([root]);
+  for (const operator of operators) for (const input of inputsOf(operator)) operators.add(input);
+  const reusable = [...operators].flatMap((operator): Operator[] => {
+    if (operator.kind === 'HashJoin' && operator.broadcast) return [operator.build];
+    return operator.kind === 'Exchange' ? [operator] : [];
+  });
+  // Each reader of an exchange has rows, but only one has had its input computed.
+  const ran = (operator: Operator): boolean =>
+    measurements.of(operator.kind === 'Exchange' ? operator.child : operator).rows !== undefined;
+  const originals = new Map(reusable.filter(ran).map((operator) => [reuseKeyOf(operator), operator]));
+  const reused = reusable.filter((operator) => !ran(operator) && originals.has(reuseKeyOf(operator)));
+  return new Map(reused.map((operator) => [operator, originals.get(reuseKeyOf(operator))!]));
+}
+
 export function profileOperators(root: Operator, measurements: Measurements): OperatorProfile {
   const loops = loopNumbers(root);
+  const reused = reusedAmong(root, measurements);
   const sharedSeen = new Set<number>();
   const visit = (operator: Operator, above?: { loop: number | undefined; cost: Cost }): OperatorProfile => {
-    const isReuse = operator.kind === 'Shared' && sharedSeen.has(operator.id);
-    if (operator.kind === 'Shared') sharedSeen.add(operator.id);
+    const original = reused.get(operator);
+    const isReuse = original !== undefined || (operator.kind === 'Shared' && sharedSeen.has(operator.id));
+    if (operator.kind === 'Shared' && !isReuse) sharedSeen.add(operator.id);
     const { rows, own, onward } = measurements.of(operator);
     const loop = loops.get(operator);
     const isInner = loop !== undefined && loop === above?.loop;
     const cost = isInner ? above.cost : noCost();
     addCost(cost, own);
     if (above) addCost(above.cost, onward);
+    // An exchange passes no meter if it is skipped for a few rows, or read only in the name of an equal one.
+    const standIn = original ?? operator;
+    const source = standIn.kind === 'Exchange' ? standIn.child : standIn;
     return {
       description: (isReuse ? 'Reused' : '') + label(operator),
       loop,
       estimatedRows: operator.estimatedRows,
-      rows,
+      rows: rows ?? measurements.of(source).rows,
       cost: isInner ? undefined : cost,
       inputs: isReuse ? [] : inputsOf(operator).map((input) => visit(input, { loop, cost })),
     };

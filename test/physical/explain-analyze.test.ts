@@ -52,10 +52,10 @@ it('adds up the rounds of a recursion', async () => {
 
 it('shows a part that is computed once under its first reader', async () => {
   const lines = await analyze(`
-    WITH t AS (SELECT id % 500 AS k, count(*) AS n FROM range(200000) GROUP BY 1)
-    SELECT max(a.n + b.n) FROM t AS a JOIN t AS b ON a.k = b.k + 1`);
-  expect(rowsOf(lines, 'Range')).toEqual([200000]);
-  expect(rowsOf(lines, 'ReusedShared')).toEqual([500]);
+    WITH t AS (SELECT id % 500 AS k, count(*) AS n FROM range(0, 2000000, 1, 2) GROUP BY 1)
+    SELECT * FROM t UNION ALL SELECT * FROM t`);
+  expect(rowsOf(lines, 'Range')).toEqual([2000000]);
+  expect(lines.filter(({ operator }) => operator.startsWith('Reused'))).toMatchObject([{ rows: 500 }]);
 });
 
 it('books memory and spill to the operator that used them', async () => {
