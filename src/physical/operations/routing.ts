@@ -3,12 +3,10 @@ import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { hashRows } from '../../columnar/hash.js';
 import { columnReader } from '../../columnar/reader.js';
 import { keyColumns, orderOfKeyColumns, sortedRows, type SortKey } from '../../columnar/sort.js';
+import { trimmed } from '../../columnar/trim.js';
 import type { Routed } from '../../rdd/lineage.js';
 import type { Operation, Stream } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
-
-/** Rows for one partition travel in batches of about this size; smaller ones cost more in messages. */
-const ROUTED_ROWS = BATCH_ROWS * 4;
 
 /** Sends whole batches to partition 0, or to the partition of the same number as the task's. */
 export const routeWhole: Operation<{ to: 'first' | 'same' }, Batch, Routed<Batch>> = {
@@ -120,11 +118,11 @@ async function* scatter(
       if (!builders.has(partition)) builders.set(partition, new BatchBuilder(types, true));
       const builder = builders.get(partition)!;
       builder.appendRows(batch, rows.subarray(starts[partition], starts[partition + 1]));
-      if (builder.length >= ROUTED_ROWS) yield { partition, chunk: builder.finish() };
+      if (builder.length >= BATCH_ROWS) yield { partition, chunk: trimmed(types, builder.finish()) };
     }
   }
   for (const [partition, builder] of builders)
-    if (builder.length > 0) yield { partition, chunk: builder.finish() };
+    if (builder.length > 0) yield { partition, chunk: trimmed(types, builder.finish()) };
 }
 
 /** A counting sort: partition `p` has `rows[starts[p]]` up to `rows[starts[p + 1]]`. */
