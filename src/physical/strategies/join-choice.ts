@@ -46,7 +46,7 @@ const ways: Record<JoinType, readonly Way[]> = {
 // Costs are rough nanoseconds of one thread.
 const BUILD_ROW = 15;
 const PROBE_ROW = 5;
-const SHUFFLE_ROW = 15;
+const SHUFFLE_ROW = 40;
 const STORE_ROW = 5;
 const MOVE_BYTE = 0.5;
 const STAGE = 500_000;
