@@ -100,7 +100,7 @@ export function asBytes(writer: Writer, operand: Operand): Bytes {
   const { dataType, isNull, value } = operand;
   const encode = (): string => {
     if (isCompound(dataType))
-      return `${writer.setup('keyBytes', writer.call('keyEncoder', writer.constant(dataType)))}(${value})`;
+      return `${writer.setupCallee('keyBytes', writer.call('keyEncoder', writer.constant(dataType)))}(${value})`;
     return dataType.kind === 'string' ? writer.call('encodeUtf8', value!) : value!;
   };
   const data = writer.once(`bytes of ${value}`, () =>

@@ -13,6 +13,7 @@ export class Writer {
   private readonly setupLines: string[] = [];
   /** What the set-up has at hand. */
   private readonly taskValues = new Set(['constants', 'trace', 'joins', 'partition']);
+  private readonly kept: string[] = [];
   private readonly finished: string[] = [];
   private readonly passedOn = new Set<string>();
   private readonly used = new Set<keyof Runtime>();
@@ -60,6 +61,16 @@ export class Writer {
   setup(role: string, expression: string, name = this.name(role)): string {
     this.setupLines.push(`const ${name} = ${expression};`);
     this.taskValues.add(name);
+    return name;
+  }
+
+  /**
+   * Like `setup`, for a closure of ours that the code calls. The first task's is kept for good: optimized code refers
+   * to it weakly, and would be discarded with it, to be compiled in the same way for the next task's.
+   */
+  setupCallee(role: string, expression: string): string {
+    const name = this.setup(role, expression);
+    this.kept.push(name);
     return name;
   }
 
@@ -139,11 +150,13 @@ export class Writer {
     const imports = this.used.size > 0 ? [`const { ${[...this.used].sort().join(', ')} } = runtime;`] : [];
     const setup = [
       ...this.setupLines,
+      `kept ??= [${this.kept.join(', ')}];`,
       `const task = { ${[...this.passedOn].join(', ')} };`,
       `return ${result};`,
     ];
     const start = [
       '',
+      'let kept;',
       'return (constants, trace, joins, partition) => {',
       ...setup.map((line) => `  ${line}`),
       '};',

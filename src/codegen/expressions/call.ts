@@ -24,6 +24,8 @@ interface Invocation {
   /** Prepared here only to see which forms it has; the running code prepares its own from `prepare`. */
   readonly forms: Partial<Implementation>;
   prepare(): string;
+  /** A user's function, and whatever it holds, must not outlive its query. */
+  readonly isUsers?: boolean;
   readonly role: string;
   readonly args: readonly Operand[];
   readonly dataType: DataType;
@@ -46,6 +48,7 @@ export function compileCall(row: Row, call: Call): Operand {
   return invoke(writer, {
     forms: code ? {} : located(() => implementCall(bound), origin),
     prepare: () => writer.call('implementCall', writer.constant(bound), 'partition'),
+    isUsers: code !== undefined,
     // Built-in names are ours, not the user's. The suffix keeps them apart from the writer's other names.
     role: /^[a-z_]+$/.test(name) ? `${name}Of` : 'operator',
     args: call.args.map((arg) => row.evaluate(arg)),
@@ -94,7 +97,10 @@ function invoke(writer: Writer, invocation: Invocation): Operand {
 function apply(writer: Writer, invocation: Invocation): Operand {
   const { forms, args, dataType, addsNulls, origin } = invocation;
   const callForm = (form: keyof Implementation, values: readonly string[]): string => {
-    const callee = writer.setup(invocation.role, `${invocation.prepare()}.${form}`);
+    const made = `${invocation.prepare()}.${form}`;
+    const callee = invocation.isUsers
+      ? writer.setup(invocation.role, made)
+      : writer.setupCallee(invocation.role, made);
     return writer.traced(`${callee}(${values.join(', ')})`, origin);
   };
   const valuesFrom = (first: number): string[] =>

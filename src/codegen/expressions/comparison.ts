@@ -42,7 +42,7 @@ export function comparePresent(writer: Writer, a: Operand, operator: Operator, b
 /** What has no order, such as a map, is compared only as the key of a join or a set operation. */
 function compareCompound(writer: Writer, a: Operand, operator: Operator, b: Operand): string {
   if (!isOrderable(a.dataType)) return compareText(writer, a, operator, b);
-  const compare = writer.setup('compare', writer.call('valueComparator', writer.constant(a.dataType)));
+  const compare = writer.setupCallee('compare', writer.call('valueComparator', writer.constant(a.dataType)));
   return `${compare}(${a.value}, ${b.value}) ${operator === '=' ? '===' : operator} 0`;
 }
 
