@@ -132,18 +132,32 @@ export class Writer {
     const result = write();
     while (this.scopes.length > 1) this.close();
     this.line(`return ${result};`);
-    const code = [...this.prologue, this.body.join('\n')].join('\n');
-    const needed = [...new Set(code.match(/(?<![\w.])[a-z]\w*/g))].filter((word) =>
-      this.taskValues.has(word),
-    );
+    const body = this.body.join('\n');
+    const prologue = this.prologue.join('\n');
+    const needed = this.taskValuesIn(`${prologue}\n${body}`);
     for (const value of needed) this.passedOn.add(value);
-    const first = `{ ${needed.join(', ')} }`;
-    this.finished.push(`\nfunction${yields ? '*' : ''} ${name}(${first}, ${parameters}) {\n${code}\n}`);
+    const opening = `${name}({ ${needed.join(', ')} }, ${parameters})`;
+    const keyword = yields ? 'function*' : 'function';
+    if (prologue === '') {
+      this.finished.push(`\n${keyword} ${opening} {\n${body}\n}`);
+    } else {
+      // Apart, so that a batch of another shape makes V8 compile only the prologue again.
+      const given = [parameters, ...this.taskValuesIn(body), ...this.hoisted.values()].filter(Boolean);
+      const loop = `${this.name('loop')}(${given.join(', ')})`;
+      this.finished.push(
+        `\nfunction ${opening} {\n${prologue}\n  return ${loop};\n}`,
+        `\n${keyword} ${loop} {\n${body}\n}`,
+      );
+    }
     this.prologue = [];
     this.hoisted = new Map();
     this.body = [];
     this.scopes = [new Map()];
     return `${name}.bind(undefined, task)`;
+  }
+
+  private taskValuesIn(code: string): string[] {
+    return [...new Set(code.match(/(?<![\w.])[a-z]\w*/g))].filter((word) => this.taskValues.has(word));
   }
 
   finish(result: string): Program {
