@@ -73,6 +73,8 @@ export interface JobScope {
   ): Promise<void>;
   /** Like `collect`, computed only a bounded way ahead of the consumer. Leaving the loop stops the tasks. */
   stream<T>(rdd: RddNode<T>, resumption?: Resumption<T>): AsyncIterable<T>;
+  /** A scope that ends with this one at the latest. Workers keep the parameters of its jobs only until it is closed. */
+  openInner(): JobScope;
   /** Cancels what still runs, and frees the shuffles and broadcasts. */
   close(): void;
 }
@@ -118,9 +120,9 @@ export class Engine {
     this.scheduler = new Scheduler(this.services);
   }
 
-  openScope(options: ScopeOptions = {}): JobScope {
+  openScope(options: ScopeOptions = {}, outer = this.lifetime): JobScope {
     const { signal, inline, keepShuffles, name = 'query', properties = this.localProperties } = options;
-    const lifetime = new Cancellation(this.lifetime, ...(signal ? [Cancellation.of(signal)] : []));
+    const lifetime = new Cancellation(outer, ...(signal ? [Cancellation.of(signal)] : []));
     const executor = (!inline && this.pool) || this.inline;
     const scope = new Scope(nextId(), executor, keepShuffles ? undefined : new Set(), this.services);
     const group = properties.get(jobProperties.group);
@@ -151,6 +153,7 @@ export class Engine {
       run: (rdd, partitions, receive) => this.scheduler.run(request, rdd, partitions, receive),
       stream: <T>(rdd: RddNode<T>, resumption = byWholeChunks as unknown as Resumption<T>) =>
         this.scheduler.stream(request, rdd, resumption),
+      openInner: () => this.openScope({ inline, name, properties }, lifetime),
       close: () => lifetime.cancel(new SparkError('SPARK_JOB_CANCELLED', "The job's query has ended.")),
     };
   }

@@ -71,6 +71,14 @@ test('a scalar subquery fails when its two rows lie in different blocks', async 
   });
 });
 
+test('EXISTS as a value remembers a match from any block', async () => {
+  const query = `SELECT EXISTS (SELECT /*+ SHUFFLE_HASH(b) */ 1 FROM range(40000) b WHERE b.id div 50000 = a.k AND b.id - a.wanted IN (0, 1))
+    FROM VALUES (0, 0, 5), (1, 0, 20000), (2, 0, 39999), (3, 0, 40000), (4, 1, 5), (5, NULL, 5) a(n, k, wanted) ORDER BY n`;
+  const { rows, bytes } = await spilledBy(() => shuffled(query));
+  expect(rows.flat()).toEqual([true, true, true, false, false, false]);
+  expect(bytes).toBeGreaterThan(0);
+});
+
 test('a full join without keys goes through blocks', async () => {
   const query =
     'SELECT /*+ SHUFFLE_HASH(b) */ count(a.id), count(b.id) FROM range(4) a FULL JOIN range(30000) b ON b.id - a.id * 14000 BETWEEN 0 AND 1';

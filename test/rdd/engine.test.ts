@@ -250,6 +250,15 @@ describe.each([
       expect(await other).toEqual([1]);
     });
 
+    test('an inner scope can end before its outer one, but not after it', async () => {
+      const [early, late] = [scope.openInner(), scope.openInner()];
+      const rdd = fromPartitions([[1]]);
+      early.close();
+      expect([await scope.collect(rdd), await late.collect(rdd)]).toEqual([[1], [1]]);
+      scope.close();
+      await expect(late.collect(rdd)).rejects.toThrow('SPARK_JOB_CANCELLED');
+    });
+
     test('stopping the engine rejects running and later jobs', async () => {
       const stopping = newEngine('local');
       const made = newCounter();

@@ -68,11 +68,13 @@ async function buildBroadcastTable(builder: Builder, join: HashJoin): Promise<Sh
 
 /** The columns are copied, a task for each, while the keys are surveyed or hashed and then indexed. */
 async function buildOnWorkers(
-  scope: JobScope,
+  query: JobScope,
   types: readonly DataType[],
   batches: readonly Batch[],
   keys: readonly JoinKey[],
 ): Promise<JoinTable> {
+  // In the query's own scope, the batches would stay beside the table until the query ends.
+  const scope = query.openInner();
   const run = <Step extends BuildStep>(step: Step, parts: number): Promise<BuildResults[Step['kind']][]> => {
     const tasks = fromPartitions<never>(Array.from({ length: parts }, () => []));
     return scope.collect(pipe(buildTablePart, { batches, step, parts }, [tasks])) as Promise<never>;
@@ -90,7 +92,7 @@ async function buildOnWorkers(
   const [columns, [index, facts]] = await Promise.all([
     run({ kind: 'columns', types }, types.length),
     makeIndex(),
-  ]);
+  ]).finally(() => scope.close());
   return finishTable({ length: countRows(batches), columns }, index, facts);
 }
 
