@@ -60,3 +60,12 @@ test('a large LIMIT takes all rows if there are fewer, or none', async () => {
   expect(await countOf('SELECT id FROM t')).toEqual([[119_993]]);
   expect(await countOf('SELECT id FROM t WHERE id < 0')).toEqual([[0]]);
 });
+
+test('the metrics count the rows that were read', async () => {
+  let records = 0;
+  const listener = { onJobEnd: ({ metrics }) => (records += metrics.recordsRead) };
+  spark.sparkContext.addSparkListener(listener);
+  await spark.sql('SELECT sum(id) FROM t').collect();
+  spark.sparkContext.removeSparkListener(listener);
+  expect(records).toBe(FILES * 10_000);
+});

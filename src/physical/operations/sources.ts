@@ -30,13 +30,16 @@ export const readSplits: Operation<ScanParams, unknown, Batch> = {
         task.tally(warningTally, () => new WarningTally()).add(scan, task.partition, warning),
     };
     for await (const split of splits) {
-      if (!plan) yield* source.read(shared, split, context);
-      else if (source.readSifted) yield* source.readSifted(shared, split, context, plan);
-      else {
-        const sieve = new Sieve(plan);
-        yield* sieve.siftAll(source.read(shared, split, context), context);
-        sieve.close();
+      const sieve = plan && !source.readSifted ? new Sieve(plan) : undefined;
+      const batches =
+        plan && source.readSifted
+          ? source.readSifted(shared, split, context, plan)
+          : source.read(shared, split, context);
+      for await (const batch of sieve?.siftAll(batches, context) ?? batches) {
+        task.metrics.recordsRead += batch.length;
+        yield batch;
       }
+      sieve?.close();
     }
   },
 };
