@@ -69,6 +69,11 @@ describe('runtime filters', () => {
     expect(filtersOfFacts(await run(query, settings))).toBe(count);
   });
 
+  test('are not made by a join that is told to try every pair', async () => {
+    const query = `SELECT /*+ SHUFFLE_REPLICATE_NL(d) */ * FROM facts f JOIN ${few} d ON f.k = d.k`;
+    expect(filtersOfFacts(await run(query))).toBe(0);
+  });
+
   test('show in EXPLAIN unless they are turned off', async () => {
     const query = `SELECT * FROM facts f JOIN ${few} d ON f.s = d.s`;
     expect(await explain(query)).toMatch(/runtime filters=\[s#\d+ IN s#\d+\]/);

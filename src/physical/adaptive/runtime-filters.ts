@@ -17,6 +17,7 @@ import { memoized } from '../../plan/tree.js';
 import { typeName } from '../../types/data-type.js';
 import type { RuntimeFilter } from '../operator.js';
 import type { PlanningContext } from '../strategies/context.js';
+import { keyedJoin } from '../strategies/join.js';
 import { chooseJoinMethod, otherSide } from '../strategies/join-choice.js';
 import { routesOf, type Route } from './filter-routes.js';
 
@@ -101,9 +102,9 @@ export class RuntimeFilters {
   }
 
   private keySource(join: Join, context: PlanningContext): Candidates | undefined {
-    const { keys } = splitJoinCondition(join);
-    if (keys.length === 0) return undefined;
-    const { buildSide } = chooseJoinMethod(join, 'hashed', context);
+    const { keys, keyKind } = keyedJoin(join);
+    if (keyKind !== 'hashed') return undefined;
+    const { buildSide } = chooseJoinMethod(join, keyKind, context);
     const rowsOf = (side: Side): number => estimate(join[side]).rows;
     const isFarSmaller = rowsOf(otherSide(buildSide)) * STREAMED_SOURCE_RATIO < rowsOf(buildSide);
     const side = isFarSmaller ? otherSide(buildSide) : buildSide;
