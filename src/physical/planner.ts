@@ -7,6 +7,7 @@ import { RuntimeFilters } from './adaptive/runtime-filters.js';
 import { noteEstimates } from './estimated-rows.js';
 import type { Operator, RuntimeFilter } from './operator.js';
 import { planAggregate } from './strategies/aggregate.js';
+import { BroadcastRoom } from './strategies/broadcast-room.js';
 import type { PlanningContext, Resources } from './strategies/context.js';
 import type { Size } from './strategies/exchange.js';
 import { planJoin } from './strategies/join.js';
@@ -23,6 +24,7 @@ import { planWindow } from './strategies/window.js';
 export class Planner implements PlanningContext {
   readonly config: Config;
   readonly parallelism: number;
+  readonly broadcastRoom: BroadcastRoom;
   protected readonly filters = new RuntimeFilters();
   private readonly operators = new Map<LogicalPlan, Operator>();
 
@@ -32,6 +34,7 @@ export class Planner implements PlanningContext {
   ) {
     this.config = resources.config;
     this.parallelism = resources.parallelism;
+    this.broadcastRoom = new BroadcastRoom(resources.config);
   }
 
   planAll(): Operator {

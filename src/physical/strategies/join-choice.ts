@@ -1,10 +1,8 @@
 import type { ProbeMode } from '../../codegen/pipeline.js';
-import { settings } from '../../common/settings.js';
-import { broadcastLimit } from '../../optimizer/broadcast-limit.js';
 import type { Side } from '../../optimizer/nodes.js';
 import type { Hint, Join, JoinType, LogicalPlan } from '../../plan/logical.js';
 import type { HashJoin } from '../operator.js';
-import type { PlanningContext, Resources } from './context.js';
+import type { PlanningContext } from './context.js';
 import type { Size } from './exchange.js';
 
 export type JoinMethod = Pick<HashJoin, 'buildSide' | 'broadcast' | 'afterwards'> & {
@@ -57,11 +55,6 @@ export function otherSide(side: Side): Side {
   return side === 'left' ? 'right' : 'left';
 }
 
-function fitsBroadcast({ bytes, isMeasured }: Size, { config }: Resources): boolean {
-  const adaptive = isMeasured ? config.get(settings.adaptiveBroadcastThreshold) : null;
-  return bytes <= (adaptive ?? broadcastLimit(config));
-}
-
 /**
  * The cheapest way to run a join, among those that its hints ask for if it can run in any of them.
  * Without keys to partition by, one side is broadcast whatever its size, except that a full outer join can be one task.
@@ -76,7 +69,7 @@ export function chooseJoinMethod(join: Join, keys: KeyKind, context: PlanningCon
     ({ buildSide }: JoinMethod) =>
       hintOf(join[buildSide]) === strategy;
   const fits = ({ buildSide }: JoinMethod): boolean =>
-    !mayShuffle || fitsBroadcast(context.sizeOf(join[buildSide]), context);
+    !mayShuffle || context.broadcastRoom.fits(context.sizeOf(join[buildSide]));
   const methods = [
     broadcasts.filter(hinted('broadcast')),
     hasHint(join, 'merge') ? shuffles : [],

@@ -52,6 +52,7 @@ export function joinOperator(
 ): Operator {
   const { join, keys, residual, keyKind } = keyed;
   const { buildSide, broadcast, mode, afterwards } = method;
+  if (broadcast) context.broadcastRoom.take(context.sizeOf(join[buildSide]));
   const built = withColumnKeys(sides[buildSide]);
   const streamed = sides[otherSide(buildSide)];
   // Merging the tasks' notes of matched rows takes at least one task.
