@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { functions as F } from '../../src/index.js';
 import { testSession } from '../support/sessions.js';
 
 const spark = testSession();
@@ -12,6 +13,10 @@ const tables = {
 };
 
 beforeAll(async () => {
+  spark.udf.register(
+    'same',
+    F.udf((value) => value, 'bigint'),
+  );
   for (const [name, query] of Object.entries(tables)) await spark.sql(`CACHE TABLE ${name} AS ${query}`);
 });
 
@@ -124,6 +129,12 @@ describe('grouping sets', () => {
   ]);
 });
 
+test('a sum that overflows to null is null to what reads it, though its argument never is', async () => {
+  const sql = `SELECT try_sum(x) IS NULL, try_avg(x), try_sum(y) IS NULL
+    FROM (SELECT id, ${'9'.repeat(38)}BD x, 9223372036854775807 y FROM range(4)) GROUP BY id % 2`;
+  expect(await spark.sql(sql).collectText()).toEqual(Array(2).fill(['true', 'NULL', 'true']));
+});
+
 describe('joins that only filter or add columns', () => {
   const unmatched = 'FROM sales s LEFT JOIN shops o ON s.shop = o.shop WHERE sale < 200 AND';
   const padded = 'SELECT sale, name FROM sales LEFT JOIN shops USING (shop) ORDER BY';
@@ -145,6 +156,7 @@ describe('joins that only filter or add columns', () => {
       'inner',
     ],
     ['a top-N', `${padded} sale LIMIT 6 OFFSET 1`, 'Limit left Limit'],
+    ["not by a user's function, which both sorts would call", `${padded} same(sale) LIMIT 5`, /^Limit left$/],
     ['not by a joined column', `${padded} name, sale LIMIT 5`, /^Limit left$/],
     [
       'INTERSECT',

@@ -21,10 +21,13 @@ export function hasSubtotals(item: Alias): boolean {
   return accumulator !== 'fold' && accumulator !== 'any' && !distinct && isDeterministic(item);
 }
 
-/** Outside ANSI mode a decimal sum that overflows is null, which a second sum would skip. A fold cannot take its own results. */
-export function isCombinable({ accumulator, dataType, ansi }: AggregateCall): boolean {
-  if (accumulator === 'fold') return false;
-  return accumulator !== 'sum' || ansi || dataType.kind !== 'decimal';
+export function overflowsToNull({ accumulator, dataType, ansi }: AggregateCall): boolean {
+  return accumulator === 'sum' && dataType.kind === 'decimal' && !ansi;
+}
+
+/** A second sum would skip the null of an overflow, and a fold cannot take its own results. */
+export function isCombinable(call: AggregateCall): boolean {
+  return call.accumulator !== 'fold' && !overflowsToNull(call);
 }
 
 /** Whether grouping by such values gives them back as they were. It would turn -0.0 into 0.0, at any depth. */

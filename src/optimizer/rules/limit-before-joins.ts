@@ -1,4 +1,4 @@
-import { isDeterministic } from '../../plan/expression-properties.js';
+import { callsUserCode, isDeterministic } from '../../plan/expression-properties.js';
 import type { SortOrder } from '../../plan/expression.js';
 import type { Limit, LogicalPlan } from '../../plan/logical.js';
 import { transformDown } from '../../plan/plan-tree.js';
@@ -24,6 +24,8 @@ export const limitBeforeJoins = rule('LimitBeforeJoins', (plan, config) =>
 function limitedEarly(node: Limit, minReduction: number): LogicalPlan {
   const sort = node.child;
   if (sort.kind !== 'Sort' || sort.withinPartitions || !sort.order.every(isDeterministic)) return node;
+  // Both sorts evaluate the keys.
+  if (sort.order.some(callsUserCode)) return node;
   const count = node.count + node.offset;
   const first = (input: LogicalPlan): Limit | undefined =>
     estimate(input).rows >= count * minReduction

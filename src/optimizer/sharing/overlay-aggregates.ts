@@ -1,10 +1,11 @@
 import { alias, and, compare, conjuncts, literal, toAttribute, unaliased } from '../../plan/build.js';
-import type { AggregateCall, Alias, Expression, NamedExpression } from '../../plan/expression.js';
+import type { AggregateCall, Alias, Expression } from '../../plan/expression.js';
 import { semanticKey } from '../../plan/expression-properties.js';
 import { replaceOutermost } from '../../plan/expression-tree.js';
 import type { Aggregate } from '../../plan/logical.js';
-import { BIGINT, isFloating } from '../../types/data-type.js';
+import { BIGINT } from '../../types/data-type.js';
 import { readsOnlyAmong } from '../columns.js';
+import { survivesGrouping } from '../grouping/subtotals.js';
 import { aggregate } from '../nodes.js';
 import { areAlike, mergeColumns, restated, seesAllRows, type Overlay, type View } from './overlay.js';
 
@@ -19,7 +20,8 @@ export function overlayAggregates(nodes: readonly Aggregate[], input: Overlay): 
   const keyColumns = new Map(keys.map((key) => [semanticKey(unaliased(key)), toAttribute(key)]));
   const keyIds = new Set(keys.map(({ id }) => id));
   // Grouping takes 0.0 and -0.0 for one value, which a condition may not.
-  if (!input.views.every(seesAllRows) && !keys.every(isExact)) return undefined;
+  if (!input.views.every(seesAllRows) && !keys.every(({ dataType }) => survivesGrouping(dataType)))
+    return undefined;
 
   const aggregates: Alias[][] = [];
   const presences: (Alias | undefined)[] = [];
@@ -74,10 +76,6 @@ const COUNT_ROWS: AggregateCall = {
   ansi: true,
   dataType: BIGINT,
 };
-
-function isExact({ dataType }: NamedExpression): boolean {
-  return !isFloating(dataType) && !['array', 'struct', 'map'].includes(dataType.kind);
-}
 
 function onlyWhere(conditions: readonly Expression[], column: Alias): Alias {
   if (conditions.length === 0) return column;

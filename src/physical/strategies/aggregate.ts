@@ -1,5 +1,6 @@
 import type { AggregateMode } from '../../codegen/pipeline.js';
 import { isNeverNull, partialType } from '../../codegen/runtime/group-plan.js';
+import { overflowsToNull } from '../../optimizer/grouping/subtotals.js';
 import { alias, attribute, toAttribute } from '../../plan/build.js';
 import type { AggregateCall, Alias, NamedExpression } from '../../plan/expression.js';
 import type { Aggregate } from '../../plan/logical.js';
@@ -41,7 +42,8 @@ function hashAggregate(
   const results = aggregates.map(({ name, id, child: expression }) => {
     const call = expression as AggregateCall;
     const dataType = mode === 'partial' ? partialType(call) : call.dataType;
-    return attribute(name, dataType, !isNeverNull(call, keys.length > 0), id);
+    const isNullable = !isNeverNull(call, keys.length > 0) || (mode !== 'partial' && overflowsToNull(call));
+    return attribute(name, dataType, isNullable, id);
   });
   const output = [...keys.map(toAttribute), ...results];
   const partitioning = partitioningThrough(child.partitioning, keys);
