@@ -31,6 +31,7 @@ export const scaling = {
         cold: true,
         runs: 1,
       },
+      { ...big, threads: 1, only: 'firesteel', runs: 1 },
     ];
   },
 
@@ -49,8 +50,18 @@ export const scaling = {
       ['TPC-H from Parquet', ...names.map((name) => engines[name].title)],
       row(`Scale factor ${sf}, ${threads} threads`, ([small]) => small.totalMs, time),
       row(`Scale factor ${sf}, 1 thread`, ([, single]) => single.totalMs, time),
-      row(`1 thread / ${threads} threads`, ([small, single]) => single.totalMs / small.totalMs, ratio),
+      row(
+        `Scale factor ${sf}: 1 thread / ${threads} threads`,
+        ([small, single]) => single.totalMs / small.totalMs,
+        ratio,
+      ),
       row(`Scale factor ${large}`, ([, , big]) => big.totalMs, time),
+      row(`Scale factor ${large}, 1 thread`, ([, , , , single]) => single.totalMs, time),
+      row(
+        `Scale factor ${large}: 1 thread / ${threads} threads`,
+        ([, , big, , single]) => single.totalMs / big.totalMs,
+        ratio,
+      ),
       row(`Scale factor ${large} / ${sf}`, ([small, , big]) => big.totalMs / small.totalMs, ratio),
       row(`Scale factor ${large}: peak memory`, ([, , big]) => big.peakBytes, size),
       row(`With a budget of ${memory} MiB`, ([, , , tight]) => tight.totalMs, time),

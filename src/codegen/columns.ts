@@ -38,10 +38,7 @@ export function loadColumn(writer: Writer, { source, index, attribute }: StoredC
   if (layout === 'bytes') {
     const entries = writer.hoist('entries', writer.call('entriesOf', column));
     const offsets = writer.hoist('offsets', `${entries}.offsets`);
-    const entry = writer.declare(
-      'entry',
-      read(`${writer.hoist('codes', writer.call('codesOf', column))}[${row}]`),
-    );
+    const entry = writer.declare('entry', read(entryOf(writer, column, source)));
     const data = writer.hoist('data', `${entries}.data`);
     const bytes = { data, start: `${offsets}[${entry}]`, end: `${offsets}[${entry} + 1]` };
     return { dataType, isNull, bytes, entry: { column, entries, index: entry } };
@@ -74,6 +71,13 @@ export function loadColumn(writer: Writer, { source, index, attribute }: StoredC
     words,
     value: writer.declare('value', joinWords(words, mayBeWide(dataType), slowly)),
   };
+}
+
+function entryOf(writer: Writer, column: string, { join, row }: RowSource): string {
+  if (join === undefined) return `${writer.hoist('codes', writer.call('codesOf', column))}[${row}]`;
+  // A table's rows are read at random, so looking up the codes of a plain column would miss the cache.
+  const codes = writer.hoist('codes', `${column}.codes`);
+  return `(${codes} === undefined ? ${row} : ${codes}[${row}])`;
 }
 
 /** Tests for 32 bits first: while that holds, V8 keeps the value in an integer register. */

@@ -47,6 +47,33 @@ export function bytesEqual(
   return true;
 }
 
+export function viewOf(data: Uint8Array): DataView {
+  return new DataView(data.buffer, data.byteOffset, data.length);
+}
+
+/** Like `bytesEqual`, four bytes at a time. */
+export function viewsEqual(
+  a: DataView,
+  aStart: number,
+  aEnd: number,
+  b: DataView,
+  bStart: number,
+  bEnd: number,
+): boolean {
+  const count = aEnd - aStart;
+  if (count !== bEnd - bStart) return false;
+  if (count < 4) {
+    for (let i = 0; i < count; i++) if (a.getUint8(aStart + i) !== b.getUint8(bStart + i)) return false;
+    return true;
+  }
+  // The last word overlaps the one before it, and goes first because keys often share their start.
+  const last = count - 4;
+  if (a.getInt32(aStart + last, true) !== b.getInt32(bStart + last, true)) return false;
+  for (let i = 0; i < last; i += 4)
+    if (a.getInt32(aStart + i, true) !== b.getInt32(bStart + i, true)) return false;
+  return true;
+}
+
 /** Negative, zero or positive, by unsigned bytes: Spark's order for both strings and binaries. */
 export function compareBytes(
   a: Uint8Array,

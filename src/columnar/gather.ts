@@ -1,3 +1,4 @@
+import { viewOf } from './bytes.js';
 import {
   codesOf,
   entriesOf,
@@ -104,8 +105,8 @@ export function gatherBytes(column: Column, rows: Int32Array, target: Uint8Array
     return at + end - start;
   }
   const codes = codesOf(column);
-  const from = new DataView(data.buffer, data.byteOffset, data.length);
-  const to = new DataView(target.buffer, target.byteOffset, target.length);
+  const from = viewOf(data);
+  const to = viewOf(target);
   const isLarge = data.length > CACHED_BYTES;
   for (let i = 0; i < rows.length; i++) {
     if (isLarge && i % PREFETCHED_ROWS === 0) prefetch(offsets, data, codes, rows, i);

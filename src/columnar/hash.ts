@@ -1,4 +1,5 @@
 import type { DataType } from '../types/data-type.js';
+import { viewOf } from './bytes.js';
 import { BATCH_ROWS, codesOf, entriesOf, getBit, layoutOf, type Column, type FixedColumn } from './column.js';
 import { keyColumn } from './key-bytes.js';
 import { doubleWord } from './words.js';
@@ -110,7 +111,7 @@ function digestStrings(column: Column, digests: Int32Array): void {
     for (let row = 0; row < digests.length; row++) digests[row] = ofEntries[codes[row]];
     return;
   }
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const view = viewOf(data);
   for (let row = 0; row < digests.length; row++) {
     digests[row] = digestView(view, offsets[codes[row]], offsets[codes[row] + 1]);
   }

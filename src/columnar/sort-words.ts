@@ -1,4 +1,5 @@
 import type { DataType } from '../types/data-type.js';
+import { viewOf } from './bytes.js';
 import {
   entriesOf,
   getBit,
@@ -151,7 +152,7 @@ class StringWords implements SortWords {
 
   constructor(column: Column) {
     ({ offsets: this.offsets, data: this.data } = entriesOf(column));
-    this.view = new DataView(this.data.buffer, this.data.byteOffset, this.data.length);
+    this.view = viewOf(this.data);
     this.codes = column.kind === 'dictionary' ? column.codes : null;
   }
 

@@ -1,5 +1,6 @@
 import { grown } from './allocate.js';
 import { checkColumnBytes, MAX_COLUMN_BYTES } from './builder.js';
+import { viewOf, viewsEqual } from './bytes.js';
 import type { BytesColumn } from './column.js';
 
 const FIRST_CAPACITY = 32;
@@ -19,10 +20,6 @@ export function nextCapacity(size: number, expected: number): number {
 
 const scratch = new Uint8Array(MIN_VIEWED_BYTES);
 const scratchView = new DataView(scratch.buffer);
-
-function viewOf(data: Uint8Array): DataView {
-  return new DataView(data.buffer, data.byteOffset, data.length);
-}
 
 /** Byte strings, numbered from zero as they are added. They are copied and compared four bytes at a time. */
 export class StringStore {
@@ -95,20 +92,7 @@ export class StringStore {
   }
 
   protected equals(entry: number, source: DataView, start: number, end: number): boolean {
-    const { view, offsets } = this;
-    const at = offsets[entry];
-    const count = end - start;
-    if (offsets[entry + 1] - at !== count) return false;
-    if (count < 4) {
-      for (let i = 0; i < count; i++) if (view.getUint8(at + i) !== source.getUint8(start + i)) return false;
-      return true;
-    }
-    const last = count - 4;
-    if (view.getInt32(at + last, true) !== source.getInt32(start + last, true)) return false;
-    for (let i = 0; i < last; i += 4) {
-      if (view.getInt32(at + i, true) !== source.getInt32(start + i, true)) return false;
-    }
-    return true;
+    return viewsEqual(this.view, this.offsets[entry], this.offsets[entry + 1], source, start, end);
   }
 
   private makeRoom(bytes: number): void {

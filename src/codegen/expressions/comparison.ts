@@ -50,6 +50,11 @@ function compareText(writer: Writer, a: Operand, operator: Operator, b: Operand)
   const decoded = a.dataType.kind === 'string' && 'value' in a && 'value' in b;
   if (decoded && operator === '=') return `${a.value} === ${b.value}`;
   if (decoded) return `${writer.call('compareStrings', a.value!, b.value!)} ${operator} 0`;
+  if (operator === '=' && a.entry && b.entry) {
+    const inView = ({ bytes }: Operand): string =>
+      spread({ ...bytes!, data: writer.hoist('view', writer.call('viewOf', bytes!.data)) });
+    return writer.call('viewsEqual', inView(a), inView(b));
+  }
   const sides = [spread(asBytes(writer, a)), spread(asBytes(writer, b))];
   return operator === '='
     ? writer.call('bytesEqual', ...sides)

@@ -1,4 +1,11 @@
-import { bytesEqual, compareBytes, decodeUtf8, encodeUtf8 } from '../../columnar/bytes.js';
+import {
+  bytesEqual,
+  compareBytes,
+  decodeUtf8,
+  encodeUtf8,
+  viewOf,
+  viewsEqual,
+} from '../../columnar/bytes.js';
 import { codesOf, entriesOf, getBit } from '../../columnar/column.js';
 import { EntryMemo, EntryValues } from '../../columnar/entry-memo.js';
 import { digestBytes, digestWord, finishHash, mixHash } from '../../columnar/hash.js';
@@ -54,6 +61,8 @@ export const runtime = {
   OpenUdf,
   RowOutput,
   bytesEqual,
+  viewOf,
+  viewsEqual,
   codesOf,
   columnReader,
   compareBytes,
