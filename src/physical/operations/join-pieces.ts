@@ -1,4 +1,3 @@
-import { BatchBuilder } from '../../columnar/batch-builder.js';
 import { batchBytes } from '../../columnar/batch-size.js';
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { finishHash, hashRows, mixHash } from '../../columnar/hash.js';
@@ -10,7 +9,7 @@ import {
 } from '../../columnar/join-table.js';
 import type { SpillFile, Stream, TaskContext } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
-import { groupByPartition } from './routing.js';
+import { scatter } from './scatter.js';
 
 /** A join whose table each task builds for itself. */
 export interface TaskJoin {
@@ -216,19 +215,10 @@ async function split(
   task: TaskContext,
 ): Promise<Part[]> {
   const parts = Array.from({ length: FAN_OUT }, (): Part => ({ file: task.spillFile(), rows: 0 }));
-  const builders = parts.map(() => new BatchBuilder(types, true));
-  const flush = (at: number): void => {
-    parts[at].rows += builders[at].length;
-    if (builders[at].length > 0) parts[at].file.write(builders[at].finish());
-  };
-  for await (const batch of input) {
+  for await (const { partition, chunk } of scatter(types, FAN_OUT, input, task, partsOf)) {
     task.throwIfCancelled();
-    const { rows, starts } = groupByPartition(partsOf(batch), FAN_OUT);
-    builders.forEach((builder, at) => {
-      builder.appendRows(batch, rows.subarray(starts[at], starts[at + 1]));
-      if (builder.length >= BATCH_ROWS / 2) flush(at);
-    });
+    parts[partition].rows += chunk.length;
+    parts[partition].file.write(chunk);
   }
-  parts.forEach((_, at) => flush(at));
   return parts;
 }

@@ -1,12 +1,12 @@
-import { BatchBuilder, concatBatches } from '../../columnar/batch-builder.js';
-import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
+import { concatBatches } from '../../columnar/batch-builder.js';
+import type { Batch } from '../../columnar/column.js';
 import { hashRows } from '../../columnar/hash.js';
 import { columnReader } from '../../columnar/reader.js';
 import { keyColumns, orderOfKeyColumns, sortedRows, type SortKey } from '../../columnar/sort.js';
-import { trimmed } from '../../columnar/trim.js';
 import type { Routed } from '../../rdd/lineage.js';
-import type { Operation, Stream } from '../../rdd/operation.js';
+import type { Operation } from '../../rdd/operation.js';
 import type { DataType } from '../../types/data-type.js';
+import { scatter } from './scatter.js';
 
 /** Sends whole batches to partition 0, or to the partition of the same number as the task's. */
 export const routeWhole: Operation<{ to: 'first' | 'same' }, Batch, Routed<Batch>> = {
@@ -24,9 +24,9 @@ interface HashRouting {
 
 export const routeByHash: Operation<HashRouting, Batch, Routed<Batch>> = {
   name: 'sql.routeByHash',
-  run({ types, keys, count }, [input]) {
+  run({ types, keys, count }, [input], task) {
     const keyTypes = keys.map((key) => types[key]);
-    return scatter(types, count, input, ({ columns, length }) =>
+    return scatter(types, count, input, task, ({ columns, length }) =>
       toPartitions(
         hashRows(
           keyTypes,
@@ -48,8 +48,8 @@ function toPartitions(hashes: Int32Array, count: number): Int32Array {
 /** The one key, an INT, names the partition, modulo their number. Null names the first. */
 export const routeById: Operation<HashRouting, Batch, Routed<Batch>> = {
   name: 'sql.routeById',
-  run({ types, keys: [key], count }, [input]) {
-    return scatter(types, count, input, ({ columns, length }) => {
+  run({ types, keys: [key], count }, [input], task) {
+    return scatter(types, count, input, task, ({ columns, length }) => {
       const read = columnReader(types[key], columns[key]);
       return new Int32Array(length).map((_, row) => ((Number(read(row)) % count) + count) % count);
     });
@@ -61,7 +61,9 @@ export const routeInTurn: Operation<Omit<HashRouting, 'keys'>, Batch, Routed<Bat
   name: 'sql.routeInTurn',
   run({ types, count }, [input], task) {
     let dealt = task.partition;
-    return scatter(types, count, input, ({ length }) => new Int32Array(length).map(() => dealt++ % count));
+    return scatter(types, count, input, task, ({ length }) =>
+      new Int32Array(length).map(() => dealt++ % count),
+    );
   },
 };
 
@@ -82,8 +84,8 @@ interface RangeRouting {
 
 export const routeByRange: Operation<RangeRouting, Batch, Routed<Batch>> = {
   name: 'sql.routeByRange',
-  run({ types, order, bounds }, [input]) {
-    return scatter(types, bounds.length + 1, input, (batch) =>
+  run({ types, order, bounds }, [input], task) {
+    return scatter(types, bounds.length + 1, input, task, (batch) =>
       rangesOf(keyColumns(batch, order), bounds, order),
     );
   },
@@ -102,39 +104,4 @@ function rangesOf(keys: Batch, bounds: Batch, order: readonly SortKey[]): Int32A
     else partitions[sorted[i] - bounds.length] = partition;
   }
   return partitions;
-}
-
-async function* scatter(
-  types: readonly DataType[],
-  count: number,
-  input: Stream<Batch>,
-  partitionsOf: (batch: Batch) => Int32Array,
-): AsyncGenerator<Routed<Batch>> {
-  const builders = new Map<number, BatchBuilder>();
-  for await (const batch of input) {
-    const { rows, starts } = groupByPartition(partitionsOf(batch), count);
-    for (let partition = 0; partition < count; partition++) {
-      if (starts[partition] === starts[partition + 1]) continue;
-      if (!builders.has(partition)) builders.set(partition, new BatchBuilder(types, true));
-      const builder = builders.get(partition)!;
-      builder.appendRows(batch, rows.subarray(starts[partition], starts[partition + 1]));
-      if (builder.length >= BATCH_ROWS) yield { partition, chunk: trimmed(types, builder.finish()) };
-    }
-  }
-  for (const [partition, builder] of builders)
-    if (builder.length > 0) yield { partition, chunk: trimmed(types, builder.finish()) };
-}
-
-/** A counting sort: partition `p` has `rows[starts[p]]` up to `rows[starts[p + 1]]`. */
-export function groupByPartition(
-  partitions: Int32Array,
-  count: number,
-): { rows: Int32Array; starts: Int32Array } {
-  const starts = new Int32Array(count + 1);
-  for (let row = 0; row < partitions.length; row++) starts[partitions[row] + 1]++;
-  for (let partition = 0; partition < count; partition++) starts[partition + 1] += starts[partition];
-  const next = starts.slice();
-  const rows = new Int32Array(partitions.length);
-  for (let row = 0; row < partitions.length; row++) rows[next[partitions[row]]++] = row;
-  return { rows, starts };
 }
