@@ -51,14 +51,14 @@ function damaged(original, changes) {
 }
 
 /** Each damaged copy of a file must give sound batches, or an error that names it and is no accident. */
-export function checkDamagedCopies(source, original) {
+export function checkDamagedCopies(source, original, request = {}) {
   const property = fc.asyncProperty(damages(original.length), async (changes) => {
     const path = write('copy', damaged(original, changes));
     try {
       const table = await open(source, path);
       structuredClone(table.statistics);
       const types = table.schema.map(({ dataType }) => dataType);
-      for await (const batch of batches(table)) {
+      for await (const batch of batches(table, request)) {
         if (!batch.columns.every((column) => isSound(column, batch.length))) return false;
         batchToRows(types, { ...batch, length: Math.min(batch.length, 100) });
       }

@@ -17,9 +17,16 @@ export function plan(table, request = {}) {
   return table.planScan({ columns, filters: [], parallelism: 2, maxSplitBytes: 2 ** 27, ...request });
 }
 
-export async function* batches(table, request = {}) {
+/** A `sieve` has filters or keys, and is for a scan of all columns. */
+export async function* batches(table, { sieve, ...request } = {}) {
   const { shared, splits } = structuredClone(plan(table, request));
-  for (const split of splits) yield* sources.get(table).read(shared, split, context);
+  const source = sources.get(table);
+  const types = table.schema.map(({ dataType }) => dataType);
+  for (const split of splits) {
+    yield* sieve
+      ? source.readSifted(shared, split, context, { types, filters: [], keys: [], ...sieve })
+      : source.read(shared, split, context);
+  }
 }
 
 export async function rowsOf(table, request = {}) {

@@ -10,7 +10,6 @@ import { finderOf } from '../../src/columnar/text-finder.js';
 import { Heap } from '../../src/columnar/wasm/heap.js';
 import { ColumnCursor } from '../../src/datasources/parquet/decode/cursor.js';
 import { Physical } from '../../src/datasources/parquet/metadata/thrift.js';
-import { parquetSource } from '../../src/datasources/parquet/source.js';
 import { keysAmong } from '../../src/datasources/sieve/marker.js';
 import { Sieve } from '../../src/datasources/sieve/sieve.js';
 import { DictionaryCoder } from '../../src/physical/caching/dictionary-coder.js';
@@ -160,24 +159,14 @@ test('a sweep for needles rules out no text that has them, and most that do not'
   expect(lacking.filter((i) => flags[i] === 0).length).toBeLessThan(having.length);
 });
 
-describe('late decoding of Parquet', () => {
-  async function readSifted(table, sieve, columns = [...table.schema.keys()]) {
-    const types = columns.map((column) => table.schema[column].dataType);
-    const { shared, splits } = plan(table, { columns });
-    const context = { throwIfCancelled() {}, warn() {} };
-    const rows = [];
-    for (const split of splits) {
-      for await (const batch of parquetSource.readSifted(shared, split, context, {
-        types,
-        filters: [],
-        keys: [],
-        ...sieve,
-      }))
-        rows.push(...batchToRows(types, batch));
-    }
-    return rows;
-  }
+test('a thread keeps only one of its large heaps', () => {
+  const heaps = upTo(3, () => Heap.acquire());
+  for (const heap of heaps) heap.allocate(50_000_000);
+  for (const heap of heaps) heap.release();
+  expect(upTo(10, () => Heap.acquire()).filter((heap) => heaps.includes(heap))).toHaveLength(1);
+});
 
+describe('late decoding of Parquet', () => {
   test.each(['i', 'i % 50'])('gives the rows that a whole reading has (values of %s)', async (n) => {
     const query = `SELECT row_number() OVER () - 1 AS id, *, [int, 1] AS list FROM (${everyType(16_500, n, 'i % 7 = 3')})`;
     const table = await open(await write(query));
@@ -186,10 +175,10 @@ describe('late decoding of Parquet', () => {
     const ids = [...upTo(100, (i) => i * 80), ...upTo(70, (i) => 16_400 + i)];
     const keys = [{ column: 0, filter: buildKeyFilter(BIGINT, [columnOf(BIGINT, ids)]) }];
     const chosen = ids.map((id) => all[id]);
-    expect(await readSifted(table, { keys })).toEqual(chosen);
+    expect(await rowsOf(table, { sieve: { keys } })).toEqual(chosen);
     const column = table.schema.findIndex(({ name }) => name === 'small_decimal');
     const filters = [{ kind: 'in', column, values: [all[160][column], all[16_401][column]] }];
-    expect(await readSifted(table, { keys, filters })).toEqual(
+    expect(await rowsOf(table, { sieve: { keys, filters } })).toEqual(
       chosen.filter((row) => filters[0].values.includes(row[column])),
     );
   });

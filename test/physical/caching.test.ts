@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { functions as F } from '../../src/index.js';
@@ -281,6 +281,21 @@ describe('cached batches', () => {
       expect(usage(frame)).toBeLessThanOrEqual(2 ** 19);
     },
   );
+
+  test('that may be computed again are not taken to stay unique', async () => {
+    const { spark } = open(undefined, { 'spark.driver.memory': '1k' });
+    const path = join(temporaryFolder(), 'step');
+    const read = () => {
+      const step = Number(readFileSync(path, 'utf8'));
+      return Array.from({ length: 5000 }, (_, row) => ({ n: row * step }));
+    };
+    spark.dataSource.register({ name: 'steps', open: () => ({ schema: 'n INT', read }) });
+    const frame = spark.read.format('steps').load().persist('MEMORY_ONLY');
+    writeFileSync(path, '1');
+    await frame.count();
+    writeFileSync(path, '0');
+    expect(await inOrder(frame.groupBy('n').count().limit(2))).toBe('0 5000');
+  });
 
   test('are full, have dictionaries while values are few, and are skipped by their bounds', async () => {
     const types = [INT, STRING, STRING];

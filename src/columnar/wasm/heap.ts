@@ -16,9 +16,8 @@ declare const WebAssembly: {
 const WASM_PAGE = 2 ** 16;
 /** Memory that is never touched costs nothing, so a heap starts large enough for most scans. */
 const FIRST_SIZE = 2 ** 24;
-const LARGEST_KEPT = 2 ** 27;
-/** A task may decode pages, sift rows and search text at once. */
-const MOST_IDLE = 3;
+/** Room for one large heap and two new ones, since a task may decode pages, sift rows and search text at once. */
+const MOST_IDLE_BYTES = 2 ** 27 + 2 * FIRST_SIZE;
 const LARGEST = 2 ** 31 - WASM_PAGE;
 const SHORT_COPY = 4096;
 const CACHE_LINE = 64;
@@ -46,7 +45,8 @@ export class Heap {
   /** Leaves the memory to the thread's next scan, which saves it the page faults. */
   release(): void {
     this.used = 0;
-    if (this.bytes.length <= LARGEST_KEPT && Heap.idle.length < MOST_IDLE) Heap.idle.push(this);
+    const size = Heap.idle.reduce((sum, { bytes }) => sum + bytes.length, this.bytes.length);
+    if (size <= MOST_IDLE_BYTES) Heap.idle.push(this);
   }
 
   /** The address of `length` bytes that hold anything at all. */

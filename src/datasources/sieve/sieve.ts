@@ -123,7 +123,7 @@ export class Sieve {
     return rows;
   }
 
-  /** For when the last batch is no longer in use. */
+  /** Not for a `finally`: a reader that stops early may still be using the last batch. */
   close(): void {
     this.heap.release();
   }

@@ -114,10 +114,13 @@ export class CachedTable extends DriverTable {
         cache.persist(lineage.batches, persistence);
         return pipe(summarize, types, [lineage.batches]);
       }, signal);
+      // Rows that are evicted may come out differently when they are computed again.
+      const isLasting = persistenceOf(this.level)!.useDisk;
       const columns = types.map((type, at) => {
         const summaries = parts.map((part) => part.columns[at]);
         const column = measured(type, summaries);
-        return { ...column, neverNull: column.nullCount === 0, isUnique: isSurelyUnique(summaries) };
+        const isUnique = isLasting && isSurelyUnique(summaries);
+        return { ...column, neverNull: column.nullCount === 0, isUnique };
       });
       const rowCount = parts.reduce((sum, { rows }) => sum + rows, 0);
       return { ...lineage!, statistics: { rowCount, columns } };

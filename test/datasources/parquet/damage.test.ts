@@ -76,3 +76,9 @@ test.each(['snappy', 'none'])('so does one that Firesteel wrote (%s)', async (co
 test.each(['types.legacy', 'types.v2', 'moments.int96'])("so does one of Spark's %s.parquet", (name) =>
   checkDamagedCopies(parquetSource, readFileSync(new URL(`../spark-files/${name}.parquet`, import.meta.url))),
 );
+
+test('so does one whose pages a filter passes over', () => {
+  const original = readFileSync(new URL('../spark-files/runs.pages.parquet', import.meta.url));
+  const filters = [{ kind: 'in', column: 0, values: [8500, 8999] }];
+  return checkDamagedCopies(parquetSource, original, { sieve: { filters } });
+});
