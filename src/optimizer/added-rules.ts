@@ -1,12 +1,14 @@
 import { SparkError } from '../common/errors.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import type { Rule } from '../plan/rule-executor.js';
+import { rewriteWithSources } from '../plan/shared.js';
 
 /** A rule that the user has added to a session. It checks its own results. */
 export interface AddedRule {
   readonly name: string;
   /** Whether it runs a single time, before any column is pruned, and not with the rules that normalize a plan. */
   readonly once: boolean;
+  /** Rewrites the sources of shared rows too. */
   apply(plan: LogicalPlan): LogicalPlan;
 }
 
@@ -16,8 +18,9 @@ export function asRule({ name, apply }: AddedRule, clock: Rule): Rule {
     name,
     apply(plan, config) {
       const result = apply(plan);
-      return result === plan ? plan : clock.apply(result, config);
+      return result === plan ? plan : rewriteWithSources(result, (root) => clock.apply(root, config));
     },
+    entersSources: true,
     unsettled: () => notSettling(name),
   };
 }

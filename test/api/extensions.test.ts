@@ -53,6 +53,18 @@ describe('optimizer rules', () => {
     expect(await rows('SELECT id FROM range(7)')).toBe('6|4');
   });
 
+  test('reach rows that are read twice, and do not take them for the top', async () => {
+    const tops = new Set();
+    add({
+      plan: (node) => void (node.parent ?? tops.add(node.columns.map(({ name }) => name).join())),
+      expression: (call) => (isCall(call, 'abs') ? call.args[0] : undefined),
+    });
+    const query = `WITH c AS (SELECT abs(-id) n, rand() r FROM range(9))
+      SELECT sum(n) total FROM c JOIN c d USING (n, r)`;
+    expect(await rows(query)).toBe('-36');
+    expect([...tops]).toEqual(['total']);
+  });
+
   test('a rule that runs once sees all columns of a scan, in writes too', async () => {
     const [from, to] = [`${temporaryFolder()}/from`, `${temporaryFolder()}/to`];
     await spark.sql('SELECT id, id % 2 = 0 AS live FROM range(4)').write.parquet(from);

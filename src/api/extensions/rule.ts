@@ -8,7 +8,7 @@ import type { Attribute, Expression } from '../../plan/expression.js';
 import { freeVariablesOf, isNullable, semanticKey } from '../../plan/expression-properties.js';
 import { rewriteUp } from '../../plan/expression-tree.js';
 import { checkPlanSize } from '../../plan/limits.js';
-import type { LogicalPlan } from '../../plan/logical.js';
+import type { LogicalPlan, Shared } from '../../plan/logical.js';
 import { planKey } from '../../plan/plan-key.js';
 import { childrenOf, mapChildren, mapExpressions, outputOf } from '../../plan/plan-tree.js';
 import type { Environment } from '../../plan/unresolved.js';
@@ -44,6 +44,7 @@ const MAX_REPLACEMENTS = 20_000;
 
 class RuleRun {
   private replacements = 0;
+  private readonly sources = new Map<number, LogicalPlan>();
 
   constructor(
     private readonly rule: OptimizerRule,
@@ -51,7 +52,12 @@ class RuleRun {
   ) {}
 
   over(plan: LogicalPlan): LogicalPlan {
-    const result = this.visit(plan);
+    this.sources.clear();
+    return this.overTree(plan);
+  }
+
+  private overTree(plan: LogicalPlan, parent?: () => PlanView): LogicalPlan {
+    const result = this.visit(plan, parent);
     if (result === plan) return plan;
     this.attempt(() => checkPlanSize(result));
     const fault = findFault(result);
@@ -59,9 +65,19 @@ class RuleRun {
     return result;
   }
 
+  /** Shared rows are rewritten once, beneath their first reader, so that only the query's top lacks a parent. */
+  private withSource(reader: Shared, asParent: () => PlanView): Shared {
+    if (!this.sources.has(reader.id)) this.sources.set(reader.id, this.overTree(reader.source, asParent));
+    const source = this.sources.get(reader.id)!;
+    return source === reader.source ? reader : { ...reader, source };
+  }
+
   private visit(original: LogicalPlan, parent?: () => PlanView): LogicalPlan {
     const asParent = (): PlanView => PlanWrapper.of(original, this.tools, parent);
-    let node = mapChildren(original, (child) => this.visit(child, asParent));
+    let node =
+      original.kind === 'Shared'
+        ? this.withSource(original, asParent)
+        : mapChildren(original, (child) => this.visit(child, asParent));
     if (this.rule.expression) {
       const input = childrenOf(node).flatMap(outputOf);
       node = mapExpressions(node, (whole) => rewriteUp(whole, (part) => this.rewriteExpression(part, input)));
