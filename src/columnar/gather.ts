@@ -1,6 +1,5 @@
 import { viewOf } from './bytes.js';
 import {
-  codesOf,
   entriesOf,
   getBit,
   identityCodes,
@@ -84,13 +83,18 @@ function gatherFourWords(source: Int32Array, rows: Int32Array, target: Int32Arra
   }
 }
 
+/** For the plain column of a large table, `codesOf` would cost a miss for each row and an array that is never freed. */
+function ownCodes(column: Column): Int32Array | null {
+  return column.kind === 'dictionary' ? column.codes : null;
+}
+
 /** Continues `target`, whose last offset is at `at`, with the strings at `rows`. Returns where they end. */
 export function gatherOffsets(column: Column, rows: Int32Array, target: Int32Array, at: number): number {
   const { offsets } = entriesOf(column);
-  const codes = codesOf(column);
+  const codes = ownCodes(column);
   let end = target[at];
   for (let i = 0; i < rows.length; i++) {
-    const entry = codes[rows[i]];
+    const entry = codes === null ? rows[i] : codes[rows[i]];
     target[at + i + 1] = end += offsets[entry + 1] - offsets[entry];
   }
   return end;
@@ -104,13 +108,13 @@ export function gatherBytes(column: Column, rows: Int32Array, target: Uint8Array
     copyMemory(data, start, end, target, at);
     return at + end - start;
   }
-  const codes = codesOf(column);
+  const codes = ownCodes(column);
   const from = viewOf(data);
   const to = viewOf(target);
   const isLarge = data.length > CACHED_BYTES;
   for (let i = 0; i < rows.length; i++) {
     if (isLarge && i % PREFETCHED_ROWS === 0) prefetch(offsets, data, codes, rows, i);
-    const entry = codes[rows[i]];
+    const entry = codes === null ? rows[i] : codes[rows[i]];
     const end = offsets[entry + 1];
     let start = offsets[entry];
     for (; start + 4 <= end; start += 4, at += 4) to.setInt32(at, from.getInt32(start, true), true);
@@ -126,7 +130,7 @@ const prefetched = new Uint8Array(1);
 function prefetch(
   offsets: Int32Array,
   data: Uint8Array,
-  codes: Int32Array,
+  codes: Int32Array | null,
   rows: Int32Array,
   from: number,
 ): void {
@@ -134,7 +138,7 @@ function prefetch(
   const last = data.length - 1;
   let bits = 0;
   for (let i = from; i < to; i++) {
-    const entry = codes[rows[i]];
+    const entry = codes === null ? rows[i] : codes[rows[i]];
     bits ^= data[Math.min(offsets[entry], last)] ^ data[Math.min(offsets[entry + 1], last)];
   }
   prefetched[0] = bits;
