@@ -1,6 +1,15 @@
 import type { DataType } from '../types/data-type.js';
 import { viewOf } from './bytes.js';
-import { BATCH_ROWS, codesOf, entriesOf, getBit, layoutOf, type Column, type FixedColumn } from './column.js';
+import {
+  BATCH_ROWS,
+  codesOf,
+  entriesOf,
+  getBit,
+  layoutOf,
+  type Batch,
+  type Column,
+  type FixedColumn,
+} from './column.js';
 import { keyColumn } from './key-bytes.js';
 import { doubleWord } from './words.js';
 
@@ -52,6 +61,26 @@ export function hashRows(
   });
   finishHashes(hashes);
   return hashes;
+}
+
+export interface HashKey {
+  /** The key's position among the batch's columns. */
+  readonly column: number;
+  readonly dataType: DataType;
+}
+
+/** `hashRows` of some columns of a batch. */
+export function hashKeys(
+  { columns, length }: Batch,
+  keys: readonly HashKey[],
+  target?: Int32Array,
+): Int32Array {
+  return hashRows(
+    keys.map(({ dataType }) => dataType),
+    keys.map(({ column }) => columns[column]),
+    length,
+    target,
+  );
 }
 
 function finishHashes(hashes: Int32Array): void {

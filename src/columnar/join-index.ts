@@ -1,5 +1,4 @@
 import { BATCH_ROWS, getBit, layoutOf, wordsPerRow, type Batch, type FixedColumn } from './column.js';
-import { hashRows } from './hash.js';
 import type { JoinIndex, JoinKey } from './join-table.js';
 import { countBits } from './words.js';
 
@@ -55,14 +54,6 @@ class KeySurvey {
     Object.assign(this, { lowest, highest, runs, run, longestRun, isSorted: this.isSorted && falls === 0 });
     return true;
   }
-}
-
-export function hashKeys({ columns, length }: Batch, keys: readonly JoinKey[]): Int32Array {
-  return hashRows(
-    keys.map(({ dataType }) => dataType),
-    keys.map(({ column }) => columns[column]),
-    length,
-  );
 }
 
 /** What shows only when an index is filled. */

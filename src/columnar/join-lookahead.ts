@@ -7,7 +7,7 @@ import {
   type FixedColumn,
   type FixedValues,
 } from './column.js';
-import { hashRows } from './hash.js';
+import { hashKeys } from './hash.js';
 import { rankBits } from './join-index.js';
 import { LARGE_TABLE_ROWS, type JoinKey, type JoinTable } from './join-table.js';
 
@@ -75,13 +75,7 @@ export class Lookahead {
     if (!this.isHashed) {
       this.isHashed = true;
       if (this.hashes.length < batch.length) this.hashes = new Int32Array(batch.length);
-      const columns = keys.map(({ column }) => batch.columns[column]);
-      hashRows(
-        keys.map(({ dataType }) => dataType),
-        columns,
-        batch.length,
-        this.hashes,
-      );
+      hashKeys(batch, keys, this.hashes);
     }
     return true;
   }

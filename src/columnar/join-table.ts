@@ -3,8 +3,8 @@ import { allocateInts, privateMemory, type Allocator } from './allocate.js';
 import { batchBytes } from './batch-size.js';
 import { layoutOf, type Batch } from './column.js';
 import { concatColumn } from './concat.js';
-import { powerOfTwoAtLeast } from './hash.js';
-import { fillIndex, hashKeys, keyRangeOf, type IndexFacts, type KeyRange } from './join-index.js';
+import { hashKeys, powerOfTwoAtLeast } from './hash.js';
+import { fillIndex, keyRangeOf, type IndexFacts, type KeyRange } from './join-index.js';
 
 export interface JoinKey {
   /** The key's position among the build side's columns. */

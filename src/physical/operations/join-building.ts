@@ -1,6 +1,7 @@
 import type { Batch, Column } from '../../columnar/column.js';
 import { concatColumn } from '../../columnar/concat.js';
-import { fillIndex, hashKeys, type IndexFacts } from '../../columnar/join-index.js';
+import { hashKeys } from '../../columnar/hash.js';
+import { fillIndex, type IndexFacts } from '../../columnar/join-index.js';
 import type { JoinIndex, JoinKey } from '../../columnar/join-table.js';
 import type { Operation } from '../../rdd/operation.js';
 import { sharedMemory } from '../../rdd/shared-memory.js';

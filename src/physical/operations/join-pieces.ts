@@ -1,6 +1,6 @@
 import { batchBytes } from '../../columnar/batch-size.js';
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
-import { finishHash, hashRows, mixHash } from '../../columnar/hash.js';
+import { finishHash, hashKeys, mixHash, type HashKey } from '../../columnar/hash.js';
 import {
   buildJoinTable,
   INDEX_BYTES_PER_ROW,
@@ -68,10 +68,9 @@ async function* piecesOf(
     await reader.readBlock();
     if (reader.isAtEnd) return yield { table: reader.takeTable(join), input: unmet(probe), isLast: true };
     if (seed === undefined) return yield* blocksOf(join, reader, probe, task);
-    const keyTypes = join.keys.map(({ dataType }) => dataType);
-    const buildKeys = join.keys.map(({ column }) => column);
-    const builds = await split(reader.takeAll(), join.types, hasher(keyTypes, buildKeys, seed), task);
-    const probes = await split(probe, join.probeTypes, hasher(keyTypes, join.probeKeys!, seed), task);
+    const probeKeys = join.keys.map(({ dataType }, at) => ({ column: join.probeKeys![at], dataType }));
+    const builds = await split(reader.takeAll(), join.types, hasher(join.keys, seed), task);
+    const probes = await split(probe, join.probeTypes, hasher(probeKeys, seed), task);
     const rows = builds.reduce((sum, part) => sum + part.rows, 0);
     for (const [at, part] of builds.entries()) {
       const nextSeed = part.rows < rows * UNSPLIT_SHARE ? seed + 1 : undefined;
@@ -186,20 +185,8 @@ interface Part {
 }
 
 /** Mixes the hash once more, since the shuffle has used its high bits and the tables will use its low ones. */
-function hasher(
-  types: readonly DataType[],
-  keys: readonly number[],
-  seed: number,
-): (batch: Batch) => Int32Array {
-  return ({ columns, length }) =>
-    toParts(
-      hashRows(
-        types,
-        keys.map((key) => columns[key]),
-        length,
-      ),
-      seed,
-    );
+function hasher(keys: readonly HashKey[], seed: number): (batch: Batch) => Int32Array {
+  return (batch) => toParts(hashKeys(batch, keys), seed);
 }
 
 function toParts(hashes: Int32Array, seed: number): Int32Array {

@@ -1,6 +1,6 @@
 import { concatBatches } from '../../columnar/batch-builder.js';
 import type { Batch } from '../../columnar/column.js';
-import { hashRows } from '../../columnar/hash.js';
+import { hashKeys } from '../../columnar/hash.js';
 import { columnReader } from '../../columnar/reader.js';
 import { keyColumns, orderOfKeyColumns, sortedRows, type SortKey } from '../../columnar/sort.js';
 import type { Routed } from '../../rdd/lineage.js';
@@ -25,17 +25,8 @@ interface HashRouting {
 export const routeByHash: Operation<HashRouting, Batch, Routed<Batch>> = {
   name: 'sql.routeByHash',
   run({ types, keys, count }, [input], task) {
-    const keyTypes = keys.map((key) => types[key]);
-    return scatter(types, count, input, task, ({ columns, length }) =>
-      toPartitions(
-        hashRows(
-          keyTypes,
-          keys.map((key) => columns[key]),
-          length,
-        ),
-        count,
-      ),
-    );
+    const typed = keys.map((column) => ({ column, dataType: types[column] }));
+    return scatter(types, count, input, task, (batch) => toPartitions(hashKeys(batch, typed), count));
   },
 };
 
