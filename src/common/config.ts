@@ -56,6 +56,20 @@ export const memorySize: SettingFormat<number | 'auto'> = {
   },
 };
 
+const MILLISECONDS = { us: 0.001, ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000, d: 86_400_000 };
+
+/** Gives milliseconds. As in Spark, the unit of a number without a suffix differs from setting to setting. */
+export function duration(bareUnit: 'ms' | 's'): SettingFormat<number> {
+  return {
+    expected: `a duration such as 200ms, 30s, 5min or 1h (a plain number is ${bareUnit === 's' ? 'seconds' : 'milliseconds'})`,
+    parse(text) {
+      const match = /^(\d+)\s*(us|ms|s|m|min|h|d)?$/.exec(text.trim().toLowerCase());
+      if (!match) return undefined;
+      return Math.trunc(Number(match[1]) * MILLISECONDS[(match[2] ?? bareUnit) as keyof typeof MILLISECONDS]);
+    },
+  };
+}
+
 /** For a setting that has no default. */
 export function optional<T>(format: SettingFormat<T>): SettingFormat<T | null> {
   return { expected: format.expected, parse: (text) => (text === '' ? null : format.parse(text)) };

@@ -1,25 +1,19 @@
 import { once } from 'node:events';
-import { SparkSession } from '../api/session.js';
-import { SparkError } from '../common/errors.js';
-import { maskSecrets } from '../common/redact.js';
-import { splitStatements } from '../parser/parse.js';
+import type { SparkSession } from '../../api/session.js';
+import { SparkError } from '../../common/errors.js';
+import { maskSecrets } from '../../common/redact.js';
+import { splitStatements } from '../../parser/parse.js';
+import { launchSession } from '../launch-session.js';
+import type { LaunchOptions } from '../launch.js';
 import { tableLines } from './table.js';
-
-export interface SqlOptions {
-  readonly master?: string;
-  readonly conf?: readonly (readonly [key: string, value: string])[];
-}
 
 const CHUNK_CHARACTERS = 1 << 16;
 
 /** Runs the statements in order, and stops at the first that fails. */
-export async function runSql(script: string, { master, conf = [] }: SqlOptions): Promise<void> {
+export async function runSql(script: string, options: LaunchOptions): Promise<void> {
   const statements = splitStatements(script);
   if (statements.length === 0) throw new SparkError('PARSE_EMPTY_STATEMENT', 'There is no statement to run.');
-  const builder = SparkSession.builder();
-  for (const [key, value] of conf) builder.config(key, value);
-  if (master !== undefined) builder.master(master);
-  const spark = builder.create();
+  const spark = launchSession(options);
   let end = 0;
   try {
     for (const statement of statements) {

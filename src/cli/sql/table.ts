@@ -1,4 +1,4 @@
-import { escapeControls, gridLines, type Measure, type Table } from '../api/show.js';
+import { escapeControls, gridLines, type Measure, type Table } from '../../api/show.js';
 
 const PLAIN = /^[ -~]*$/;
 

@@ -1,0 +1,42 @@
+import { CommanderError } from 'commander';
+import { SparkError } from '../common/errors.js';
+
+export const ExitCode = {
+  success: 0,
+  /** A statement or job failed. */
+  failure: 1,
+  /** A flag, a setting or a file named on the command line is wrong. */
+  usage: 2,
+  /** Ctrl-C, as shells count it: 128 and the signal's number. */
+  interrupted: 130,
+} as const;
+
+/** A fault in how the command was called. `message` is printed as it is. */
+export class UsageError extends Error {}
+
+export function printError(error: unknown): void {
+  const isOurs = error instanceof SparkError || error instanceof UsageError;
+  console.error(isOurs ? error.message : String(error));
+}
+
+/** Prints what ended a command, and sets the exit code for it. */
+export function reportFailure(error: unknown): void {
+  // Commander prints its own errors.
+  if (!(error instanceof CommanderError)) printError(error);
+  process.exitCode = exitCodeOf(error);
+}
+
+export function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.success : ExitCode.usage;
+  const isBadSetting = error instanceof SparkError && error.errorClass.startsWith('INVALID_CONF_VALUE');
+  return isBadSetting || error instanceof UsageError ? ExitCode.usage : ExitCode.failure;
+}
+
+/** Quietly if the pipe was closed, which a reader such as `head` does once it has seen enough. */
+export function exitWhenOutputFails(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') process.exit();
+    console.error(`Cannot write the result: ${error.message}`);
+    process.exit(ExitCode.failure);
+  });
+}
