@@ -1,3 +1,5 @@
+import { monitors } from './api/monitor.js';
+
 export type { CollectOptions, ShowOptions } from './api/actions.js';
 export type { Catalog, CreateTableOptions } from './api/catalog.js';
 export type { CatalogInfo, ColumnInfo, DatabaseInfo, FunctionInfo, TableInfo } from './api/catalog-info.js';
@@ -82,3 +84,6 @@ export { StatCounter } from './rdd/records/stat-counter.js';
 export { Accumulator, type AccumulatorParam } from './rdd/records/variables/accumulator.js';
 export { Broadcast } from './rdd/records/variables/broadcast.js';
 export { TaskContext } from './rdd/records/variables/task-context.js';
+
+// Loaded only by a session that has a UI or an event log.
+monitors.start = async (driver) => (await import('./ui/monitor.js')).startMonitor(driver);

@@ -17,6 +17,7 @@ import type { Session } from '../rdd/api/driver.js';
 import { SparkContext } from '../rdd/api/spark-context.js';
 import { Engine } from '../rdd/engine.js';
 import { Commands, type Claim } from './commands.js';
+import { needsMonitor, startMonitor, type Monitor } from './monitor.js';
 import type { SparkSession } from './session.js';
 import { EarlyCapture } from './early-capture.js';
 
@@ -25,6 +26,7 @@ interface Family {
   readonly metastore: Metastore;
   /** The catalog of the session that ran the last command, once that has run. */
   latest: Promise<Catalog>;
+  monitor?: Promise<Monitor>;
 }
 
 /** What a session and its DataFrames share. */
@@ -51,6 +53,7 @@ export class SessionState {
     relative?: SessionState,
   ) {
     const config = initialConfig;
+    const isMonitored = !relative && needsMonitor(config);
     this.engine = relative?.engine ?? new Engine({ config, ...repertoire });
     const { engine } = this;
     const currentConfig = (): Config => this.config;
@@ -62,12 +65,18 @@ export class SessionState {
           return currentConfig();
         },
         frameOf,
+        uiWebUrl: async () => (await this.family.monitor)?.url,
       });
     const metastore = relative?.family.metastore ?? new Metastore(config.get(settings.warehouse));
     const sources = new Sources(surveyorOn(engine, currentConfig));
     this.followed = this.catalog = Promise.resolve(new Catalog(metastore).withSources(sources));
     this.family = relative?.family ?? { metastore, latest: this.catalog };
     this.current = this.environmentWith(config);
+    if (isMonitored) {
+      this.family.monitor = startMonitor(this.sparkContext.driver);
+      // Actions wait for it as for a command, so even a program that exits right after one has its log.
+      this.commands.track(this.family.monitor);
+    }
   }
 
   /** What names and settings mean now. Each change makes a new one. */
@@ -130,7 +139,9 @@ export class SessionState {
 
   async stop(): Promise<void> {
     const throwUnclaimed = await this.commands.settled();
-    await this.engine.stop();
+    // A monitor that failed to start is reported as a command is.
+    const monitor = await this.family.monitor?.catch(() => undefined);
+    await Promise.all([this.engine.stop(), monitor?.stop()]);
     throwUnclaimed();
   }
 

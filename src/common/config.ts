@@ -28,6 +28,16 @@ export const positiveInteger: SettingFormat<number> = {
   parse: (text) => (/^0*[1-9]\d*$/.test(text.trim()) ? Number(text) : undefined),
 };
 
+export const wholeNumber: SettingFormat<number> = {
+  expected: 'a whole number, 0 or more',
+  parse: (text) => (/^\d+$/.test(text.trim()) ? Number(text) : undefined),
+};
+
+export const portNumber: SettingFormat<number> = {
+  expected: 'a port from 1 to 65535, or 0 for any free one',
+  parse: (text) => (Number(text) <= 65535 ? wholeNumber.parse(text) : undefined),
+};
+
 export const positiveNumber: SettingFormat<number> = {
   expected: 'a number above 0, such as 0.1',
   parse: (text) => (Number(text) > 0 ? Number(text) : undefined),

@@ -7,8 +7,10 @@ import {
   oneOf,
   optional,
   orAuto,
+  portNumber,
   positiveInteger,
   positiveNumber,
+  wholeNumber,
   type Setting,
 } from './config.js';
 
@@ -69,6 +71,72 @@ export const settings = {
     fallback: '',
     fixed: true,
     summary: 'An XML file that gives FAIR pools their `schedulingMode`, `weight` and `minShare`.',
+  }),
+  ui: setting({
+    key: 'spark.ui.enabled',
+    format: flag,
+    fallback: 'false',
+    fixed: true,
+    summary: 'Whether the session serves the web UI and its REST API. The shells turn it on.',
+  }),
+  uiPort: setting({
+    key: 'spark.ui.port',
+    format: portNumber,
+    fallback: '4040',
+    fixed: true,
+    summary: 'The first port that the web UI tries; 0 for any free one.',
+  }),
+  portRetries: setting({
+    key: 'spark.port.maxRetries',
+    format: wholeNumber,
+    fallback: '16',
+    fixed: true,
+    summary: 'How many of the following ports are tried when a port is taken.',
+  }),
+  uiKill: setting({
+    key: 'spark.ui.killEnabled',
+    format: flag,
+    fallback: 'true',
+    fixed: true,
+    summary: 'Whether jobs can be cancelled from the web UI.',
+  }),
+  uiHost: setting({
+    key: 'spark.firesteel.ui.host',
+    format: anyText,
+    fallback: '127.0.0.1',
+    fixed: true,
+    summary:
+      'The address that the web UI and the history server listen on. Any but a loopback address needs a token.',
+  }),
+  uiToken: setting({
+    key: 'spark.firesteel.ui.token',
+    format: anyText,
+    fallback: '',
+    fixed: true,
+    summary:
+      'A secret that every request to the web UI or the history server must carry; `FIRESTEEL_UI_TOKEN` by default.',
+  }),
+  historyPort: setting({
+    key: 'spark.history.ui.port',
+    format: portNumber,
+    fallback: '18080',
+    fixed: true,
+    summary: 'The first port that `firesteel history` tries; 0 for any free one.',
+  }),
+  historyRetained: setting({
+    key: 'spark.history.retainedApplications',
+    format: positiveInteger,
+    fallback: '10',
+    fixed: true,
+    summary:
+      'How many applications `firesteel history` keeps in memory. Others are read again when asked for.',
+  }),
+  eventLog: setting({
+    key: 'spark.eventLog.enabled',
+    format: flag,
+    fallback: 'false',
+    fixed: true,
+    summary: 'Whether the session writes an event log, which `firesteel history` can show later.',
   }),
   parquetCompression: setting({
     key: 'spark.sql.parquet.compression.codec',

@@ -39,6 +39,11 @@ export abstract class ContextBase {
     return this.#driver.defaultParallelism;
   }
 
+  /** The address of the web UI, once it listens. Undefined if `spark.ui.enabled` is off or no port could be had. */
+  uiWebUrl(): Promise<string | undefined> {
+    return this.#driver.session.uiWebUrl();
+  }
+
   /** @internal An RDD without parents. */
   source<T, Closure = undefined>(plan: Plan<T, never, Closure>): RDD<T> {
     return new RDD(define(this.#driver, [], plan));

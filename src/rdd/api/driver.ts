@@ -10,6 +10,7 @@ export interface Session {
   readonly engine: Engine;
   /** The settings as they are now. */
   readonly config: Config;
+  uiWebUrl(): Promise<string | undefined>;
   /** What `rdd.toDF` gives. */
   frameOf(rdd: RDD<unknown>, schema: unknown): unknown;
 }
