@@ -46,9 +46,14 @@ module.exports = {
     },
     {
       name: 'no-development-dependency',
+      comment: 'But for Chevrotain, which is part of the bundle.',
       severity: 'error',
       from: {},
-      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['npm-peer'] },
+      to: {
+        dependencyTypes: ['npm-dev', 'npm-no-pkg'],
+        dependencyTypesNot: ['npm-peer'],
+        pathNot: 'node_modules/chevrotain/',
+      },
     },
   ],
   options: {
