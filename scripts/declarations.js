@@ -11,12 +11,20 @@ const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, res
 // Checking is the job of `npm run check:types`. Here it would only slow every installation from Git.
 const program = ts.createProgram(fileNames, { ...options, noCheck: true });
 
+/** The specifiers of a node's imports, re-exports and `import()` types. `ts.preProcessFile` misses `export * as`. */
+function importsOf(node, found = []) {
+  const specifier = ts.isImportTypeNode(node) ? node.argument.literal : node.moduleSpecifier;
+  if (specifier) found.push(specifier.text);
+  ts.forEachChild(node, (child) => void importsOf(child, found));
+  return found;
+}
+
 /** Writes the declarations of a source file, and gives the source files that they import. */
 function declare(path) {
   let imports = [];
   const { diagnostics } = program.emit(program.getSourceFile(path), (target, text) => {
     ts.sys.writeFile(target, text);
-    imports = ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
+    imports = importsOf(ts.createSourceFile(target, text, ts.ScriptTarget.Latest));
   });
   if (diagnostics.length > 0)
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
