@@ -48,7 +48,12 @@ function writeNotices(inputs) {
 
 removeEarlierBundle();
 const { metafile } = await build({
-  entryPoints: { index: 'src/index.ts', worker: 'src/worker.ts', cli: 'src/cli/main.ts' },
+  entryPoints: {
+    index: 'src/index.ts',
+    worker: 'src/worker.ts',
+    cli: 'src/cli/main.ts',
+    'submit-hooks': 'src/cli/submit/hooks.ts',
+  },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

@@ -1,27 +1,23 @@
-import { parseSetting, type Config, type Setting } from '../common/config.js';
-import { SparkError, messageOf } from '../common/errors.js';
-import { settings } from '../common/settings.js';
-import { didYouMean } from '../common/suggest.js';
-import { resolveTimeZone } from '../types/time-zone.js';
+import type { Config } from '../common/config.js';
+import { SparkError } from '../common/errors.js';
 import { checkText, settingText, type SettingValue } from '../common/arguments.js';
 import { warn } from '../common/warn.js';
+import { checkValue, declared, isUnread, suggestKey, unreadWarning } from './declared-settings.js';
 import type { SessionState } from './session-state.js';
 
-const declared = new Map(Object.values<Setting<unknown>>(settings).map((setting) => [setting.key, setting]));
 const warned = new Set<string>();
 
-/** Checks the value now, so that the error is raised where it was set. Keys outside `spark.` are the user's own. */
+/** Checks the value now, so that the error is raised where it was set. */
 export function withSetting(config: Config, key: string, value: SettingValue): Config {
   const text = settingText(checkText('The key of a setting', key), value);
-  const setting = declared.get(key);
-  if (setting) parseSetting(setting, text);
-  else if (/^spark\./i.test(key)) warnOnce(`Firesteel does not read the setting ${key}.${suggestKey(key)}`);
-  if (setting === settings.timeZone) checkTimeZone(text);
+  checkValue(key, text);
+  if (isUnread(key)) warnOnce(unreadWarning(key));
   return config.with(key, text);
 }
 
-export function declaredSetting(key: string): Setting<unknown> | undefined {
-  return declared.get(key);
+/** For a key that is looked up or reset. One that is merely unknown has no value to lose. */
+export function warnIfMisspelt(key: string): void {
+  if (isUnread(key) && suggestKey(key)) warnOnce(unreadWarning(key));
 }
 
 /** @internal */
@@ -41,30 +37,6 @@ export function isFixed(key: string): boolean {
 export function warnOnce(message: string): void {
   if (!warned.has(message)) warn(message);
   warned.add(message);
-}
-
-/** Leaves out the parts that two keys start with, which would make any two look alike. */
-function suggestKey(key: string): string {
-  const parts = (other: string): string[] => other.replace(/^spark\.(sql\.|firesteel\.)?/i, '').split('.');
-  const own = parts(key);
-  const near = [...declared.keys()].filter((other) => {
-    const theirs = parts(other);
-    const shared = Math.max(
-      0,
-      own.findIndex((part, at) => part !== theirs[at]),
-    );
-    return didYouMean(own.slice(shared).join('.'), [theirs.slice(shared).join('.')]);
-  });
-  return didYouMean(key, near);
-}
-
-function checkTimeZone(id: string): void {
-  try {
-    resolveTimeZone(id);
-  } catch (cause) {
-    const reason = `'${id}' is no value for ${settings.timeZone.key}. ${messageOf(cause)}`;
-    throw new SparkError('INVALID_CONF_VALUE.TIME_ZONE', reason, { cause });
-  }
 }
 
 /** A session's settings: `spark.conf`. */
@@ -91,6 +63,7 @@ export class RuntimeConfig {
 
   /** Goes back to the default. */
   unset(key: string): void {
+    warnIfMisspelt(key);
     changeSettings(this.#session, this.#session.config.without(key));
   }
 }

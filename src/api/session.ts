@@ -1,6 +1,7 @@
 import type { RecordBatch, Table } from 'apache-arrow';
 import { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
+import { inheritedConfig } from '../common/inherited-config.js';
 import { settings } from '../common/settings.js';
 import { badArgument, type SettingValue } from '../common/arguments.js';
 import type { RDD } from '../rdd/api/rdd.js';
@@ -173,6 +174,13 @@ staysOnDriver(SparkSession, 'a SparkSession', 'Tasks cannot run queries. Run the
 
 export class SparkSessionBuilder {
   #config = new Config();
+  #launched: Config | undefined;
+
+  /** @internal Settings from files and flags. They are checked already, and rank below those of `config()`. */
+  launchedWith(config: Config): this {
+    this.#launched = config;
+    return this;
+  }
 
   /** `local`, `local[N]` or `local[*]`: one thread, N, or one for each core. `inline` uses none. */
   master(master: string): this {
@@ -207,6 +215,7 @@ export class SparkSessionBuilder {
 
   /** A session of its own, which shares no views, settings or threads. */
   create(): SparkSession {
-    return new SparkSession(this.#config);
+    const launched = this.#launched ?? inheritedConfig();
+    return new SparkSession(new Config(new Map([...launched.entries, ...this.#config.entries])));
   }
 }

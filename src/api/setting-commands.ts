@@ -1,7 +1,8 @@
 import { NO_RESULT, resultOf, shownProperties } from '../physical/commands/results.js';
 import type { LocalRelation } from '../plan/logical.js';
 import type { SettingCommand, Statement } from '../plan/statements.js';
-import { changeSettings, declaredSetting, withSetting } from './runtime-config.js';
+import { declared } from './declared-settings.js';
+import { changeSettings, warnIfMisspelt, withSetting } from './runtime-config.js';
 import type { SessionState } from './session-state.js';
 
 const COLUMNS = ['key', 'value'];
@@ -18,9 +19,10 @@ export function runSettingCommand(command: SettingCommand, session: SessionState
     changeSettings(session, withSetting(config, command.key, command.value));
     return resultOf(COLUMNS, shownProperties([[command.key, command.value]]));
   }
+  if (key !== undefined) warnIfMisspelt(key);
   if (command.kind === 'ShowSettings') {
     if (key === undefined) return resultOf(COLUMNS, shownProperties(config.entries));
-    const value = config.entries.get(key) ?? declaredSetting(key)?.fallback ?? '<undefined>';
+    const value = config.entries.get(key) ?? declared.get(key)?.fallback ?? '<undefined>';
     return resultOf(COLUMNS, shownProperties([[key, value]]));
   }
   if (key === undefined) {

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { SparkError } from '../common/errors.js';
+import { messageOf, SparkError } from '../common/errors.js';
 
 export const ExitCode = {
   success: 0,
@@ -13,6 +13,17 @@ export const ExitCode = {
 
 /** A fault in how the command was called. `message` is printed as it is. */
 export class UsageError extends Error {}
+
+const FILE_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+/** Why a file could not be opened, as the end of a sentence that has named it. */
+export function fileProblem(error: unknown): string {
+  return FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
 
 export function printError(error: unknown): void {
   const isOurs = error instanceof SparkError || error instanceof UsageError;

@@ -4,7 +4,5 @@ import type { CommandDefaults, LaunchOptions } from './launch.js';
 
 /** Starts a command's session, which is also the one that `getOrCreate()` gives. */
 export function launchSession(options: LaunchOptions, defaults?: CommandDefaults): SparkSession {
-  return SparkSession.builder()
-    .config(Object.fromEntries(launchConfig(options, defaults).entries))
-    .getOrCreate();
+  return SparkSession.builder().launchedWith(launchConfig(options, defaults)).getOrCreate();
 }

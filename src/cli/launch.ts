@@ -9,6 +9,7 @@ export interface LaunchOptions {
   readonly name?: string;
   readonly propertiesFile?: string;
   readonly driverMemory?: string;
+  readonly executorMemory?: string;
 }
 
 /** Settings that a command prefers to the declared defaults. Files, flags and code all beat them. */
@@ -20,7 +21,8 @@ export function addLaunchOptions(command: Command): Command {
     .option('-c, --conf <key=value>', 'a setting; may be repeated', addPair)
     .option('--name <name>', 'the name of the application')
     .option('--properties-file <file>', 'a file of settings, read in place of spark-defaults.conf')
-    .option('--driver-memory <size>', 'the memory budget, such as 512m or 4g');
+    .option('--driver-memory <size>', 'the memory budget, such as 512m or 4g')
+    .option('--executor-memory <size>', 'the heap limit of each worker thread');
 }
 
 function addPair(text: string, earlier: readonly Pair[] = []): readonly Pair[] {

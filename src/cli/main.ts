@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { exitWhenOutputFails, reportFailure } from './exit.js';
 import { addSqlCommand } from './sql/command.js';
+import { addSubmitCommand } from './submit/command.js';
 
 const { version } = createRequire(import.meta.url)('firesteel/package.json') as { version: string };
 
@@ -15,6 +16,7 @@ const program = new Command('firesteel')
 
 // Each command loads the engine only in its action, which keeps --help and --version quick.
 addSqlCommand(program);
+addSubmitCommand(program);
 
 exitWhenOutputFails();
 await program.parseAsync().catch(reportFailure);

@@ -4,6 +4,7 @@ import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, SparkError } from '../../../common/errors.js';
+import { inheritTypeScript } from '../../../common/typescript-loader.js';
 
 /** A module, then the properties that lead from its exports to a value. */
 export type Reference = readonly [module: string, ...path: string[]];
@@ -106,6 +107,7 @@ export function toolFor([kind, place]: Tool): object {
   const file = isAbsolute(place) ? place : join(process.cwd(), '[eval]');
   const key = `${kind} ${file}`;
   if (!tools.has(key)) {
+    if (kind !== 'importMeta') inheritTypeScript();
     tools.set(key, toolMakers[kind](file));
     toolDescriptions.set(tools.get(key)!, [kind, file]);
   }

@@ -1,0 +1,64 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { Properties, type PropertyNode } from 'properties-file/parser';
+import { warn } from '../common/warn.js';
+import { fileProblem, UsageError } from './exit.js';
+
+export interface FileSetting {
+  readonly key: string;
+  readonly value: string;
+  readonly line: number;
+}
+
+const DEFAULTS_FILE = 'spark-defaults.conf';
+
+/** As in Spark, SPARK_CONF_DIR hides every other place, even when it has no such file. */
+export function findDefaultsFile(): string | undefined {
+  const { SPARK_CONF_DIR, SPARK_HOME, XDG_CONFIG_HOME } = process.env;
+  const folders = SPARK_CONF_DIR
+    ? [SPARK_CONF_DIR]
+    : [
+        ...(SPARK_HOME ? [join(SPARK_HOME, 'conf')] : []),
+        join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'firesteel'),
+      ];
+  return folders.map((folder) => join(folder, DEFAULTS_FILE)).find((path) => existsSync(path));
+}
+
+/** Java's properties syntax, with the values trimmed as Spark trims them. */
+export function readPropertiesFile(path: string): FileSetting[] {
+  return new Properties(readText(path)).getProperties().map((property) => {
+    const { key, value, escapedValue, startingLineNumber: line } = property;
+    const fault = faultOf(property);
+    if (fault) throw new UsageError(`${path}, line ${line}: ${fault}`);
+    if (/^[a-z]:\\[^\\]/i.test(escapedValue)) {
+      warn(`${path}, line ${line}: A backslash starts an escape. Write the path with / or with \\\\.`);
+    }
+    return { key, value: value.replace(/^[^\S\r\n]+|[^\S\r\n]+$/g, ''), line };
+  });
+}
+
+function readText(path: string): string {
+  try {
+    const bytes = readFileSync(path);
+    const mark = bytes.toString('hex', 0, 2);
+    return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8').decode(
+      bytes,
+    );
+  } catch (error) {
+    throw new UsageError(`Cannot read the settings in ${path}: ${fileProblem(error)}.`);
+  }
+}
+
+/** The line itself is not quoted, since it may hold a password. */
+function faultOf({ key, escapedKey, escapedValue }: PropertyNode): string | undefined {
+  const text = `${escapedKey} ${escapedValue}`;
+  if (/[\uFFFD\0]/.test(text)) return 'This is not UTF-8 text. Save the file as UTF-8.';
+  if (/\\u(?![\da-fA-F]{4})/.test(text.replaceAll('\\\\', '  '))) {
+    return 'Four hexadecimal digits must follow \\u. Write a backslash as \\\\.';
+  }
+  if (key === '') return 'The value has no key. Write key=value.';
+  if (/^spark\.\S*\s/.test(key))
+    return 'The key has a special space in it. Separate key and value with = or a plain space.';
+  return undefined;
+}

@@ -1,0 +1,51 @@
+import Module, { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { enableTypeScript } from '../../common/typescript-loader.js';
+import type { HookData } from './hooks.js';
+import type { Sources } from './survey.js';
+
+const PACKAGE = 'firesteel';
+const ownRequire = createRequire(import.meta.url);
+
+/** Makes the application's files, and its imports of Firesteel, load. */
+export async function prepareLoaders(entry: string, { hasTypeScript, esModules }: Sources): Promise<void> {
+  const installed = installedCopy(entry);
+  const firesteel = installed ?? ownRequire.resolve(PACKAGE);
+  // Before any hook is there, since each import would then make a round trip to the hooks' thread.
+  await makeRequirable(firesteel);
+  if (!installed) resolveRequireTo(firesteel);
+  process.setSourceMapsEnabled(true);
+  if (hasTypeScript) enableTypeScript();
+  if (installed && esModules.length === 0) return;
+  const data: HookData = { esModules: esModules.map(urlOf), firesteel: urlOf(firesteel) };
+  Module.register(new URL('submit-hooks.js', urlOf(ownRequire.resolve(PACKAGE))), { data });
+}
+
+function urlOf(path: string): string {
+  return pathToFileURL(path).href;
+}
+
+function installedCopy(entry: string): string | undefined {
+  try {
+    return createRequire(entry).resolve(PACKAGE);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Left alone, `require` of an ES module fails before Node.js 20.19, and under tsx makes a second instance of it. */
+async function makeRequirable(path: string): Promise<void> {
+  const module = new Module(path);
+  module.exports = (await import(urlOf(path))) as unknown;
+  module.filename = path;
+  module.loaded = true;
+  ownRequire.cache[path] = module;
+}
+
+/** Module hooks do not reach `require` on Node.js 20. */
+function resolveRequireTo(path: string): void {
+  const loader = Module as unknown as { _resolveFilename(request: string, ...rest: unknown[]): string };
+  const resolveFilename = loader._resolveFilename.bind(Module);
+  loader._resolveFilename = (request, ...rest) =>
+    request === PACKAGE ? path : resolveFilename(request, ...rest);
+}
