@@ -86,4 +86,4 @@ export { Broadcast } from './rdd/records/variables/broadcast.js';
 export { TaskContext } from './rdd/records/variables/task-context.js';
 
 // Loaded only by a session that has a UI or an event log.
-monitors.start = async (driver) => (await import('./ui/monitor.js')).startMonitor(driver);
+monitors.start = async (feed) => (await import('./ui/monitor.js')).startMonitor(feed);

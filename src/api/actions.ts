@@ -35,7 +35,7 @@ export const COUNT_ROWS: UnresolvedExpression = {
 
 /** @internal */
 export function limited(query: Query, rows: number): Query {
-  return query.derive((child) => ({ kind: 'Limit', child, count: literalOf(rows) }));
+  return query.derive((child) => ({ kind: 'Limit', child, count: literalOf(rows) })).writtenAs(query.sql);
 }
 
 /**
@@ -137,7 +137,7 @@ export abstract class Actions<Row> {
       groupings: [],
       expressions: [COUNT_ROWS],
     }));
-    const [[count]] = await this.#values(counting, asArray, options);
+    const [[count]] = await this.#values(counting.writtenAs(this.query.sql), asArray, options);
     return count as number | bigint;
   }
 

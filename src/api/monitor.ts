@@ -3,6 +3,7 @@ import { internalError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { uiAccessOf } from '../common/ui-access.js';
 import type { Driver } from '../rdd/api/driver.js';
+import { EventFeed } from '../rdd/event-feed.js';
 
 /** The web UI and the event log of a session, whichever of them are on. */
 export interface Monitor {
@@ -12,7 +13,7 @@ export interface Monitor {
 }
 
 /** They lie in a higher layer, so `index.ts` says how to start them. */
-export const monitors: { start?: (driver: Driver) => Promise<Monitor> } = {};
+export const monitors: { start?: (feed: EventFeed) => Promise<Monitor> } = {};
 
 /** Bad settings throw here, where the session is made, and not in the background. */
 export function needsMonitor(config: Config): boolean {
@@ -23,5 +24,5 @@ export function needsMonitor(config: Config): boolean {
 
 export function startMonitor(driver: Driver): Promise<Monitor> {
   if (!monitors.start) throw internalError('The web UI and the event log have not been wired in.');
-  return monitors.start(driver);
+  return monitors.start(new EventFeed(driver));
 }

@@ -1,5 +1,6 @@
 import { analyzeIn } from '../analyzer/analyze.js';
 import { shared, type Work } from '../common/shared-work.js';
+import { callerOn } from '../physical/caller.js';
 import { executionOf } from '../physical/execution.js';
 import type { QueryExecution } from '../physical/query-execution.js';
 import type { Attribute } from '../plan/expression.js';
@@ -18,6 +19,8 @@ export interface PreparedQuery {
 /** The inside of a DataFrame: a plan, and what names and settings meant when it was written. */
 export class Query {
   readonly plan: UnresolvedPlan;
+  /** The SQL text that it stands for, which events call it by. A query that is derived from it has none. */
+  sql?: string;
   /** Set once `resolve` has succeeded. */
   analyzed?: LogicalPlan;
   /** The signal stops the jobs that find columns, such as a pivot's. */
@@ -43,6 +46,11 @@ export class Query {
     return session.environment === this.environment ? this.plan : this.pinned;
   }
 
+  writtenAs(sql: string | undefined): this {
+    this.sql = sql;
+    return this;
+  }
+
   derive(build: (child: UnresolvedPlan) => UnresolvedPlan): Query {
     return new Query(this.session, build(this.inputIn(this.session)));
   }
@@ -53,8 +61,9 @@ export class Query {
    */
   async analyze(ready?: Promise<unknown>, signal?: AbortSignal): Promise<PreparedQuery> {
     const { config, engine, rules } = this.session;
+    const caller = callerOn(engine, this.sql);
     const [resolved] = await Promise.all([this.resolve(signal), ready]);
-    const execution = await executionOf({ written: this.plan, resolved, config, engine, rules });
+    const execution = await executionOf({ written: this.plan, resolved, config, engine, rules, caller });
     return { output: execution.output, execution };
   }
 

@@ -6,6 +6,7 @@ import { settings } from '../common/settings.js';
 import { Sources, type DriverSource } from '../datasources/sources.js';
 import type { FunctionDeclaration } from '../functions/declaration.js';
 import type { AddedRule } from '../optimizer/added-rules.js';
+import { callerOn } from '../physical/caller.js';
 import { collectorOn } from '../physical/collector.js';
 import type { CommandContext, Outcome } from '../physical/commands/context.js';
 import { runCommand } from '../physical/commands/run.js';
@@ -114,18 +115,22 @@ export class SessionState {
   }
 
   /** Runs a command after those before it. One that fails changes nothing. */
-  run(command: Command, signal?: AbortSignal): Claim<Outcome> {
+  run(command: Command, signal?: AbortSignal, sql?: string): Claim<Outcome> {
     if (command.kind === 'CreateTempView') this.userCode.noteView(command.name, command.plan);
     else this.userCode.capture(command);
-    return this.perform((context) => runCommand(command, { ...context, signal }));
+    return this.perform((context) => runCommand(command, { ...context, signal }), sql);
   }
 
   /** Like `run`, for what no statement says. */
-  perform<Extra>(work: (context: CommandContext) => Promise<Outcome & Extra>): Claim<Outcome & Extra> {
+  perform<Extra>(
+    work: (context: CommandContext) => Promise<Outcome & Extra>,
+    sql?: string,
+  ): Claim<Outcome & Extra> {
     this.follow();
     const { catalog: before, config, engine, rules } = this;
     const caseSensitive = config.get(settings.caseSensitive);
-    const outcome = before.then((catalog) => work({ catalog, config, caseSensitive, engine, rules }));
+    const caller = callerOn(engine, sql);
+    const outcome = before.then((catalog) => work({ catalog, config, caseSensitive, engine, rules, caller }));
     this.catalog = outcome
       .then(
         ({ catalog }) => catalog ?? before,

@@ -103,8 +103,10 @@ export class SparkSession {
     ...values: SqlParameter[]
   ): SqlResult<Row>;
   sql<Row>(text: string | TemplateStringsArray, ...rest: unknown[]): SqlResult<Row> {
-    return startStatement(this.#state, () =>
-      Array.isArray(text) && 'raw' in text
+    const isTemplate = Array.isArray(text) && 'raw' in text;
+    const written = isTemplate ? (text as TemplateStringsArray).raw.join('?') : (text as string);
+    return startStatement(this.#state, written, () =>
+      isTemplate
         ? parseTemplate(text as TemplateStringsArray, rest as SqlParameter[])
         : parseWithParameters(text as string, rest[0] as SqlParameters | undefined),
     );

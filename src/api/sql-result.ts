@@ -50,7 +50,11 @@ export class SqlResult<Row = Record<string, unknown>>
 }
 
 /** @internal */
-export function startStatement<Row>(session: SessionState, parse: () => Statement): SqlResult<Row> {
+export function startStatement<Row>(
+  session: SessionState,
+  sql: string,
+  parse: () => Statement,
+): SqlResult<Row> {
   let statement: Statement;
   try {
     statement = parse();
@@ -58,11 +62,11 @@ export function startStatement<Row>(session: SessionState, parse: () => Statemen
     // It may have been meant as a command, so its failure must not be lost either.
     return commandResult(session, session.commands.track(Promise.reject(error)));
   }
-  if (statement.kind === 'Query') return new SqlResult(new Query(session, statement.plan));
+  if (statement.kind === 'Query') return new SqlResult(new Query(session, statement.plan).writtenAs(sql));
   if (isSettingCommand(statement))
     return commandResult(session, session.commands.track(runAtOnce(statement, session)));
-  if (statement.kind !== 'Explain') return commandResult(session, session.run(statement));
-  const [explained, { mode }] = [new Query(session, statement.plan), statement];
+  if (statement.kind !== 'Explain') return commandResult(session, session.run(statement, undefined, sql));
+  const [explained, { mode }] = [new Query(session, statement.plan).writtenAs(sql), statement];
   if (mode !== 'analyze') return new SqlResult(resultQuery(session, () => explanation(explained, mode)));
   // This one runs jobs, which an action's signal must be able to stop.
   const open = shared((signal) => explanation(explained, mode, signal));

@@ -80,6 +80,18 @@ export function duration(bareUnit: 'ms' | 's'): SettingFormat<number> {
   };
 }
 
+/** A leading `(?i)` ignores case, as in Java. */
+export const regularExpression: SettingFormat<RegExp> = {
+  expected: 'a regular expression such as (?i)apikey|credential',
+  parse(text) {
+    try {
+      return text.startsWith('(?i)') ? new RegExp(text.slice('(?i)'.length), 'i') : new RegExp(text);
+    } catch {
+      return undefined;
+    }
+  },
+};
+
 /** For a setting that has no default. */
 export function optional<T>(format: SettingFormat<T>): SettingFormat<T | null> {
   return { expected: format.expected, parse: (text) => (text === '' ? null : format.parse(text)) };

@@ -199,6 +199,13 @@ export function openUnchanged(file: DataFile): number {
   );
 }
 
+let bytesRead = 0;
+
+/** What this thread has read from files so far. */
+export function bytesReadSoFar(): number {
+  return bytesRead;
+}
+
 /** Exactly `length` bytes from `position`, at the start of `into` if that is given and long enough. */
 export function readRange(
   descriptor: number,
@@ -212,6 +219,7 @@ export function readRange(
     if (count === 0) throw new Error(`The file ends before byte ${position + length}; it may be cut short.`);
     filled += count;
   }
+  bytesRead += length;
   return bytes;
 }
 

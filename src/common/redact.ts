@@ -1,4 +1,4 @@
-const REDACTED = '*********(redacted)';
+export const REDACTED = '*********(redacted)';
 
 /** What Spark takes for a secret, in a name or in a value. */
 const SECRET = /secret|password|token|access[.]?key/i;

@@ -10,6 +10,7 @@ import {
   portNumber,
   positiveInteger,
   positiveNumber,
+  regularExpression,
   wholeNumber,
   type Setting,
 } from './config.js';
@@ -137,6 +138,57 @@ export const settings = {
     fallback: 'false',
     fixed: true,
     summary: 'Whether the session writes an event log, which `firesteel history` can show later.',
+  }),
+  eventLogDir: setting({
+    key: 'spark.eventLog.dir',
+    format: anyText,
+    fallback: '',
+    fixed: true,
+    summary:
+      "The folder for event logs, which is made if need be; `spark-events` among the system's temporary files by default.",
+  }),
+  eventLogCompress: setting({
+    key: 'spark.eventLog.compress',
+    format: flag,
+    fallback: 'false',
+    fixed: true,
+    summary: 'Whether the event log is gzipped.',
+  }),
+  retainedJobs: setting({
+    key: 'spark.ui.retainedJobs',
+    format: positiveInteger,
+    fallback: '1000',
+    fixed: true,
+    summary: 'The most jobs that the web UI keeps.',
+  }),
+  retainedStages: setting({
+    key: 'spark.ui.retainedStages',
+    format: positiveInteger,
+    fallback: '1000',
+    fixed: true,
+    summary: 'The most stages that the web UI keeps.',
+  }),
+  retainedTasks: setting({
+    key: 'spark.ui.retainedTasks',
+    format: positiveInteger,
+    fallback: '100000',
+    fixed: true,
+    summary: 'The most tasks that the web UI keeps, of all stages together.',
+  }),
+  retainedExecutions: setting({
+    key: 'spark.sql.ui.retainedExecutions',
+    format: positiveInteger,
+    fallback: '1000',
+    fixed: true,
+    summary: 'The most queries that the web UI keeps.',
+  }),
+  redactionRegex: setting({
+    key: 'spark.redaction.regex',
+    format: optional(regularExpression),
+    fallback: '',
+    fixed: true,
+    summary:
+      'What else marks a secret for the web UI and the event log, besides the words secret, password, token and access key.',
   }),
   parquetCompression: setting({
     key: 'spark.sql.parquet.compression.codec',

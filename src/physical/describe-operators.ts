@@ -82,13 +82,24 @@ export function loopNumbers(root: Operator): Map<Operator, number> {
   );
 }
 
-/** Each generated loop: its operators, what its column positions and constants stand for, and its source. */
+/** The operators of the loop that ends in `top`, in the order in which they run, or else `top` alone. */
+export function describeStep(top: Operator): { name: string; detail: string } {
+  const members = fuse(top)?.members ?? [];
+  const labels = (members.length > 0 ? members.toReversed() : [top]).map(label);
+  return { name: labels.map((each) => each.split(' ', 1)[0]).join(', '), detail: labels.join('\n') };
+}
+
 export function describeGeneratedCode(root: Operator): string {
-  const pipelines = pipelinesOf(root);
-  const sections = pipelines.map(({ pipeline, members, input, joins }, index) => {
+  return describeLoops(root)
+    .map((loop, index, { length }) => `== Pipeline ${index + 1} of ${length} ==\n${loop}`)
+    .join('\n\n');
+}
+
+/** Each generated loop: its operators, what its column positions and constants stand for, and its source. */
+export function describeLoops(root: Operator): string[] {
+  return pipelinesOf(root).map(({ pipeline, members, input, joins }) => {
     const program = compilePipeline(pipeline);
     return [
-      `== Pipeline ${index + 1} of ${pipelines.length} ==`,
       ...[...members, input].map(label),
       '',
       `// batch.columns: ${list(input.output)}`,
@@ -97,7 +108,6 @@ export function describeGeneratedCode(root: Operator): string {
       program.source,
     ].join('\n');
   });
-  return sections.join('\n\n');
 }
 
 const MAX_CONSTANT_WIDTH = 100;

@@ -9,7 +9,7 @@ import { comparable, replaceCached } from './caching/matching.js';
 import { cacheOf, type CacheEntry } from './caching/query-cache.js';
 import { QueryExecution, type Query } from './query-execution.js';
 
-export interface Surroundings extends Pick<Query, 'config' | 'engine'> {
+export interface Surroundings extends Pick<Query, 'config' | 'engine' | 'caller'> {
   /** The optimizer rules that the user has added. */
   readonly rules?: () => Promise<readonly AddedRule[]>;
 }
@@ -34,15 +34,16 @@ export function cachedTableOf(
     const { pattern, request } = entry;
     // Only smaller plans, so that no two entries wait for each other.
     const parts = cacheOf(engine).entries.filter((other) => !pattern.isPartOf(other.pattern));
-    const producer = await bind(pattern.plan, parts, { written: { kind: 'OneRow' }, config, engine, rules });
-    return new CachedTable(
-      request.name ?? 'DataFrame',
-      outputOf(pattern.plan),
-      request.level,
-      producer,
+    const name = request.name ?? 'DataFrame';
+    const caller = { description: `caching ${name}` };
+    const producer = await bind(pattern.plan, parts, {
+      written: { kind: 'OneRow' },
+      config,
       engine,
-      onFailure,
-    );
+      rules,
+      caller,
+    });
+    return new CachedTable(name, outputOf(pattern.plan), request.level, producer, engine, onFailure);
   });
 }
 

@@ -1,8 +1,9 @@
-/** The driver's side of EXPLAIN ANALYZE: it places the meters, and adds up their readings for each operator. */
+/** The driver's side of EXPLAIN ANALYZE and of the UI's figures: it places the meters, and adds up their readings for each operator. */
 import type { CountedSteps } from '../codegen/compile-pipeline.js';
 import type { Batch } from '../columnar/column.js';
 import { nextId, pipe, type RddNode } from '../rdd/lineage.js';
 import { registerTaker } from '../rdd/tallies.js';
+import { describeStep } from './describe-operators.js';
 import type { Fused } from './fusion.js';
 import { measure, noCost, type Cost, type Reading, type StepCounts } from './operations/measuring.js';
 import type { Operator } from './operator.js';
@@ -46,14 +47,18 @@ export class Measurements {
   /** For each meter, the operators whose rows it counts, and the one whose costs it books. */
   private readonly meters: { readonly counted: readonly Operator[]; readonly operator: Operator }[] = [];
 
-  constructor() {
+  /** Tasks may take turns only if nothing of the user's waits in between, as the reader of a stream does. */
+  constructor(private readonly options: { readonly takesTurns: boolean }) {
     registerTaker(this);
   }
 
   /** The operator's batches, with a meter after them. It need not count rows that another meter does. */
   metered(operator: Operator, batches: RddNode<Batch>, { countsRows = true } = {}): RddNode<Batch> {
     const meter = this.meters.push({ operator, counted: countsRows ? [operator] : [] }) - 1;
-    return pipe(measure, { tally: this.id, meter }, [batches]);
+    const node = pipe(measure, { tally: this.id, meter, takesTurns: this.options.takesTurns }, [batches]);
+    // A stage's graph shows an exchange as its shuffle.
+    if (countsRows && operator.kind !== 'Exchange') node.operators = describeStep(operator);
+    return node;
   }
 
   /** Counters for the operators inside a loop. The rows of the one at its top pass a meter. */

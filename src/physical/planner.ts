@@ -26,11 +26,11 @@ export class Planner implements PlanningContext {
   readonly parallelism: number;
   readonly broadcastRoom: BroadcastRoom;
   protected readonly filters = new RuntimeFilters();
-  private readonly operators = new Map<LogicalPlan, Operator>();
 
   constructor(
     protected readonly root: LogicalPlan,
     resources: Resources,
+    private readonly operators = new Map<LogicalPlan, Operator>(),
   ) {
     this.config = resources.config;
     this.parallelism = resources.parallelism;
@@ -45,6 +45,11 @@ export class Planner implements PlanningContext {
       return node;
     });
     return this.plan(this.root);
+  }
+
+  /** The operators that have been chosen so far, and the rest by estimates. It decides nothing. */
+  outlook(): Operator {
+    return this.operators.get(this.root) ?? new Planner(this.root, this, new Map(this.operators)).planAll();
   }
 
   readonly plan = (node: LogicalPlan): Operator =>

@@ -20,6 +20,7 @@ import { pipe, type RddNode } from '../rdd/lineage.js';
 import { typeName, type DataType } from '../types/data-type.js';
 import { AdaptivePlanner } from './adaptive/adaptive-planner.js';
 import type { CachedTable } from './caching/cached-table.js';
+import type { Caller } from './caller.js';
 import { describeFormatted, describeGeneratedCode, describeOperators } from './describe-operators.js';
 import { lastRows, withoutFirst } from './first-rows.js';
 import { Measurements } from './measurements.js';
@@ -27,6 +28,7 @@ import { countRows } from './operations/measuring.js';
 import type { Operator } from './operator.js';
 import { Planner } from './planner.js';
 import { describeProfile, profileOperators, type QueryProfile } from './query-profile.js';
+import { QueryRun } from './query-run.js';
 import type { Resources } from './strategies/context.js';
 import { RddBuilder } from './to-rdd.js';
 
@@ -38,12 +40,16 @@ export interface Query {
   readonly config: Config;
   readonly engine: Engine;
   readonly addedRules?: readonly AddedRule[];
+  readonly caller?: Caller;
 }
 
 interface Built {
+  readonly planner: Planner;
   readonly plan: Promise<Operator>;
   readonly rdd: Promise<RddNode<Batch>>;
 }
+
+type Started = Built & { readonly scope: JobScope };
 
 /** The way of an analysed query to its rows. Each phase is worked out when first needed. */
 export class QueryExecution {
@@ -83,12 +89,11 @@ export class QueryExecution {
   /** Runs the query with meters, and drops its rows. */
   async profile(signal?: AbortSignal): Promise<QueryProfile> {
     await this.fillCaches(signal);
-    const measurements = new Measurements();
+    const measurements = new Measurements({ takesTurns: true });
     const began = performance.now();
     void this.optimized;
     const planned = performance.now();
-    const { scope, plan, rdd } = await this.start(signal, false, measurements);
-    try {
+    const work = async ({ scope, plan, rdd }: Started): Promise<QueryProfile> => {
       const counts = await scope.collect(pipe(countRows, null, [await rdd]));
       const final = await plan;
       return {
@@ -97,9 +102,8 @@ export class QueryExecution {
         rows: counts.reduce((sum, rows) => sum + rows, 0),
         root: withinStack(() => profileOperators(final, measurements)),
       };
-    } finally {
-      scope.close();
-    }
+    };
+    return this.perform(work, signal, false, measurements);
   }
 
   private describe(mode: Exclude<ExplainMode, 'analyze'>): string {
@@ -139,33 +143,29 @@ export class QueryExecution {
     signal?: AbortSignal,
     { lent = false } = {},
   ): Promise<Chunk[]> {
-    const { scope, rdd } = await this.start(signal, lent);
-    try {
-      return await scope.collect(steps(await rdd, scope));
-    } finally {
-      scope.close();
-    }
+    return this.perform(async ({ scope, rdd }) => scope.collect(steps(await rdd, scope)), signal, lent);
   }
 
   async *stream(signal?: AbortSignal): AsyncGenerator<Batch> {
-    const { scope, rdd } = await this.start(signal);
+    if (this.query.cached?.length) await this.fillCaches(signal);
+    const run = new QueryRun(this.query.engine, this.query.caller, signal);
     try {
+      const { scope, rdd } = this.start(run, false);
       yield* scope.stream(await rdd, {
         lengthOf: (batch) => batch.length,
         withoutFirst: (count, batch) => withoutFirst(count, batch, this.types),
       });
+      run.succeed();
+    } catch (error) {
+      run.fail(error);
+      throw error;
     } finally {
-      scope.close();
+      run.close();
     }
   }
 
-  async tail(count: number, signal?: AbortSignal): Promise<Batch[]> {
-    const { scope, rdd } = await this.start(signal);
-    try {
-      return await lastRows(scope, await rdd, count, this.types);
-    } finally {
-      scope.close();
-    }
+  tail(count: number, signal?: AbortSignal): Promise<Batch[]> {
+    return this.perform(async ({ scope, rdd }) => lastRows(scope, await rdd, count, this.types), signal);
   }
 
   /** The query's batches as an RDD for another's jobs. It needs the broadcasts that this adds to their scope. */
@@ -176,9 +176,10 @@ export class QueryExecution {
 
   /** Runs all stages but the last, and plans each by what those before it have shown. */
   private build(builder: RddBuilder, lent: boolean): Built {
-    const plan = new AdaptivePlanner(this.optimized, this.resources, builder).run();
+    const planner = new AdaptivePlanner(this.optimized, this.resources, builder);
+    const plan = planner.run();
     const rdd = plan.then((root) => (lent ? builder.buildLent(root) : builder.build(root)));
-    return { plan, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
+    return { planner, plan, rdd: rdd.catch((error) => Promise.reject(explainOverflow(error))) };
   }
 
   private get resources(): Resources {
@@ -198,19 +199,36 @@ export class QueryExecution {
     return outputOf(this.optimized).map(({ dataType }) => dataType);
   }
 
-  private async start(
-    signal?: AbortSignal,
+  private async perform<Result>(
+    work: (started: Started) => Promise<Result>,
+    signal: AbortSignal | undefined,
     lent = false,
     measurements?: Measurements,
-  ): Promise<Built & { scope: JobScope }> {
+  ): Promise<Result> {
     // A profile has filled them already, to leave that out of its times.
     if (this.query.cached?.length && !measurements) await this.fillCaches(signal);
+    const run = new QueryRun(this.query.engine, this.query.caller, signal, measurements);
+    try {
+      const result = await work(this.start(run, lent));
+      run.succeed();
+      return result;
+    } catch (error) {
+      run.fail(error);
+      throw error;
+    } finally {
+      run.close();
+    }
+  }
+
+  private start(run: QueryRun, lent: boolean): Started {
     const { optimized, query } = this;
     const isTiny = withinStack(() => bytesHandled(optimized)) <= query.config.get(settings.inlineThreshold);
     // A user's code must see copies of its variables, and may take any time, however few the rows are.
     const inline = isTiny && codeIn(optimized).length === 0;
-    const scope = query.engine.openScope({ signal, inline });
-    return { scope, ...this.build(new RddBuilder(scope, !inline, measurements), lent) };
+    const scope = run.openScope(inline);
+    const built = this.build(new RddBuilder(scope, !inline, run.measurements), lent);
+    run.currentPlan = () => built.planner.outlook();
+    return { scope, ...built };
   }
 }
 

@@ -44,6 +44,8 @@ export interface ScopeOptions {
   readonly keepShuffles?: boolean;
   /** What its jobs are called, unless the local properties say. */
   readonly name?: string;
+  /** The run of a query that its jobs belong to, and what events call them in place of `name`. */
+  readonly execution?: { readonly id: number | undefined; readonly description: string };
   /** The local properties when the action was called; those of this moment by default. */
   readonly properties?: ReadonlyMap<string, string>;
 }
@@ -82,8 +84,18 @@ export interface JobScope {
 /** For a stream whose tasks make the very same chunks in every attempt. */
 const byWholeChunks: Resumption<never> = { lengthOf: () => 1, withoutFirst: (_, chunk) => chunk };
 
+let lastStart = 0;
+
+/** As Spark's, it holds the time of the start. The process's id keeps apart those that start together. */
+function newApplicationId(): string {
+  lastStart = Math.max(Date.now(), lastStart + 1);
+  return `local-${lastStart}-${process.pid}`;
+}
+
 /** Runs RDD jobs. It starts no thread until a job needs one, and keeps the process alive only while one runs. */
 export class Engine {
+  readonly applicationId = newApplicationId();
+  readonly memoryBudget: number;
   readonly parallelism: number;
   readonly bus = new ListenerBus();
   readonly cache: Cache;
@@ -103,8 +115,14 @@ export class Engine {
     const budget = new Budget(budgetBytes);
     const { bus } = this;
     this.parallelism = threads;
+    this.memoryBudget = budgetBytes;
     this.localFolder = new LocalFolder(config.get(settings.localDir));
-    this.cache = new Cache(budget, this.localFolder.path, (key) => this.drop(key));
+    this.cache = new Cache(
+      budget,
+      this.localFolder.path,
+      (key) => this.drop(key),
+      () => bus.postInner('storageChanged', {}),
+    );
     this.inline = inlineExecutor(new TaskRunner(repertoire, inline ? ambiences.call : ambiences.none));
     const onLost = (executorId: string): void => this.cache.removeHolder(executorId);
     if (!inline)
@@ -121,14 +139,32 @@ export class Engine {
   }
 
   openScope(options: ScopeOptions = {}, outer = this.lifetime): JobScope {
-    const { signal, inline, keepShuffles, name = 'query', properties = this.localProperties } = options;
+    const {
+      signal,
+      inline,
+      keepShuffles,
+      execution,
+      name = 'query',
+      properties = this.localProperties,
+    } = options;
     const lifetime = new Cancellation(outer, ...(signal ? [Cancellation.of(signal)] : []));
     const executor = (!inline && this.pool) || this.inline;
     const scope = new Scope(nextId(), executor, keepShuffles ? undefined : new Set(), this.services);
     const group = properties.get(jobProperties.group);
-    const description = properties.get(jobProperties.description) ?? name;
+    const given = properties.get(jobProperties.description);
+    const description = given ?? execution?.description ?? name;
     const pool = properties.get(jobProperties.pool) ?? 'default';
-    const request: JobRequest = { scope, lifetime, properties: { description, group, pool } };
+    const request: JobRequest = {
+      scope,
+      lifetime,
+      subject: given ?? name,
+      properties: {
+        description,
+        group,
+        pool,
+        ...(execution?.id !== undefined && { executionId: execution.id }),
+      },
+    };
     this.groups.set(lifetime, group);
     lifetime.onCancel(() => {
       this.groups.delete(lifetime);
@@ -153,9 +189,14 @@ export class Engine {
       run: (rdd, partitions, receive) => this.scheduler.run(request, rdd, partitions, receive),
       stream: <T>(rdd: RddNode<T>, resumption = byWholeChunks as unknown as Resumption<T>) =>
         this.scheduler.stream(request, rdd, resumption),
-      openInner: () => this.openScope({ inline, name, properties }, lifetime),
+      openInner: () => this.openScope({ inline, name, execution, properties }, lifetime),
       close: () => lifetime.cancel(new SparkError('SPARK_JOB_CANCELLED', "The job's query has ended.")),
     };
+  }
+
+  /** Returns whether the job was running. */
+  cancelJob(jobId: number): boolean {
+    return this.scheduler.cancel(jobId);
   }
 
   /** Cancels the running jobs of a group, or all of them. */
@@ -177,6 +218,7 @@ export class Engine {
     const reason = 'The session has been stopped, so it runs no jobs. Create a new session.';
     this.lifetime.cancel(new SparkError('SPARK_JOB_CANCELLED', reason));
     await this.pool?.stop();
+    this.bus.postInner('applicationEnd', {});
     this.cache.clear();
     this.services.shuffles.clear();
     this.localFolder.remove();

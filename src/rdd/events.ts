@@ -1,5 +1,6 @@
 import { messageOf } from '../common/errors.js';
 import { warn } from '../common/warn.js';
+import type { InnerEvents } from './inner-events.js';
 
 /** What a task did. Those of a stage or a job are the sums over its tasks that succeeded. */
 export interface TaskMetrics {
@@ -42,10 +43,12 @@ export function addMetrics(total: TaskMetrics, part: TaskMetrics): void {
 
 export interface JobInfo {
   readonly jobId: number;
-  /** The job's description, or else the action and where it was called. */
+  /** The job's description, or else its SQL text, or else the action and where it was called. */
   readonly description: string;
   readonly group: string | undefined;
   readonly pool: string;
+  /** @internal The run of a query that it belongs to, if that is being recorded. */
+  readonly executionId?: number;
 }
 
 export interface StageInfo {
@@ -113,6 +116,13 @@ export const eventNames: readonly string[] = Object.keys({
 
 type EventOf<Name extends keyof SparkListener> = Parameters<NonNullable<SparkListener[Name]>>[0];
 
+type AllEvents = { [Name in keyof SparkListener]-?: EventOf<Name> } & InnerEvents;
+
+/** @internal */
+export type EngineEvent = {
+  [Name in keyof AllEvents]: { readonly name: Name; readonly details: AllEvents[Name] & Timed };
+}[keyof AllEvents];
+
 function warnOf(error: unknown): void {
   warn(`A SparkListener failed: ${messageOf(error)}`);
 }
@@ -120,13 +130,35 @@ function warnOf(error: unknown): void {
 /** @internal A listener that fails is warned of, and disturbs neither the job nor the other listeners. */
 export class ListenerBus {
   readonly listeners = new Set<SparkListener>();
+  /** They get the inner events as well. */
+  readonly taps = new Set<(event: EngineEvent) => void>();
+
+  get isHeard(): boolean {
+    return this.listeners.size > 0 || this.isTapped;
+  }
+
+  /** Graphs of stages and the meters of queries cost time, so they are made only then. */
+  get isTapped(): boolean {
+    return this.taps.size > 0;
+  }
 
   post<Name extends keyof SparkListener>(name: Name, details: Omit<EventOf<Name>, 'time'>): void {
-    if (this.listeners.size === 0) return;
+    if (!this.isHeard) return;
+    this.postInner(name, details as never);
     const event = { ...details, time: Date.now() } as never;
     for (const listener of this.listeners) {
       try {
         Promise.resolve(listener[name]?.(event)).catch(warnOf);
+      } catch (error) {
+        warnOf(error);
+      }
+    }
+  }
+
+  postInner<Name extends keyof AllEvents>(name: Name, details: Omit<AllEvents[Name], 'time'>): void {
+    for (const tap of this.taps) {
+      try {
+        tap({ name, details: { ...details, time: Date.now() } } as EngineEvent);
       } catch (error) {
         warnOf(error);
       }

@@ -52,6 +52,8 @@ export interface RddNode<T> {
   persistence?: Persistence;
   /** What events and errors call it. */
   label?: string;
+  /** The operators of a query that end in it, for the graph of its stage. */
+  operators?: { readonly name: string; readonly detail: string };
   /** Never present: it only carries the chunks' type. */
   readonly [chunkType]?: T;
 }

@@ -2,10 +2,13 @@ import type { Monitor } from '../api/monitor.js';
 import { messageOf } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { warn } from '../common/warn.js';
-import type { Driver } from '../rdd/api/driver.js';
+import type { EventFeed } from '../rdd/event-feed.js';
+import { record } from './status/recorder.js';
 
 /** Records what a session does, and serves it if the UI is on. Queries do not depend on the UI, so its failure is a warning. */
-export async function startMonitor({ config }: Driver): Promise<Monitor> {
+export async function startMonitor(feed: EventFeed): Promise<Monitor> {
+  const { config } = feed.driver;
+  record(feed);
   if (config.get(settings.ui)) {
     try {
       const { serveLive } = await import('./server/live.js');

@@ -112,6 +112,11 @@ export class CachedTable extends DriverTable {
         lineage = { batches: pipe(packBatches, types, [rows]), broadcasts: new Map(scope.broadcasts) };
         const persistence = { ...persistenceOf(this.level)!, codec: batchCodec.name, inPlace: true };
         cache.persist(lineage.batches, persistence);
+        cache.describe(lineage.batches, {
+          id: lineage.batches.id,
+          name: this.description,
+          level: this.level,
+        });
         return pipe(summarize, types, [lineage.batches]);
       }, signal);
       // Rows that are evicted may come out differently when they are computed again.

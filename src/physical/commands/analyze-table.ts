@@ -194,8 +194,8 @@ function named({ name }: ColumnDefinition): UnresolvedExpression {
 
 /** It reads the files, which cached rows may be older than. */
 async function queryOf(written: UnresolvedPlan, context: CommandContext): Promise<QueryExecution> {
-  const { config, engine } = context;
-  return uncachedExecutionOf({ written, resolved: await analyze(written, context), config, engine });
+  const { config, engine, caller } = context;
+  return uncachedExecutionOf({ written, resolved: await analyze(written, context), config, engine, caller });
 }
 
 /** What is known of the same files stays, unless it has been measured again. */

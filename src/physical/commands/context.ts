@@ -16,6 +16,7 @@ export interface CommandContext {
   readonly caseSensitive: boolean;
   readonly engine: Engine;
   readonly rules?: Surroundings['rules'];
+  readonly caller?: Surroundings['caller'];
   /** Cancels a write that has not yet committed. */
   readonly signal?: AbortSignal;
 }

@@ -32,7 +32,7 @@ export async function saveToSource(
   { written, rows }: Rows,
   { format, options, location }: SourceTarget,
   mode: SaveMode,
-  { catalog, config, engine, rules, caseSensitive, signal }: CommandContext,
+  { catalog, config, engine, rules, caller, caseSensitive, signal }: CommandContext,
 ): Promise<void> {
   const source = await catalog.sources.load(format);
   if (!source.save) throw unsupported(`writing to the ${format} source`, 'It can only be read.');
@@ -41,7 +41,7 @@ export async function saveToSource(
     fields.map(({ name }) => name),
     caseSensitive,
   );
-  const execution = await executionOf({ written, resolved: rows, config, engine, rules });
+  const execution = await executionOf({ written, resolved: rows, config, engine, rules, caller });
   async function* batches(): AsyncGenerator<Batch> {
     yield* execution.stream(signal);
     signal?.throwIfAborted();

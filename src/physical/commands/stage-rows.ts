@@ -29,7 +29,7 @@ export async function stageRows(
   { written, rows }: Rows,
   layout: FileLayout,
   { staging, label }: { staging: string; label: string },
-  { config, engine, rules, signal }: CommandContext,
+  { config, engine, rules, caller, signal }: CommandContext,
 ): Promise<StagedFile[]> {
   const semantics = semanticsOf(config);
   const { forFormat } = await writerFor(layout, config);
@@ -51,6 +51,7 @@ export async function stageRows(
     config,
     engine,
     rules,
+    caller,
   });
   return execution.run((batches) => pipe(writeFiles, request, [batches]), signal, { lent: true });
 }

@@ -44,6 +44,7 @@ export class MeterTally implements Tally {
 export interface Meter {
   readonly tally: number;
   readonly meter: number;
+  readonly takesTurns: boolean;
 }
 
 function report(task: TaskContext, tally: number, what: Reading | StepCounts): void {
@@ -87,18 +88,18 @@ class Bookkeeper {
 /** By the task's metrics, since each of its operations has a context of its own. */
 const bookkeepers = new WeakMap<object, Promise<Bookkeeper>>();
 
-function bookkeeperOf(task: TaskContext): Promise<Bookkeeper> {
+function bookkeeperOf(task: TaskContext, takesTurns: boolean): Promise<Bookkeeper> {
   if (!bookkeepers.has(task.metrics))
     bookkeepers.set(
       task.metrics,
-      takeTurn(task).then(() => new Bookkeeper(task)),
+      takesTurns ? takeTurn(task).then(() => new Bookkeeper(task)) : Promise.resolve(new Bookkeeper(task)),
     );
   return bookkeepers.get(task.metrics)!;
 }
 
 let lastTurn: Promise<unknown> = Promise.resolve();
 
-/** Tasks on the driver's thread interleave, and would book each other's time. So measured ones go one by one. */
+/** Tasks on the driver's thread interleave, and would book each other's time. So those of a profile go one by one. */
 function takeTurn(task: TaskContext): Promise<unknown> {
   const earlier = lastTurn;
   const ended = new Promise((end) => task.onCompletion(end));
@@ -108,10 +109,10 @@ function takeTurn(task: TaskContext): Promise<unknown> {
 
 export const measure: Operation<Meter, Batch, Batch> = {
   name: 'sql.measure',
-  async *run({ tally, meter }, [input], task) {
+  async *run({ tally, meter, takesTurns }, [input], task) {
     const reading: Reading = { meter, partition: task.partition, rows: 0, own: noCost(), onward: noCost() };
     report(task, tally, reading);
-    const books = await bookkeeperOf(task);
+    const books = await bookkeeperOf(task, takesTurns);
     let consumer = books.switchTo(reading.own);
     try {
       for await (const batch of input) {

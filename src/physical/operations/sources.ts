@@ -1,5 +1,6 @@
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
 import { writeWords } from '../../columnar/words.js';
+import { bytesReadSoFar } from '../../common/files.js';
 import type { ReadContext } from '../../datasources/data-source.js';
 import { loadDataSource, loadReader } from '../../datasources/registry.js';
 import { Sieve, type SievePlan } from '../../datasources/sieve/sieve.js';
@@ -30,6 +31,8 @@ export const readSplits: Operation<ScanParams, unknown, Batch> = {
         task.tally(warningTally, () => new WarningTally()).add(scan, task.partition, warning),
     };
     for await (const split of splits) {
+      // Counted from each time that the source goes on, since other scans read while this one's batch is used.
+      let counted = bytesReadSoFar();
       const sieve = plan && !source.readSifted ? new Sieve(plan) : undefined;
       const batches =
         plan && source.readSifted
@@ -37,8 +40,11 @@ export const readSplits: Operation<ScanParams, unknown, Batch> = {
           : source.read(shared, split, context);
       for await (const batch of sieve?.siftAll(batches, context) ?? batches) {
         task.metrics.recordsRead += batch.length;
+        task.metrics.bytesRead += bytesReadSoFar() - counted;
         yield batch;
+        counted = bytesReadSoFar();
       }
+      task.metrics.bytesRead += bytesReadSoFar() - counted;
       sieve?.close();
     }
   },

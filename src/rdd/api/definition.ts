@@ -73,6 +73,18 @@ export class Definition<T> {
     this.storageLevel = level;
     if (level !== 'NONE') this.driver.notePersisted(this);
     if (this.node) this.driver.engine.cache.persist(this.node, persistenceOf(level));
+    this.describeInCache();
+  }
+
+  rename(name: string): void {
+    this.name = name;
+    this.describeInCache();
+  }
+
+  private describeInCache(): void {
+    const { id, node, storageLevel: level } = this;
+    if (!node?.persistence) return;
+    this.driver.engine.cache.describe(node, { id, name: this.name ?? String(this.callSite), level });
   }
 
   private async build(job: Job, shipped: Shipped<unknown>): Promise<void> {

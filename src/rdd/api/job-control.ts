@@ -1,4 +1,4 @@
-import { badArgument, checkText } from '../../common/arguments.js';
+import { badArgument, checkCount, checkText } from '../../common/arguments.js';
 import { SparkError } from '../../common/errors.js';
 import { didYouMean } from '../../common/suggest.js';
 import { jobProperties } from '../engine.js';
@@ -19,6 +19,11 @@ export interface RDDInfo {
 
 /** The methods of a SparkContext that label, watch and cancel the session's jobs, those of SQL included. */
 export abstract class JobControl extends FileSources {
+  /** Names this application in the web UI and in event logs, such as `local-1767225600000-4711`. */
+  get applicationId(): string {
+    return this.driver.engine.applicationId;
+  }
+
   /** Applies to the actions that are called from now on. `undefined` removes the property. */
   setLocalProperty(key: string, value: string | undefined): void {
     const { engine } = this.driver;
@@ -50,6 +55,11 @@ export abstract class JobControl extends FileSources {
   /** The group's running actions reject with SPARK_JOB_CANCELLED. */
   cancelJobGroup(groupId: string): void {
     this.driver.engine.cancelJobs(checkText('The id of a job group', groupId));
+  }
+
+  /** The job's action rejects with SPARK_JOB_CANCELLED. A job that is not running is left alone. */
+  cancelJob(jobId: number): void {
+    this.driver.engine.cancelJob(checkCount('The id of a job', jobId));
   }
 
   cancelAllJobs(): void {

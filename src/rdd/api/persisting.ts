@@ -39,7 +39,7 @@ export abstract class Persisting<T> extends RddBase<T> {
   }
 
   setName(name: string): this {
-    this.definition.name = checkText('The name of an RDD', name);
+    this.definition.rename(checkText('The name of an RDD', name));
     return this;
   }
 

@@ -1,11 +1,14 @@
+import { SparkError } from '../../common/errors.js';
 import { Cancellation } from '../cancellation.js';
 import { noMetrics, type Ending, type JobInfo } from '../events.js';
 import type { Deliver } from '../executors/executor.js';
+import type { StageNode } from '../inner-events.js';
 import type { RddNode } from '../lineage.js';
 import type { StoredChunks } from '../storage/stored-chunks.js';
 import type { TaskOutput } from '../task.js';
 import { Mailbox } from './mailbox.js';
 import type { Scope, Services } from './scope.js';
+import { stageGraph } from './stage-graph.js';
 import { shufflesReadBy } from './stage-planning.js';
 import { Stage, type Job } from './stage.js';
 
@@ -23,6 +26,7 @@ export interface JobRequest {
   readonly scope: Scope;
   readonly lifetime: Cancellation;
   readonly properties: Omit<JobInfo, 'jobId'>;
+  readonly subject: string;
 }
 
 /** Lets a stream go on where a failed task left off, by skipping the records that were already delivered. */
@@ -55,6 +59,9 @@ function resuming<T>(deliver: (chunk: T) => Promise<void>, resumption: Resumptio
 /** The DAG scheduler of a session: it runs each stage as soon as the shuffles that it reads are written. */
 export class Scheduler {
   private readonly mapStages = new Map<Node, MapStage>();
+  private readonly runningJobs = new Map<number, Cancellation>();
+  /** The latest stage that has written to each shuffle. It is kept only while the bus is tapped. */
+  private readonly writers = new WeakMap<Node, number>();
   private jobCount = 0;
   private stageCount = 0;
 
@@ -135,14 +142,23 @@ export class Scheduler {
     }
   }
 
-  private startJob({ scope, lifetime, properties }: JobRequest): Job {
+  /** Ends the action that the job belongs to. Returns whether the job was running. */
+  cancel(jobId: number): boolean {
+    const lifetime = this.runningJobs.get(jobId);
+    lifetime?.cancel(new SparkError('SPARK_JOB_CANCELLED', `Job ${jobId} was cancelled.`));
+    return lifetime !== undefined;
+  }
+
+  private startJob({ scope, lifetime, properties, subject }: JobRequest): Job {
     lifetime.throwIfCancelled();
     const info = { jobId: this.jobCount++, ...properties };
+    this.runningJobs.set(info.jobId, lifetime);
     this.services.bus.post('onJobStart', info);
-    return { info, scope, metrics: noMetrics(), waitedFor: new Map() };
+    return { info, subject, scope, metrics: noMetrics(), waitedFor: new Map(), skipped: new Map() };
   }
 
   private endJob({ info, metrics, waitedFor }: Job, ending: Omit<Ending, 'metrics'>): void {
+    this.runningJobs.delete(info.jobId);
     const skippedStages = [...waitedFor.values()].filter((waited) => !waited).length;
     this.services.bus.post('onJobEnd', { ...info, ...ending, metrics, skippedStages });
   }
@@ -191,14 +207,44 @@ export class Scheduler {
     await awaitShuffles(shufflesReadBy(rdd, this.services.cache));
     const { jobId, description } = job.info;
     const kind = output.kind === 'shuffle' ? 'map' : 'result';
-    const name = kind === 'map' ? nameOf(rdd, description) : description;
-    const info = { stageId: this.stageCount++, jobId, name, kind, taskCount } as const;
-    return new Stage({ info, job, rdd, output, cancellation, awaitShuffles }, this.services);
+    const label = kind === 'map' ? nearestLabel(rdd) : undefined;
+    const stageId = this.stageCount++;
+    const info = { stageId, jobId, name: label ?? description, kind, taskCount } as const;
+    const { bus } = this.services;
+    if (bus.isTapped) bus.postInner('stagePlanned', { stageId, graph: this.graphOf(rdd, job) });
+    const subject = label ?? job.subject;
+    return new Stage({ info, subject, job, rdd, output, cancellation, awaitShuffles }, this.services);
+  }
+
+  /** It takes an id even if nobody listens, so that the ids of stages are the same either way. */
+  private skipStage(job: Job, shuffle: Node): void {
+    const stageId = this.stageCount++;
+    const { bus } = this.services;
+    if (!bus.isTapped) return;
+    const [rdd] = shuffle.parents;
+    const { jobId, description } = job.info;
+    job.skipped.set(shuffle, stageId);
+    bus.postInner('stageSkipped', {
+      stageId,
+      jobId,
+      name: nearestLabel(rdd) ?? description,
+      taskCount: rdd.partitionCount,
+      graph: this.graphOf(rdd, job),
+    });
+  }
+
+  private graphOf(rdd: Node, { skipped }: Job): StageNode[] {
+    return stageGraph(
+      rdd,
+      this.services.cache,
+      (shuffle) => skipped.get(shuffle) ?? this.writers.get(shuffle),
+    );
   }
 
   private async awaitShuffle(job: Job, shuffle: Node, reader: Cancellation): Promise<void> {
     job.scope.ownShuffles?.add(shuffle.id);
     const isComplete = this.services.shuffles.of(shuffle).complete !== undefined;
+    if (isComplete && !job.waitedFor.has(shuffle)) this.skipStage(job, shuffle);
     job.waitedFor.set(shuffle, job.waitedFor.get(shuffle) || !isComplete);
     if (isComplete) return;
     const stage = this.mapStages.get(shuffle) ?? this.startMapStage(job, shuffle);
@@ -221,6 +267,7 @@ export class Scheduler {
     const output = { kind: 'shuffle', partitionCount: shuffle.partitionCount } as const;
     const runTask = async (stage: Stage, position: number): Promise<void> => {
       const partition = missing[position];
+      if (this.services.bus.isTapped) this.writers.set(shuffle, stage.id);
       const written = await stage.runTask(partition, { isRepeat: outputs.wasEverWritten(partition) });
       outputs.add(partition, written as StoredChunks);
     };
@@ -235,8 +282,8 @@ export class Scheduler {
 }
 
 /** A map stage is named after the nearest RDD that has a name. */
-function nameOf(last: Node, fallback: string): string {
+function nearestLabel(last: Node): string | undefined {
   let node: Node | undefined = last;
   while (node && !node.label) node = node.recipe.kind === 'shuffle' ? undefined : node.parents[0];
-  return node?.label ?? fallback;
+  return node?.label;
 }

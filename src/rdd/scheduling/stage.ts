@@ -24,14 +24,20 @@ const MOST_LOST_INPUTS = 10;
 
 export interface Job {
   readonly info: JobInfo;
+  /** What errors call it, which does not depend on whether anybody listens. */
+  readonly subject: string;
   readonly scope: Scope;
   readonly metrics: TaskMetrics;
   /** For each shuffle that the job has needed, whether it had to wait for it. */
   readonly waitedFor: Map<Node, boolean>;
+  /** The ids of the stages that stand for the shuffles which it found written. */
+  readonly skipped: Map<Node, number>;
 }
 
 export interface StagePlan {
   readonly info: StageInfo;
+  /** What errors call it. */
+  readonly subject: string;
   readonly job: Job;
   readonly rdd: Node;
   readonly output: TaskOutput;
@@ -61,6 +67,10 @@ export class Stage {
     services.bus.post('onStageSubmitted', plan.info);
   }
 
+  get id(): number {
+    return this.plan.info.stageId;
+  }
+
   end(ending: Omit<Ending, 'metrics'>): void {
     this.services.bus.post('onStageCompleted', {
       ...this.plan.info,
@@ -72,7 +82,7 @@ export class Stage {
 
   /** Gives the task's value. */
   async runTask(partition: number, options: TaskOptions = {}): Promise<unknown> {
-    const { cancellation, info } = this.plan;
+    const { cancellation, subject } = this.plan;
     const { shuffles, cache, maxFailures } = this.services;
     for (let failures = 0, losses = 0; ;) {
       cancellation.throwIfCancelled();
@@ -90,11 +100,11 @@ export class Stage {
         if (lostPath !== undefined) {
           for (const shuffle of plan.shuffles) shuffles.of(shuffle).forgetLost(lostPath);
           cache.forgetLost(lostPath);
-          if (++losses === MOST_LOST_INPUTS) throw taskFailure(error, info.name, partition, losses);
+          if (++losses === MOST_LOST_INPUTS) throw taskFailure(error, subject, partition, losses);
         } else if (!mayPass(error)) {
           throw error;
         } else if (++failures >= maxFailures) {
-          throw taskFailure(error, info.name, partition, failures);
+          throw taskFailure(error, subject, partition, failures);
         }
       }
     }

@@ -7,10 +7,19 @@ import type { CachedStep, ComputedBlock } from '../task.js';
 import type { Budget } from './budget.js';
 import { copyToDisk, isLost, removeFileOf, type StoredChunks } from './stored-chunks.js';
 
+/** What the user knows a persisted node as. */
+export interface Caption {
+  readonly id: number;
+  readonly name: string;
+  readonly level: string;
+}
+
 interface CachedRdd {
   /** New for each `persist`, so that what tasks report from before an `unpersist` is not mistaken for it. */
   readonly id: number;
   readonly persistence: Persistence;
+  readonly partitions: number;
+  caption: Caption | undefined;
   readonly blocks: Set<CachedBlock>;
   /** The blocks that have ever been computed, and whose tallies have therefore been counted. */
   readonly counted: Set<string>;
@@ -34,6 +43,15 @@ export interface CacheUsage {
 const memoryOf = ({ stored, holders, decodedBytes }: CachedBlock): number =>
   stored.memoryBytes + holders.size * decodedBytes;
 
+function usageOf(rdd: CachedRdd | undefined): CacheUsage {
+  const blocks = [...(rdd?.blocks ?? [])];
+  return {
+    numCachedPartitions: blocks.length,
+    memSize: blocks.reduce((sum, block) => sum + memoryOf(block), 0),
+    diskSize: blocks.reduce((sum, block) => sum + block.stored.diskBytes, 0),
+  };
+}
+
 export class Cache {
   private readonly rddsByNode = new Map<number, CachedRdd>();
   private readonly rdds = new Map<number, CachedRdd>();
@@ -46,16 +64,46 @@ export class Cache {
     private readonly folder: string,
     /** Makes every thread drop its decoded copy of a block. */
     private readonly dropCopies: (key: string) => void,
+    /** Hears of the changes that no task has caused. */
+    private readonly onChange: () => void = () => {},
   ) {}
 
   persist(node: RddNode<unknown>, persistence: Persistence | undefined): void {
     this.free(node.id);
     node.persistence = persistence;
     if (!persistence) return;
-    const rdd: CachedRdd = { id: nextId(), persistence, blocks: new Set(), counted: new Set() };
+    const rdd: CachedRdd = {
+      id: nextId(),
+      persistence,
+      partitions: node.partitionCount,
+      caption: undefined,
+      blocks: new Set(),
+      counted: new Set(),
+    };
     this.rddsByNode.set(node.id, rdd);
     this.rdds.set(rdd.id, rdd);
     this.unreachable.register(node, node.id);
+  }
+
+  /** Names a node for as long as it stays persisted. */
+  describe(node: RddNode<unknown>, caption: Caption): void {
+    const rdd = this.rddsByNode.get(node.id);
+    if (!rdd) return;
+    rdd.caption = caption;
+    if (rdd.blocks.size > 0) this.onChange();
+  }
+
+  captionOf(node: RddNode<unknown>): Caption | undefined {
+    return this.rddsByNode.get(node.id)?.caption;
+  }
+
+  /** All that has a name and of which something is stored. */
+  contents(): (Caption & CacheUsage & { readonly partitions: number })[] {
+    return [...this.rdds.values()].flatMap((rdd) =>
+      rdd.caption && rdd.blocks.size > 0
+        ? { ...rdd.caption, ...usageOf(rdd), partitions: rdd.partitions }
+        : [],
+    );
   }
 
   /** The name of a partition of a persisted node. */
@@ -68,12 +116,7 @@ export class Cache {
   }
 
   usageOf(node: RddNode<unknown>): CacheUsage {
-    const blocks = [...(this.rddsByNode.get(node.id)?.blocks ?? [])];
-    return {
-      numCachedPartitions: blocks.length,
-      memSize: blocks.reduce((sum, block) => sum + memoryOf(block), 0),
-      diskSize: blocks.reduce((sum, block) => sum + block.stored.diskBytes, 0),
-    };
+    return usageOf(this.rddsByNode.get(node.id));
   }
 
   /** The step that reads a block, if it is there. That counts as a use. */
@@ -189,5 +232,6 @@ export class Cache {
     for (const block of rdd.blocks) this.remove(block);
     this.rddsByNode.delete(nodeId);
     this.rdds.delete(rdd.id);
+    this.onChange();
   }
 }

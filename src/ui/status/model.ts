@@ -3,8 +3,9 @@
  * already hidden and its long texts cut. Times are milliseconds since the epoch, and durations are milliseconds.
  */
 import type { TaskMetrics } from '../../rdd/events.js';
+import type { GeneratedCode, PlanNode, StageNode } from '../../rdd/inner-events.js';
 
-export type { TaskMetrics };
+export type { GeneratedCode, PlanNode, StageNode, TaskMetrics };
 
 /** What was running when an application ended is `cancelled`. In the log of a killed one it stays `running`. */
 export type Status = 'running' | 'succeeded' | 'failed' | 'cancelled';
@@ -51,20 +52,6 @@ export interface Job {
   readonly metrics: Readonly<TaskMetrics>;
 }
 
-/** An RDD, or for a query the operators that one step of its tasks runs. */
-export interface StageNode {
-  readonly id: number;
-  readonly name: string;
-  /** Where the program made it, or more about the operators. */
-  readonly detail?: string;
-  readonly partitions: number;
-  readonly cached: boolean;
-  /** The nodes of this stage that it reads. */
-  readonly inputs: readonly number[];
-  /** For a node that reads a shuffle, the stage that wrote it. That may be of an earlier job, or dropped. */
-  readonly fromStageId?: number;
-}
-
 export interface Stage {
   readonly id: number;
   readonly jobId: number;
@@ -101,30 +88,6 @@ export interface Task {
   readonly error?: string;
   /** Zero until it has succeeded. */
   readonly metrics: Readonly<TaskMetrics>;
-}
-
-export interface PlanNode {
-  /** Its position in `Execution.plan`. */
-  readonly id: number;
-  /** Such as `HashJoin`. */
-  readonly name: string;
-  /** Its line in EXPLAIN, which starts with the name. */
-  readonly description: string;
-  readonly inputs: readonly number[];
-  /** The number of the generated loop that it is part of. */
-  readonly loop?: number;
-  readonly estimatedRows?: number;
-  /** Absent if no task has run it. */
-  readonly rows?: number;
-  /** Summed over tasks, without its inputs. A loop's top operator has these three for the whole loop; the others lack them. */
-  readonly time?: number;
-  readonly peakMemory?: number;
-  readonly spilledBytes?: number;
-}
-
-export interface GeneratedCode {
-  readonly loop: number;
-  readonly source: string;
 }
 
 /** One run of a query: an action, a write, or a command that runs a query. */
