@@ -8,11 +8,11 @@ import { record } from './status/recorder.js';
 /** Records what a session does, and serves it if the UI is on. Queries do not depend on the UI, so its failure is a warning. */
 export async function startMonitor(feed: EventFeed): Promise<Monitor> {
   const { config } = feed.driver;
-  record(feed);
+  const application = record(feed);
   if (config.get(settings.ui)) {
     try {
       const { serveLive } = await import('./server/live.js');
-      const server = await serveLive(config);
+      const server = await serveLive(application, config);
       return { url: server.url, stop: server.close };
     } catch (error) {
       warn(`The session runs without its web UI. ${messageOf(error)}`);

@@ -1,11 +1,17 @@
 import { Hono } from 'hono';
 import type { Config } from '../../common/config.js';
 import { settings } from '../../common/settings.js';
-import { SPARK_VERSION } from '../../common/version.js';
+import { restRoutes } from '../rest/routes.js';
+import type { Application } from '../status/model.js';
 import { listen, type WebServer } from './listen.js';
 
 /** The web UI of a running application. */
-export function serveLive(config: Config): Promise<WebServer> {
-  const routes = new Hono().get('/api/v1/version', (c) => c.json({ spark: SPARK_VERSION }));
+export function serveLive(application: Application, config: Config): Promise<WebServer> {
+  const rest = restRoutes({
+    list: async () => [application.info],
+    find: async (id) => (id === application.info.id ? application : undefined),
+    now: Date.now,
+  });
+  const routes = new Hono().route('/', rest);
   return listen(routes, { config, port: settings.uiPort, background: true });
 }
