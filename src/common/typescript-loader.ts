@@ -1,19 +1,29 @@
+/**
+ * Lets `import` and `require` load TypeScript in a submitted application. Module hooks hold for one thread, and a
+ * worker pays for its own only once a task is about to load a module.
+ */
 import { createRequire } from 'node:module';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 
 const WANTED = 'firesteel.typescript';
-let isEnabled = false;
+let canRequire = false;
+let canImport: Promise<unknown> | undefined;
 
-/** Lets this thread import and require TypeScript. */
-export function enableTypeScript(): void {
-  if (isEnabled) return;
-  isEnabled = true;
+/** For this thread, and for the workers that it starts from now on. */
+export async function enableTypeScript(): Promise<void> {
   setEnvironmentData(WANTED, true);
-  const require = createRequire(import.meta.url);
-  for (const api of ['tsx/cjs/api', 'tsx/esm/api']) (require(api) as { register(): unknown }).register();
+  await prepareImport();
 }
 
-/** Module hooks hold for one thread. A worker pays for its own only once a task is about to load a module. */
-export function inheritTypeScript(): void {
-  if (getEnvironmentData(WANTED)) enableTypeScript();
+export function prepareRequire(): void {
+  if (canRequire || !getEnvironmentData(WANTED)) return;
+  canRequire = true;
+  (createRequire(import.meta.url)('tsx/cjs/api') as typeof import('tsx/cjs/api')).register();
+}
+
+export async function prepareImport(): Promise<void> {
+  if (!getEnvironmentData(WANTED)) return;
+  // What is imported may turn out to be CommonJS.
+  prepareRequire();
+  await (canImport ??= import('tsx/esm/api').then(({ register }) => register()));
 }

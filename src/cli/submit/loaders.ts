@@ -15,7 +15,7 @@ export async function prepareLoaders(entry: string, { hasTypeScript, esModules }
   await makeRequirable(firesteel);
   if (!installed) resolveRequireTo(firesteel);
   process.setSourceMapsEnabled(true);
-  if (hasTypeScript) enableTypeScript();
+  if (hasTypeScript) await enableTypeScript();
   if (installed && esModules.length === 0) return;
   const data: HookData = { esModules: esModules.map(urlOf), firesteel: urlOf(firesteel) };
   Module.register(new URL('submit-hooks.js', urlOf(ownRequire.resolve(PACKAGE))), { data });

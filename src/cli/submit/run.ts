@@ -28,7 +28,7 @@ export async function submit(file: string, args: readonly string[], options: Sub
   const sources = await survey(path);
   await prepareLoaders(path, sources);
   // Outside the command's promise, the application's errors are uncaught ones, and Node reports them as always.
-  setImmediate(() => (sources.esModules.includes(path) ? importAsMain(path) : Module.runMain(path)));
+  setImmediate(() => (sources.esModules.includes(path) ? importAsMain(path) : runMain(path)));
 }
 
 function applicationPath(file: string): string {
@@ -47,6 +47,12 @@ function applicationPath(file: string): string {
 
 function printSetting({ key, value, source }: LaunchSetting): void {
   console.error(`${key}=${redactOptions({ [key]: value })[key]} (from ${source})`);
+}
+
+function runMain(path: string): void {
+  if (!path.endsWith('.cts')) return Module.runMain(path);
+  // In a package of ES modules, Node would give the file a lesser `require`, which cannot load Firesteel.
+  (Module as unknown as { _load(path: string, parent: null, isMain: true): void })._load(path, null, true);
 }
 
 /** For an ES module that Node would take for CommonJS, going by its name and its folder. */

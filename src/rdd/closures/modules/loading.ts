@@ -4,7 +4,7 @@ import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, SparkError } from '../../../common/errors.js';
-import { inheritTypeScript } from '../../../common/typescript-loader.js';
+import { prepareImport, prepareRequire } from '../../../common/typescript-loader.js';
 
 /** A module, then the properties that lead from its exports to a value. */
 export type Reference = readonly [module: string, ...path: string[]];
@@ -73,12 +73,16 @@ function withoutViteRoot(specifier: string, file: string): string {
 }
 
 const toolMakers = {
-  require: (file: string): object => createRequire(file),
+  require: (file: string): object => {
+    prepareRequire();
+    return createRequire(file);
+  },
   import: (file: string): object => {
     const urls = new Map<string, string>();
     return async (specifier: unknown, options?: ImportCallOptions): Promise<unknown> => {
       const name = String(specifier);
       if (!urls.has(name)) {
+        await prepareImport();
         const { resolve } = await import('import-meta-resolve');
         urls.set(name, resolve(withoutViteRoot(name, file), pathToFileURL(file).href));
       }
@@ -107,7 +111,6 @@ export function toolFor([kind, place]: Tool): object {
   const file = isAbsolute(place) ? place : join(process.cwd(), '[eval]');
   const key = `${kind} ${file}`;
   if (!tools.has(key)) {
-    if (kind !== 'importMeta') inheritTypeScript();
     tools.set(key, toolMakers[kind](file));
     toolDescriptions.set(tools.get(key)!, [kind, file]);
   }
