@@ -1,0 +1,143 @@
+import { html } from 'hono/html';
+import type { Execution, PlanNode } from '../status/model.js';
+import { argumentsOf, heatOf, planGraph, totalTime } from './drawings/plan-graph.js';
+import { jobsTable } from './jobs.js';
+import { count, dateTime, duration, shorten } from './parts/format.js';
+import { countColumn, durationColumn, sizeColumn, table, timeColumn } from './parts/table.js';
+import {
+  badge,
+  code,
+  disclosure,
+  droppedHint,
+  empty,
+  facts,
+  heading,
+  hint,
+  jobLink,
+  link,
+  meter,
+  outcome,
+  runningFirst,
+  section,
+  statusFacts,
+  subtitle,
+} from './parts/widgets.js';
+import { elapsed, executionUrl, type Content, type Html, type Page, type View } from './view.js';
+
+const LISTED_JOBS = 5;
+
+function jobLinks(view: View, { jobIds }: Execution): Content {
+  const links = jobIds.slice(0, LISTED_JOBS).map((id, index) => [index > 0 && ', ', jobLink(view, id)]);
+  return [links, jobIds.length > LISTED_JOBS && ` and ${count(jobIds.length - LISTED_JOBS)} more`];
+}
+
+function queriesTable(view: View, queries: readonly Execution[]): Html {
+  return table(view.query, {
+    id: 'queries',
+    rows: runningFirst(queries),
+    key: (query) => query.id,
+    columns: [
+      { title: 'Query', value: (query) => query.id },
+      {
+        title: 'Description',
+        kind: 'long',
+        value: (query) => query.description,
+        cell: ({ id, description }) =>
+          link(executionUrl(view, id), shorten(description, 200) || `Query ${id}`),
+      },
+      { title: 'Status', value: (query) => query.status, cell: (query) => badge(query.status) },
+      timeColumn('Started', (query) => query.startTime),
+      durationColumn('Duration', (query) => elapsed(view, query)),
+      { title: 'Jobs', cell: (query) => jobLinks(view, query) },
+    ],
+  });
+}
+
+export function queriesPage(view: View): Page {
+  const queries = view.application.executions();
+  const body = [
+    heading('SQL and DataFrame queries'),
+    queries.length > 0
+      ? [facts(statusFacts(queries)), queriesTable(view, queries)]
+      : empty(
+          html`No queries yet. One appears when a DataFrame is run, as by
+            <code>spark.sql('SELECT 1').show()</code>.`,
+        ),
+    droppedHint(view.application.dropped.executions, 'query', 'queries', 'spark.sql.ui.retainedExecutions'),
+  ];
+  return { title: 'SQL', body };
+}
+
+function operatorsTable(view: View, plan: readonly PlanNode[]): Html {
+  const total = totalTime(plan);
+  const timeCell = ({ time, rows, loop }: PlanNode): Content =>
+    time === undefined
+      ? rows !== undefined && loop !== undefined && html`<span class="quiet">in loop ${loop}</span>`
+      : meter(time / total, heatOf(time / total), duration(time));
+  return table(view.query, {
+    id: 'operators',
+    rows: plan,
+    key: (node) => node.id,
+    // The graph links to every row.
+    pageSize: plan.length,
+    columns: [
+      { title: 'Id', value: (node) => node.id },
+      {
+        title: 'Operator',
+        kind: 'long',
+        value: (node) => node.name,
+        cell: (node) => html`<b>${node.name}</b> <code class="quiet">${argumentsOf(node)}</code>`,
+      },
+      { title: 'Inputs', cell: (node) => shorten(node.inputs.join(', '), 20) },
+      { title: 'Loop', value: (node) => node.loop, optional: true },
+      countColumn('Estimate', (node) => node.estimatedRows),
+      countColumn('Rows', (node) => node.rows),
+      { title: 'Time', kind: 'number', value: (node) => node.time, cell: timeCell },
+      sizeColumn('Memory', (node) => node.peakMemory, true),
+      sizeColumn('Spill', (node) => node.spilledBytes, true),
+    ],
+  });
+}
+
+const PLAN_LEGEND =
+  'Operators in one frame are fused into one generated loop, and its last operator shows the time of them all. ' +
+  'Times are summed over tasks. Orange marks the largest shares.';
+
+export function queryPage(view: View, query: Execution): Page {
+  const { plan, sql, description } = query;
+  const title = `Query ${query.id}`;
+  const jobs = query.jobIds.flatMap((id) => view.application.job(id) ?? []);
+  const loops = query.code.map(({ loop, source }) => {
+    const names = plan.filter((node) => node.loop === loop).map((node) => node.name);
+    const summary = html`Loop ${loop} <span class="quiet">${names.reverse().join(' → ')}</span>`;
+    return disclosure(`loop-${loop}`, summary, code(source));
+  });
+  const body = [
+    heading(title, badge(query.status)),
+    // A description that was taken from the text may be cut shorter than it.
+    !sql?.trim().startsWith(description.trim().slice(0, -1)) && subtitle(description),
+    sql !== undefined && html`<div class="sql card" id="sql">${code(sql)}</div>`,
+    outcome(query),
+    facts({
+      Started: dateTime(query.startTime),
+      Duration: duration(elapsed(view, query)),
+      'Time in operators': totalTime(plan) > 0 && duration(totalTime(plan)),
+      Rows: plan[0]?.rows !== undefined && count(plan[0].rows),
+      Jobs: query.jobIds.length > 0 && jobLinks(view, query),
+    }),
+    plan.length > 0
+      ? [
+          section('plan', 'Plan', planGraph(plan), hint(PLAN_LEGEND)),
+          section(
+            'operators',
+            'Operators',
+            operatorsTable(view, plan),
+            disclosure('plan-text', 'The plan as text', code(query.planText)),
+          ),
+        ]
+      : empty(query.status === 'running' ? 'The query is being planned.' : 'The query ended without a plan.'),
+    jobs.length > 0 && section('jobs', 'Jobs', jobsTable(view, jobs)),
+    loops.length > 0 && section('code', 'Generated code', loops),
+  ];
+  return { title, body };
+}
