@@ -39,7 +39,7 @@ function stageCounts({ stages }: Job): string {
 }
 
 export function jobsTable(view: View, jobs: readonly Job[]): Html {
-  return table(view.query, {
+  return table<Job>(view.query, {
     id: 'jobs',
     rows: runningFirst(jobs),
     key: (job) => job.id,

@@ -32,7 +32,7 @@ function jobLinks(view: View, { jobIds }: Execution): Content {
 }
 
 function queriesTable(view: View, queries: readonly Execution[]): Html {
-  return table(view.query, {
+  return table<Execution>(view.query, {
     id: 'queries',
     rows: runningFirst(queries),
     key: (query) => query.id,
@@ -74,7 +74,7 @@ function operatorsTable(view: View, plan: readonly PlanNode[]): Html {
     time === undefined
       ? rows !== undefined && loop !== undefined && html`<span class="quiet">in loop ${loop}</span>`
       : meter(time / total, heatOf(time / total), duration(time));
-  return table(view.query, {
+  return table<PlanNode>(view.query, {
     id: 'operators',
     rows: plan,
     key: (node) => node.id,

@@ -1,5 +1,13 @@
 /** Lays out a directed graph with dagre and draws it as SVG. Callers draw what is inside the boxes. */
-import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import {
+  Graph,
+  layout,
+  type Edge,
+  type EdgeLabel,
+  type GraphLabel,
+  type NodeLabel,
+  type Point,
+} from '@dagrejs/dagre';
 import { html } from 'hono/html';
 import { count } from '../parts/format.js';
 import { empty } from '../parts/widgets.js';
@@ -124,7 +132,7 @@ export function drawGraph(drawing: Drawing): Html {
   const edges = graph
     .edges()
     .map(
-      (edge) =>
+      (edge: Edge) =>
         html`<path
           class="edge"
           d="${pathThrough(graph.edge(edge).points!)}"
