@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { SparkError } from '../common/errors.js';
 import { parseDataType, parseExpression } from '../parser/parse.js';
 import { parseColumnName } from '../plan/column-name.js';
@@ -238,6 +239,18 @@ export class Column<
   /** The expression as it was written. */
   override toString(): string {
     return describeUnresolvedExpression(this.#expression);
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `Column(${this.toString()})`;
+  }
+
+  /** @internal Otherwise `col('a') * 2` would be NaN, which passes for a value in `when()` or `gt()`. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== 'number') return this.toString();
+    const reason = `JavaScript's operators do not work on the Column ${this.toString()}. Use its methods, such as gt(), multiply() and and().`;
+    throw new SparkError('CANNOT_CONVERT_TYPE', reason);
   }
 
   /** @internal */

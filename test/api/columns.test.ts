@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { functions as F, Window } from '../../src/index.js';
 import { sharedSession, temporaryFolder } from './support.js';
@@ -89,6 +90,8 @@ describe('errors', () => {
     ['NOT_COLUMN', () => col('s').transform(() => 1)],
     ['MULTI_ALIAS_WITHOUT_GENERATOR', () => df.select(col('id').as('k', 'v'))],
     ['UNSUPPORTED_EXPR_FOR_WINDOW', () => col('id').over()],
+    ['CANNOT_CONVERT_TYPE', () => df.select(F.when(lit(true), col('id') * 2))],
+    ['CANNOT_CONVERT_TYPE', () => df.filter(col('id') > 1)],
     ['NOT_WINDOWSPEC', () => F.rank().over('id')],
     ['NOT_LIST', () => col('name').isInCollection('xy')],
     ['AMBIGUOUS_REFERENCE', () => pair.crossJoin(other).drop(col('id'))],
@@ -107,6 +110,11 @@ describe('errors', () => {
   ])('%s: %s', async (errorClass, build) => {
     await expect((async () => build().collect())()).rejects.toMatchObject({ errorClass });
   });
+});
+
+test('a Column prints as it was written', () => {
+  const sum = col('id').plus(1);
+  expect([`${sum}`, 'is ' + sum, inspect(sum)]).toEqual(["('id + 1)", "is ('id + 1)", "Column(('id + 1))"]);
 });
 
 test('a long chain of nested updates stays small', async () => {
