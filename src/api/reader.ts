@@ -9,7 +9,7 @@ import { Query } from './query.js';
 import type { SessionState } from './session-state.js';
 import { engineFields, type StructType } from './types.js';
 
-/** A source's options, whatever the case of their names, and `schema`. One that is undefined is not set. */
+/** A source's options, whatever the case of their names, and `schema` and `format`. One that is undefined is not set. */
 export type ReadOptions = Readonly<Record<string, SettingValue | StructType | undefined>>;
 
 /** Only `predicates` may be a list. */
@@ -23,7 +23,7 @@ export class DataFrameReader {
   readonly #session: SessionState;
   /** By their names in lower case. */
   readonly #options = new Map<string, [name: string, value: string]>();
-  #format = 'parquet';
+  #format?: string;
   #schema?: readonly Field[];
 
   /** @internal */
@@ -57,6 +57,7 @@ export class DataFrameReader {
     for (const [name, value] of Object.entries(options)) {
       if (value === undefined) continue;
       if (name === 'schema') this.schema(value as StructType | string);
+      else if (name === 'format' && this.#format === undefined) this.format(value as string);
       else this.option(name, value as SettingValue);
     }
     return this;
@@ -82,7 +83,7 @@ export class DataFrameReader {
       );
     }
     const source = {
-      format: this.#format,
+      format: this.#format ?? 'parquet',
       paths: [...listed, ...pathOption],
       options: Object.fromEntries(others.values()),
       schema: this.#schema,
@@ -99,12 +100,12 @@ export class DataFrameReader {
 
   /** As in Spark, there is no header and every column is a string unless the options say otherwise. */
   csv<Row = Record<string, unknown>>(paths: Paths | RDD<string>, options?: ReadOptions): DataFrame<Row> {
-    return this.format('csv').#loadText(paths, options);
+    return this.#loadText('csv', paths, options);
   }
 
   /** A value on each line, unless `multiLine` is set. Without a schema, all of them are read to infer one. */
   json<Row = Record<string, unknown>>(paths: Paths | RDD<string>, options?: ReadOptions): DataFrame<Row> {
-    return this.format('json').#loadText(paths, options);
+    return this.#loadText('json', paths, options);
   }
 
   orc<Row = Record<string, unknown>>(paths: Paths, options?: ReadOptions): DataFrame<Row> {
@@ -152,11 +153,12 @@ export class DataFrameReader {
     return new DataFrame(new Query(this.#session, { kind: 'Table', name: parts }));
   }
 
-  #loadText<Row>(from: Paths | RDD<string>, options: ReadOptions = {}): DataFrame<Row> {
+  #loadText<Row>(format: string, from: Paths | RDD<string>, options: ReadOptions = {}): DataFrame<Row> {
+    this.format(format);
     if (!(from instanceof RDD)) return this.load(from, options);
     this.options(options);
     const source = {
-      format: this.#format,
+      format,
       paths: [],
       options: Object.fromEntries(this.#options.values()),
       schema: this.#schema,

@@ -8,6 +8,7 @@ import {
 } from '../common/arguments.js';
 import { SparkError } from '../common/errors.js';
 import type { SaveMode } from '../datasources/data-source.js';
+import { isFileFormat } from '../datasources/registry.js';
 import { parseColumnName } from '../plan/column-name.js';
 import type { Bucketing, Command, Properties, Saving } from '../plan/statements.js';
 import { CommandPromise } from './commands.js';
@@ -15,7 +16,9 @@ import type { Query } from './query.js';
 
 /** A source's options, whatever the case of their names. One that is undefined is not set. */
 export interface WriteOptions {
-  readonly [name: string]: SettingValue | AbortSignal | undefined;
+  readonly [name: string]: SettingValue | AbortSignal | readonly string[] | undefined;
+  /** For files, as the method `partitionBy`. */
+  readonly partitionBy?: string | readonly string[];
   /** Cancels the write, which then changes nothing and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -83,6 +86,8 @@ export class DataFrameWriter {
     for (const [name, value] of Object.entries(options)) {
       if (value === undefined) continue;
       if (name === 'signal') this.#signal = optionsOf({ signal: value as AbortSignal }).signal;
+      else if (name === 'partitionBy' && this.#writesFiles()) this.partitionBy(value as string | string[]);
+      else if (name === 'format' && this.#format === undefined) this.format(value as string);
       else this.option(name, value as SettingValue);
     }
     return this;
@@ -191,6 +196,11 @@ export class DataFrameWriter {
       };
       return { kind: 'Insert', targets: [{ ...target, query, format, options }] };
     });
+  }
+
+  /** Any other source may have options of any name. */
+  #writesFiles(): boolean {
+    return this.#format === undefined || isFileFormat(this.#format);
   }
 
   #saving(): Saving {

@@ -35,6 +35,14 @@ describe('a path', () => {
     expect(existsSync(warehouse)).toBe(false);
   });
 
+  it("takes `format` and `partitionBy` among the options, as Python's writer and reader do", async () => {
+    const path = newPath();
+    await rows(0, 2).write.save(path, { format: 'json', partitionBy: ['p'] });
+    expect(partsIn(path)).toEqual([0, 1].map((p) => expect.stringMatching(`^p=${p}.*json$`)));
+    expect(await ids(spark.read.load(path, { format: 'json' }))).toEqual([0, 1]);
+    await expect(spark.read.json(path, { format: 'csv' }).count()).rejects.toThrow('no option `format`');
+  });
+
   it('is written in the order of the calls, awaited or not', async () => {
     const path = newPath();
     void rows(0, 1).write.parquet(path);
