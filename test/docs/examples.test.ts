@@ -1,7 +1,7 @@
 // The examples of each page are one module, which is compiled and then run on the built package.
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { transform } from 'esbuild';
 import { expect, it } from 'vitest';
@@ -9,12 +9,14 @@ import * as firesteel from '../../src/index.js';
 import { scratchFolder } from '../support/files.js';
 import { compileErrors } from '../support/compile.js';
 import { givens } from './givens.js';
+import { pages } from './pages.js';
 
 const { newFolder } = scratchFolder();
-const EXAMPLE = /^```(ts|js|sql)\n(.*?)^```/gms;
+/** An example that is a file of the engine names it in its first line. */
+const SOURCE_PATH = /^\/\/ (src\/\S+)\.ts\n/;
 
 /** SQL is run statement by statement. */
-function codeOf([, language, text]) {
+function codeOf({ language, text }) {
   if (language !== 'sql') return text;
   const statements = text.split(/;.*\n/).filter((statement) => statement.trim());
   return statements.map((sql) => `await spark.sql(${JSON.stringify(sql)}).collectText();\n`).join('');
@@ -37,15 +39,31 @@ function moduleOf(page, examples) {
     .join('\n');
 }
 
-const modules = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].flatMap((page) => {
-  const examples = [...readFileSync(page, 'utf8').matchAll(EXAMPLE)];
+const isExample = ({ language, text }) => /^(ts|js|sql)$/.test(language) && !SOURCE_PATH.test(text);
+
+const modules = pages.flatMap(({ path: page, blocks }) => {
+  const examples = blocks.filter(isExample);
   return examples.length > 0 ? { page, source: moduleOf(page, examples) } : [];
 });
 
+const engineFiles = pages
+  .flatMap(({ blocks }) => blocks.filter(({ text }) => SOURCE_PATH.test(text)))
+  .map(({ text }) => ({ path: SOURCE_PATH.exec(text)[1], source: text }));
+
 it('compiles every example', () => {
-  const sources = Object.fromEntries(modules.map(({ page, source }) => [page.replace('/', '-'), source]));
+  const sources = Object.fromEntries([
+    ...modules.map(({ page, source }) => [page.replace('/', '-'), source]),
+    ...engineFiles.map(({ path, source }) => [path, source]),
+  ]);
   expect(compileErrors(sources)).toEqual([]);
 }, 180_000);
+
+it.each(engineFiles)('loads the example $path', async ({ path, source }) => {
+  const file = join(newFolder(), 'example.ts');
+  const fromItsPlace = (specifier) => JSON.stringify(resolve(dirname(path), specifier.slice(1, -4) + '.ts'));
+  writeFileSync(file, source.replace(/(?<=from )'\..*\.js'/g, fromItsPlace));
+  expect(Object.values(await import(file))).toEqual([expect.any(Object)]);
+});
 
 it.each(modules)('runs the examples of $page', async ({ source }) => {
   const folder = newFolder();

@@ -24,9 +24,8 @@ export const givens = {
   'docs/caching.md': files({ 'flights.csv': 'year,dest\n2024,Oslo\n' }),
   'docs/closures.md': files({ 'notes/a.txt': 'the tea' }),
   'docs/csv.md': files({ 'sales.csv': SALES_CSV }),
-  'docs/files.md':
-    files({ 'sales.csv': SALES_CSV, 'logs/a.csv': SALES_CSV }) + written(SALES, 'parquet', 'sales.parquet'),
-  'docs/guide.md': written(SALES, 'parquet', 'sales'),
+  'docs/data-sources.md': files({ 'sales.csv': SALES_CSV }),
+  'docs/files.md': files({ 'logs/a.csv': SALES_CSV }),
   'docs/json.md': files({ 'events/a.jsonl': '{"a":1}', 'orders.json': '[\n{"a":1}\n]' }),
   'docs/orc.md': `import { cpSync } from 'node:fs'; cpSync(new URL(${ORC_FILE}), 'flights/2010.orc');`,
   'docs/other-formats.md':
