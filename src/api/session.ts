@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import type { RecordBatch, Table } from 'apache-arrow';
 import { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
@@ -169,6 +170,12 @@ export class SparkSession {
   stop(): Promise<void> {
     if (active.session?.sparkContext === this.sparkContext) active.session = undefined;
     return this.#state.stop();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    const { appName, master } = this.sparkContext;
+    return `SparkSession(${inspect(appName)}, master ${master})`;
   }
 }
 

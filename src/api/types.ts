@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { badArgument, checkFlag, checkText } from '../common/arguments.js';
 import { SparkError } from '../common/errors.js';
 import { didYouMean } from '../common/suggest.js';
@@ -48,6 +49,11 @@ export class DataType {
 
   toString(): string {
     return this.simpleString();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `DataType<${this.simpleString()}>`;
   }
 }
 

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { exitWhenOutputFails, reportFailure } from './exit.js';
+import { addShellCommand } from './shell/command.js';
 import { addSqlCommand } from './sql/command.js';
 import { addSubmitCommand } from './submit/command.js';
 
@@ -16,6 +17,7 @@ const program = new Command('firesteel')
 
 // Each command loads the engine only in its action, which keeps --help and --version quick.
 addSqlCommand(program);
+addShellCommand(program);
 addSubmitCommand(program);
 
 exitWhenOutputFails();

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { staysOnDriver } from '../closures/travel.js';
 import { FileMethods } from './file-methods.js';
 
@@ -17,6 +18,13 @@ export class RDD<T> extends FileMethods<T> {
   toDF(schema: SqlType<unknown, 'schema'>): SqlType<unknown, 'frame'>;
   toDF(schema?: unknown): unknown {
     return this.definition.driver.session.frameOf(this, schema);
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    const { id, name, callSite, storageLevel } = this.definition;
+    const stored = storageLevel === 'NONE' ? '' : `, ${storageLevel}`;
+    return `RDD[${id}] ${name ?? String(callSite)}${stored}`;
   }
 }
 

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { badArgument, checkPositive } from '../../common/arguments.js';
 import { staysOnDriver } from '../closures/travel.js';
 import { fromPartitions, pipe } from '../lineage.js';
@@ -86,6 +87,11 @@ export class SparkContext extends SharedVariables {
     if (rdds.flat().length === 0) return this.emptyRDD();
     definitionOf(first, this, 'union');
     return unionOf(first, others);
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `SparkContext(${inspect(this.appName)}, master ${this.master})`;
   }
 }
 

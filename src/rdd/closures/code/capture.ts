@@ -17,8 +17,8 @@ export interface Captured {
   readonly value: unknown;
   /** Set if only these members of the value are to travel. */
   readonly members?: ReadonlySet<string>;
-  /** The index of the scope that holds the variable, if one does. */
-  readonly scope?: number;
+  /** The index of the scope that holds the variable, if one does. A `global` one is the same for all scripts. */
+  readonly scope?: number | 'global';
 }
 
 export interface Capture {
@@ -80,7 +80,7 @@ function captureVariable(
 ): Captured | undefined {
   const { name } = variable;
   const file = (): string => pathOf(internals.place?.script.url ?? '');
-  const found = (label: string, value: unknown, scope?: number): Captured => {
+  const found = (label: string, value: unknown, scope?: Captured['scope']): Captured => {
     return { variable, label, value, scope, members: neededMembers(variable, value) };
   };
   if (name === standIn.this && template.standIns.has(name)) return found('this', lexicalThisOf(f, internals));
@@ -91,8 +91,11 @@ function captureVariable(
     throw new Untransportable('an arrow function that uses `arguments`', 'Put what it needs in a variable.');
   }
   const scope = internals.scopes.findIndex(({ object }) => Object.hasOwn(object, name));
-  if (scope >= 0) return found(name, internals.scopes[scope].object[name], scope);
-  if (isUsersGlobal(name)) return found(name, Reflect.get(globalThis, name));
+  if (scope >= 0) {
+    const { object, description } = internals.scopes[scope];
+    return found(name, object[name], description === 'With Block' ? 'global' : scope);
+  }
+  if (isUsersGlobal(name)) return found(name, Reflect.get(globalThis, name), 'global');
   if (!variable.isEarly || name in globalThis) return undefined;
   const what = `a class with a field whose name is computed from \`${name}\``;
   throw new Untransportable(what, 'Set that field in the constructor.');

@@ -29,12 +29,17 @@ export function sharedVariables(captures: readonly Capture[], first: number): Us
     ),
   );
   const activations = new Map<string, Activation[]>();
+  const globals = new Map<string, Use[]>();
   for (const [number, { captured, internals }] of captures.entries()) {
     const { place, scopes } = internals;
     const at = `${place?.line}:${place?.column}`;
     const own = new Map<number, Activation>();
     for (const [index, { label, scope: depth }] of captured.entries()) {
       if (depth === undefined || !assigned.has(label)) continue;
+      if (depth === 'global') {
+        globals.set(label, [...(globals.get(label) ?? []), [first + number, index]]);
+        continue;
+      }
       if (!own.has(depth)) {
         const scope = scopes[depth];
         const isTopLevel = depth === scopes.length - 1 && /^(Module|Script|Closure)$/.test(scope.description);
@@ -52,7 +57,6 @@ export function sharedVariables(captures: readonly Capture[], first: number): Us
       uses.set(label, [...(uses.get(label) ?? []), [first + number, index]]);
     }
   }
-  return [...activations.values()]
-    .flat()
-    .flatMap(({ uses }) => [...uses.values()].filter((group) => group.length > 1));
+  const local = [...activations.values()].flat().flatMap(({ uses }) => [...uses.values()]);
+  return [...local, ...globals.values()].filter((group) => group.length > 1);
 }

@@ -8,6 +8,7 @@ import { exportsOf, GLOBALS, nodeRequire, pathOf, type Reference } from './loadi
 /** The first reference to a value stays. Entry points load before their parts, so it is the most public one. */
 const references = new WeakMap<object, Reference>();
 const indexedModules = new Set<string>();
+const adoptedGlobals = new Set<string>();
 const indexedBuiltIns: string[] = [];
 const indexedScripts = new WeakSet<Script>();
 const publicBuiltIns = new Set(builtinModules.filter((name) => !/^(_|sys$|punycode$|constants$)/.test(name)));
@@ -21,7 +22,13 @@ let programPackage: string | null | undefined;
 export const isObject = (value: unknown): value is object =>
   typeof value === 'function' || (typeof value === 'object' && value !== null);
 
+/** Makes a global count as the user's, whatever it looks like. A shell's variables are such globals. */
+export function adoptGlobal(name: string): void {
+  adoptedGlobals.add(name);
+}
+
 export function isUsersGlobal(name: string): boolean {
+  if (adoptedGlobals.has(name)) return name in globalThis;
   const property = Object.getOwnPropertyDescriptor(globalThis, name);
   return Boolean(property?.enumerable) && !ENUMERABLE_GLOBALS.test(name);
 }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { badArgument } from '../../../common/arguments.js';
 import { SparkError } from '../../../common/errors.js';
 import { travelsAs } from '../../closures/travel.js';
@@ -93,6 +94,12 @@ export class Accumulator<Value = number, Term = Value> {
   reset(): void {
     this.#checkOnDriver('reset');
     this.#total = this.#param.zero();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    const name = this.name === undefined ? '' : ` ${inspect(this.name)}`;
+    return `Accumulator[${this.id}]${name}${currentTask() ? '' : `: ${inspect(this.#total)}`}`;
   }
 
   /** @internal */

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { SparkError } from '../../../common/errors.js';
 import { travelsAs } from '../../closures/travel.js';
 import { threadStore } from '../../storage/thread-store.js';
@@ -38,6 +39,11 @@ export class Broadcast<T> {
   destroy(): void {
     this.unpersist();
     this.#data = this.#origin = this.#box = undefined;
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `Broadcast(${this.#data ? `${this.#data.length} bytes` : 'destroyed'})`;
   }
 
   /** @internal */

@@ -1,0 +1,97 @@
+import { SqlResult } from '../../api/sql-result.js';
+import { SparkError } from '../../common/errors.js';
+import type { SparkContext } from '../../rdd/api/spark-context.js';
+import { Cancellation } from '../../rdd/cancellation.js';
+import { RESUME, rewrite, type Outcome } from './rewrite.js';
+import { Variables } from './variables.js';
+
+/** Stack traces and job names call the entries `shell-1`, `shell-2` and so on. */
+export const ENTRY_PREFIX = 'shell-';
+
+/** What an entry rejects with when Ctrl-C has ended it. */
+export class Interrupted extends Error {}
+
+export interface Evaluation {
+  readonly value: unknown;
+  /** The variables that the entry declared and left holding a promise. */
+  readonly promises: readonly string[];
+}
+
+/** Runs what the user enters, one entry at a time. */
+export class Evaluator {
+  readonly variables: Variables;
+  private readonly jobs = new Set<number>();
+  private entry = new Cancellation();
+  private entryCount = 0;
+
+  constructor(
+    private readonly sc: SparkContext,
+    givens: Readonly<Record<string, unknown>>,
+  ) {
+    this.variables = new Variables(givens);
+    sc.addSparkListener({
+      onJobStart: ({ jobId }) => {
+        this.jobs.add(jobId);
+        // A query that was still being planned at Ctrl-C had no job to cancel.
+        if (this.entry.isCancelled) queueMicrotask(() => sc.cancelAllJobs());
+      },
+      onJobEnd: ({ jobId }) => this.jobs.delete(jobId),
+    });
+  }
+
+  get hasJobs(): boolean {
+    return this.jobs.size > 0;
+  }
+
+  /** A promise that the entry ends in is awaited too, unless it is assigned. */
+  async evaluate(text: string): Promise<Evaluation> {
+    const { names, hoisted, body } = rewrite(text);
+    const entry = (this.entry = new Cancellation());
+    const filename = `${ENTRY_PREFIX}${++this.entryCount}`;
+    for (const name of names) this.variables.declare(name);
+    for (const statement of hoisted) this.variables.evaluate(statement, { filename });
+    const outcome = await entry.race(this.start(body, filename, entry));
+    const { value, isAssigned } = outcome ?? {};
+    const isPending = !isAssigned && (value instanceof Promise || value instanceof SqlResult);
+    const promises = names.filter((name) => this.variables.get(name) instanceof Promise);
+    return { value: isPending ? await entry.race(Promise.resolve<unknown>(value)) : value, promises };
+  }
+
+  /** Ends the current entry, and cancels all jobs until the next one starts. */
+  interrupt(): void {
+    this.entry.cancel(new Interrupted('Cancelled.'));
+    this.sc.cancelAllJobs();
+  }
+
+  /** Whether an error is only the echo of `interrupt`. */
+  isFromInterrupt(error: unknown): boolean {
+    if (error instanceof Interrupted) return true;
+    return (
+      this.entry.isCancelled && error instanceof SparkError && error.errorClass === 'SPARK_JOB_CANCELLED'
+    );
+  }
+
+  /** Runs the entry as far as its first `await`. Until then only a signal can stop it, which raw mode never sends. */
+  private start(body: string, filename: string, entry: Cancellation): Promise<Outcome | undefined> {
+    const resume = (value: unknown): unknown => {
+      entry.throwIfCancelled();
+      return value;
+    };
+    const { stdin } = process;
+    const { isRaw } = stdin;
+    // It is handed over as a global, since only a whole script can be stopped by a signal.
+    Object.defineProperty(globalThis, RESUME, { value: resume, configurable: true });
+    if (isRaw) stdin.setRawMode(false);
+    try {
+      const call = `(async (${RESUME}) => {${body}\n})(${RESUME})`;
+      return this.variables.evaluate(call, { filename, breakOnSigint: true }) as Promise<Outcome | undefined>;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+      this.interrupt();
+      return Promise.resolve(undefined);
+    } finally {
+      if (isRaw) stdin.setRawMode(true);
+      Reflect.deleteProperty(globalThis, RESUME);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import { settings } from '../../common/settings.js';
+import * as firesteel from '../../index.js';
+import { reportFailure } from '../exit.js';
+import { launchSession } from '../launch-session.js';
+import type { LaunchOptions } from '../launch.js';
+import { Evaluator } from './evaluator.js';
+import { runInteractively } from './interactive.js';
+import { runPiped } from './piped.js';
+
+const DEFAULTS = {
+  [settings.appName.key]: 'Firesteel shell',
+  [settings.ui.key]: 'true',
+  'spark.ui.showConsoleProgress': 'true',
+};
+
+async function bannerOf({ sparkContext: sc }: firesteel.SparkSession): Promise<string> {
+  const { version } = createRequire(import.meta.url)('firesteel/package.json') as { version: string };
+  const url = await sc.uiWebUrl();
+  return [
+    `Firesteel ${version} on Node.js ${process.versions.node}, master ${sc.master}`,
+    ...(url ? [`Web UI: ${url}`] : []),
+    'spark, sc and F are ready. Try: await spark.range(5).show()',
+    'Ctrl-C cancels a job, Ctrl-D leaves, and .help lists the commands.',
+  ].join('\n');
+}
+
+export async function runShell(options: LaunchOptions): Promise<void> {
+  const spark = launchSession(options, DEFAULTS);
+  const sc = spark.sparkContext;
+  const evaluator = new Evaluator(sc, { ...firesteel, spark, sc, F: firesteel.functions });
+  try {
+    if (process.stdin.isTTY) await runInteractively(evaluator, await bannerOf(spark));
+    else process.exitCode = (await runPiped(evaluator)) || process.exitCode;
+  } finally {
+    await spark.stop().catch(reportFailure);
+  }
+  for (const stream of [process.stdout, process.stderr]) await new Promise((done) => stream.write('', done));
+  // The user's timers and sockets would keep the process alive.
+  process.exit();
+}
