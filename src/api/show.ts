@@ -30,18 +30,32 @@ export function escapeControls(text: string, other = (character: string) => char
   );
 }
 
-/** The lines of a table in a frame. Its first row is the heading. */
-export function* gridLines(table: Table, measure: Measure, alignRight: boolean): Generator<string> {
-  const widths = table[0].map((_, i) =>
-    table.reduce((most, row) => Math.max(most, measure(row[i])), MIN_WIDTH),
+/** How wide each column must be, and at least as in `least`. */
+export function columnWidths(table: Table, measure: Measure, least: readonly number[] = []): number[] {
+  return table[0].map((_, i) =>
+    table.reduce((most, row) => Math.max(most, measure(row[i])), least[i] ?? MIN_WIDTH),
   );
-  const rule = `+${widths.map((width) => '-'.repeat(width)).join('+')}+`;
-  yield rule;
-  for (const [index, row] of table.entries()) {
-    yield `|${row.map((cell, i) => pad(cell, widths[i], measure, alignRight)).join('|')}|`;
-    if (index === 0) yield rule;
-  }
-  yield rule;
+}
+
+export function gridRule(widths: readonly number[]): string {
+  return `+${widths.map((width) => '-'.repeat(width)).join('+')}+`;
+}
+
+export function gridRow(
+  row: readonly string[],
+  widths: readonly number[],
+  measure: Measure,
+  alignRight = false,
+): string {
+  return `|${row.map((cell, i) => pad(cell, widths[i], measure, alignRight)).join('|')}|`;
+}
+
+/** The lines of a table in a frame. Its first row is the heading. */
+function gridLines(table: Table, measure: Measure, alignRight: boolean): string[] {
+  const widths = columnWidths(table, measure);
+  const [heading, ...rows] = table.map((row) => gridRow(row, widths, measure, alignRight));
+  const rule = gridRule(widths);
+  return [rule, heading, rule, ...rows, rule];
 }
 
 function pad(text: string, width: number, measure: Measure, alignRight = false): string {
@@ -79,7 +93,7 @@ export function showString(
     .slice(0, numRows)
     .map((row) => row.map((cell) => shorten(escapeControls(cell), truncate)));
   const table = [names.map((name) => escapeControls(name)), ...shown];
-  const lines = vertical ? recordLines(table) : [...gridLines(table, sparkWidth, truncate > 0)];
+  const lines = vertical ? recordLines(table) : gridLines(table, sparkWidth, truncate > 0);
   const more = rows.length > numRows ? `only showing top ${numRows} ${numRows === 1 ? 'row' : 'rows'}` : '';
   return [...lines, vertical && shown.length === 0 ? '(0 rows)' : more].join('\n');
 }

@@ -43,11 +43,18 @@ export function exitCodeOf(error: unknown): number {
   return isBadSetting || error instanceof UsageError ? ExitCode.usage : ExitCode.failure;
 }
 
+function exitAtOutputError(error: NodeJS.ErrnoException): void {
+  if (error.code === 'EPIPE') process.exit();
+  console.error(`Cannot write the result: ${error.message}`);
+  process.exit(ExitCode.failure);
+}
+
 /** Quietly if the pipe was closed, which a reader such as `head` does once it has seen enough. */
 export function exitWhenOutputFails(): void {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') process.exit();
-    console.error(`Cannot write the result: ${error.message}`);
-    process.exit(ExitCode.failure);
-  });
+  process.stdout.on('error', exitAtOutputError);
+}
+
+/** For a command that checks each write, and stops its session before it ends. */
+export function surviveOutputFailure(): void {
+  process.stdout.off('error', exitAtOutputError).on('error', () => {});
 }

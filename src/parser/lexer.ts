@@ -69,16 +69,44 @@ export function tokenize(text: string): IToken[] {
   return splitTypeClosers(tokens);
 }
 
+/** A stretch of text: `end` is one past its last character. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Lexeme extends Span {
+  /** Such as `Word`, `String` or `UnclosedQuote`. */
+  readonly shape: string;
+  readonly image: string;
+}
+
+/** The tokens of a text that need not be valid or finished. It never throws. */
+export function scan(text: string): Lexeme[] {
+  return lexer.tokenize(text).tokens.map((token) => ({
+    shape: token.tokenType.name,
+    image: token.image,
+    start: token.startOffset,
+    end: endOf(token),
+  }));
+}
+
+/** Where the statements of a script lie, and whether a semicolon closes each. It never throws. */
+export function statementSpans(text: string): (Span & { readonly isClosed: boolean })[] {
+  const spans: { start: number; end: number; isClosed: boolean }[] = [];
+  for (const token of lexer.tokenize(text).tokens) {
+    const last = spans.at(-1);
+    if (token.image === ';') {
+      if (last) last.isClosed = true;
+    } else if (last && !last.isClosed) last.end = endOf(token);
+    else spans.push({ start: token.startOffset, end: endOf(token), isClosed: false });
+  }
+  return spans;
+}
+
 /** The statements of a script, without their semicolons or the comments between them. It never throws. */
 export function splitStatements(text: string): string[] {
-  const statements: IToken[][] = [[]];
-  for (const token of lexer.tokenize(text).tokens) {
-    if (token.image === ';') statements.push([]);
-    else statements[statements.length - 1].push(token);
-  }
-  return statements
-    .filter((tokens) => tokens.length > 0)
-    .map((tokens) => text.slice(tokens[0].startOffset, endOf(tokens[tokens.length - 1])));
+  return statementSpans(text).map(({ start, end }) => text.slice(start, end));
 }
 
 function classify(token: IToken, text: string): Kind {

@@ -1,12 +1,50 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addLaunchOptions, type LaunchOptions } from '../launch.js';
+import { FORMATS, type Format } from './formats/names.js';
+
+export interface SqlOptions extends LaunchOptions {
+  readonly execute?: string;
+  readonly file?: string;
+  readonly init?: readonly string[];
+  readonly database?: string;
+  readonly format?: Format;
+  readonly output?: string;
+  readonly silent?: boolean;
+  readonly verbose?: boolean;
+}
+
+const EXAMPLES = `
+Without statements, -e or -f, it reads standard input, or opens a shell on a terminal.
+
+Examples:
+  firesteel sql "SELECT * FROM 'data.csv' LIMIT 10"
+  firesteel sql -f report.sql --output report.csv
+  firesteel sql`;
+
+/** Commander would keep the last, and drop the others without a word. */
+function once(value: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('The option can be given only once.');
+  return value;
+}
+
+const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 export function addSqlCommand(program: Command): void {
-  addLaunchOptions(program.command('sql'))
-    .description('Run SQL and print each result as a table.')
-    .argument('<statements>', 'one statement, or several separated by semicolons')
-    .addHelpText('after', `\nExample:\n  firesteel sql "SELECT * FROM 'data.csv' LIMIT 10"`)
-    .action(async (script: string, options: LaunchOptions) =>
-      (await import('./run.js')).runSql(script, options),
+  const command = program
+    .command('sql')
+    .description('Run SQL from an argument, a file or standard input, or in an interactive shell.')
+    .argument('[statements]', 'one statement, or several separated by semicolons')
+    .option('-e, --execute <statements>', 'the same as the argument', once)
+    .option('-f, --file <file>', 'a script to run; - for standard input', once)
+    .option('-i, --init <file>', 'a script to run first, without printing results; may be repeated', repeated)
+    .option('--database <name>', 'the database to start in', once)
+    .addOption(new Option('--format <format>', 'how to print results; table by default').choices(FORMATS))
+    .option('-o, --output <file>', 'write results to this file, in the format that its name tells', once)
+    .addOption(new Option('-S, --silent', 'no greeting, timings or progress bar').conflicts('verbose'))
+    .option('-v, --verbose', "print a script's statements and their timings to standard error");
+  addLaunchOptions(command)
+    .addHelpText('after', EXAMPLES)
+    .action(async (statements: string | undefined, options: SqlOptions) =>
+      (await import('./run.js')).runSql(statements, options),
     );
 }

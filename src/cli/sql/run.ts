@@ -1,58 +1,53 @@
-import { once } from 'node:events';
-import type { SparkSession } from '../../api/session.js';
+/** Decides where `firesteel sql` takes its statements from, and where the results go. */
+import { isatty } from 'node:tty';
+import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
-import { maskSecrets } from '../../common/redact.js';
-import { splitStatements } from '../../parser/parse.js';
+import { statementSpans } from '../../parser/lexer.js';
+import { UsageError } from '../exit.js';
 import { launchSession } from '../launch-session.js';
-import type { LaunchOptions } from '../launch.js';
-import { tableLines } from './table.js';
+import { runBatch } from './batch.js';
+import type { SqlOptions } from './command.js';
+import { OutputFile, standardOutput } from './destination.js';
+import { formatOfFile } from './formats/names.js';
+import { readScript, readStandardInput, type Script } from './script.js';
 
-const CHUNK_CHARACTERS = 1 << 16;
+const INPUTS = 'as an argument, with -e, with -f or on standard input';
 
-/** Runs the statements in order, and stops at the first that fails. */
-export async function runSql(script: string, options: LaunchOptions): Promise<void> {
-  const statements = splitStatements(script);
-  if (statements.length === 0) throw new SparkError('PARSE_EMPTY_STATEMENT', 'There is no statement to run.');
-  const spark = launchSession(options);
-  let end = 0;
-  try {
-    for (const statement of statements) {
-      const start = script.indexOf(statement, end);
-      end = start + statement.length;
-      await runStatement(spark, statement).catch((error: unknown) => {
-        throw inScript(error, statement, script, start);
-      });
-    }
-  } finally {
-    await spark.stop();
+/** Undefined for the shell. */
+async function scriptOf(
+  argument: string | undefined,
+  { execute, file }: SqlOptions,
+): Promise<Script | undefined> {
+  if ([argument, execute, file].filter((input) => input !== undefined).length > 1)
+    throw new UsageError(`Give the statements in one way only: ${INPUTS}.`);
+  const text = argument ?? execute;
+  if (text !== undefined) {
+    if (statementSpans(text).length > 0) return { text };
+    throw new SparkError('PARSE_EMPTY_STATEMENT', 'There is no statement to run.');
   }
+  if (file !== undefined && file !== '-') return readScript(file);
+  if (file === undefined && isatty(0) && (isatty(1) || isatty(2))) return undefined;
+  const script = await readStandardInput();
+  if (script.text.trim() !== '') return script;
+  throw new UsageError(`There is no statement to run. Give one ${INPUTS}.`);
 }
 
-/** Counts an error's line and column from the start of the script, not of its statement. */
-function inScript(error: unknown, statement: string, script: string, offset: number): unknown {
-  if (!(error instanceof SparkError) || error.origin?.text !== maskSecrets(statement)) return error;
-  const origin = { text: script, start: error.origin.start + offset, end: error.origin.end + offset };
-  return new SparkError(error.errorClass, error.reason, { origin, cause: error.cause });
+function setupOf({ database, init = [] }: SqlOptions): Script[] {
+  const use = database === undefined ? [] : [{ text: `USE ${quoted(database)}` }];
+  return [...use, ...init.map(readScript)];
 }
 
-async function runStatement(spark: SparkSession, statement: string): Promise<void> {
-  const result = await spark.sql(statement);
-  const names = (await result.schema()).fieldNames();
-  if (names.length === 0) return;
-  const rows = await result.collectText();
-  // A plan is many lines, which a table would escape.
-  await print(/^explain\b/i.test(statement) ? rows.flat() : await tableLines([names, ...rows]));
-}
-
-async function print(lines: Iterable<string>): Promise<void> {
-  let chunk = '';
-  const flush = async (): Promise<void> => {
-    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
-    chunk = '';
-  };
-  for (const line of lines) {
-    chunk += `${line}\n`;
-    if (chunk.length >= CHUNK_CHARACTERS) await flush();
+export async function runSql(argument: string | undefined, options: SqlOptions): Promise<void> {
+  const path = options.output === '-' ? undefined : options.output;
+  if (path === '') throw new UsageError('--output needs the name of a file.');
+  const format = options.format ?? (path === undefined ? 'table' : formatOfFile(path));
+  const destination = path === undefined ? standardOutput() : new OutputFile(path);
+  const setup = setupOf(options);
+  const script = await scriptOf(argument, options);
+  if (script) {
+    const spark = launchSession(options, { 'spark.ui.showConsoleProgress': String(!options.silent) });
+    return runBatch(spark, setup, script, destination, { format, verbose: options.verbose ?? false });
   }
-  await flush();
+  if (path !== undefined) throw new UsageError(`--output needs statements to run. Give them ${INPUTS}.`);
+  await (await import('./shell/shell.js')).runShell(options, setup, destination);
 }

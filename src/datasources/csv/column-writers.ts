@@ -7,7 +7,7 @@ import { readWords } from '../../columnar/words.js';
 import { SparkError } from '../../common/errors.js';
 import { markOf } from '../../functions/csv/local-numbers.js';
 import { cellWriter } from '../../functions/csv/write.js';
-import { isIntegral, type Field } from '../../types/data-type.js';
+import { isIntegral, type DataType, type Field } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import type { LineBuffer } from './line-buffer.js';
 import { SPACE } from './marks.js';
@@ -43,8 +43,14 @@ export function columnWriter(
   if (dataType.kind === 'date') return dateWriter(textOf, out);
   if (quoteAll) return general;
   if (dataType.kind === 'string' && !escapeFormulas) return stringWriter(marks, general, out);
+  if (/[\d.-]/.test(marks) || markOf(dataType, settings) === ',') return general;
+  return exactWriter(dataType, general, out);
+}
+
+/** Writes the digits of integers and decimals. Nulls, huge values and other types go to `general`. */
+export function exactWriter(dataType: DataType, general: ColumnWriter, out: LineBuffer): ColumnWriter {
   const scale = dataType.kind === 'decimal' ? dataType.scale : isIntegral(dataType) ? 0 : Infinity;
-  if (scale > MOST_PLAIN_SCALE || /[\d.-]/.test(marks) || markOf(dataType, settings) === ',') return general;
+  if (scale > MOST_PLAIN_SCALE) return general;
   const words = wordsPerRow(layoutOf(dataType));
   return (column) => {
     const { values } = column as FixedColumn;
@@ -75,7 +81,7 @@ function stringWriter(marks: string, general: ColumnWriter, out: LineBuffer): Co
 }
 
 /** A column has few different dates, and a pattern is slow to apply. */
-function dateWriter(textOf: (value: Value) => string, out: LineBuffer): ColumnWriter {
+export function dateWriter(textOf: (value: Value) => string, out: LineBuffer): ColumnWriter {
   const texts = new Map<number | null, Uint8Array>();
   const nothing = new Uint8Array(256);
   return (column) => {

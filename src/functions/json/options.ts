@@ -34,6 +34,8 @@ export interface JsonOptions extends OptionValues<typeof jsonOptions> {
   readonly timeZone: string;
   /** Whether a value that is no JSON string becomes a STRING just as it was written. */
   readonly keepsSpelling?: boolean;
+  /** Writes decimals without an exponent, and a map's keys as their text. Spark's files have neither. */
+  readonly writesPlainly?: boolean;
 }
 
 export function readJsonOptions(given: Readonly<Record<string, string>>, timeZone: string): JsonOptions {

@@ -1,7 +1,7 @@
 import { isInterval } from '../../types/interval.js';
 import type { DataType } from '../../types/data-type.js';
 import type { Exact } from '../../types/exact.js';
-import { floatToText, plainText, type Speller } from '../../types/text.js';
+import { cellText, floatToText, plainText, type Speller } from '../../types/text.js';
 import type { MapValue, Value } from '../../types/value.js';
 import { legacyDecimalText } from '../cast/to-text.js';
 import { timeSpeller } from '../time-formats.js';
@@ -49,7 +49,8 @@ function presentWriter(type: DataType, options: JsonOptions): Speller {
       return (array) => layout.array((array as Value[]).map(element));
     }
     case 'map': {
-      const [key, value] = [keySpeller(type.key, timeZone), valueWriter(type.value, options)];
+      const key = (options.writesPlainly ? cellText : keySpeller)(type.key, timeZone);
+      const value = valueWriter(type.value, options);
       return (map) => {
         const { keys, values } = map as MapValue;
         return layout.object(keys.map((own, at) => quoteJson(key(own)) + layout.colon + value(values[at])));
@@ -70,6 +71,7 @@ function presentWriter(type: DataType, options: JsonOptions): Speller {
       };
     }
     case 'decimal':
+      if (options.writesPlainly) return plainText(type, timeZone);
       return (value) => legacyDecimalText(value as Exact, type.scale);
     case 'float':
     case 'double':

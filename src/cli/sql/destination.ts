@@ -1,0 +1,103 @@
+/** Where results go. */
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { SparkError } from '../../common/errors.js';
+import { Cancellation } from '../../rdd/cancellation.js';
+import { surviveOutputFailure, UsageError } from '../exit.js';
+import { fileProblem } from './file-problem.js';
+
+/** Settles once the chunk may be reused, and rejects once the work is cancelled. */
+export type Write = (chunk: string | Uint8Array) => Promise<void>;
+
+export interface Destination {
+  write(chunk: string | Uint8Array): Promise<void> | void;
+  /** Called after the last write, if all went well. */
+  finish?(): void;
+  /** Called in the end, whatever happened. */
+  close?(): void;
+}
+
+/** The reader of a pipe, such as `head`, has seen enough. That is no failure. */
+export class PipeClosed extends Error {}
+
+function writeFailure(place: string, cause: unknown): Error {
+  if ((cause as NodeJS.ErrnoException).code === 'EPIPE') return new PipeClosed();
+  return new SparkError('TASK_WRITE_FAILED', `Cannot write ${place}: ${fileProblem(cause)}.`, { cause });
+}
+
+export function writerTo(destination: Destination, signal: AbortSignal): Write {
+  const cancellation = Cancellation.of(signal);
+  return async (chunk) => {
+    signal.throwIfAborted();
+    if (chunk.length > 0) await cancellation.race(Promise.resolve(destination.write(chunk)));
+    // Files and terminals take their bytes without a turn of the event loop, in which alone Ctrl-C is noticed.
+    await nextTurn();
+  };
+}
+
+export function standardOutput(): Destination {
+  surviveOutputFailure();
+  return {
+    write: (chunk) =>
+      new Promise((resolve, reject) => {
+        process.stdout.write(chunk, (error) =>
+          error ? reject(writeFailure('the result', error)) : resolve(),
+        );
+      }),
+  };
+}
+
+/** A file that is written under a hidden name, and takes the place of the old one only when it is whole. */
+export class OutputFile implements Destination {
+  private readonly target: string;
+  /** Undefined for a device or a named pipe, which cannot be replaced. */
+  private readonly draft?: string;
+  private readonly mode?: number;
+  private descriptor?: number;
+
+  /** It finds out before any query has run whether the file can be written. */
+  constructor(private readonly path: string) {
+    try {
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      if (old?.isDirectory() || /[\\/]$/.test(path)) throw new Error('it is a folder');
+      if (old) fs.accessSync(path, fs.constants.W_OK);
+      this.target = old?.isFile() ? fs.realpathSync(path) : path;
+      if (old && !old.isFile()) return;
+      fs.accessSync(dirname(this.target), fs.constants.W_OK);
+      const unique = `${process.pid}-${Date.now().toString(36)}`;
+      this.draft = join(dirname(this.target), `.${basename(this.target).slice(0, 50)}.${unique}.tmp`);
+      this.mode = old?.mode;
+    } catch (error) {
+      throw new UsageError(`Cannot write ${path}: ${fileProblem(error)}.`);
+    }
+  }
+
+  write(chunk: string | Uint8Array): void {
+    this.use((descriptor) => fs.writeFileSync(descriptor, chunk));
+  }
+
+  finish(): void {
+    this.use((descriptor) => {
+      if (this.draft === undefined) return;
+      if (this.mode !== undefined) fs.fchmodSync(descriptor, this.mode);
+      this.descriptor = undefined;
+      fs.closeSync(descriptor);
+      fs.renameSync(this.draft, this.target);
+    });
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+    if (this.draft !== undefined) fs.rmSync(this.draft, { force: true });
+  }
+
+  private use(action: (descriptor: number) => void): void {
+    try {
+      this.descriptor ??= fs.openSync(this.draft ?? this.target, this.draft ? 'wx' : 'w', this.mode);
+      action(this.descriptor);
+    } catch (error) {
+      throw writeFailure(this.path, error);
+    }
+  }
+}
