@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import type { Config } from '../../common/config.js';
 import { settings } from '../../common/settings.js';
+import { applicationPages, notFoundPage, rootPages } from '../pages/index.js';
 import { restRoutes } from '../rest/routes.js';
 import type { Application } from '../status/model.js';
 import { listen, type WebServer } from './listen.js';
@@ -12,6 +13,8 @@ export function serveLive(application: Application, config: Config): Promise<Web
     find: async (id) => (id === application.info.id ? application : undefined),
     now: Date.now,
   });
-  const routes = new Hono().route('/', rest);
-  return listen(routes, { config, port: settings.uiPort, background: true });
+  const cancelJob = config.get(settings.uiKill) ? application.cancelJob : undefined;
+  const pages = applicationPages(() => ({ application, base: '', cancelJob }));
+  const routes = new Hono().route('/', rest).route('/', rootPages()).route('/', pages);
+  return listen(routes.notFound(notFoundPage), { config, port: settings.uiPort, background: true });
 }
