@@ -15,12 +15,16 @@ export interface LaunchOptions {
 /** Settings that a command prefers to the declared defaults. Files, flags and code all beat them. */
 export type CommandDefaults = Readonly<Record<string, string>>;
 
-export function addLaunchOptions(command: Command): Command {
+export function addSettingsOptions(command: Command): Command {
   return command
-    .option('--master <master>', 'how many threads run tasks: local, local[N] or local[*] (the default)')
     .option('-c, --conf <key=value>', 'a setting; may be repeated', addPair)
+    .option('--properties-file <file>', 'a file of settings, read in place of spark-defaults.conf');
+}
+
+export function addLaunchOptions(command: Command): Command {
+  return addSettingsOptions(command)
+    .option('--master <master>', 'how many threads run tasks: local, local[N] or local[*] (the default)')
     .option('--name <name>', 'the name of the application')
-    .option('--properties-file <file>', 'a file of settings, read in place of spark-defaults.conf')
     .option('--driver-memory <size>', 'the memory budget, such as 512m or 4g')
     .option('--executor-memory <size>', 'the heap limit of each worker thread');
 }

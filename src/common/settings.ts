@@ -124,6 +124,14 @@ export const settings = {
     fixed: true,
     summary: 'The first port that `firesteel history` tries; 0 for any free one.',
   }),
+  historyDir: setting({
+    key: 'spark.history.fs.logDirectory',
+    format: anyText,
+    fallback: '',
+    fixed: true,
+    summary:
+      'The folder that `firesteel history` shows if it is given none; `spark.eventLog.dir` by default.',
+  }),
   historyRetained: setting({
     key: 'spark.history.retainedApplications',
     format: positiveInteger,

@@ -12,9 +12,10 @@ import { FORMAT, IN_PROGRESS, VERSION, type Header } from './format.js';
 
 const MOST_BUFFERED = 64 * 1024;
 
-function folderOf(setting: string): string {
+/** The folder that a setting such as `spark.eventLog.dir` names. */
+export function folderOf(setting: string): string {
   if (setting.startsWith('file:')) return fileURLToPath(setting);
-  if (/^\w[\w+.-]+:\/\//.test(setting)) throw new Error('It must be a folder on this machine.');
+  if (/^\w[\w+.-]+:\/\//.test(setting)) throw new Error('Event logs must be in a folder on this machine.');
   return setting === '' ? join(tmpdir(), 'spark-events') : resolve(setting);
 }
 
