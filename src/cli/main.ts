@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { exitWhenOutputFails, reportFailure } from './exit.js';
+import { addHistoryCommand } from './history.js';
 import { addShellCommand } from './shell/command.js';
 import { addSqlCommand } from './sql/command.js';
 import { addSubmitCommand } from './submit/command.js';
@@ -19,6 +20,7 @@ const program = new Command('firesteel')
 addSqlCommand(program);
 addShellCommand(program);
 addSubmitCommand(program);
+addHistoryCommand(program);
 
 exitWhenOutputFails();
 await program.parseAsync().catch(reportFailure);
