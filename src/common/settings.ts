@@ -1,6 +1,7 @@
 import {
   anyText,
   byteSize,
+  duration,
   flag,
   limit,
   memorySize,
@@ -72,6 +73,20 @@ export const settings = {
     fallback: '',
     fixed: true,
     summary: 'An XML file that gives FAIR pools their `schedulingMode`, `weight` and `minShare`.',
+  }),
+  showConsoleProgress: setting({
+    key: 'spark.ui.showConsoleProgress',
+    format: flag,
+    fallback: 'false',
+    fixed: true,
+    summary: 'Whether long jobs get a progress bar on a terminal. The shells and `submit` turn it on.',
+  }),
+  consoleProgressInterval: setting({
+    key: 'spark.ui.consoleProgress.update.interval',
+    format: duration('ms'),
+    fallback: '200ms',
+    fixed: true,
+    summary: 'How often the progress bar is drawn.',
   }),
   ui: setting({
     key: 'spark.ui.enabled',

@@ -13,6 +13,7 @@ import { TaskRunner } from './executors/task-runner.js';
 import { WorkerPool } from './executors/worker-pool.js';
 import { nextId, type RddNode, type ShuffleSlice } from './lineage.js';
 import type { Repertoire } from './operation.js';
+import { ProgressBar } from './progress/progress-bar.js';
 import { Scheduler, type JobRequest, type Resumption } from './scheduling/scheduler.js';
 import { Scope, type Services } from './scheduling/scope.js';
 import { shuffleReadOf } from './scheduling/stage-planning.js';
@@ -108,12 +109,15 @@ export class Engine {
   private readonly scheduler: Scheduler;
   private readonly inline: Executor;
   private readonly pool: WorkerPool | undefined;
+  private readonly progressBar: ProgressBar | undefined;
 
   constructor({ config, workerEntry, ...repertoire }: EngineOptions) {
     const { threads, inline, maxFailures, budgetBytes, heapBytes } = deploymentOf(config);
     const policy = schedulingPolicy(config);
     const budget = new Budget(budgetBytes);
     const { bus } = this;
+    this.progressBar = ProgressBar.of(config);
+    if (this.progressBar) bus.listeners.add(this.progressBar);
     this.parallelism = threads;
     this.memoryBudget = budgetBytes;
     this.localFolder = new LocalFolder(config.get(settings.localDir));
@@ -169,6 +173,7 @@ export class Engine {
     lifetime.onCancel(() => {
       this.groups.delete(lifetime);
       scope.release();
+      if (this.groups.size === 0) this.progressBar?.erase();
     });
     if (executor === this.pool) lifetime.onCancel(this.localFolder.watch());
     return {

@@ -11,7 +11,7 @@ import { runPiped } from './piped.js';
 const DEFAULTS = {
   [settings.appName.key]: 'Firesteel shell',
   [settings.ui.key]: 'true',
-  'spark.ui.showConsoleProgress': 'true',
+  [settings.showConsoleProgress.key]: 'true',
 };
 
 async function bannerOf({ sparkContext: sc }: firesteel.SparkSession): Promise<string> {
