@@ -102,7 +102,7 @@ test('broadcast() asks for a broadcast join', async () => {
 test.each([
   [() => F.sum(), 'NOT_COLUMN_OR_STR'],
   [() => F.unix_timestamp(undefined, 'yyyy'), 'INVALID_PARAMETER_VALUE'],
-  [() => F.transform('x', (x) => x > 1), 'HIGHER_ORDER_FUNCTION_SHOULD_RETURN_COLUMN'],
+  [() => F.transform('x', (x) => x === 1), 'HIGHER_ORDER_FUNCTION_SHOULD_RETURN_COLUMN'],
   [() => F.exists('x', (x, i) => x.gt(i)), 'WRONG_NUM_ARGS_FOR_HIGHER_ORDER_FUNCTION'],
   [() => F.filter('x', 'x > 1'), 'NOT_CALLABLE'],
   [() => F.from_json('s', { a: 'int' }), 'NOT_COLUMN_OR_DATATYPE_OR_STR'],
