@@ -33,21 +33,24 @@ function withPrefixMended(key: string): string | undefined {
   return candidates.find((candidate) => declared.has(candidate));
 }
 
-/** Leaves out the parts that two keys start with, which would make any two look alike. */
 export function suggestKey(key: string): string {
   const mended = withPrefixMended(key);
   if (mended) return ` Did you mean \`${mended}\`?`;
-  const parts = (other: string): string[] => other.replace(/^spark\.(sql\.|firesteel\.)?/i, '').split('.');
-  const own = parts(key);
-  const near = [...declared.keys()].filter((other) => {
-    const theirs = parts(other);
-    const shared = Math.max(
-      0,
-      own.findIndex((part, at) => part !== theirs[at]),
-    );
-    return didYouMean(own.slice(shared).join('.'), [theirs.slice(shared).join('.')]);
-  });
-  return didYouMean(key, near);
+  return didYouMean(
+    key,
+    [...declared.keys()].filter((other) => areAlike(key, other)),
+  );
+}
+
+/** Leaves out the parts that both keys start or end with, which would make any two look alike. */
+function areAlike(key: string, known: string): boolean {
+  const [own, theirs] = [key, known].map((each) =>
+    each.replace(/^spark\.(sql\.|firesteel\.)?/i, '').split('.'),
+  );
+  while (own.length > 0 && own[0] === theirs[0]) for (const parts of [own, theirs]) parts.shift();
+  while (own.length > 0 && own.at(-1) === theirs.at(-1)) for (const parts of [own, theirs]) parts.pop();
+  const lacksOnePart = own.length === 0 && theirs.length === 1;
+  return lacksOnePart || didYouMean(own.join('.'), [theirs.join('.')]) !== '';
 }
 
 function checkTimeZone(id: string): void {

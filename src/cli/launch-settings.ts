@@ -69,7 +69,7 @@ function fileSettings(namedFile: string | undefined, overridden: ReadonlySet<str
   }));
   const given = lastOfEachKey(all).filter(({ key }) => !overridden.has(key));
   warnOfUnread(path, given);
-  return namedFile === undefined ? withoutCluster(given) : given;
+  return (namedFile === undefined ? withoutCluster(given) : given).map(withOneLocalFolder);
 }
 
 /** A file that Spark also reads has dozens of keys for the JVM. They share one warning, which leaves typos in view. */
@@ -99,6 +99,14 @@ function withoutCluster(given: readonly LaunchSetting[]): LaunchSetting[] {
     warn(`${source}: Firesteel runs on this machine only, so it skips ${keys.join(' and ')}.`);
   }
   return given.filter(({ key }) => !skipped.has(key));
+}
+
+/** Spark spreads its temporary files over a list of folders. */
+function withOneLocalFolder(setting: LaunchSetting): LaunchSetting {
+  const [first, ...others] = setting.value.split(',');
+  if (setting.key !== settings.localDir.key || others.length === 0) return setting;
+  warn(`${setting.source}: Firesteel uses only the first folder of ${setting.key}.`);
+  return { ...setting, value: first.trim() };
 }
 
 function check({ key, value, source }: LaunchSetting): void {

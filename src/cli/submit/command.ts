@@ -50,7 +50,7 @@ export function addSubmitCommand(program: Command): void {
     .description('Run a TypeScript or JavaScript application.')
     .argument('<file>', 'a .ts, .mts, .cts, .js, .mjs or .cjs file')
     .argument('[arguments...]', "the application's own: everything after the file")
-    .option('-v, --verbose', 'print each setting and where it comes from')
+    .option('-v, --verbose', 'print each setting with its source, and errors with their whole stack')
     .addOption(new Option('--deploy-mode <mode>').argParser(checkDeployMode).hideHelp())
     .passThroughOptions()
     .addHelpText(

@@ -7,10 +7,27 @@ import type { Sources } from './survey.js';
 const PACKAGE = 'firesteel';
 const ownRequire = createRequire(import.meta.url);
 
+/** The entry points of the command's own copy of Firesteel, and of the one that the application has installed. */
+export interface Copies {
+  readonly own: string;
+  readonly installed?: string;
+}
+
+export function copiesFor(entry: string): Copies {
+  const own = ownRequire.resolve(PACKAGE);
+  try {
+    return { own, installed: createRequire(entry).resolve(PACKAGE) };
+  } catch {
+    return { own };
+  }
+}
+
 /** Makes the application's files, and its imports of Firesteel, load. */
-export async function prepareLoaders(entry: string, { hasTypeScript, esModules }: Sources): Promise<void> {
-  const installed = installedCopy(entry);
-  const firesteel = installed ?? ownRequire.resolve(PACKAGE);
+export async function prepareLoaders(
+  { own, installed }: Copies,
+  { hasTypeScript, esModules }: Sources,
+): Promise<void> {
+  const firesteel = installed ?? own;
   // Before any hook is there, since each import would then make a round trip to the hooks' thread.
   await makeRequirable(firesteel);
   if (!installed) resolveRequireTo(firesteel);
@@ -18,19 +35,11 @@ export async function prepareLoaders(entry: string, { hasTypeScript, esModules }
   if (hasTypeScript) await enableTypeScript();
   if (installed && esModules.length === 0) return;
   const data: HookData = { esModules: esModules.map(urlOf), firesteel: urlOf(firesteel) };
-  Module.register(new URL('submit-hooks.js', urlOf(ownRequire.resolve(PACKAGE))), { data });
+  Module.register(new URL('submit-hooks.js', urlOf(own)), { data });
 }
 
 function urlOf(path: string): string {
   return pathToFileURL(path).href;
-}
-
-function installedCopy(entry: string): string | undefined {
-  try {
-    return createRequire(entry).resolve(PACKAGE);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Left alone, `require` of an ES module fails before Node.js 20.19, and under tsx makes a second instance of it. */

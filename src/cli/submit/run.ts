@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import Module from 'node:module';
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { passOnConfig } from '../../common/inherited-config.js';
 import { redactOptions } from '../../common/redact.js';
@@ -8,7 +8,8 @@ import { settings } from '../../common/settings.js';
 import { fileProblem, UsageError } from '../exit.js';
 import { configOf, launchSettings, type LaunchSetting } from '../launch-settings.js';
 import type { SubmitOptions } from './command.js';
-import { prepareLoaders } from './loaders.js';
+import { reportUncaughtErrors } from './failure.js';
+import { copiesFor, prepareLoaders } from './loaders.js';
 import { survey } from './survey.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
@@ -26,8 +27,11 @@ export async function submit(file: string, args: readonly string[], options: Sub
   passOnConfig(configOf(given));
   process.argv = [process.argv[0], path, ...args];
   const sources = await survey(path);
-  await prepareLoaders(path, sources);
-  // Outside the command's promise, the application's errors are uncaught ones, and Node reports them as always.
+  const copies = copiesFor(path);
+  await prepareLoaders(copies, sources);
+  if (!options.verbose)
+    reportUncaughtErrors([copies.own, copies.installed ?? copies.own].map((entry) => dirname(entry) + sep));
+  // Outside the command's promise, the application's errors are uncaught ones, which its own handlers see.
   setImmediate(() => (sources.esModules.includes(path) ? importAsMain(path) : runMain(path)));
 }
 
