@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BatchBuilder, rowRange, takeRows } from '../../columnar/batch-builder.js';
 import { BATCH_ROWS, type Batch } from '../../columnar/column.js';
@@ -56,6 +56,8 @@ export const writeFiles: Operation<WriteRequest, Batch, StagedFile> = {
     // The next attempt may need the room.
     task.onCompletion(({ failed }) => failed && output.discard());
     await output.writeAll(input);
+    for (const { path } of output.files)
+      task.metrics.bytesWritten += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
     yield* output.files;
   },
 };
