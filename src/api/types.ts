@@ -53,7 +53,7 @@ export class DataType {
 
   /** @internal */
   [inspect.custom](): string {
-    return `DataType<${this.simpleString()}>`;
+    return `DataType(${this.simpleString()})`;
   }
 }
 

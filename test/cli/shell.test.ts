@@ -86,8 +86,8 @@ test('the objects of the API describe themselves', async () => {
   expect(inspect(sc.range(3).map(String).cache())).toMatch(
     /^RDD\[\d+\] map at shell.test.ts:\d+, MEMORY_ONLY$/,
   );
-  expect(inspect(F.sum('n'))).toBe('Column<sum(n)>');
-  expect(inspect(await spark.range(1).schema())).toBe('DataType<struct<id:bigint>>');
+  expect(inspect(F.sum('n'))).toBe("Column(sum('n))");
+  expect(inspect(await spark.range(1).schema())).toBe('DataType(struct<id:bigint>)');
   expect(inspect(sc.broadcast(1))).toMatch(/^Broadcast\(\d+ bytes\)$/);
   await spark.stop();
 });

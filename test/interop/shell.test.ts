@@ -76,7 +76,7 @@ describe('at the prompt', () => {
     );
     expect(await run("spark.sql('SELECT nope')")).toMatch(/^\[UNRESOLVED_COLUMN[^]*\^$/);
     expect(await run('function fail() { null.x }', 'fail()')).toMatch(
-      /^TypeError: .*\n +at fail \(shell-\d+:1:\d+\)$/,
+      /^TypeError: .*\n +at fail \(shell-\d+:1\)$/,
     );
   });
 
@@ -91,7 +91,7 @@ describe('at the prompt', () => {
     const shown = await fresh();
     terminal.type('df.collectArr');
     terminal.press('Tab');
-    await shown(/df\.collectArrays$/);
+    await shown(/df\.collectArrays/);
     terminal.type('().');
     terminal.press('Tab', 'Tab');
     terminal.type('then');

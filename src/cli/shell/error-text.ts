@@ -11,7 +11,9 @@ const BARE_ENTRY_FRAME = new RegExp(`^\\s+at (async )?${ENTRY_PREFIX}\\d+:`);
 function usersFrames(stack: string): string[] {
   const frames = stack.split('\n').filter((line) => FRAME.test(line));
   const own = frames.slice(0, frames.findLastIndex((frame) => ENTRY_FRAME.test(frame)) + 1);
-  return own.filter((frame) => !BARE_ENTRY_FRAME.test(frame) && !/[ (]node:/.test(frame));
+  const shown = own.filter((frame) => !BARE_ENTRY_FRAME.test(frame) && !/[ (]node:/.test(frame));
+  // An entry is rewritten before it runs, which keeps its lines but not its columns.
+  return shown.map((frame) => (ENTRY_FRAME.test(frame) ? frame.replace(/:\d+\)$/, ')') : frame));
 }
 
 /** What the shell prints of something thrown. The whole of it is in `_error`. */
