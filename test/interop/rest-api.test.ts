@@ -14,10 +14,9 @@ async function runJobs() {
   const sums = sc
     .range(0, 100, 1, 2)
     .map((n) => [n % 3, n])
-    .reduceByKey((a, b) => a + b)
-    .cache();
+    .reduceByKey((a, b) => a + b);
   await sums.collect();
-  await sums.count();
+  await sums.cache().count();
   await session.sql('SELECT id % 3 AS k, count(*) FROM range(1000) GROUP BY k').collect();
   await expect(session.sql("SELECT raise_error('no' || id) FROM range(1)").collect()).rejects.toThrow();
   return { url: await sc.uiWebUrl(), id: sc.applicationId, sums };

@@ -63,7 +63,7 @@ export function stageJson(stage: Stage, application: Application, view: StageVie
     shuffleReadBytes: metrics.shuffleBytesRead,
     shuffleWriteBytes: metrics.shuffleBytesWritten,
     name: stage.name,
-    description: job?.description,
+    description: hasRun ? job?.description : undefined,
     schedulingPool: job?.pool,
     rddIds: stage.graph.map(({ id }) => id).reverse(),
     accumulatorUpdates: stage.accumulators.map(({ id, name, value }) => ({ id, name, value })),

@@ -7,6 +7,7 @@ import type { Config, Setting } from '../../common/config.js';
 import { messageOf, SparkError } from '../../common/errors.js';
 import { settings } from '../../common/settings.js';
 import { uiAccessOf } from '../../common/ui-access.js';
+import { warn } from '../../common/warn.js';
 import { guarded } from './guards.js';
 
 export interface WebServer {
@@ -41,6 +42,8 @@ export async function listen(routes: Hono, { config, port, background }: ListenO
     });
   });
   await bind(server, access.host, port, config);
+  // Such as running out of file handles, which would otherwise end the user's program.
+  server.on('error', (error) => warn(`The web UI could not accept a connection: ${error.message}`));
   if (background) server.unref().on('connection', (socket) => socket.unref());
   return {
     url: urlOf(server.address() as AddressInfo),
