@@ -1,6 +1,10 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const execArgv = ['--conditions=firesteel-source'];
+
+// The commands under test must not read the developer's own spark-defaults.conf. This folder has none.
+process.env.SPARK_CONF_DIR = resolve('test');
 
 export default defineConfig({
   test: {

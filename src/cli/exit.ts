@@ -30,6 +30,16 @@ export function printError(error: unknown): void {
   console.error(isOurs ? error.message : String(error));
 }
 
+/** Firesteel's warnings go without Node's process id and hint. Under --no-warnings, Node has no printer to replace. */
+export function printWarningsPlainly(): void {
+  for (const printer of process.listeners('warning').slice(0, 1)) {
+    process.off('warning', printer).on('warning', (warning) => {
+      if (warning.name === 'FiresteelWarning') console.error(`Warning: ${warning.message}`);
+      else printer(warning);
+    });
+  }
+}
+
 /** Prints what ended a command, and sets the exit code for it. */
 export function reportFailure(error: unknown): void {
   // Commander prints its own errors.

@@ -94,7 +94,7 @@ function withoutCluster(given: readonly LaunchSetting[]): LaunchSetting[] {
         ? CLUSTER_MASTER.test(value)
         : PATH_KEY.test(key) && REMOTE_PATH.test(value);
     if (!declared.has(key) || !isRemote) continue;
-    const keys = key === 'spark.eventLog.dir' ? [key, settings.eventLog.key] : [key];
+    const keys = key === settings.eventLogDir.key ? [key, settings.eventLog.key] : [key];
     for (const each of keys) skipped.add(each);
     warn(`${source}: Firesteel runs on this machine only, so it skips ${keys.join(' and ')}.`);
   }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { exitWhenOutputFails, reportFailure } from './exit.js';
+import { exitWhenOutputFails, printWarningsPlainly, reportFailure } from './exit.js';
 import { addHistoryCommand } from './history.js';
 import { addShellCommand } from './shell/command.js';
 import { addSqlCommand } from './sql/command.js';
@@ -23,4 +23,5 @@ addSubmitCommand(program);
 addHistoryCommand(program);
 
 exitWhenOutputFails();
+printWarningsPlainly();
 await program.parseAsync().catch(reportFailure);

@@ -2,7 +2,10 @@ import { SparkError } from './errors.js';
 
 /** Reads a setting's text, giving undefined when it is not of this form. */
 export interface SettingFormat<T> {
+  /** How an error describes the form. */
   readonly expected: string;
+  /** How the manual's tables do, where `expected` is too long for them. */
+  readonly label?: string;
   parse(text: string): T | undefined;
 }
 
@@ -20,36 +23,43 @@ export const anyText: SettingFormat<string> = { expected: 'text', parse: (text) 
 
 export const flag: SettingFormat<boolean> = {
   expected: 'true or false',
+  label: 'boolean',
   parse: (text) => (/^(true|false)$/i.test(text.trim()) ? /true/i.test(text) : undefined),
 };
 
 export const positiveInteger: SettingFormat<number> = {
   expected: 'a whole number above zero',
+  label: 'integer > 0',
   parse: (text) => (/^0*[1-9]\d*$/.test(text.trim()) ? Number(text) : undefined),
 };
 
 export const wholeNumber: SettingFormat<number> = {
   expected: 'a whole number, 0 or more',
+  label: 'integer ≥ 0',
   parse: (text) => (/^\d+$/.test(text.trim()) ? Number(text) : undefined),
 };
 
 export const portNumber: SettingFormat<number> = {
   expected: 'a port from 1 to 65535, or 0 for any free one',
+  label: 'port',
   parse: (text) => (Number(text) <= 65535 ? wholeNumber.parse(text) : undefined),
 };
 
 export const positiveNumber: SettingFormat<number> = {
   expected: 'a number above 0, such as 0.1',
+  label: 'number > 0',
   parse: (text) => (Number(text) > 0 ? Number(text) : undefined),
 };
 
 export const limit: SettingFormat<number> = {
   expected: 'a whole number, or -1 for no limit',
+  label: 'integer ≥ -1',
   parse: (text) => (/^(-1|\d+)$/.test(text.trim()) ? Number(text) : undefined),
 };
 
 export const byteSize: SettingFormat<number> = {
   expected: 'a size such as 1048576, 512k, 64m or 2g',
+  label: 'size',
   parse(text) {
     const match = /^(-?\d+)\s*([kmgtp]?)b?$/.exec(text.trim().toLowerCase());
     return match ? Number(match[1]) * 1024 ** ' kmgtp'.indexOf(match[2] || ' ') : undefined;
@@ -59,6 +69,7 @@ export const byteSize: SettingFormat<number> = {
 /** As in Spark, a number without a suffix means megabytes here. */
 export const memorySize: SettingFormat<number | 'auto'> = {
   expected: 'auto, or a size such as 512m or 2g',
+  label: '`auto`, or size (MiB)',
   parse(text) {
     if (text.trim().toLowerCase() === 'auto') return 'auto';
     const bytes = byteSize.parse(/^\s*\d+\s*$/.test(text) ? `${text}m` : text);
@@ -72,6 +83,7 @@ const MILLISECONDS = { us: 0.001, ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_6
 export function duration(bareUnit: 'ms' | 's'): SettingFormat<number> {
   return {
     expected: `a duration such as 200ms, 30s, 5min or 1h (a plain number is ${bareUnit === 's' ? 'seconds' : 'milliseconds'})`,
+    label: `duration (${bareUnit})`,
     parse(text) {
       const match = /^(\d+)\s*(us|ms|s|m|min|h|d)?$/.exec(text.trim().toLowerCase());
       if (!match) return undefined;
@@ -83,6 +95,7 @@ export function duration(bareUnit: 'ms' | 's'): SettingFormat<number> {
 /** A leading `(?i)` ignores case, as in Java. */
 export const regularExpression: SettingFormat<RegExp> = {
   expected: 'a regular expression such as (?i)apikey|credential',
+  label: 'pattern',
   parse(text) {
     try {
       return text.startsWith('(?i)') ? new RegExp(text.slice('(?i)'.length), 'i') : new RegExp(text);
@@ -94,12 +107,13 @@ export const regularExpression: SettingFormat<RegExp> = {
 
 /** For a setting that has no default. */
 export function optional<T>(format: SettingFormat<T>): SettingFormat<T | null> {
-  return { expected: format.expected, parse: (text) => (text === '' ? null : format.parse(text)) };
+  return { ...format, parse: (text) => (text === '' ? null : format.parse(text)) };
 }
 
 export function orAuto<T>(format: SettingFormat<T>): SettingFormat<T | 'auto'> {
   return {
     expected: `auto, or ${format.expected}`,
+    label: `\`auto\`, or ${format.label ?? format.expected}`,
     parse: (text) => (text.trim().toLowerCase() === 'auto' ? 'auto' : format.parse(text)),
   };
 }
@@ -107,6 +121,7 @@ export function orAuto<T>(format: SettingFormat<T>): SettingFormat<T | 'auto'> {
 export function oneOf<const Word extends string>(...words: Word[]): SettingFormat<Word> {
   return {
     expected: words.join(' or '),
+    label: words.map((word) => `\`${word}\``).join(', '),
     parse: (text) => words.find((word) => word.toLowerCase() === text.trim().toLowerCase()),
   };
 }

@@ -58,7 +58,7 @@ export const settings = {
     format: positiveInteger,
     fallback: '4',
     fixed: true,
-    summary: 'How often a task may fail before its job does.',
+    summary: 'How many times a task may fail before its job does.',
   }),
   schedulerMode: setting({
     key: 'spark.scheduler.mode',
@@ -107,7 +107,7 @@ export const settings = {
     format: wholeNumber,
     fallback: '16',
     fixed: true,
-    summary: 'How many of the following ports are tried when a port is taken.',
+    summary: 'How many higher ports the web UI and the history server try when their own is taken.',
   }),
   uiKill: setting({
     key: 'spark.ui.killEnabled',
@@ -230,7 +230,7 @@ export const settings = {
     key: 'spark.app.name',
     format: anyText,
     fallback: 'firesteel',
-    summary: 'The name of the application.',
+    summary: "The name of the application. `firesteel submit` makes it the file's name.",
   }),
   ansi: setting({
     key: 'spark.sql.ansi.enabled',
@@ -286,7 +286,8 @@ export const settings = {
     key: 'spark.sql.optimizer.dynamicPartitionPruning.enabled',
     format: flag,
     fallback: 'true',
-    summary: "Whether they do so on a table's partition columns, which skips whole folders.",
+    summary:
+      "Whether a join's keys, or a scalar subquery's value, filter a table's partition columns, which skips whole folders.",
   }),
   reuseExchanges: setting({
     key: 'spark.sql.exchange.reuse',
@@ -329,7 +330,8 @@ export const settings = {
     key: 'spark.sql.adaptive.autoBroadcastJoinThreshold',
     format: optional(byteSize),
     fallback: '',
-    summary: 'Takes the place of `spark.sql.autoBroadcastJoinThreshold` for a side that has been measured.',
+    summary:
+      'The largest join side that may be broadcast once it has been measured; `spark.sql.autoBroadcastJoinThreshold` by default.',
   }),
   skewJoin: setting({
     key: 'spark.sql.adaptive.skewJoin.enabled',
@@ -341,13 +343,13 @@ export const settings = {
     key: 'spark.sql.adaptive.skewJoin.skewedPartitionFactor',
     format: positiveNumber,
     fallback: '5',
-    summary: 'A skewed partition is more than this many times as large as the median.',
+    summary: "How many times the median size a join's partition must exceed to count as skewed.",
   }),
   skewThreshold: setting({
     key: 'spark.sql.adaptive.skewJoin.skewedPartitionThresholdInBytes',
     format: byteSize,
     fallback: '256m',
-    summary: 'A skewed partition is also larger than this.',
+    summary: "The size that a join's partition must exceed to count as skewed, whatever the median.",
   }),
   coalescePartitions: setting({
     key: 'spark.sql.adaptive.coalescePartitions.enabled',
@@ -423,7 +425,7 @@ export const settings = {
     key: 'spark.firesteel.optimizer.enabled',
     format: flag,
     fallback: 'true',
-    summary: 'Off leaves only the rules without which a plan cannot run.',
+    summary: 'Whether queries are optimized. Off leaves only the rules without which a plan cannot run.',
   }),
   shareSubplans: setting({
     key: 'spark.firesteel.optimizer.shareSubplans',

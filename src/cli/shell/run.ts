@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
+import { passOnConfig } from '../../common/inherited-config.js';
 import { settings } from '../../common/settings.js';
 import * as firesteel from '../../index.js';
 import { reportFailure } from '../exit.js';
-import { launchSession } from '../launch-session.js';
+import { launchConfig } from '../launch-settings.js';
 import type { LaunchOptions } from '../launch.js';
 import { Evaluator } from './evaluator.js';
 import { runInteractively } from './interactive.js';
@@ -26,7 +27,9 @@ async function bannerOf({ sparkContext: sc }: firesteel.SparkSession): Promise<s
 }
 
 export async function runShell(options: LaunchOptions): Promise<void> {
-  const spark = launchSession(options, DEFAULTS);
+  // Sessions that are built at the prompt get the flags too.
+  passOnConfig(launchConfig(options, DEFAULTS));
+  const spark = firesteel.SparkSession.builder().getOrCreate();
   const sc = spark.sparkContext;
   const evaluator = new Evaluator(sc, { ...firesteel, spark, sc, F: firesteel.functions });
   try {

@@ -21,7 +21,7 @@ export async function submit(file: string, args: readonly string[], options: Sub
   const path = applicationPath(file);
   const given = launchSettings(options, {
     [settings.appName.key]: basename(file),
-    'spark.ui.showConsoleProgress': 'true',
+    [settings.showConsoleProgress.key]: 'true',
   });
   if (options.verbose) given.forEach(printSetting);
   passOnConfig(configOf(given));
