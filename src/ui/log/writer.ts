@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import type { Config } from '../../common/config.js';
-import { messageOf } from '../../common/errors.js';
+import { messageOf, SparkError } from '../../common/errors.js';
 import { settings } from '../../common/settings.js';
 import { warn } from '../../common/warn.js';
 import type { ApplicationStart, StatusEvent } from '../status/events.js';
@@ -15,7 +15,8 @@ const MOST_BUFFERED = 64 * 1024;
 /** The folder that a setting such as `spark.eventLog.dir` names. */
 export function folderOf(setting: string): string {
   if (setting.startsWith('file:')) return fileURLToPath(setting);
-  if (/^\w[\w+.-]+:\/\//.test(setting)) throw new Error('Event logs must be in a folder on this machine.');
+  if (/^\w[\w+.-]+:\/\//.test(setting))
+    throw new SparkError('INVALID_CONF_VALUE', 'Event logs must be in a folder on this machine.');
   return setting === '' ? join(tmpdir(), 'spark-events') : resolve(setting);
 }
 

@@ -29,7 +29,7 @@ export interface ListenOptions {
 const LAST_PORT = 65535;
 
 /** Node.js waits for an unfinished write even on a socket without a reference, so a client must keep reading. */
-const STALLED_MS = 5000;
+const STALLED_MS = 2500;
 
 /** Serves the routes behind the guards. */
 export async function listen(routes: Hono, { config, port, background }: ListenOptions): Promise<WebServer> {
