@@ -46,6 +46,7 @@ describe('at the prompt', () => {
     const output = await run('spark.range(1).show()', 'sc.range(4).count()', '_ + 1');
     expect(output).toBe('+---+\n| id|\n+---+\n|  0|\n+---+\n4\n5');
     expect(await run('const n = sc.range(4).count()')).toBe('n is a promise. For its value: n = await n');
+    expect(await run('sc.range(4).collect().map(String)')).toMatch(/^TypeError.*\n.*gives a promise/);
   });
 
   test('closures see variables however they were declared', async () => {
@@ -90,14 +91,16 @@ describe('at the prompt', () => {
     await run('let jobs = 0, df = spark.range(3); sc.addSparkListener({ onJobStart: () => jobs++ })');
     const shown = await fresh();
     terminal.type('df.collectArr');
+    await shown(/df\.collectArr/);
     terminal.press('Tab');
-    await shown(/df\.collectArrays/);
+    await shown(/\[Function: collectArrays\]/);
     terminal.type('().');
-    terminal.press('Tab', 'Tab');
+    await shown(/\(\)\./);
+    terminal.press('Tab');
     terminal.type('then');
-    await shown(/\(\)\.then/);
+    await shown(/collectArrays\(\)\.\s*then/);
     terminal.press('C-c');
-    expect(await run('await new Promise(setImmediate)', 'jobs')).toBe('0');
+    expect(await run('void (await new Promise(setImmediate))', 'jobs')).toBe('0');
   });
 
   test('Ctrl-C ends an endless task, the rest of its entry and the bar', async () => {
@@ -118,11 +121,21 @@ describe('at the prompt', () => {
     await shown(/Cancelled\.\n>$/);
   });
 
+  test('what is typed while the shell is blocked is kept, and not echoed', async () => {
+    const shown = await fresh();
+    terminal.enter(
+      "console.log('BLOCKED'.toLowerCase()); for (const end = Date.now() + 700; Date.now() < end; );",
+    );
+    await shown(/blocked/);
+    terminal.enter('6 * 7');
+    expect(await shown(/42\n>$/)).toMatch(/\nblocked\n> 6 \* 7\n42\n>$/);
+  });
+
   test('a job in the background leaves the prompt alone, and Ctrl-C cancels it quietly', async () => {
     const shown = await fresh();
     terminal.enter(`void ${ENDLESS}.count(); void setTimeout(() => { throw new Error('late') }, 1500)`);
     terminal.type('/* typing');
-    expect(await shown(/\nError: late\n> \/\* typing$/)).not.toContain('[Stage');
+    expect(await shown(/\nError: late\n.*\n> \/\* typing$/)).not.toContain('[Stage');
     terminal.press('C-u', 'C-c');
     await shown(/Cancelled\.\n>$/);
     expect(await run('sc.range(3).count()')).toBe('3');

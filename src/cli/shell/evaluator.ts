@@ -13,7 +13,7 @@ export class Interrupted extends Error {}
 
 export interface Evaluation {
   readonly value: unknown;
-  /** The variables that the entry declared and left holding a promise. */
+  /** The variables that the entry has left holding a promise. */
   readonly promises: readonly string[];
 }
 
@@ -51,9 +51,11 @@ export class Evaluator {
     for (const name of names) this.variables.declare(name);
     for (const statement of hoisted) this.variables.evaluate(statement, { filename });
     const outcome = await entry.race(this.start(body, filename, entry));
-    const { value, isAssigned } = outcome ?? {};
-    const isPending = !isAssigned && (value instanceof Promise || value instanceof SqlResult);
+    const { value, assignedTo } = outcome ?? {};
     const promises = names.filter((name) => this.variables.get(name) instanceof Promise);
+    if (assignedTo && value instanceof Promise)
+      return { value: undefined, promises: [...promises, assignedTo] };
+    const isPending = !assignedTo && (value instanceof Promise || value instanceof SqlResult);
     return { value: isPending ? await entry.race(Promise.resolve<unknown>(value)) : value, promises };
   }
 
@@ -71,17 +73,14 @@ export class Evaluator {
     );
   }
 
-  /** Runs the entry as far as its first `await`. Until then only a signal can stop it, which raw mode never sends. */
+  /** Runs the entry as far as its first `await`. Until then SIGINT stops even an endless loop. */
   private start(body: string, filename: string, entry: Cancellation): Promise<Outcome | undefined> {
     const resume = (value: unknown): unknown => {
       entry.throwIfCancelled();
       return value;
     };
-    const { stdin } = process;
-    const { isRaw } = stdin;
     // It is handed over as a global, since only a whole script can be stopped by a signal.
     Object.defineProperty(globalThis, RESUME, { value: resume, configurable: true });
-    if (isRaw) stdin.setRawMode(false);
     try {
       const call = `(async (${RESUME}) => {${body}\n})(${RESUME})`;
       return this.variables.evaluate(call, { filename, breakOnSigint: true }) as Promise<Outcome | undefined>;
@@ -90,7 +89,6 @@ export class Evaluator {
       this.interrupt();
       return Promise.resolve(undefined);
     } finally {
-      if (isRaw) stdin.setRawMode(true);
       Reflect.deleteProperty(globalThis, RESUME);
     }
   }

@@ -6,7 +6,9 @@ import { Recoverable, start, type REPLServer } from 'node:repl';
 import { completeMember } from './completion.js';
 import { errorText } from './error-text.js';
 import type { Evaluator } from './evaluator.js';
+import { awaitHint, promiseHint } from './hints.js';
 import { Keyboard } from './keyboard.js';
+import { Lookout } from './lookout.js';
 import { IncompleteInput, isIncomplete } from './rewrite.js';
 
 type Finish = (error: Error | null, value?: unknown) => void;
@@ -21,6 +23,7 @@ function historyPath(): string {
 class InteractiveShell {
   readonly server: REPLServer;
   private readonly keyboard = new Keyboard(() => this.interrupt());
+  private readonly lookout = new Lookout();
   private isBusy = false;
   private isCompleting = false;
   private isClosed = false;
@@ -56,6 +59,10 @@ class InteractiveShell {
       help: 'Run a JavaScript file as one entry',
       action: (path) => this.load(path),
     });
+    // Otherwise a pasted tab would complete, and a pasted line break would accept the suggestion before it.
+    this.keyboard.input.prependListener('keypress', () => {
+      Object.assign(server, { isCompletionEnabled: !this.keyboard.isInBulk });
+    });
     server.on('close', () => {
       this.isClosed = true;
       this.keyboard.hold();
@@ -86,15 +93,17 @@ class InteractiveShell {
   }
 
   private async runEntry(text: string, print: (value: unknown) => void): Promise<void> {
+    const hint = awaitHint(text);
     this.isBusy = true;
     this.keyboard.hold();
     try {
-      const { value, promises } = await this.evaluator.evaluate(text);
-      for (const name of promises)
-        console.error(`${name} is a promise. For its value: ${name} = await ${name}`);
+      const { value, promises } = await this.lookout.during(() => this.evaluator.evaluate(text));
+      for (const name of promises) console.error(promiseHint(name));
+      if (hint && value === undefined && promises.length === 0) console.error(hint);
       print(value);
     } catch (error) {
       this.report(error);
+      if (hint && error instanceof TypeError) console.error(hint);
       print(undefined);
     } finally {
       this.isBusy = false;

@@ -5,7 +5,6 @@ type Keypress = readonly [text: string | undefined, key: Key];
 
 const [MARK_PASTES, UNMARK_PASTES] = ['\x1b[?2004h', '\x1b[?2004l'];
 const ENTER: Keypress = ['\r', { name: 'return', sequence: '\r' }];
-const SPACE: Keypress = [' ', { name: 'space', sequence: ' ' }];
 
 /** Stands between the terminal and the REPL, which would start on the next line while an entry still runs. */
 export class Keyboard {
@@ -26,12 +25,22 @@ export class Keyboard {
     const { stdin } = process;
     emitKeypressEvents(stdin);
     stdin.on('keypress', (text: string | undefined, key: Key) => {
-      if (key.ctrl && key.name === 'c' && onInterrupt()) this.waiting.length = 0;
+      const isInterrupt = key.ctrl && key.name === 'c';
+      if (isInterrupt) this.deliver();
+      if (isInterrupt && onInterrupt()) this.waiting.length = 0;
       else this.waiting.push([text, key]);
-      this.deliver();
+      // Escape alone is reported by a timer.
+      if (key.name === 'escape') this.deliver();
     });
+    // This comes after the listener that turns the same chunk into keys.
+    stdin.on('data', () => this.deliver());
     stdin.on('end', () => this.input.end());
     process.on('exit', () => process.stdout.isTTY && process.stdout.write(UNMARK_PASTES));
+  }
+
+  /** Whether the key that the REPL is handling is one of many that came together. */
+  get isInBulk(): boolean {
+    return this.isPasting || this.waiting.length > 0;
   }
 
   /** Keeps what is typed until `release`. */
@@ -57,7 +66,7 @@ export class Keyboard {
         this.isPasting = false;
         this.input.emit('keypress', ...ENTER);
       } else {
-        this.input.emit('keypress', ...(this.isPasting && name === 'tab' ? SPACE : keypress));
+        this.input.emit('keypress', ...keypress);
       }
     }
   }

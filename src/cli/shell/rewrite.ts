@@ -20,7 +20,8 @@ export const RESUME = '__resume__';
 /** What the function returns if the entry ends in an expression. The box keeps a promise from being awaited. */
 export interface Outcome {
   readonly value: unknown;
-  readonly isAssigned: boolean;
+  /** The left side, if the expression is an assignment. */
+  readonly assignedTo: string | undefined;
 }
 
 export interface Rewritten {
@@ -189,6 +190,7 @@ export function rewrite(entry: string): Rewritten {
     last.start,
     end,
   );
-  const isAssigned = last.expression.type === 'AssignmentExpression';
-  return { names, hoisted, body: `${before};return { isAssigned: ${isAssigned}, value: (0, ${value}) };` };
+  const left = last.expression.type === 'AssignmentExpression' ? last.expression.left : undefined;
+  const assignedTo = JSON.stringify(left && source.slice(left.start, left.end));
+  return { names, hoisted, body: `${before};return { assignedTo: ${assignedTo}, value: (0, ${value}) };` };
 }
