@@ -60,6 +60,7 @@ test.each([
   [[]],
   [['sql']],
   [['sql', 'SELECT 1', '--conf', 'oops']],
+  [['sql', 'SELECT 1', '-f', 'a.sql']],
   [['sql', 'SELECT 1', '--master', 'yarn']],
 ])('%j is a usage error', (args) => {
   expect(firesteel(...args)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(/\S/) });

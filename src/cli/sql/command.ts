@@ -1,17 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { addLaunchOptions, type LaunchOptions } from '../launch.js';
-import { FORMATS, type Format } from './formats/names.js';
-
-export interface SqlOptions extends LaunchOptions {
-  readonly execute?: string;
-  readonly file?: string;
-  readonly init?: readonly string[];
-  readonly database?: string;
-  readonly format?: Format;
-  readonly output?: string;
-  readonly silent?: boolean;
-  readonly verbose?: boolean;
-}
+import { addLaunchOptions } from '../launch.js';
+import { FORMATS } from './formats/names.js';
+import type { SqlOptions } from './options.js';
 
 const EXAMPLES = `
 Without statements, -e or -f, it reads standard input, or opens a shell on a terminal.

@@ -2,11 +2,12 @@
 import { isatty } from 'node:tty';
 import { quoted } from '../../catalog/names.js';
 import { SparkError } from '../../common/errors.js';
+import { settings } from '../../common/settings.js';
 import { statementSpans } from '../../parser/lexer.js';
 import { UsageError } from '../exit.js';
 import { launchSession } from '../launch-session.js';
 import { runBatch } from './batch.js';
-import type { SqlOptions } from './command.js';
+import type { SqlOptions } from './options.js';
 import { OutputFile, standardOutput } from './destination.js';
 import { formatOfFile } from './formats/names.js';
 import { readScript, readStandardInput, type Script } from './script.js';
@@ -25,10 +26,11 @@ async function scriptOf(
     if (statementSpans(text).length > 0) return { text };
     throw new SparkError('PARSE_EMPTY_STATEMENT', 'There is no statement to run.');
   }
-  if (file !== undefined && file !== '-') return readScript(file);
   if (file === undefined && isatty(0) && (isatty(1) || isatty(2))) return undefined;
-  const script = await readStandardInput();
+  const script = file === undefined || file === '-' ? await readStandardInput() : readScript(file);
   if (script.text.trim() !== '') return script;
+  if (script.file !== undefined)
+    throw new UsageError(`There is no statement to run: ${script.file} is empty.`);
   throw new UsageError(`There is no statement to run. Give one ${INPUTS}.`);
 }
 
@@ -45,7 +47,7 @@ export async function runSql(argument: string | undefined, options: SqlOptions):
   const setup = setupOf(options);
   const script = await scriptOf(argument, options);
   if (script) {
-    const spark = launchSession(options, { 'spark.ui.showConsoleProgress': String(!options.silent) });
+    const spark = launchSession(options, { [settings.showConsoleProgress.key]: String(!options.silent) });
     return runBatch(spark, setup, script, destination, { format, verbose: options.verbose ?? false });
   }
   if (path !== undefined) throw new UsageError(`--output needs statements to run. Give them ${INPUTS}.`);

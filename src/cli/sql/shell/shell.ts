@@ -4,7 +4,7 @@ import { settings } from '../../../common/settings.js';
 import { ExitCode, printError } from '../../exit.js';
 import { launchSession } from '../../launch-session.js';
 import { exitCodeFor, runSetup } from '../batch.js';
-import type { SqlOptions } from '../command.js';
+import type { SqlOptions } from '../options.js';
 import { PipeClosed, writerTo, type Destination } from '../destination.js';
 import { inScript, type Script } from '../script.js';
 import { runCommand, type View } from './commands.js';
@@ -101,7 +101,7 @@ export async function runShell(
 ): Promise<void> {
   const spark = launchSession(options, {
     [settings.ui.key]: 'true',
-    'spark.ui.showConsoleProgress': String(!options.silent),
+    [settings.showConsoleProgress.key]: String(!options.silent),
     // A query on the main thread would keep Ctrl-C from being read, and an estimate of its size can be far off.
     [settings.inlineThreshold.key]: '-1',
   });
