@@ -13,15 +13,6 @@ function removeEarlierBundle() {
   for (const name of names) if (name !== 'types') rmSync(join('dist', name), { recursive: true });
 }
 
-/** A map keeps the text of our own sources, for debuggers. That of bundled packages is only weight. */
-function dropForeignSources(path) {
-  const map = JSON.parse(readFileSync(path, 'utf8'));
-  map.sourcesContent = map.sources.map((source, i) =>
-    source.includes('node_modules/') ? null : map.sourcesContent[i],
-  );
-  writeFileSync(path, JSON.stringify(map));
-}
-
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
@@ -62,6 +53,8 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   sourcemap: true,
+  // Stack traces need only the places. The sources' text would nearly double the tarball.
+  sourcesContent: false,
   metafile: true,
   // Where node_modules is a link, its target would otherwise appear in comments and maps.
   preserveSymlinks: true,
@@ -70,10 +63,6 @@ const { metafile } = await build({
   external: Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies }),
   logLevel: 'warning',
 });
-Object.keys(metafile.outputs)
-  .filter((path) => path.endsWith('.map'))
-  .forEach(dropForeignSources);
 writeNotices(Object.keys(metafile.inputs));
 // The web UI reads these from beside its own module, which is a chunk.
-if (existsSync('src/ui/pages/assets'))
-  cpSync('src/ui/pages/assets', 'dist/chunks/assets', { recursive: true });
+cpSync('src/ui/pages/assets', 'dist/chunks/assets', { recursive: true });

@@ -7,7 +7,9 @@ import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/files.js';
 
-const TOOLS = /\/node_modules\/(hono|@hono|@dagrejs|tsx|esbuild|valibot)\/|\/src\/(ui|cli\/shell)\//;
+/** The shell's command.ts only declares its flags. */
+const TOOLS =
+  /\/node_modules\/(hono|@hono|@dagrejs|tsx|esbuild|valibot|morphdom)\/|\/src\/(ui\/|cli\/shell\/(?!command\.ts))/;
 
 const { newFolder } = scratchFolder();
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
