@@ -163,6 +163,21 @@ test('leaving removes the temporary files, and the next shell has the history', 
   expect(await second.exitCode()).toBe(0);
 });
 
+test('closures still work after Ctrl-Z and fg', async () => {
+  const terminal = new Terminal(['bash', '--norc'], { env: { PS1: 'bash:' } });
+  onTestFinished(() => terminal.close());
+  terminal.enter([process.execPath, ...ARGUMENTS].map((word) => `'${word}'`).join(' '));
+  await terminal.waitFor(/\n>$/);
+  terminal.enter('sc.range(3).map((n) => n).sum()');
+  await terminal.waitFor(/\n3\n>$/);
+  terminal.press('C-z');
+  await terminal.waitFor(/Stopped[^]*bash:$/);
+  terminal.enter('fg');
+  await terminal.waitFor(/\n>$/);
+  terminal.enter('sc.range(3).map((n) => 2 * n).sum()');
+  expect(await terminal.waitFor(/2 \* n.*\n[^]+\n>$/)).toMatch(/\n6\n>$/);
+});
+
 describe('piped input', () => {
   function pipe(input: string) {
     const { status, stdout, stderr } = spawnSync(process.execPath, ARGUMENTS, { input, encoding: 'utf8' });

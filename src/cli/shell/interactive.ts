@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -63,6 +64,7 @@ class InteractiveShell {
     this.keyboard.input.prependListener('keypress', () => {
       Object.assign(server, { isCompletionEnabled: !this.keyboard.isInBulk });
     });
+    server.on('SIGTSTP', () => this.suspend());
     server.on('close', () => {
       this.isClosed = true;
       this.keyboard.hold();
@@ -132,6 +134,17 @@ class InteractiveShell {
     this.evaluator.interrupt();
     if (!this.isBusy) this.printAbovePrompt('Cancelled.');
     return true;
+  }
+
+  /**
+   * Ctrl-Z. Readline would send the signal itself, which Node.js takes for the end of the process: it shuts down the
+   * inspector that closures need. This also stops the whole job, npx included, as the terminal would.
+   */
+  private suspend(): void {
+    this.keyboard.input.setRawMode(false);
+    spawnSync('/bin/sh', ['-c', 'kill -TSTP 0']);
+    this.keyboard.input.setRawMode(true);
+    this.server.displayPrompt(true);
   }
 
   private report(error: unknown): void {

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as pause } from 'node:timers/promises';
 import { inspect } from 'node:util';
@@ -12,6 +11,8 @@ const LOOKAHEAD_MS = 50;
 const EXIT = /^\s*\.exit\s*$/;
 /** Starts of lines that no statement can have. */
 const CONTINUATION = /^\s*(\.[^\d.]|[?:,*%=<>&|^]|else\b|finally\b|instanceof\b)/;
+/** A line after which no statement can end. Knowing that saves parsing a long literal again at each of its lines. */
+const OPEN_END = /^(?!.*\/\/).*[,([{]\s*$/;
 const NO_CODE = /^\s*(\/\/.*)?$/;
 
 interface Entry {
@@ -23,12 +24,12 @@ interface Entry {
 async function* entriesOf(input: NodeJS.ReadableStream): AsyncGenerator<Entry> {
   const lines = createInterface({ input, crlfDelay: Infinity })[Symbol.asyncIterator]();
   let [text, line, count] = ['', 0, 0];
-  const isComplete = (): boolean => text !== '' && !isIncomplete(text);
+  let isComplete = false;
   for (;;) {
     const coming = lines.next();
-    if (isComplete() && !(await Promise.race([coming, pause(LOOKAHEAD_MS)]))) {
+    if (isComplete && !(await Promise.race([coming, pause(LOOKAHEAD_MS)]))) {
       yield { text, line };
-      text = '';
+      [text, isComplete] = ['', false];
     }
     const next = await coming;
     if (next.done || EXIT.test(next.value)) break;
@@ -37,12 +38,13 @@ async function* entriesOf(input: NodeJS.ReadableStream): AsyncGenerator<Entry> {
       if (text) text += `${next.value}\n`;
       continue;
     }
-    if (!CONTINUATION.test(next.value) && isComplete()) {
+    if (!CONTINUATION.test(next.value) && isComplete) {
       yield { text, line };
-      text = '';
+      [text, isComplete] = ['', false];
     }
     if (!text) line = count;
     text += `${next.value}\n`;
+    isComplete = !OPEN_END.test(next.value) && !isIncomplete(text);
   }
   if (text) yield { text, line };
 }
@@ -51,6 +53,7 @@ async function* entriesOf(input: NodeJS.ReadableStream): AsyncGenerator<Entry> {
 export function runPiped(evaluator: Evaluator): Promise<number> {
   return new Promise((resolve) => {
     let hasFailed = false;
+    let hasRunAll = false;
     const fail = (error: unknown, place = ''): void => {
       if (hasFailed) return;
       hasFailed = true;
@@ -71,11 +74,14 @@ export function runPiped(evaluator: Evaluator): Promise<number> {
           return fail(error, `Line ${line} of the input: `);
         }
       }
-      // What was not awaited gets to finish, as in a program.
+      hasRunAll = true;
       process.stdin.destroy();
-      await once(process, 'beforeExit');
-      resolve(ExitCode.success);
     };
+    // What was not awaited gets to finish, as in a program.
+    process.once('beforeExit', () => {
+      if (hasRunAll) resolve(ExitCode.success);
+      else fail(new Error('A statement awaits a promise that nothing will ever settle.'));
+    });
     process.on('uncaughtException', (error) => fail(error));
     process.on('unhandledRejection', (error) => fail(error));
     process.on('SIGINT', () => fail(new Interrupted('Cancelled.')));
