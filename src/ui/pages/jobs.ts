@@ -49,13 +49,7 @@ export function jobsTable(view: View, jobs: readonly Job[]): Html {
         title: 'Description',
         kind: 'long',
         value: (job) => job.description,
-        cell: (job) => link(jobUrl(view, job.id), shorten(job.description, 160) || `Job ${job.id}`),
-      },
-      {
-        title: 'Group',
-        value: (job) => job.group,
-        cell: (job) => shorten(job.group ?? '', 30),
-        optional: true,
+        cell: (job) => link(jobUrl(view, job.id), shorten(job.description, 80) || `Job ${job.id}`),
       },
       {
         title: 'Status',
@@ -66,6 +60,12 @@ export function jobsTable(view: View, jobs: readonly Job[]): Html {
       durationColumn('Duration', (job) => elapsed(view, job)),
       { title: 'Stages', value: (job) => job.stageIds.length, cell: stageCounts },
       { title: 'Tasks', value: (job) => job.tasks.total, cell: (job) => progress(job.tasks, job.status) },
+      {
+        title: 'Group',
+        value: (job) => job.group,
+        cell: (job) => shorten(job.group ?? '', 30),
+        optional: true,
+      },
     ],
   });
 }

@@ -24,7 +24,7 @@ import {
 } from './parts/widgets.js';
 import { elapsed, executionUrl, type Content, type Html, type Page, type View } from './view.js';
 
-const LISTED_JOBS = 5;
+const LISTED_JOBS = 8;
 
 function jobLinks(view: View, { jobIds }: Execution): Content {
   const links = jobIds.slice(0, LISTED_JOBS).map((id, index) => [index > 0 && ', ', jobLink(view, id)]);
@@ -43,7 +43,7 @@ function queriesTable(view: View, queries: readonly Execution[]): Html {
         kind: 'long',
         value: (query) => query.description,
         cell: ({ id, description }) =>
-          link(executionUrl(view, id), shorten(description, 200) || `Query ${id}`),
+          link(executionUrl(view, id), shorten(description, 160) || `Query ${id}`),
       },
       { title: 'Status', value: (query) => query.status, cell: (query) => badge(query.status) },
       timeColumn('Started', (query) => query.startTime),
@@ -100,8 +100,8 @@ function operatorsTable(view: View, plan: readonly PlanNode[]): Html {
 }
 
 const PLAN_LEGEND =
-  'Operators in one frame are fused into one generated loop, and its last operator shows the time of them all. ' +
-  'Times are summed over tasks. Orange marks the largest shares.';
+  'Rows flow downwards, and the table of a join enters from the side. Operators in one box are fused into one ' +
+  'generated loop. Times are summed over tasks, and the largest shares are coloured.';
 
 export function queryPage(view: View, query: Execution): Page {
   const { plan, sql, description } = query;
@@ -114,8 +114,7 @@ export function queryPage(view: View, query: Execution): Page {
   });
   const body = [
     heading(title, badge(query.status)),
-    // A description that was taken from the text may be cut shorter than it.
-    !sql?.trim().startsWith(description.trim().slice(0, -1)) && subtitle(description),
+    shorten(description, 60) !== shorten(sql ?? '', 60) && subtitle(description),
     sql !== undefined && html`<div class="sql card" id="sql">${code(sql)}</div>`,
     outcome(query),
     facts({

@@ -37,7 +37,7 @@ export function stagesTable(view: View, stages: readonly Stage[]): Html {
         title: 'Name',
         kind: 'long',
         value: (stage) => stage.name,
-        cell: (stage) => link(stageUrl(view, stage.id), shorten(stage.name, 160) || `Stage ${stage.id}`),
+        cell: (stage) => link(stageUrl(view, stage.id), shorten(stage.name, 80) || `Stage ${stage.id}`),
       },
       { title: 'Job', value: (stage) => stage.jobId, cell: (stage) => jobLink(view, stage.jobId) },
       { title: 'Status', value: (stage) => stage.status, cell: (stage) => badge(stage.status) },
@@ -118,7 +118,7 @@ export function stagePage(view: View, stage: Stage): Page {
     !ran && empty('This stage ran no tasks, because an earlier job had already written its shuffle.'),
     failures.length > 0 && section('failures', 'Failures', failuresTable(view, failures)),
     stage.graph.length > 0 && section('graph', 'Graph', stageGraph(view, stage)),
-    tasks.length > 0 && section('timeline', 'Timeline', timeline(view, tasks)),
+    tasks.length > 0 && section('timeline', 'Timeline', timeline(view, stage, tasks)),
     skewSection(view, tasks),
     stage.accumulators.length > 0 &&
       section('accumulators', 'Accumulators', accumulatorsTable(view, stage.accumulators)),

@@ -1,5 +1,5 @@
 // Keeps a page up to date by fetching it again and changing only what differs. Pages work without it too.
-/* global document, location, history, confirm, getSelection, DOMParser */
+/* global document, location, history, alert, confirm, getSelection, DOMParser */
 import morphdom from './morphdom.js';
 
 const INTERVAL = 1000;
@@ -87,16 +87,19 @@ document.addEventListener('submit', async (event) => {
   const { action, dataset } = event.target;
   if (!confirm(dataset.confirm)) return;
   const response = await fetch(action, { method: 'POST' }).catch(() => undefined);
-  if (response?.ok === false) say(await response.text());
+  if (response?.ok === false) alert(await response.text());
   else await refresh(true);
 });
 
 // A graph that is wider than the page starts at its first box rather than at an empty corner.
 for (const view of document.querySelectorAll('.graph .scroll')) {
   const boxes = [...view.querySelectorAll('.box')].map((box) => box.getBoundingClientRect());
-  const first = boxes.reduce((best, box) => (box.top < best.top ? box : best));
-  if (view.scrollHeight > view.clientWidth)
-    view.scrollLeft = first.left + (first.width - view.clientWidth) / 2;
+  const downwards = view.parentElement.classList.contains('TB');
+  const first = boxes.reduce((best, box) =>
+    (downwards ? box.top < best.top : box.left < best.left) ? box : best,
+  );
+
+  view.scrollLeft = first.left + (first.width - view.clientWidth) / 2;
 }
 
 setTimeout(follow, INTERVAL);

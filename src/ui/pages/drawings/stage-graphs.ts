@@ -4,8 +4,8 @@ import type { Stage, StageNode } from '../../status/model.js';
 import { count, counted, duration, shorten, wrap } from '../parts/format.js';
 import { length } from '../parts/widgets.js';
 import { elapsed, stageUrl, type Content, type Html, type View } from '../view.js';
-import { drawGraph, text, type Box } from './graph.js';
-import { withoutColumnIds } from './plan-graph.js';
+import { band, drawGraph, text, type Box } from './graph.js';
+import { abridged } from './plan-graph.js';
 
 const WIDTH = 216;
 const LINE = 16;
@@ -43,9 +43,7 @@ function stageBox(view: View, stage: Stage): Box {
     width: WIDTH,
     height,
     kind: status,
-    url: stageUrl(view, id),
-    tooltip: stage.name,
-    content,
+    content: () => band(0, height, stage.name, stageUrl(view, id), content()),
   };
 }
 
@@ -55,8 +53,15 @@ export function jobGraph(view: View, stages: readonly Stage[]): Html {
 }
 
 function stepBox({ id, name, detail = '', partitions, cached, inputs, fromStageId }: StageNode): Box {
-  const names = wrap(name, 24, 2);
-  const lines = wrap(withoutColumnIds(detail), 29, 3).filter(Boolean);
+  const names = wrap(name, 23, 2);
+  // The detail has a line for each operator, or says where an RDD was made. Either may repeat the name.
+  const details = (detail.startsWith(`${name} `) ? detail.slice(name.length) : detail).split(
+    '\n',
+    LISTED_STEPS,
+  );
+  const lines = details
+    .flatMap((line) => wrap(abridged(line), 29, details.length > 1 ? 1 : 3))
+    .filter(Boolean);
   const height = 36 + (names.length + lines.length) * LINE;
   return {
     id: `${id}`,
@@ -64,27 +69,21 @@ function stepBox({ id, name, detail = '', partitions, cached, inputs, fromStageI
     width: WIDTH,
     height,
     kind: cached ? 'cached' : undefined,
-    tooltip: `${name}\n${detail}`.trim(),
-    content: () => [
-      names.map((line, index) => text('name', 12, 21 + index * LINE, line)),
-      lines.map((line, index) => text('detail', 12, 21 + (names.length + index) * LINE, line)),
-      text('figure', 12, height - 12, counted(partitions, 'partition')),
-      cached && text('status end', WIDTH - 12, height - 12, 'cached'),
-    ],
+    content: () =>
+      band(0, height, detail || name, undefined, [
+        names.map((line, index) => text('name', 12, 21 + index * LINE, line)),
+        lines.map((line, index) => text('detail', 12, 21 + (names.length + index) * LINE, line)),
+        text('figure', 12, height - 12, counted(partitions, 'partition')),
+        cached && text('status end', WIDTH - 12, height - 12, 'cached'),
+      ]),
   };
 }
 
 function sourceBox(view: View, id: number): Box {
-  return {
-    id: `stage ${id}`,
-    inputs: [],
-    width: 104,
-    height: 32,
-    kind: 'source',
-    url: view.application.stage(id) && stageUrl(view, id),
-    tooltip: `The shuffle that stage ${id} wrote`,
-    content: () => text('name middle', 52, 21, `Stage ${id}`),
-  };
+  const url = view.application.stage(id) && stageUrl(view, id);
+  const content = (): Content =>
+    band(0, 32, `The shuffle that stage ${id} wrote`, url, text('name middle', 52, 21, `Stage ${id}`));
+  return { id: `stage ${id}`, inputs: [], width: 104, height: 32, kind: 'source', content };
 }
 
 export function stageGraph(view: View, { graph }: Stage): Html {

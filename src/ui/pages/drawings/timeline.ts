@@ -1,6 +1,6 @@
 /** When each task ran, in a row for each executor. Positions are percentages, so it fills any width. */
 import { html } from 'hono/html';
-import type { Task } from '../../status/model.js';
+import type { Stage, Task } from '../../status/model.js';
 import { count, duration } from '../parts/format.js';
 import { hint, length } from '../parts/widgets.js';
 import { elapsed, type Content, type Html, type View } from '../view.js';
@@ -8,16 +8,16 @@ import { elapsed, type Content, type Html, type View } from '../view.js';
 const MAX_BARS = 1000;
 const LANE = 22;
 
-/** Round times from 0 up to `span`, at most six. */
+/** Round times from 0 up to `span`, at most five. */
 function ticksTo(span: number): number[] {
   const unit = span > 5 * 3_600_000 ? 3_600_000 : span > 5 * 60_000 ? 60_000 : 1;
-  const least = Math.max(1, span / unit / 6);
+  const least = Math.max(1, span / unit / 5);
   const power = 10 ** Math.floor(Math.log10(least));
   const step = [1, 2, 5, 10].find((factor) => factor * power >= least)! * power * unit;
   return Array.from({ length: Math.ceil((span * 0.93) / step) }, (_, index) => index * step);
 }
 
-export function timeline(view: View, tasks: readonly Task[]): Content {
+export function timeline(view: View, stage: Stage, tasks: readonly Task[]): Content {
   const start = tasks.reduce((least, task) => Math.min(least, task.startTime), Infinity);
   const span = tasks.reduce((most, task) => Math.max(most, (task.endTime ?? view.now) - start), 1);
   const longest = tasks.toSorted((a, b) => elapsed(view, b) - elapsed(view, a)).slice(0, MAX_BARS);
@@ -64,6 +64,8 @@ export function timeline(view: View, tasks: readonly Task[]): Content {
       ${executors.sort(new Intl.Collator('en', { numeric: true }).compare).map(row)}
       <span></span><svg height="20">${axis}</svg>
     </div>`,
+    start - stage.startTime > span / 10 &&
+      hint(`The first of these tasks began ${duration(start - stage.startTime)} after the stage.`),
     tasks.length > MAX_BARS &&
       hint(`These are the ${count(MAX_BARS)} longest of ${count(tasks.length)} tasks.`),
   ];

@@ -39,18 +39,21 @@ export function dateTime(time: number): string {
 
 /** Breaks text into at most `limit` lines of `columns`, at spaces where it can, and marks a cut with an ellipsis. */
 export function wrap(text: string, columns: number, limit: number): string[] {
-  const lines = [''];
+  const lines: string[] = [];
+  let line = '';
+  let width = 0;
   for (const character of text.replace(/\s+/g, ' ').trim()) {
-    const line = lines.pop()!;
-    if (stringWidth(line + character) <= columns) lines.push(line + character);
-    else if (lines.length + 1 === limit) return [...lines, `${[...line].slice(0, -1).join('')}…`];
-    else {
-      const space = (line + character).lastIndexOf(' ');
-      const end = space > columns / 2 ? space : line.length;
-      lines.push(line.slice(0, end), (line + character).slice(end).trimStart());
-    }
+    line += character;
+    width += character < '\x7f' ? 1 : stringWidth(character);
+    if (width <= columns) continue;
+    if (lines.length + 1 === limit) return [...lines, `${[...line].slice(0, -2).join('')}…`];
+    const space = line.lastIndexOf(' ');
+    const end = space > line.length / 2 ? space : line.length - character.length;
+    lines.push(line.slice(0, end));
+    line = line.slice(end).trimStart();
+    width = stringWidth(line);
   }
-  return lines;
+  return [...lines, line];
 }
 
 export function shorten(text: string, columns: number): string {

@@ -10,8 +10,8 @@ export interface Column<Row> {
   /** What it is sorted by, and shows unless it has `cell`. Without it the column cannot be sorted. */
   readonly value?: (row: Row) => string | number | undefined;
   readonly cell?: (row: Row) => Content;
-  /** Numbers are aligned right. Long text takes the room that is left, and wraps. */
-  readonly kind?: 'number' | 'long';
+  /** Numbers are aligned right, narrow screens leave out times, and long text takes the room that is left. */
+  readonly kind?: 'number' | 'time' | 'long';
   /** Leaves the column out while no row has a value other than 0. */
   readonly optional?: boolean;
 }
@@ -25,7 +25,7 @@ export interface Table<Row> {
   readonly pageSize?: number;
 }
 
-function formatted(format: (value: number) => string) {
+function formatted(format: (value: number) => string, kind: 'number' | 'time' = 'number') {
   return <Row>(title: string, value: (row: Row) => number | undefined, optional = false): Column<Row> => ({
     title,
     value,
@@ -33,7 +33,7 @@ function formatted(format: (value: number) => string) {
       const number = value(row);
       return number === undefined || (optional && number === 0) ? '' : format(number);
     },
-    kind: 'number',
+    kind,
     optional,
   });
 }
@@ -41,7 +41,7 @@ function formatted(format: (value: number) => string) {
 export const countColumn = formatted(count);
 export const sizeColumn = formatted(size);
 export const durationColumn = formatted(duration);
-export const timeColumn = formatted(dateTime);
+export const timeColumn = formatted(dateTime, 'time');
 
 const collator = new Intl.Collator('en', { numeric: true });
 
@@ -91,7 +91,7 @@ export function table<Row>(query: URLSearchParams, definition: Table<Row>): Html
 
   const header = (column: Column<Row>): Html => {
     const { title, kind, value } = column;
-    const desc = column === order ? !descending : kind === 'number';
+    const desc = column === order ? !descending : kind === 'number' || kind === 'time';
     const url = changed(query, id, { sort: title, desc, page: 1 });
     const direction = column !== order ? 'none' : descending ? 'descending' : 'ascending';
     const label = value ? html`<a href="${url}" data-in-place>${title}</a>` : title;
