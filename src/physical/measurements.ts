@@ -29,7 +29,7 @@ class Account implements Measured {
   /** A partition may be computed for several readers, some of which stop early. Its rows count once. */
   private readonly partitions = new Map<string, number>();
 
-  addRows({ meter, partition }: Reading | StepCounts, rows: number): void {
+  addRows({ meter, partition }: Pick<Reading, 'meter' | 'partition'>, rows: number): void {
     const key = `${meter} ${partition}`;
     this.partitions.set(key, Math.max(rows, this.partitions.get(key) ?? 0));
   }
@@ -47,15 +47,25 @@ export class Measurements {
   /** For each meter, the operators whose rows it counts, and the one whose costs it books. */
   private readonly meters: { readonly counted: readonly Operator[]; readonly operator: Operator }[] = [];
 
-  /** Tasks may take turns only if nothing of the user's waits in between, as the reader of a stream does. */
-  constructor(private readonly options: { readonly takesTurns: boolean }) {
+  /**
+   * A profile is run for its figures, so its tasks take turns and all operators get meters. Any other run must go
+   * as it would without meters: taking turns would block it behind a stream whose reader waits for it.
+   */
+  constructor(private readonly options: { readonly isProfile: boolean }) {
     registerTaker(this);
   }
 
   /** The operator's batches, with a meter after them. It need not count rows that another meter does. */
   metered(operator: Operator, batches: RddNode<Batch>, { countsRows = true } = {}): RddNode<Batch> {
+    if (!this.options.isProfile && operator.kind === 'Exchange' && operator.stage) {
+      // Its rows are known, and with a meter it would take a job to read what can be read in place.
+      const { sizeOf, shuffle } = operator.stage;
+      const { records } = sizeOf({ partitions: [0, shuffle.partitionCount] });
+      this.account(operator).addRows({ meter: -1, partition: 0 }, records);
+      return batches;
+    }
     const meter = this.meters.push({ operator, counted: countsRows ? [operator] : [] }) - 1;
-    const node = pipe(measure, { tally: this.id, meter, takesTurns: this.options.takesTurns }, [batches]);
+    const node = pipe(measure, { tally: this.id, meter, takesTurns: this.options.isProfile }, [batches]);
     // A stage's graph shows an exchange as its shuffle.
     if (countsRows && operator.kind !== 'Exchange') node.operators = describeStep(operator);
     return node;

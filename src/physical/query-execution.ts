@@ -89,7 +89,7 @@ export class QueryExecution {
   /** Runs the query with meters, and drops its rows. */
   async profile(signal?: AbortSignal): Promise<QueryProfile> {
     await this.fillCaches(signal);
-    const measurements = new Measurements({ takesTurns: true });
+    const measurements = new Measurements({ isProfile: true });
     const began = performance.now();
     void this.optimized;
     const planned = performance.now();

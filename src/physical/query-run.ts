@@ -27,7 +27,7 @@ export class QueryRun {
   ) {
     this.description = caller?.description ?? 'query';
     if (!engine.bus.isTapped) return;
-    this.measurements ??= new Measurements({ takesTurns: false });
+    this.measurements ??= new Measurements({ isProfile: false });
     this.id = runCounts.get(engine) ?? 0;
     runCounts.set(engine, this.id + 1);
     engine.bus.postInner('executionStart', {

@@ -117,6 +117,17 @@ describe('the store', () => {
     expect(app.cancelJob(jobIds[0])).toBe(false);
   });
 
+  test('changes neither the rows nor the jobs of a query', async () => {
+    const settings = { 'spark.firesteel.inlineThreshold': 0 };
+    const run = async (spark) => {
+      let jobs = 0;
+      spark.sparkContext.addSparkListener({ onJobStart: () => jobs++ });
+      const keys = spark.range(0, 900, 1, 3).selectExpr('id % 9 AS id').distinct();
+      return [await spark.range(0, 5000, 1, 3).join(keys, 'id').orderBy('id').collect(), jobs];
+    };
+    expect(await run(recorded(settings).spark)).toEqual(await run(session(settings)));
+  });
+
   test('lets a query run while the rows of another are being read', async () => {
     const { spark, app } = recorded();
     for await (const _ of spark.range(200_000)) {

@@ -7,7 +7,7 @@ const text = v.string();
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 const id = v.pipe(amount, v.safeInteger());
 /** Up to the last moment that a Date can hold. */
-const time = v.pipe(amount, v.maxValue(8.64e15));
+const time = v.pipe(id, v.maxValue(8.64e15));
 const texts = v.record(text, text);
 const { optional, array, object } = v;
 
