@@ -12,6 +12,8 @@ export interface FileSetting {
 }
 
 const DEFAULTS_FILE = 'spark-defaults.conf';
+/** Stands in for a malformed `\u`, at which the parser would stop without naming the line. No text has it. */
+const BAD_ESCAPE = '\uFFFF';
 
 /** As in Spark, SPARK_CONF_DIR hides every other place, even when it has no such file. */
 export function findDefaultsFile(): string | undefined {
@@ -27,7 +29,10 @@ export function findDefaultsFile(): string | undefined {
 
 /** Java's properties syntax, with the values trimmed as Spark trims them. */
 export function readPropertiesFile(path: string): FileSetting[] {
-  return new Properties(readText(path)).getProperties().map((property) => {
+  const text = readText(path).replace(/\\\\|(\\u(?![\da-fA-F]{4}))/g, (pair, bad) =>
+    bad ? BAD_ESCAPE : pair,
+  );
+  return new Properties(text).getProperties().map((property) => {
     const { key, value, escapedValue, startingLineNumber: line } = property;
     const fault = faultOf(property);
     if (fault) throw new UsageError(`${path}, line ${line}: ${fault}`);
@@ -54,7 +59,7 @@ function readText(path: string): string {
 function faultOf({ key, escapedKey, escapedValue }: PropertyNode): string | undefined {
   const text = `${escapedKey} ${escapedValue}`;
   if (/[\uFFFD\0]/.test(text)) return 'This is not UTF-8 text. Save the file as UTF-8.';
-  if (/\\u(?![\da-fA-F]{4})/.test(text.replaceAll('\\\\', '  '))) {
+  if (text.includes(BAD_ESCAPE)) {
     return 'Four hexadecimal digits must follow \\u. Write a backslash as \\\\.';
   }
   if (key === '') return 'The value has no key. Write key=value.';

@@ -1,8 +1,11 @@
 import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { enableTypeScript } from '../../common/typescript-loader.js';
+import { warn } from '../../common/warn.js';
 import type { HookData } from './hooks.js';
 import type { Sources } from './survey.js';
+
+type Exports = typeof import('../../index.js');
 
 const PACKAGE = 'firesteel';
 const ownRequire = createRequire(import.meta.url);
@@ -29,13 +32,19 @@ export async function prepareLoaders(
 ): Promise<void> {
   const firesteel = installed ?? own;
   // Before any hook is there, since each import would then make a round trip to the hooks' thread.
-  await makeRequirable(firesteel);
+  const exports = (await import(urlOf(firesteel))) as Exports;
+  makeRequirable(firesteel, exports);
+  if (!('launchedWith' in exports.SparkSession.builder())) {
+    warn(`${firesteel} is too old to take settings from flags or files. Update the application's firesteel.`);
+  }
   if (!installed) resolveRequireTo(firesteel);
   process.setSourceMapsEnabled(true);
+  if (!installed || esModules.length > 0) {
+    const data: HookData = { esModules: esModules.map(urlOf), firesteel: urlOf(firesteel) };
+    Module.register(new URL('submit-hooks.js', urlOf(own)), { data });
+  }
+  // Last, so that tsx's hooks wrap ours and see the formats that they decide.
   if (hasTypeScript) await enableTypeScript();
-  if (installed && esModules.length === 0) return;
-  const data: HookData = { esModules: esModules.map(urlOf), firesteel: urlOf(firesteel) };
-  Module.register(new URL('submit-hooks.js', urlOf(own)), { data });
 }
 
 function urlOf(path: string): string {
@@ -43,9 +52,9 @@ function urlOf(path: string): string {
 }
 
 /** Left alone, `require` of an ES module fails before Node.js 20.19, and under tsx makes a second instance of it. */
-async function makeRequirable(path: string): Promise<void> {
+function makeRequirable(path: string, exports: Exports): void {
   const module = new Module(path);
-  module.exports = (await import(urlOf(path))) as unknown;
+  module.exports = exports;
   module.filename = path;
   module.loaded = true;
   ownRequire.cache[path] = module;
