@@ -1,4 +1,5 @@
 /** The figures of EXPLAIN ANALYZE as plain data, and as text. */
+import { byteSize } from '../common/byte-size.js';
 import { drawTree } from '../plan/tree.js';
 import { label, loopNumbers } from './describe-operators.js';
 import { addCost, type Measurements } from './measurements.js';
@@ -114,10 +115,6 @@ function duration(milliseconds: number): string {
   return `${milliseconds < 10 ? milliseconds.toFixed(1) : count(milliseconds)} ms`;
 }
 
-const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
-
 function size(bytes: number): string {
-  if (bytes === 0) return '0';
-  const power = Math.min(UNITS.length - 1, Math.max(0, Math.floor(Math.log2(bytes) / 10)));
-  return `${(bytes / 1024 ** power).toFixed(power === 0 ? 0 : 1)} ${UNITS[power]}`;
+  return bytes === 0 ? '0' : byteSize(bytes);
 }

@@ -67,9 +67,7 @@ export function executorsPage({ application, query }: View): Page {
       'Tasks at once': count(threads),
       'Memory budget': size(memoryBudget),
     }),
-    rows.length > 0
-      ? table(query, { id: 'executors', rows, columns: EXECUTOR_COLUMNS, key: (executor) => executor.id })
-      : empty('No executors yet. They start when a job needs them.'),
+    table(query, { id: 'executors', rows, columns: EXECUTOR_COLUMNS, key: (executor) => executor.id }),
     hint(
       'An executor is a worker thread. The driver is the thread of your program, which runs some tasks itself.',
     ),

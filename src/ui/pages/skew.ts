@@ -61,7 +61,8 @@ export function skewSection(view: View, tasks: readonly Task[]): Content {
   return section(
     'skew',
     'Skew',
-    skewNote(view, tasks, quantile(times, 0.5)),
+    // Of two tasks, the median would be the slow one itself.
+    skewNote(view, tasks, quantile(times, done.length === 2 ? 0 : 0.5)),
     table(view.query, { id: 'quantiles', rows, columns, key: (row) => rows.indexOf(row) }),
     hint(`Over the ${counted(done.length, 'task')} that succeeded.`),
   );

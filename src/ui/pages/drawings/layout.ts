@@ -74,14 +74,22 @@ function compute(shapes: readonly Shape[], direction: Direction): Layout {
   const arrowsTo = ({ id, width, inputs, sideInputs = [] }: Shape): string[] => {
     const { x, y, height } = graph.node(id);
     const top = y - height / 2;
+    let frontX: number = x;
     const front = inputs
       .filter((input) => graph.hasNode(input))
-      .map((input) => descend(input, id, () => x) + `L${at(x, top)}`);
+      .map((input) => {
+        const path = descend(input, id, (lastX) => {
+          frontX = lastX;
+          return x;
+        });
+        return `${path}L${at(x, top)}`;
+      });
+    // Each keeps to its side of the arrow at the front, so that the two do not cross.
     const sides = sideInputs.map((input, index) => {
       let side = 1;
       const track = (): number => x + side * (width / 2 + 12 + (index + 1) * TRACK);
       const path = descend(input.id, id, (lastX) => {
-        side = lastX < x ? -1 : 1;
+        side = lastX < frontX ? -1 : 1;
         return track();
       });
       const level = top + input.y;

@@ -1,7 +1,8 @@
 import stringWidth from 'string-width';
 
+export { byteSize as size } from '../../../common/byte-size.js';
+
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
-const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
 
 export function count(value: number): string {
   return WHOLE.format(value);
@@ -9,11 +10,6 @@ export function count(value: number): string {
 
 export function counted(value: number, one: string, many = `${one}s`): string {
   return `${count(value)} ${value === 1 ? one : many}`;
-}
-
-export function size(bytes: number): string {
-  const power = Math.min(UNITS.length - 1, Math.max(0, Math.floor(Math.log2(bytes) / 10)));
-  return `${(bytes / 1024 ** power).toFixed(power === 0 ? 0 : 1)} ${UNITS[power]}`;
 }
 
 export function duration(milliseconds: number): string {
