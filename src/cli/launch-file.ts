@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { Properties, type PropertyNode } from 'properties-file/parser';
+import type { PropertyNode } from 'properties-file/parser';
 import { warn } from '../common/warn.js';
 import { fileProblem, UsageError } from './exit.js';
 
@@ -32,6 +33,10 @@ export function readPropertiesFile(path: string): FileSetting[] {
   const text = readText(path).replace(/\\\\|(\\u(?![\da-fA-F]{4}))/g, (pair, bad) =>
     bad ? BAD_ESCAPE : pair,
   );
+  // Most runs have no file, and are spared loading the parser.
+  const { Properties } = createRequire(import.meta.url)(
+    'properties-file/parser',
+  ) as typeof import('properties-file/parser');
   return new Properties(text).getProperties().map((property) => {
     const { key, value, escapedValue, startingLineNumber: line } = property;
     const fault = faultOf(property);
