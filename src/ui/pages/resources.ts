@@ -113,7 +113,6 @@ export function environmentPage(view: View): Page {
     facts({
       Application: info.id,
       User: info.user,
-      Firesteel: info.firesteelVersion,
       'Follows Spark': info.sparkVersion,
     }),
     section(

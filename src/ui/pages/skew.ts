@@ -22,16 +22,18 @@ function quantile(sorted: Float64Array, share: number): number {
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))];
 }
 
-function skewNote(view: View, tasks: readonly Task[], median: number): Content {
+function skewNote(view: View, tasks: readonly Task[], times: Float64Array): Content {
+  // Of two tasks, the median would be the slow one itself.
+  const [usual, which] = times.length === 2 ? [times[0], 'fastest'] : [quantile(times, 0.5), 'median'];
   const slowest = tasks
     .filter(({ status }) => status === 'succeeded' || status === 'running')
     .reduce((most, task) => (elapsed(view, task) > elapsed(view, most) ? task : most));
   const time = elapsed(view, slowest);
-  if (time < median * SKEW_FACTOR || time - median < SKEW_MILLISECONDS) return undefined;
+  if (time < usual * SKEW_FACTOR || time - usual < SKEW_MILLISECONDS) return undefined;
   const took = `${slowest.status === 'running' ? 'has run for' : 'took'} ${duration(time)}`;
   return html`<p class="note" id="skew-note">
     <b>This stage is skewed.</b>
-    ${`The task of partition ${slowest.partition} ${took}, and the median task took ${duration(median)}.`}
+    ${`The task of partition ${slowest.partition} ${took}, and the ${which} task took ${duration(usual)}.`}
     Look for a very common key, or for one input that is much larger than the others.
   </p>`;
 }
@@ -61,8 +63,7 @@ export function skewSection(view: View, tasks: readonly Task[]): Content {
   return section(
     'skew',
     'Skew',
-    // Of two tasks, the median would be the slow one itself.
-    skewNote(view, tasks, quantile(times, done.length === 2 ? 0 : 0.5)),
+    skewNote(view, tasks, times),
     table(view.query, { id: 'quantiles', rows, columns, key: (row) => rows.indexOf(row) }),
     hint(`Over the ${counted(done.length, 'task')} that succeeded.`),
   );
