@@ -79,7 +79,7 @@ test('says what would fill each empty page, and links only under its base', asyn
     expect(page).not.toMatch(/href="\/(?!under\/|static\/)/);
   }
   expect((await app.request('/under')).headers.get('Location')).toBe('/under/jobs/');
-  for (const name of ['ui.css', 'drawings.css', 'icon.svg', 'live.js', 'morphdom.js']) {
+  for (const name of ['ui.css', 'tables.css', 'drawings.css', 'icon.svg', 'live.js', 'morphdom.js']) {
     expect((await app.request(`/static/${name}`)).status).toBe(200);
   }
 });

@@ -129,6 +129,7 @@ export function rootPages(list?: () => readonly Listed[] | Promise<readonly List
     );
   };
   serve('ui.css', STYLE);
+  serve('tables.css', STYLE);
   serve('drawings.css', STYLE);
   serve('icon.svg', 'image/svg+xml');
   serve('live.js', SCRIPT);

@@ -24,6 +24,7 @@ export function frame(page: Page, { home, subject, tabs, state, notice, follows,
         <title>${[page.title, subject, 'Firesteel'].filter(Boolean).join(' · ')}</title>
         <link rel="icon" href="/static/icon.svg" />
         <link rel="stylesheet" href="/static/ui.css" />
+        <link rel="stylesheet" href="/static/tables.css" />
         <link rel="stylesheet" href="/static/drawings.css" />
         <script type="module" src="/static/live.js"></script>
       </head>
