@@ -130,7 +130,8 @@ describe('the store', () => {
 
   test('lets a query run while the rows of another are being read', async () => {
     const { spark, app } = recorded();
-    for await (const _ of spark.range(200_000)) {
+    for await (const row of spark.range(200_000)) {
+      expect(row).toEqual({ id: 0 });
       expect(await spark.range(3).count()).toBe(3);
       break;
     }

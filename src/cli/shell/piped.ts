@@ -40,7 +40,7 @@ async function* entriesOf(input: NodeJS.ReadableStream): AsyncGenerator<Entry> {
     }
     if (!CONTINUATION.test(next.value) && isComplete) {
       yield { text, line };
-      [text, isComplete] = ['', false];
+      text = '';
     }
     if (!text) line = count;
     text += `${next.value}\n`;
