@@ -1,30 +1,8 @@
-import { settings } from '../../src/common/settings.js';
+import { settingTopics } from '../../src/common/settings.js';
 import { code, table } from './markdown.js';
 
-/** In the page's order. A key belongs to the first topic that matches it. */
-const TOPICS = [
-  ['Application, threads and memory', /^spark\.(app|master|driver|executor|local)\b|inlineThreshold/],
-  ['Scheduling', /^spark\.(task|scheduler|default)\./],
-  ['JavaScript values', /^spark\.firesteel\.values\./],
-  ['SQL rules and limits', /ansi|caseSensitive|timeZone|mapKey|MaxValues|cteRecursion/],
-  ['Optimizer', /\.optimizer\.|^spark\.sql\.(autoBroadcast|exchange|planChange)/],
-  ['Shuffles and adaptive execution', /^spark\.sql\.(shuffle|adaptive)\./],
-  ['Files', /\.(files|parquet|orc)\.|partitionColumn/],
-  ['Tables', /^spark\.sql\.(warehouse|sources|storeAssignment)/],
-  ['Progress bar', /consoleProgress/i],
-  ['Event logs and the history server', /\.(eventLog|history)\./],
-  ['Web UI', /\.(ui|port|redaction)\./],
-];
-
-function topicOf({ key }) {
-  const topic = TOPICS.find(([, pattern]) => pattern.test(key));
-  if (!topic) throw new Error(`${key} has no topic. Give it one in scripts/docs/configuration.js.`);
-  return topic[0];
-}
-
-function section(title) {
+function section([title, settings]) {
   const rows = Object.values(settings)
-    .filter((setting) => topicOf(setting) === title)
     .toSorted((a, b) => a.key.localeCompare(b.key, 'en'))
     .map(({ key, format, fallback, summary, fixed }) => [
       code(key),
@@ -114,6 +92,6 @@ ${table(['Value', 'Form'], FORMS)}
 
 A _fixed_ setting is read when the session starts, and \`spark.conf.set()\` and \`SET\` cannot change it.
 
-${TOPICS.map(([title]) => section(title)).join('\n\n')}
+${Object.entries(settingTopics).map(section).join('\n\n')}
 `;
 }

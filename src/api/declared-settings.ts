@@ -50,7 +50,9 @@ function areAlike(key: string, known: string): boolean {
   while (own.length > 0 && own[0] === theirs[0]) for (const parts of [own, theirs]) parts.shift();
   while (own.length > 0 && own.at(-1) === theirs.at(-1)) for (const parts of [own, theirs]) parts.pop();
   const lacksOnePart = own.length === 0 && theirs.length === 1;
-  return lacksOnePart || didYouMean(own.join('.'), [theirs.join('.')]) !== '';
+  const isNear = (one: string, other: string): boolean => didYouMean(one, [other]) !== '';
+  if (own.length === theirs.length) return own.every((part, at) => isNear(part, theirs[at]));
+  return lacksOnePart || isNear(own.join('.'), theirs.join('.'));
 }
 
 function checkTimeZone(id: string): void {

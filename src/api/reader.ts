@@ -1,4 +1,5 @@
 import { SparkError } from '../common/errors.js';
+import { settings } from '../common/settings.js';
 import { parseColumnName } from '../plan/column-name.js';
 import { RDD } from '../rdd/api/rdd.js';
 import type { Field } from '../types/data-type.js';
@@ -83,7 +84,7 @@ export class DataFrameReader {
       );
     }
     const source = {
-      format: this.#format ?? 'parquet',
+      format: this.#format ?? this.#session.config.get(settings.defaultSource),
       paths: [...listed, ...pathOption],
       options: Object.fromEntries(others.values()),
       schema: this.#schema,

@@ -19,6 +19,11 @@ export interface Setting<T> {
   readonly fixed?: boolean;
 }
 
+/** Lets a declaration take its type from its format. */
+export function setting<T>(declaration: Setting<T>): Setting<T> {
+  return declaration;
+}
+
 export const anyText: SettingFormat<string> = { expected: 'text', parse: (text) => text };
 
 export const flag: SettingFormat<boolean> = {

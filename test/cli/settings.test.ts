@@ -140,6 +140,7 @@ test.each([
   ['spark.sql.timeZone', 'spark.sql.session.timeZone'],
   ['spark.sql.casesensitive', 'spark.sql.caseSensitive'],
   ['spark.ssl.enabled', undefined],
+  ['spark.acls.enable', undefined],
   ['spark.sql.orc.compression.codec', undefined],
 ])('%s suggests %s', (key, meant) => {
   expect(suggestKey(key)).toBe(meant ? ` Did you mean \`${meant}\`?` : '');

@@ -21,6 +21,14 @@ const partsIn = (path) =>
     .sort();
 
 describe('a path', () => {
+  it('is saved and loaded in the default format', async () => {
+    const [session, path] = [spark.newSession(), newPath()];
+    session.conf.set('spark.sql.sources.default', 'json');
+    await session.range(2).write.save(path);
+    expect(partsIn(path)[0]).toMatch(/\.json$/);
+    expect(await ids(session.read.load(path))).toEqual([0, 1]);
+  });
+
   it('obeys the four modes, and makes no warehouse', async () => {
     const path = newPath();
     await rows(0, 2).write.save(path);
