@@ -1,3 +1,5 @@
+import { constants } from 'node:os';
+import { getSystemErrorMap } from 'node:util';
 import { CommanderError } from 'commander';
 import { messageOf, SparkError } from '../common/errors.js';
 
@@ -11,18 +13,16 @@ export const ExitCode = {
   interrupted: 130,
 } as const;
 
+export const exitCodeFor = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
+
 /** A fault in how the command was called. `message` is printed as it is. */
 export class UsageError extends Error {}
 
-const FILE_PROBLEMS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
-
-/** Why a file could not be opened, as the end of a sentence that has named it. */
+/** Such as `no such file or directory`, without the code and the system call that Node.js adds. */
 export function fileProblem(error: unknown): string {
-  return FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  const { errno = 0, code } = error as NodeJS.ErrnoException;
+  if (code === 'EISDIR') return 'it is a folder';
+  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error).replace(/\.$/, '');
 }
 
 export function printError(error: unknown): void {

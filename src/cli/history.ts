@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Command } from 'commander';
+import { ENDING_SIGNALS } from '../common/signals.js';
 import { UsageError } from './exit.js';
 import { addSettingsOptions, type LaunchOptions } from './launch.js';
 
@@ -42,7 +43,7 @@ async function runHistory(given: string | undefined, options: HistoryOptions): P
   }
   const server = await serveHistory(folder, config);
   // A long log may still be being read, which nobody waits for any more.
-  for (const signal of ['SIGINT', 'SIGTERM'])
+  for (const signal of ENDING_SIGNALS)
     process.once(signal, () => void server.close().then(() => process.exit()));
   const address = server.needsToken ? `${server.url}/?token=<your token>` : server.url;
   console.error(`Serving the event logs in ${folder} at ${address}\nPress Ctrl-C to stop.`);

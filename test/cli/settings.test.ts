@@ -61,7 +61,7 @@ describe('a file of settings', () => {
   });
 
   test('must exist if it is named', () => {
-    expect(() => launched({ propertiesFile: 'none.conf' })).toThrow('none.conf: there is no such file');
+    expect(() => launched({ propertiesFile: 'none.conf' })).toThrow('none.conf: no such file');
   });
 
   test('is looked for in SPARK_CONF_DIR, else in SPARK_HOME and among the user’s own', () => {

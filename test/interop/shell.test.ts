@@ -224,3 +224,15 @@ describe('the progress bar of a program', () => {
     expect(terminal.screen()).toBe('[ 6, 6 ]');
   });
 });
+
+test.each(['', 'for (;;);'])('closing the terminal removes the temporary files: %j', async (rest) => {
+  const terminal = await startShell();
+  onTestFinished(() => terminal.close());
+  terminal.enter("await sc.range(1234).persist('DISK_ONLY').count()");
+  await terminal.waitFor('\n1234\n');
+  terminal.enter(`console.log('be' + 'gun'); ${rest}`);
+  await terminal.waitFor('begun');
+  expect(readdirSync(terminal.temporaryFolder)).toHaveLength(1);
+  terminal.hangUp();
+  await expect.poll(() => readdirSync(terminal.temporaryFolder), { timeout: 20_000 }).toEqual([]);
+});

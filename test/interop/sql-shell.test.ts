@@ -150,6 +150,36 @@ test('Ctrl-C ends a script with 130, and leaves the old output file alone', asyn
   expect(readFileSync(join(terminal.home, 'out.csv'), 'utf8')).toBe('old\n');
 });
 
+test.each([[[]], [['-o', 'out.csv']]])(
+  'Ctrl-C ends a script that is busy after a result: %j',
+  async (flags) => {
+    const busy =
+      'aggregate(sequence(1, 100000), 0L, (a, x) -> a + aggregate(sequence(1, 100000), 0L, (b, y) -> b + y % x))';
+    const terminal = start([...SQL, '--verbose', ...flags, `SELECT 1; SELECT ${busy}`]);
+    await terminal.waitFor('SELECT aggregate');
+    terminal.press('C-c');
+    expect(await terminal.exitCode()).toBe(130);
+    expect(readdirSync(terminal.home)).toEqual([]);
+  },
+);
+
+test('a dumb terminal gets plain lines', async () => {
+  const shell = start(['env', 'TERM=dumb', ...SQL]);
+  await shell.waitFor(/sql>$/);
+  const output = shell.record();
+  shell.enter('SELECT 6 *');
+  await endsWith(shell, '\n...>');
+  shell.enter('7 AS n; SELECT');
+  await shell.waitFor(/\|42 \|[^]*\n\.\.\.>$/);
+  shell.press('C-c');
+  await endsWith(shell, '\nsql>');
+  shell.enter("SELECT 'la' || 'st' AS s;");
+  shell.press('C-d');
+  expect(await shell.exitCode()).toBe(0);
+  await expect.poll(output).toContain('|last|');
+  expect(output()).not.toContain('\x1b');
+});
+
 test.each(['csv', 'table'])('a closed pipe stops an endless %s, and its files go', async (format) => {
   const statements = `CACHE TABLE c OPTIONS ('storageLevel' 'DISK_ONLY') AS SELECT * FROM range(1000000);
     SELECT * FROM range(1000000000000000)`;

@@ -136,7 +136,7 @@ describe('an uncaught error', () => {
 });
 
 test.each([
-  [['none.ts'], 'Cannot run none.ts: there is no such file.'],
+  [['none.ts'], 'Cannot run none.ts: no such file or directory.'],
   [['app.py'], 'an application ends in one of .ts'],
   [['--class', 'Main', 'app.py'], '--class has no meaning in Firesteel.'],
   [['--jars=a.jar', 'app.py'], 'Install libraries with npm'],

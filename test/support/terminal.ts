@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -82,6 +82,19 @@ export class Terminal {
   /** The rows as they are shown, with those that have scrolled away, and without trailing blanks. */
   screen(): string {
     return this.tmux(['capture-pane', '-p', '-S', '-']).trimEnd();
+  }
+
+  /** Gives a function that reads what the terminal has been sent from now on, escape sequences included. */
+  record(): () => string {
+    const path = join(this.folder, 'output');
+    writeFileSync(path, '');
+    this.tmux(['pipe-pane', `cat >> '${path}'`]);
+    return () => readFileSync(path, 'utf8');
+  }
+
+  /** Closes the window, as a user would. The folders stay until `close`. */
+  hangUp(): void {
+    this.tmux(['new-window', '-d', 'sleep 600', ';', 'kill-pane']);
   }
 
   /** Gives the first screen that contains the text, matches the pattern or passes the test. */

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { clearScreenDown, cursorTo, moveCursor, type AsyncCompleter } from 'node:readline';
 import { Recoverable, start, type REPLServer } from 'node:repl';
+import { isDumbTerminal } from '../../common/terminal.js';
 import { completeMember } from './completion.js';
 import { errorText } from './error-text.js';
 import type { Evaluator } from './evaluator.js';
@@ -38,7 +39,7 @@ class InteractiveShell {
       ignoreUndefined: true,
       historySize: HISTORY_SIZE,
       // V8 abandons a preview at its first side effect, so none starts a job.
-      preview: process.stdout.isTTY === true,
+      preview: process.stdout.isTTY === true && !isDumbTerminal(),
     };
     const server = (this.server = start(options));
     const completeOthers = server.completer as AsyncCompleter;
@@ -161,6 +162,11 @@ class InteractiveShell {
   }
 
   private printAbovePrompt(text: string): void {
+    if (isDumbTerminal()) {
+      console.error(`\n${text}`);
+      this.server.displayPrompt(true);
+      return void this.server.output.write(this.server.line);
+    }
     const { output } = this.server;
     const { rows } = this.server.getCursorPos();
     moveCursor(output, 0, -rows);

@@ -1,9 +1,9 @@
 import { emitKeypressEvents, type Key } from 'node:readline';
 import { PassThrough } from 'node:stream';
+import { markPastes } from '../../common/terminal.js';
 
 type Keypress = readonly [text: string | undefined, key: Key];
 
-const [MARK_PASTES, UNMARK_PASTES] = ['\x1b[?2004h', '\x1b[?2004l'];
 const ENTER: Keypress = ['\r', { name: 'return', sequence: '\r' }];
 
 /** Stands between the terminal and the REPL, which would start on the next line while an entry still runs. */
@@ -12,7 +12,7 @@ export class Keyboard {
   readonly input = Object.assign(new PassThrough(), {
     setRawMode(isRaw: boolean): void {
       process.stdin.setRawMode(isRaw);
-      if (process.stdout.isTTY) process.stdout.write(isRaw ? MARK_PASTES : UNMARK_PASTES);
+      markPastes(process.stdout, isRaw);
     },
   });
   /** The line break that the REPL is handling is inside pasted text, which runs as a whole. */
@@ -35,7 +35,7 @@ export class Keyboard {
     // This comes after the listener that turns the same chunk into keys.
     stdin.on('data', () => this.deliver());
     stdin.on('end', () => this.input.end());
-    process.on('exit', () => process.stdout.isTTY && process.stdout.write(UNMARK_PASTES));
+    process.on('exit', () => markPastes(process.stdout, false));
   }
 
   /** Whether the key that the REPL is handling is one of many that came together. */

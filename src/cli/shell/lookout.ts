@@ -8,11 +8,14 @@ const THREAD = `
   Promise.all([import('node:fs'), import('node:worker_threads')]).then(([fs, { parentPort, workerData: cell }]) => {
     const terminal = fs.openSync('/dev/tty', fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     const buffer = Buffer.alloc(4096);
+    // A terminal that has been closed counts as Ctrl-C, or an endless loop would outlive it.
+    const CTRL_C = Buffer.of(3);
     const read = () => {
       try {
-        return buffer.subarray(0, fs.readSync(terminal, buffer));
-      } catch {
-        return buffer.subarray(0, 0);
+        const length = fs.readSync(terminal, buffer);
+        return length > 0 ? buffer.subarray(0, length) : CTRL_C;
+      } catch (error) {
+        return error.code === 'EIO' ? CTRL_C : buffer.subarray(0, 0);
       }
     };
     for (;;) {

@@ -1,5 +1,4 @@
 /** Runs scripts from start to end, and stops at the first statement that fails. */
-import { constants } from 'node:os';
 import type { SparkSession } from '../../api/session.js';
 import { maskSecrets } from '../../common/redact.js';
 import { statementSpans } from '../../parser/lexer.js';
@@ -7,6 +6,7 @@ import { PipeClosed, writerTo, type Destination, type Write } from './destinatio
 import type { Format } from './formats/names.js';
 import { printResult } from './print.js';
 import { inScript, type Script } from './script.js';
+import { SignalGuard } from './signal-guard.js';
 import { startStatement, summary, type Result } from './statement.js';
 
 export interface Printing {
@@ -14,14 +14,8 @@ export interface Printing {
   readonly verbose: boolean;
 }
 
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const UNGUARDED_MS = 100;
-
 /** What SET gives for an assignment is a receipt, which would spoil a file of data. */
 const ASSIGNMENT = /^set\b(?:[^]*=|\s+time\s+zone\b)/i;
-
-/** As shells count it. */
-export const exitCodeFor = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
 
 async function runScript(
   spark: SparkSession,
@@ -29,6 +23,7 @@ async function runScript(
   signal: AbortSignal,
   verbose: boolean,
   use: (result: Result, statement: string) => Promise<number | undefined>,
+  afterStatement?: () => Promise<void> | void,
 ): Promise<void> {
   for (const span of statementSpans(script.text)) {
     const statement = script.text.slice(span.start, span.end);
@@ -41,6 +36,7 @@ async function runScript(
     } catch (error) {
       throw inScript(error, script, span);
     }
+    await afterStatement?.();
   }
 }
 
@@ -50,14 +46,14 @@ export async function runSetup(
   scripts: readonly Script[],
   signal: AbortSignal,
   verbose: boolean,
+  afterStatement?: () => Promise<void> | void,
 ): Promise<void> {
-  for (const script of scripts) {
-    await runScript(spark, script, signal, verbose, async (result) => {
-      let rows = 0;
-      for await (const { length } of result.stream()) rows += length;
-      return rows;
-    });
-  }
+  const countRows = async (result: Result): Promise<number> => {
+    let rows = 0;
+    for await (const { length } of result.stream()) rows += length;
+    return rows;
+  };
+  for (const script of scripts) await runScript(spark, script, signal, verbose, countRows, afterStatement);
 }
 
 function printer(
@@ -81,40 +77,28 @@ export async function runBatch(
   destination: Destination,
   { format, verbose }: Printing,
 ): Promise<void> {
-  const controller = new AbortController();
-  const { signal } = controller;
-  let exitCode: number | undefined;
-  let isListening = false;
-  const onSignal = (name: NodeJS.Signals): void => {
-    exitCode ??= exitCodeFor(name);
-    controller.abort();
-  };
-  // A signal that has a handler cannot interrupt a busy main thread, so none has one until there is output to tidy,
-  // or the statement is seen to wait.
-  const listen = (): void => {
-    if (!isListening) ENDING_SIGNALS.forEach((name) => process.on(name, onSignal));
-    isListening = true;
-  };
-  const timer = setTimeout(listen, UNGUARDED_MS);
+  const guard = new SignalGuard();
+  const { signal } = guard;
+  spark.sparkContext.addSparkListener({ onJobStart: () => guard.raiseSoon() });
+  const afterStatement = () => (destination.needsClosing ? undefined : guard.lower());
   const write = writerTo(destination, signal);
+  const print = printer(format, (chunk) => {
+    const written = write(chunk);
+    if (destination.needsClosing) guard.raise();
+    return written;
+  });
   try {
-    await runSetup(spark, setup, signal, verbose);
-    await runScript(
-      spark,
-      script,
-      signal,
-      verbose,
-      printer(format, (chunk) => (listen(), write(chunk))),
-    );
+    await runSetup(spark, setup, signal, verbose, afterStatement);
+    await runScript(spark, script, signal, verbose, print, afterStatement);
     signal.throwIfAborted();
+    guard.raise();
     destination.finish?.();
   } catch (error) {
     if (!signal.aborted && !(error instanceof PipeClosed)) throw error;
   } finally {
-    clearTimeout(timer);
     destination.close?.();
     await spark.stop();
-    ENDING_SIGNALS.forEach((name) => process.off(name, onSignal));
+    await guard.lower();
   }
-  if (exitCode !== undefined) process.exit(exitCode);
+  if (guard.exitCode !== undefined) process.exit(guard.exitCode);
 }

@@ -4,19 +4,23 @@ import { basename, dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SparkError } from '../../common/errors.js';
 import { Cancellation } from '../../rdd/cancellation.js';
-import { surviveOutputFailure, UsageError } from '../exit.js';
-import { fileProblem } from './file-problem.js';
+import { fileProblem, surviveOutputFailure, UsageError } from '../exit.js';
 
 /** Settles once the chunk may be reused, and rejects once the work is cancelled. */
 export type Write = (chunk: string | Uint8Array) => Promise<void>;
 
 export interface Destination {
+  /** Whether ending the process now would leave a file behind. */
+  readonly needsClosing?: boolean;
   write(chunk: string | Uint8Array): Promise<void> | void;
   /** Called after the last write, if all went well. */
   finish?(): void;
   /** Called in the end, whatever happened. */
   close?(): void;
 }
+
+/** So much output waits in memory, where a signal leaves nothing to remove. */
+const MOST_HELD_BYTES = 1 << 20;
 
 /** The reader of a pipe, such as `head`, has seen enough. That is no failure. */
 export class PipeClosed extends Error {}
@@ -55,6 +59,8 @@ export class OutputFile implements Destination {
   private readonly draft?: string;
   private readonly mode?: number;
   private descriptor?: number;
+  private readonly held: Buffer[] = [];
+  private heldBytes = 0;
 
   /** It finds out before any query has run whether the file can be written. */
   constructor(private readonly path: string) {
@@ -73,8 +79,15 @@ export class OutputFile implements Destination {
     }
   }
 
+  get needsClosing(): boolean {
+    return this.draft !== undefined && this.descriptor !== undefined;
+  }
+
   write(chunk: string | Uint8Array): void {
-    this.use((descriptor) => fs.writeFileSync(descriptor, chunk));
+    const mayWait = this.draft !== undefined && this.descriptor === undefined;
+    if (mayWait && (this.heldBytes += Buffer.byteLength(chunk)) <= MOST_HELD_BYTES)
+      this.held.push(Buffer.from(chunk));
+    else this.use((descriptor) => fs.writeFileSync(descriptor, chunk));
   }
 
   finish(): void {
@@ -95,6 +108,7 @@ export class OutputFile implements Destination {
   private use(action: (descriptor: number) => void): void {
     try {
       this.descriptor ??= fs.openSync(this.draft ?? this.target, this.draft ? 'wx' : 'w', this.mode);
+      for (const chunk of this.held.splice(0)) fs.writeFileSync(this.descriptor, chunk);
       action(this.descriptor);
     } catch (error) {
       throw writeFailure(this.path, error);

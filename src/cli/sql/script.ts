@@ -4,8 +4,7 @@ import { SparkError } from '../../common/errors.js';
 import { maskSecrets } from '../../common/redact.js';
 import { encodingOf, isGzip, textDecoder } from '../../common/text-encoding.js';
 import type { Span } from '../../parser/lexer.js';
-import { UsageError } from '../exit.js';
-import { fileProblem } from './file-problem.js';
+import { fileProblem, UsageError } from '../exit.js';
 
 export interface Script {
   readonly text: string;

@@ -1,5 +1,6 @@
 import type { Config } from '../../common/config.js';
 import { settings } from '../../common/settings.js';
+import { isDumbTerminal } from '../../common/terminal.js';
 import type { Ending, SparkListener, StageInfo, TaskInfo } from '../events.js';
 import { barText } from './bar-text.js';
 import { StatusLine } from './status-line.js';
@@ -35,7 +36,7 @@ export class ProgressBar implements SparkListener {
   static of(config: Config): ProgressBar | undefined {
     if (!config.get(settings.showConsoleProgress)) return undefined;
     const intervalMs = config.get(settings.consoleProgressInterval);
-    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return undefined;
+    if (!process.stderr.isTTY || isDumbTerminal()) return undefined;
     if (!processLine) {
       processLine = new StatusLine(process.stderr, process.stdout);
       process.on('exit', () => processLine!.erase());

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
+import { ENDING_SIGNALS } from '../../common/signals.js';
 
 const inUse = new Set<LocalFolder>();
 
@@ -10,7 +11,7 @@ function removeAll(): void {
 }
 
 /** Windows cannot end a process by a signal that the process sends itself. */
-const FATAL_SIGNALS = process.platform === 'win32' ? [] : (['SIGINT', 'SIGTERM'] as const);
+const FATAL_SIGNALS = process.platform === 'win32' ? [] : ENDING_SIGNALS;
 const WATCH_INTERVAL_MS = 200;
 let isListening = false;
 

@@ -59,9 +59,12 @@ describe.skipIf(process.platform === 'win32')('a signal', () => {
     return { before, ending: await ending, after: readdirSync(local).length };
   }
 
-  test.concurrent.each(['SIGINT', 'SIGTERM'])('%s ends the process and leaves no files', async (signal) => {
-    expect(await signalled(signal, storing + idling)).toEqual({ before: 1, ending: signal, after: 0 });
-  });
+  test.concurrent.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+    '%s ends the process and leaves no files',
+    async (signal) => {
+      expect(await signalled(signal, storing + idling)).toEqual({ before: 1, ending: signal, after: 0 });
+    },
+  );
 
   test.concurrent("is left to the program's own handler", async () => {
     const handling = `process.once('SIGINT', async () => {

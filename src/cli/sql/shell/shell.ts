@@ -1,9 +1,11 @@
 /** The interactive shell of `firesteel sql`. */
 import type { SparkSession } from '../../../api/session.js';
 import { settings } from '../../../common/settings.js';
-import { ExitCode, printError } from '../../exit.js';
+import { ENDING_SIGNALS } from '../../../common/signals.js';
+import { isDumbTerminal } from '../../../common/terminal.js';
+import { ExitCode, exitCodeFor, printError } from '../../exit.js';
 import { launchSession } from '../../launch-session.js';
-import { exitCodeFor, runSetup } from '../batch.js';
+import { runSetup } from '../batch.js';
 import type { SqlOptions } from '../options.js';
 import { PipeClosed, writerTo, type Destination } from '../destination.js';
 import { inScript, type Script } from '../script.js';
@@ -11,6 +13,7 @@ import { runCommand, type View } from './commands.js';
 import { complete } from './completion.js';
 import { readEntry } from './entry.js';
 import { History, historyPath } from './history.js';
+import { LinePrompt } from './line-prompt.js';
 import { Prompt } from './prompt.js';
 import { namesOf } from './session-names.js';
 import { showStatement } from './show.js';
@@ -18,7 +21,6 @@ import { Terminal } from './terminal.js';
 
 const SHOWN = { rows: 100, width: 200 };
 const UNBOUNDED = { rows: Infinity, width: Infinity };
-const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 class Shell {
   private readonly view: View;
@@ -44,9 +46,9 @@ class Shell {
     if (!isReady) return void (process.exitCode ??= ExitCode.interrupted);
     await this.greet();
     const history = new History(historyPath(), console.error);
-    const prompt = new Prompt(terminal, (text, cursor, signal) =>
-      complete(text, cursor, namesOf(spark, signal)),
-    );
+    const prompt = isDumbTerminal()
+      ? new LinePrompt(terminal)
+      : new Prompt(terminal, (text, cursor, signal) => complete(text, cursor, namesOf(spark, signal)));
     for (let text; (text = await prompt.read(history.entries)) !== undefined;) {
       if (text === '') continue;
       if (!/^(?:exit|quit);?$/i.test(text)) history.add(text);
@@ -107,6 +109,7 @@ export async function runShell(
   });
   const terminal = new Terminal(process.stdin, process.stderr.isTTY ? process.stderr : process.stdout);
   const onSignal = (name: NodeJS.Signals): void => {
+    if (name === 'SIGINT') return terminal.interrupt();
     process.exitCode = exitCodeFor(name);
     terminal.end();
   };

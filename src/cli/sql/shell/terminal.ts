@@ -1,12 +1,11 @@
 import type { ReadStream, WriteStream } from 'node:tty';
+import { isDumbTerminal, markPastes } from '../../../common/terminal.js';
 import { isKey, KeyDecoder, type Input } from './keys.js';
-
-const MARK_PASTES = '\x1b[?2004h';
-const DO_NOT_MARK_PASTES = '\x1b[?2004l';
 
 /**
  * The keyboard, in raw mode until `close` or the end of the process. It stays so while a query runs: keys that are
- * typed ahead wait their turn, and Ctrl-C does not reach a parent such as npx as a signal.
+ * typed ahead wait their turn, and Ctrl-C does not reach a parent such as npx as a signal. A dumb terminal
+ * keeps its mode, and so gives whole lines.
  */
 export class Terminal {
   private readonly decoder = new KeyDecoder();
@@ -20,9 +19,9 @@ export class Terminal {
     readonly display: WriteStream,
   ) {
     this.takeOver();
-    keyboard.on('data', this.onData).on('end', this.end).on('error', this.end);
+    keyboard.on('data', this.onData).on('end', this.onEnd).on('error', this.end);
     display.on('resize', this.onResize).on('error', this.end);
-    process.on('exit', this.restore).on('SIGINT', this.interrupt);
+    process.on('exit', this.restore);
   }
 
   get hasInput(): boolean {
@@ -31,7 +30,8 @@ export class Terminal {
 
   /** Undefined once the terminal has gone. */
   async next(): Promise<Input | undefined> {
-    while (!this.hasInput && !this.hasEnded) await new Promise<void>((resolve) => (this.wake = resolve));
+    while (!this.hasInput && !this.hasEnded && !this.keyboard.readableEnded)
+      await new Promise<void>((resolve) => (this.wake = resolve));
     return this.waiting.shift();
   }
 
@@ -55,6 +55,10 @@ export class Terminal {
     this.takeOver();
   }
 
+  interrupt(): void {
+    this.receive({ key: 'ctrl-c' });
+  }
+
   /** Cancels the work, and gives no more keys. */
   readonly end = (): void => {
     this.hasEnded = true;
@@ -67,23 +71,24 @@ export class Terminal {
     this.restore();
     this.keyboard.off('data', this.onData).pause();
     this.display.off('resize', this.onResize);
-    process.off('exit', this.restore).off('SIGINT', this.interrupt);
+    process.off('exit', this.restore);
   }
 
   private takeOver(): void {
-    this.keyboard.setRawMode(true);
-    this.display.write(MARK_PASTES);
+    this.keyboard.setRawMode(!isDumbTerminal());
+    markPastes(this.display, true);
   }
 
   private readonly restore = (): void => {
-    this.display.write(DO_NOT_MARK_PASTES);
+    markPastes(this.display, false);
     this.keyboard.setRawMode(false);
   };
 
   private readonly onData = (chunk: Buffer): void =>
     this.decoder.decode(chunk).forEach((input) => this.receive(input));
   private readonly onResize = (): void => this.receive({ key: 'resize' });
-  private readonly interrupt = (): void => this.receive({ key: 'ctrl-c' });
+  /** Outside raw mode this is how Ctrl-D comes, and the lines before it are still to be run. */
+  private readonly onEnd = (): void => (isDumbTerminal() ? this.wake?.() : this.end());
 
   private receive(input: Input): void {
     if (this.work && isKey(input, 'ctrl-c')) {
