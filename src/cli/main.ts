@@ -21,6 +21,7 @@ addSqlCommand(program);
 addShellCommand(program);
 addSubmitCommand(program);
 addHistoryCommand(program);
+for (const command of program.commands) command.version(version);
 
 exitWhenOutputFails();
 printWarningsPlainly();

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { graphemes, widthOf } from '../../src/cli/sql/characters.js';
 import { OutputFile } from '../../src/cli/sql/destination.js';
 import { formatOfFile } from '../../src/cli/sql/formats/names.js';
 import { Grid } from '../../src/cli/sql/formats/table.js';
@@ -95,6 +96,16 @@ describe('formats', () => {
     const blocks = [await grid.lines([['1234']], false), await grid.lines([['1']], false)];
     const lines = [...blocks, await grid.lines([['👩‍👩‍👧123']], true)].flatMap((block) => [...block]);
     expect(lines).toEqual(['+----+', '|n   |', '+----+', '|1234|', '|1   |', '|👩‍👩‍👧123|', '+-----+']);
+  });
+
+  test('a long text is measured in pieces that split no character', () => {
+    const characters = fc.sample(fc.constantFrom('a', 'e\u0301', '日', '👩‍👩‍👧', '🇫🇷', '👍🏽'), {
+      seed: 1,
+      numRuns: 2000,
+    });
+    const text = characters.join('');
+    expect(graphemes(text)).toEqual(characters);
+    expect(widthOf(text)).toBe(characters.reduce((sum, each) => sum + (/^[ae]/.test(each) ? 1 : 2), 0));
   });
 
   test("a file's name tells its format", () => {
@@ -237,6 +248,8 @@ describe('the shell', () => {
     ['SELECT r.‸ FROM range(3) r', 'id'],
     ['SELECT pid‸; SELECT * FROM people', undefined],
     ['SELECT x.‸ FROM missing x', undefined],
+    ['.fo‸', 'format'],
+    ['.format m‸', 'markdown'],
     ["SELECT 'peo‸", undefined],
     ['SELECT 1 -- peo‸', undefined],
   ])('completes %j', async (marked, expected) => {
@@ -256,6 +269,8 @@ describe('the shell', () => {
       notes: [expect.stringContaining('.rows all'), expect.stringContaining('.width all')],
     });
     expect(written.text).toBe('+----+\n|s   |\n+----+\n|xxxx|\n|xxx…|\n+----+\n');
+    await show("VALUES ('😀😀😀😀'), ('ab👩‍👩‍👧cd')");
+    expect(written.text).toContain('|😀😀😀😀|\n|ab👩‍👩‍👧…   |');
     expect(await show('FROM range(2)')).toEqual({ timing: expect.stringMatching(/^2 rows/), notes: [] });
   });
 });

@@ -66,9 +66,15 @@ test.each([
   expect(firesteel(...args)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(/\S/) });
 });
 
+test('a script that is given as the argument gets a hint', () => {
+  expect(firesteel('sql', 'a.sql')).toMatchObject({ status: 1, stderr: expect.stringContaining('-f a.sql') });
+});
+
 test('--help and --version', () => {
   expect(firesteel('sql', '--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('--conf') });
-  expect(firesteel('--version').stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
+  expect(firesteel('sql', '--version').stdout.trim()).toBe(
+    JSON.parse(readFileSync('package.json', 'utf8')).version,
+  );
 });
 
 test('a closed pipe is quiet', async () => {

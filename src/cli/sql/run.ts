@@ -23,6 +23,8 @@ async function scriptOf(
     throw new UsageError(`Give the statements in one way only: ${INPUTS}.`);
   const text = argument ?? execute;
   if (text !== undefined) {
+    if (/^\S+\.sql$/i.test(text))
+      throw new SparkError('PARSE_SYNTAX_ERROR', `${text} is no statement. To run a file, write -f ${text}.`);
     if (statementSpans(text).length > 0) return { text };
     throw new SparkError('PARSE_EMPTY_STATEMENT', 'There is no statement to run.');
   }

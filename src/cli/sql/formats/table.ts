@@ -19,7 +19,8 @@ export class Grid {
   async lines(rows: Table, isLast: boolean): Promise<Iterable<string>> {
     const safe = [this.names, ...rows].map((row) => row.map(printable));
     const isPlain = safe.every((row) => row.every((cell) => PLAIN.test(cell)));
-    const measure: Measure = isPlain ? (text) => text.length : await terminalWidth();
+    // The library that knows the widths takes a while to load.
+    const measure: Measure = isPlain ? (text) => text.length : (await import('../characters.js')).widthOf;
     const isFirst = this.widths === undefined;
     const widths = (this.widths = columnWidths(safe, measure, this.widths));
     return (function* () {
@@ -37,10 +38,4 @@ export function printable(text: string): string {
 
 function inHex(character: string): string {
   return `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-}
-
-/** The library takes a while to load, and to measure. */
-async function terminalWidth(): Promise<Measure> {
-  const { default: stringWidth } = await import('string-width');
-  return (text) => (PLAIN.test(text) ? text.length : stringWidth(text));
 }

@@ -10,6 +10,8 @@ export interface View {
   width: number;
 }
 
+export const COMMANDS = ['rows', 'width', 'format', 'help', 'exit', 'quit'];
+
 const HELP = `A statement runs when it ends with a semicolon and you press Enter.
 
   .rows N|all      show at most N rows of a result
@@ -52,7 +54,7 @@ export function runCommand(line: string, view: View, say: (text: string) => void
   if (['exit', 'quit', 'q'].includes(name)) return 'exit';
   if (['help', 'h', '?'].includes(name)) say(HELP);
   else if (name !== 'rows' && name !== 'width' && name !== 'format') {
-    const advice = didYouMean(name, ['rows', 'width', 'format', 'help', 'exit', 'quit']);
+    const advice = didYouMean(name, COMMANDS);
     throw new UsageError(
       `The shell has no command ${line.split(/\s/)[0]}.${advice || ' Type help to see them.'}`,
     );

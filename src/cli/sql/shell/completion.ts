@@ -2,6 +2,8 @@
 import { quoted } from '../../../catalog/names.js';
 import { scan, type Lexeme } from '../../../parser/lexer.js';
 import { KEYWORDS } from '../../../parser/tokens.js';
+import { FORMATS } from '../formats/names.js';
+import { COMMANDS } from './commands.js';
 import { columnQueries, isName, startsClause, tablePlaces } from './relations.js';
 
 /** What the session knows. Each gives nothing where it cannot tell. */
@@ -88,8 +90,15 @@ async function columnsAt({ statement, qualifier }: Place, names: Names): Promise
   return found;
 }
 
+/** The words that may follow the start of one of the shell's own commands. */
+function commandWords(lead: readonly Lexeme[]): readonly string[] {
+  if (lead.length === 1) return COMMANDS;
+  return lead.length === 2 && lead[1].image.toLowerCase() === 'format' ? FORMATS : [];
+}
+
 async function candidatesAt(place: Place, typed: string, names: Names): Promise<Candidate[]> {
   const { lead, qualifier } = place;
+  if (lead.at(0)?.image === '.') return commandWords(lead).map((name) => ({ name, text: name }));
   const isLowerCase = /[a-z]/.test(typed);
   const asKeyword = (name: string): Candidate => ({ name, text: isLowerCase ? name.toLowerCase() : name });
   const isTable = tablePlaces(lead).includes(lead.length);

@@ -2,7 +2,8 @@
  * What the keys do to a text of several lines. It knows no terminal. Node.js 20's readline cannot move between
  * lines, and the packages that can need React or a browser.
  */
-import { graphemes, layOut, offsetAt, positionOf } from './layout.js';
+import { graphemes, LONGEST_GRAPHEME } from '../characters.js';
+import { layOut, offsetAt, positionOf } from './layout.js';
 
 export interface Draft {
   readonly text: string;
@@ -20,8 +21,6 @@ export interface Draft {
 type Motion = (draft: Draft) => number;
 type Edit = (draft: Draft, columns: number) => Draft;
 
-/** No character is longer, which spares a look at the whole of a long line. */
-const LONGEST_GRAPHEME = 64;
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_]/u;
 
 export function newDraft(history: readonly string[], text = ''): Draft {

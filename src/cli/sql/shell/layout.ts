@@ -1,12 +1,10 @@
 /** Where the characters of the text that is being edited stand on a terminal. */
-import stringWidth from 'string-width';
+import { graphemes, widthOf } from '../characters.js';
 
 export const PROMPT = 'sql> ';
 export const CONTINUATION = '...> ';
 
 const TAB_WIDTH = 4;
-const ASCII = /^[\0-\x7f]*$/;
-const segmenter = new Intl.Segmenter();
 
 /** A place where the cursor can stand. */
 export interface Stop {
@@ -25,11 +23,6 @@ export interface Position {
   readonly column: number;
 }
 
-/** The characters as a reader sees them: an emoji with its modifiers, or a letter with its accents, is one. */
-export function graphemes(text: string): string[] {
-  return ASCII.test(text) ? text.split('') : Array.from(segmenter.segment(text), ({ segment }) => segment);
-}
-
 /** The text behind its prompts, wrapped. The last column stays empty, as terminals differ in what follows it. */
 export function layOut(text: string, columns: number): Row[] {
   const rows: Row[] = [];
@@ -40,7 +33,7 @@ export function layOut(text: string, columns: number): Row[] {
     rows.push(row);
     for (const character of graphemes(line)) {
       const shown = character === '\t' ? ' '.repeat(TAB_WIDTH) : character;
-      const width = ASCII.test(shown) ? shown.length : stringWidth(shown);
+      const width = widthOf(shown);
       if (row.width + width >= columns) rows.push((row = { text: '', width: 0, stops: [] }));
       row.stops.push({ offset, column: row.width });
       row.text += shown;
@@ -70,9 +63,9 @@ export function transcript(text: string): string {
 
 /** Names side by side, in as many columns as fit. */
 export function inColumns(names: readonly string[], columns: number): string[] {
-  const width = Math.max(...names.map((name) => stringWidth(name))) + 2;
+  const width = Math.max(...names.map(widthOf)) + 2;
   const perLine = Math.max(1, Math.floor(columns / width));
-  const padded = names.map((name) => name + ' '.repeat(width - stringWidth(name)));
+  const padded = names.map((name) => name + ' '.repeat(width - widthOf(name)));
   return Array.from({ length: Math.ceil(names.length / perLine) }, (_, line) =>
     padded
       .slice(line * perLine, (line + 1) * perLine)

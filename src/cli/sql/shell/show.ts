@@ -2,6 +2,7 @@
 import type { SparkSession } from '../../../api/session.js';
 import { takeRows } from '../../../columnar/batch-builder.js';
 import type { Batch } from '../../../columnar/column.js';
+import { graphemes, LONGEST_GRAPHEME } from '../characters.js';
 import type { Write } from '../destination.js';
 import { printResult } from '../print.js';
 import { counted, startStatement, summary, type Result } from '../statement.js';
@@ -46,8 +47,10 @@ export async function showStatement(
   let cutCells = 0;
   const shorten = (cell: string): string => {
     if (cell.length <= width) return cell;
+    const characters = graphemes(cell.slice(0, (width + 1) * LONGEST_GRAPHEME));
+    if (characters.length <= width) return cell;
     cutCells++;
-    return `${cell.slice(0, width - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+    return `${characters.slice(0, width - 1).join('')}…`;
   };
   const isText = first.isText || /^show\s+create\b/i.test(text);
   const rows = await printResult({ ...first, isText }, format, write, shorten);
