@@ -17,6 +17,7 @@ import { strings } from './suites/strings.js';
 import { tpcds } from './suites/tpcds.js';
 import { tpch } from './suites/tpch.js';
 import { udf } from './suites/udf.js';
+import { ui } from './suites/ui.js';
 
 /**
  * A suite has a `name`, a `summary`, its `engines`, a default number of `runs` and perhaps of `threads`, its own
@@ -35,7 +36,7 @@ import { udf } from './suites/udf.js';
  * It may give several workloads, each with `threads`, `runs` or `only` one engine of its own. The suite then has
  * `summarize(reports, options)`. Workloads with the same array of `cases` must all give the same answers.
  */
-const suites = [tpch, tpcds, scaling, strings, libraries, startup, io, rdd, spill, udf];
+const suites = [tpch, tpcds, scaling, strings, libraries, startup, io, rdd, spill, udf, ui];
 
 const DATA_FOLDER = fileURLToPath(new URL('data', import.meta.url));
 

@@ -19,6 +19,7 @@ export function redactOptions(options: Readonly<Record<string, string>>): Record
 
 /** Wider than `SECRET`, because a misspelt key is one reason for an error to quote the statement. */
 const SECRET_WORD = String.raw`(?:secret|pas+w|pwd|\bpass\b|token|access[.]?key)`;
+const SECRET_KEY = new RegExp(SECRET_WORD, 'i');
 const KEY = String.raw`${SECRET_WORD}[\w.]{0,64}`;
 const MAY_HOLD_SECRET = new RegExp(`${SECRET_WORD}|://`, 'i');
 const OPTIONS_START = /\b(?:(?:OPTIONS?|(?:TBL|DB)?PROPERTIES)\s*\(|jdbc\b)/i;
@@ -46,6 +47,11 @@ const SECRETS_IN_OPTIONS = patterns(
   String.raw`(?:(?<keyQuote>['"\x60])[\w.]{0,64}${KEY}\k<keyQuote>|(?<![\w.'"\x60])[\w.]{0,64}${KEY})${BETWEEN}r?(?<quote>['"\x60])(?<secret>[^]*?)(?:${closing(String.raw`\k<quote>`)}|$)`,
   String.raw`(?<![?&;][\w.]{0,64})${KEY}['"\x60]?[\s=:]+(?!FROM\b|AS\b)(?<secret>[^\s,)'"\x60=][^\s,)]*)`,
 );
+
+/** Whether SQL text would have its value hidden. */
+export function mayNameSecret(key: string): boolean {
+  return SECRET_KEY.test(key);
+}
 
 /** SQL text with stars for the secrets in it. Everything else keeps its place, so an offset holds for both. */
 export function maskSecrets(sql: string): string {

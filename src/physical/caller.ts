@@ -1,12 +1,15 @@
 import { maskSecrets } from '../common/redact.js';
 import { CallSite } from '../rdd/api/call-site.js';
 import type { Engine } from '../rdd/engine.js';
+import type { Ending } from '../rdd/events.js';
 
 /** What a query is run for, as events tell it. */
 export interface Caller {
   readonly description: string;
   /** As it was written, secrets included. */
   readonly sql?: string;
+  /** Of a write, which goes on after its last row. It resolves once that has committed, or else with why not. */
+  readonly committed?: Promise<Pick<Ending, 'status' | 'error'>>;
 }
 
 const LONGEST_DESCRIPTION = 200;

@@ -34,7 +34,7 @@ export function cachedTableOf(
     const { pattern, request } = entry;
     // Only smaller plans, so that no two entries wait for each other.
     const parts = cacheOf(engine).entries.filter((other) => !pattern.isPartOf(other.pattern));
-    const name = request.name ?? 'DataFrame';
+    const name = request.name ?? nameByColumns(pattern.plan);
     const caller = { description: `caching ${name}` };
     const producer = await bind(pattern.plan, parts, {
       written: { kind: 'OneRow' },
@@ -45,6 +45,14 @@ export function cachedTableOf(
     });
     return new CachedTable(name, outputOf(pattern.plan), request.level, producer, engine, onFailure);
   });
+}
+
+const NAMED_COLUMNS = 6;
+
+function nameByColumns(plan: LogicalPlan): string {
+  const names = outputOf(plan).map(({ name }) => name);
+  const more = names.length > NAMED_COLUMNS ? `, and ${names.length - NAMED_COLUMNS} more` : '';
+  return `DataFrame[${names.slice(0, NAMED_COLUMNS).join(', ')}${more}]`;
 }
 
 async function bind(

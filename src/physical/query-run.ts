@@ -7,21 +7,22 @@ import { Measurements } from './measurements.js';
 import type { Operator } from './operator.js';
 import { reportPlan } from './plan-report.js';
 
+type RunEnding = Omit<Ending, 'metrics'>;
+
 const runCounts = new WeakMap<Engine, number>();
 
-/** One run of a query, from planning to its last row. While the engine is recorded it has meters and posts events. */
+/** One run of a query, from planning to its last row or its commit. If recorded, it has meters and posts events. */
 export class QueryRun {
   /** Gives the operators as far as they are known. */
   currentPlan: (() => Operator) | undefined;
   private readonly id: number | undefined;
   private readonly description: string;
   private scope: JobScope | undefined;
-  /** A stream that its reader leaves is neither finished nor failed. */
-  private ending: Omit<Ending, 'metrics'> = { status: 'cancelled' };
+  private ending: RunEnding | undefined;
 
   constructor(
     private readonly engine: Engine,
-    caller: Caller | undefined,
+    private readonly caller: Caller | undefined,
     private readonly signal: AbortSignal | undefined,
     public measurements: Measurements | undefined = undefined,
   ) {
@@ -48,16 +49,19 @@ export class QueryRun {
   }
 
   fail(error: unknown): void {
-    const isCancelled =
-      this.scope?.lifetime.isCancelled ||
-      (error instanceof SparkError && error.errorClass === 'SPARK_JOB_CANCELLED');
-    this.ending = isCancelled ? { status: 'cancelled' } : { status: 'failed', error };
+    this.ending = endingBy(error, this.scope?.lifetime.isCancelled);
   }
 
   close(): void {
     this.scope?.close();
-    if (this.id !== undefined)
-      this.engine.bus.postInner('executionEnd', { executionId: this.id, ...this.ending });
+    const { id: executionId, ending, caller } = this;
+    if (executionId === undefined) return;
+    const post = (last: RunEnding): void =>
+      this.engine.bus.postInner('executionEnd', { executionId, ...last });
+    if (ending && ending.status !== 'succeeded') post(ending);
+    else if (caller?.committed) void caller.committed.then(post);
+    // A stream that its reader leaves is neither finished nor failed.
+    else post(ending ?? { status: 'cancelled' });
   }
 
   private report(): PlanReport | undefined {
@@ -68,4 +72,27 @@ export class QueryRun {
       return undefined;
     }
   }
+}
+
+/** Runs a write, whose queries end when it does and fail if its commit does. */
+export async function runWrite<Result>(
+  caller: Caller,
+  signal: AbortSignal | undefined,
+  write: (caller: Caller) => Promise<Result>,
+): Promise<Result> {
+  let end!: (ending: RunEnding) => void;
+  try {
+    const result = await write({ ...caller, committed: new Promise((resolve) => (end = resolve)) });
+    end({ status: 'succeeded' });
+    return result;
+  } catch (error) {
+    end(endingBy(error, signal?.aborted));
+    throw error;
+  }
+}
+
+function endingBy(error: unknown, wasCancelled = false): RunEnding {
+  const isCancelled =
+    wasCancelled || (error instanceof SparkError && error.errorClass === 'SPARK_JOB_CANCELLED');
+  return isCancelled ? { status: 'cancelled' } : { status: 'failed', error };
 }

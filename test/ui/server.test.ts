@@ -308,6 +308,8 @@ describe('an application with some jobs', () => {
       const history = await serve(folder);
       const torn = await ask(history, '/api/v1/applications/torn-app/jobs');
       expect(torn).toMatchObject({ status: 500, body: expect.stringMatching(/line 6/i) });
+      const page = await ask(history, '/history/torn-app/jobs/');
+      expect(page).toMatchObject({ status: 500, body: expect.stringMatching(/<h1>Cannot show[^]*line 6/i) });
       const { body } = await ask(history, '/');
       for (const part of [/notes\.txt/, /line 6/i, /same application as/]) expect(body).toMatch(part);
       expect(await askJson(history, `${base}/jobs`)).toEqual(live[0]);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -99,6 +99,31 @@ describe('the store', () => {
     expect(failed.error).toContain('[DIVIDE_BY_ZERO]');
   });
 
+  test('counts a write as failed if its commit fails', async () => {
+    const { spark, app } = recorded();
+    const path = join(newFolder(), 'out');
+    const takePlace = F.udf((id) => (mkdirSync(join(path, 'other'), { recursive: true }), id), 'bigint');
+    await expect(spark.range(1).select(takePlace('id').as('id')).write.json(path)).rejects.toThrow('EXISTS');
+    await spark.range(1).write.mode('overwrite').json(path);
+    expect(app.jobs()).toMatchObject([{ status: 'succeeded' }, { status: 'succeeded' }]);
+    expect(app.executions()).toMatchObject([
+      { status: 'failed', error: expect.stringContaining('EXISTS') },
+      { status: 'succeeded' },
+    ]);
+  });
+
+  test('hides a setting under any name that would be hidden in SQL', () => {
+    const { app } = recorded({ 'db.pwd': 'abc', 'db.passwd': 'abc', 'db.passes': 'abc' });
+    const { settings } = app.environment;
+    expect(Object.keys(settings).filter((key) => settings[key] === 'abc')).toEqual(['db.passes']);
+  });
+
+  test('names a cached DataFrame by its columns', async () => {
+    const { spark, app } = recorded();
+    await spark.range(3).selectExpr('id', 'id * 2 AS twice').cache().count();
+    expect(app.storage()).toMatchObject([{ name: 'DataFrame[id, twice]' }]);
+  });
+
   test('shows the plan of a query that is still running its first stage, and cancels its job', async () => {
     const { spark, app } = recorded();
     const stall = F.udf(async (id) => (id < 5 ? id : new Promise(() => {})), 'bigint');
@@ -194,12 +219,12 @@ describe('an event log', () => {
       'spark.eventLog.compress': compress,
       'spark.ui.retainedTasks': 4,
     });
-    await sc
+    const groups = sc
       .range(0, 9, 1, 3)
       .map((x) => [x % 2, x])
       .groupByKey()
-      .cache()
-      .count();
+      .cache();
+    await groups.count();
     await spark.range(0, 9, 1, 3).groupBy('id').count().collect();
     await spark
       .sql('SELECT 1 / 0')
@@ -211,6 +236,8 @@ describe('an event log', () => {
     expect(log()).toMatch(new RegExp(`${sc.applicationId}.jsonl${compress ? '.gz' : ''}$`));
     expect(contentsOf(await readEventLog(log(), config))).toEqual(contentsOf(app));
     expect(await summarizeEventLog(log())).toEqual(app.info);
+    // This keeps the RDD reachable. Its collection would change the storage between a reading of the log and of the store.
+    expect(app.storage()).toMatchObject([{ id: groups.id }]);
   });
 
   test('misses nothing that happens before the recorder is loaded', async () => {

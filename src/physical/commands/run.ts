@@ -2,6 +2,7 @@ import { createTempView } from '../../analyzer/view-commands.js';
 import { locate } from '../../common/errors.js';
 import type { Command } from '../../plan/statements.js';
 import { cacheOf } from '../caching/query-cache.js';
+import { runWrite } from '../query-run.js';
 import { alter } from './alter.js';
 import { analyzeTable, analyzeTables } from './analyze-table.js';
 import { cacheTable, clearCache, refreshPath, refreshTable, uncacheTable } from './caching.js';
@@ -36,10 +37,17 @@ import {
 import { showCreateTable } from './show-create.js';
 import { alterViewQuery, createView } from './views.js';
 
+const WRITES = new Set<Command['kind']>(['CreateTable', 'Insert', 'Save', 'SaveAsTable']);
+
 export async function runCommand(command: Command, context: CommandContext): Promise<Outcome> {
-  context.signal?.throwIfAborted();
+  const { caller, signal } = context;
+  signal?.throwIfAborted();
   try {
-    const outcome = (await dispatch(command, context)) ?? {};
+    const running =
+      caller && WRITES.has(command.kind)
+        ? runWrite(caller, signal, (writer) => dispatch(command, { ...context, caller: writer }))
+        : dispatch(command, context);
+    const outcome = (await running) ?? {};
     cacheOf(context.engine).tidy(context.catalog, outcome.catalog ?? context.catalog);
     return outcome;
   } catch (error) {

@@ -3,11 +3,12 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { Hono, type Context } from 'hono';
 import { html } from 'hono/html';
+import { messageOf } from '../../common/errors.js';
 import type { Application } from '../status/model.js';
 import { applicationsPage, type Listed } from './applications.js';
 import { jobPage, jobsPage } from './jobs.js';
 import { frame, type Frame } from './parts/frame.js';
-import { empty, heading, link } from './parts/widgets.js';
+import { empty, heading, hint, link, outcome } from './parts/widgets.js';
 import { queriesPage, queryPage } from './queries.js';
 import { accumulatorsPage, environmentPage, executorsPage, storagePage } from './resources.js';
 import { stagePage, stagesPage } from './stages.js';
@@ -37,7 +38,7 @@ function viewOf(c: Context, site: Site): View {
   return { ...site, query: new URL(c.req.url).searchParams, now };
 }
 
-function frameOf({ application, base, home, notice, now }: View, path: string): Frame {
+function frameOf({ application, base, home, now }: View, path: string): Frame {
   const state = stateOf(application);
   const tabs = TABS.map(
     (tab) =>
@@ -52,7 +53,6 @@ function frameOf({ application, base, home, notice, now }: View, path: string): 
     subject: application.info.name,
     tabs,
     state: html`<span class="badge ${state}" id="state">${state}</span>`,
-    notice,
     follows: state === 'ended' ? undefined : application.info.id,
     version: `${application.info.startTime}-${application.revision}-${busy ? now : Math.floor(now / 10_000)}`,
   };
@@ -67,6 +67,16 @@ export function notFoundPage(c: Context): Answer {
   return c.html(frame({ title: 'Not found', body }, { home: '/' }), 404);
 }
 
+function unreadablePage(c: Context, error: unknown): Answer {
+  const title = 'Cannot show this application';
+  const body = [
+    heading(title),
+    outcome({ status: 'failed', error: messageOf(error) }),
+    hint(link('/', 'Go to the start.')),
+  ];
+  return c.html(frame({ title, body }, { home: '/' }), 500);
+}
+
 /** The pages of the application that `resolve` finds for a request. */
 export function applicationPages(
   resolve: (c: Context) => Site | undefined | Promise<Site | undefined>,
@@ -74,7 +84,12 @@ export function applicationPages(
   const app = new Hono();
   const route = (method: string, path: string, answer: (c: Context, view: View) => Answer): void => {
     app.on(method, [path, path.slice(0, -1)], async (c) => {
-      const site = await resolve(c);
+      let site: Site | undefined;
+      try {
+        site = await resolve(c);
+      } catch (error) {
+        return unreadablePage(c, error);
+      }
       return site ? answer(c, viewOf(c, site)) : notFoundPage(c);
     });
   };

@@ -1,9 +1,9 @@
 import { html } from 'hono/html';
 import type { Job } from '../status/model.js';
 import { jobGraph } from './drawings/stage-graphs.js';
+import { activityTable } from './parts/activities.js';
 import { count, dateTime, duration, shorten } from './parts/format.js';
 import { metricFacts } from './parts/metrics.js';
-import { durationColumn, table, timeColumn } from './parts/table.js';
 import {
   badge,
   droppedHint,
@@ -11,13 +11,11 @@ import {
   executionLink,
   facts,
   heading,
-  link,
   outcome,
   progress,
   section,
   statusFacts,
   subtitle,
-  runningFirst,
 } from './parts/widgets.js';
 import { stagesTable } from './stages.js';
 import { elapsed, jobUrl, type Content, type Html, type Page, type View } from './view.js';
@@ -39,25 +37,14 @@ function stageCounts({ stages }: Job): string {
 }
 
 export function jobsTable(view: View, jobs: readonly Job[]): Html {
-  return table<Job>(view.query, {
+  return activityTable(view, {
     id: 'jobs',
-    rows: runningFirst(jobs),
-    key: (job) => job.id,
+    noun: 'Job',
+    rows: jobs,
+    label: { title: 'Description', width: 80, value: (job) => job.description },
+    url: jobUrl,
+    besideStatus: (job) => cancelButton(view, job),
     columns: [
-      { title: 'Job', value: (job) => job.id },
-      {
-        title: 'Description',
-        kind: 'long',
-        value: (job) => job.description,
-        cell: (job) => link(jobUrl(view, job.id), shorten(job.description, 80) || `Job ${job.id}`),
-      },
-      {
-        title: 'Status',
-        value: (job) => job.status,
-        cell: (job) => [badge(job.status), cancelButton(view, job)],
-      },
-      timeColumn('Started', (job) => job.startTime),
-      durationColumn('Duration', (job) => elapsed(view, job)),
       { title: 'Stages', value: (job) => job.stageIds.length, cell: stageCounts },
       { title: 'Tasks', value: (job) => job.tasks.total, cell: (job) => progress(job.tasks, job.status) },
       {

@@ -2,8 +2,9 @@ import { html } from 'hono/html';
 import type { Execution, PlanNode } from '../status/model.js';
 import { argumentsOf, heatOf, planGraph, totalTime } from './drawings/plan-graph.js';
 import { jobsTable } from './jobs.js';
+import { activityTable } from './parts/activities.js';
 import { count, dateTime, duration, shorten } from './parts/format.js';
-import { countColumn, durationColumn, sizeColumn, table, timeColumn } from './parts/table.js';
+import { countColumn, sizeColumn, table } from './parts/table.js';
 import {
   badge,
   code,
@@ -14,10 +15,8 @@ import {
   heading,
   hint,
   jobLink,
-  link,
   meter,
   outcome,
-  runningFirst,
   section,
   statusFacts,
   subtitle,
@@ -32,24 +31,13 @@ function jobLinks(view: View, { jobIds }: Execution): Content {
 }
 
 function queriesTable(view: View, queries: readonly Execution[]): Html {
-  return table<Execution>(view.query, {
+  return activityTable(view, {
     id: 'queries',
-    rows: runningFirst(queries),
-    key: (query) => query.id,
-    columns: [
-      { title: 'Query', value: (query) => query.id },
-      {
-        title: 'Description',
-        kind: 'long',
-        value: (query) => query.description,
-        cell: ({ id, description }) =>
-          link(executionUrl(view, id), shorten(description, 160) || `Query ${id}`),
-      },
-      { title: 'Status', value: (query) => query.status, cell: (query) => badge(query.status) },
-      timeColumn('Started', (query) => query.startTime),
-      durationColumn('Duration', (query) => elapsed(view, query)),
-      { title: 'Jobs', cell: (query) => jobLinks(view, query) },
-    ],
+    noun: 'Query',
+    rows: queries,
+    label: { title: 'Description', width: 160, value: (query) => query.description },
+    url: executionUrl,
+    columns: [{ title: 'Jobs', cell: (query) => jobLinks(view, query) }],
   });
 }
 

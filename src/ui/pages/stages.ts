@@ -1,7 +1,8 @@
 import type { Stage, Task } from '../status/model.js';
 import { stageGraph } from './drawings/stage-graphs.js';
 import { timeline } from './drawings/timeline.js';
-import { dateTime, duration, shorten } from './parts/format.js';
+import { activityTable } from './parts/activities.js';
+import { dateTime, duration } from './parts/format.js';
 import { metricColumns, metricFacts } from './parts/metrics.js';
 import { durationColumn, table, timeColumn, type Column } from './parts/table.js';
 import {
@@ -13,10 +14,8 @@ import {
   facts,
   heading,
   jobLink,
-  link,
   outcome,
   progress,
-  runningFirst,
   section,
   statusFacts,
   subtitle,
@@ -26,27 +25,18 @@ import { skewSection } from './skew.js';
 import { elapsed, stageUrl, type Html, type Page, type View } from './view.js';
 
 export function stagesTable(view: View, stages: readonly Stage[]): Html {
-  const ran = (stage: Stage): boolean => stage.status !== 'skipped';
-  return table<Stage>(view.query, {
+  return activityTable(view, {
     id: 'stages',
-    rows: runningFirst(stages),
-    key: (stage) => stage.id,
+    noun: 'Stage',
+    rows: stages,
+    label: { title: 'Name', width: 80, value: (stage) => stage.name },
+    url: stageUrl,
     columns: [
-      { title: 'Stage', value: (stage) => stage.id },
-      {
-        title: 'Name',
-        kind: 'long',
-        value: (stage) => stage.name,
-        cell: (stage) => link(stageUrl(view, stage.id), shorten(stage.name, 80) || `Stage ${stage.id}`),
-      },
       { title: 'Job', value: (stage) => stage.jobId, cell: (stage) => jobLink(view, stage.jobId) },
-      { title: 'Status', value: (stage) => stage.status, cell: (stage) => badge(stage.status) },
-      timeColumn('Started', (stage) => (ran(stage) ? stage.startTime : undefined)),
-      durationColumn('Duration', (stage) => (ran(stage) ? elapsed(view, stage) : undefined)),
       {
         title: 'Tasks',
         value: (stage) => stage.tasks.total,
-        cell: (stage) => ran(stage) && progress(stage.tasks, stage.status),
+        cell: (stage) => stage.status !== 'skipped' && progress(stage.tasks, stage.status),
       },
       ...metricColumns('major'),
     ],

@@ -12,8 +12,6 @@ export interface Site {
   readonly base: string;
   /** The address of the list of applications. */
   readonly home?: string;
-  /** A warning for the top of each page. */
-  readonly notice?: string;
   /** Without it there are no buttons to cancel jobs. */
   readonly cancelJob?: (jobId: number) => unknown;
 }

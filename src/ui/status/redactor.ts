@@ -1,4 +1,4 @@
-import { isSecretName, maskSecrets, REDACTED, redactOptions } from '../../common/redact.js';
+import { maskSecrets, mayNameSecret, REDACTED, redactOptions } from '../../common/redact.js';
 
 /** A shorter one is hidden where its key stands beside it, but would match too much anywhere else. */
 const SHORTEST_REMEMBERED = 4;
@@ -31,7 +31,7 @@ export class Redactor {
     const shown = redactOptions(Object.fromEntries(sorted));
     for (const [key, value] of sorted) {
       if (this.isSecretKey(key)) this.remember(value);
-      const isSecret = this.extra?.test(key) || this.extra?.test(value);
+      const isSecret = this.isSecretKey(key) || this.extra?.test(value);
       shown[key] = isSecret || shown[key] === REDACTED ? REDACTED : this.text(shown[key], LONGEST_REMEMBERED);
     }
     return shown;
@@ -78,7 +78,7 @@ export class Redactor {
   }
 
   private isSecretKey(key: string): boolean {
-    return isSecretName(key) || this.extra?.test(key) === true;
+    return mayNameSecret(key) || this.extra?.test(key) === true;
   }
 
   private remember(secret: string): void {

@@ -241,11 +241,20 @@ describe('a running application', () => {
     expect(await outcome).toBe(3);
   });
 
+  test('goes on after a request has failed', async () => {
+    const page = await open(ui, { allowed: /net::ERR_/ });
+    await page.context().setOffline(true);
+    await eventually(() => texts(page, '#state')).toEqual(['offline']);
+    await page.context().setOffline(false);
+    await eventually(() => texts(page, '#message, #state')).toEqual(['', 'live']);
+    expect(await page.locator('#page.ended').count()).toBe(0);
+  });
+
   test('says when the application has ended, and keeps the page', async () => {
     const page = await open(ui, { allowed: /net::ERR_/ });
     await spark.stop();
-    await page.getByRole('status').getByText('The application has ended').waitFor();
-    expect(await texts(page, '#state')).toEqual(['ended']);
+    await page.getByRole('status').getByText('has ended').waitFor();
+    expect(await texts(page, '#state')).not.toEqual(['live']);
     expect(await jobRow(page, 'first sums')).toBeDefined();
   });
 });

@@ -3,12 +3,15 @@
 import morphdom from './morphdom.js';
 
 const INTERVAL = 1000;
-const GONE = 'The application has ended, or can no longer be reached. This page shows its last known state.';
+const GONE = 'The application has ended. This page shows its last known state.';
+const CUT_OFF = 'The server has ended, or cannot be reached just now. This page shows its last known state.';
 const PAUSED = 'Updates are paused while text is selected.';
 
 const page = document.getElementById('page');
 const message = document.getElementById('message');
 let latestRequest = 0;
+/** The last request failed. Later ones are still made, since a tunnel or a laptop may only have been asleep. */
+let isCutOff = false;
 
 function say(text) {
   if (message.textContent !== text) message.textContent = text;
@@ -18,12 +21,24 @@ function hasSelection() {
   return !getSelection().isCollapsed;
 }
 
-function stopFollowing(reason) {
-  page.dataset.follows = '';
+function markStale(label, reason) {
   page.classList.add('ended');
   const state = document.getElementById('state');
-  if (state) Object.assign(state, { textContent: 'ended', className: 'badge ended' });
-  say(state ? reason : 'The history server can no longer be reached.');
+  if (state) Object.assign(state, { textContent: label, className: 'badge ended' });
+  say(reason);
+}
+
+function stopFollowing() {
+  page.dataset.follows = '';
+  markStale('ended', GONE);
+}
+
+function cutOff() {
+  isCutOff = true;
+  // So that the next answer is a whole page, which takes the marks away again.
+  page.dataset.version = '';
+  if (page.dataset.follows) markStale('offline', CUT_OFF);
+  else say(CUT_OFF);
 }
 
 function show(next) {
@@ -55,20 +70,25 @@ async function refresh(asked) {
     if (response.status === 204) return;
     text = await response.text();
   } catch {
-    return stopFollowing(GONE);
+    return cutOff();
   }
   if (request !== latestRequest || (!asked && hasSelection())) return;
   const next = new DOMParser().parseFromString(text, 'text/html').getElementById('page');
+  // Such as a proxy's page of error.
+  if (!next) return cutOff();
   // Another application may have taken over the port.
-  if (!next || (next.dataset.follows && next.dataset.follows !== follows)) return stopFollowing(GONE);
+  if (next.dataset.follows && next.dataset.follows !== follows) return stopFollowing();
+  isCutOff = false;
   show(next);
-  if (follows && !page.dataset.follows) say('The application has ended.');
+  say(
+    follows && !page.dataset.follows && document.getElementById('state') ? 'The application has ended.' : '',
+  );
 }
 
 async function follow() {
   if (!page.dataset.follows) return;
   const start = performance.now();
-  say(hasSelection() ? PAUSED : '');
+  if (!isCutOff) say(hasSelection() ? PAUSED : '');
   if (!document.hidden && !hasSelection()) await refresh(false);
   // The application's own thread makes the page, so one that is slow to make is asked for less often.
   setTimeout(follow, Math.min(10 * INTERVAL, Math.max(INTERVAL, 10 * (performance.now() - start))));

@@ -8,10 +8,13 @@ const KEPT_LAYOUTS = 16;
 
 export type Direction = 'TB' | 'LR';
 
-export interface Shape {
-  readonly id: string;
+interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+export interface Shape extends Size {
+  readonly id: string;
   /** Their arrows end at the box's front. Ids that name no box are left out. */
   readonly inputs: readonly string[];
   /** In a downward graph, arrows that end at the box's side, `y` below its top. In the order of `y`. */
@@ -23,13 +26,23 @@ interface Point {
   readonly y: number;
 }
 
-export interface Layout {
-  readonly width: number;
-  readonly height: number;
+export interface Layout extends Size {
   /** The top left corner of each box. */
   readonly corners: readonly Point[];
   /** As SVG paths. */
   readonly arrows: readonly string[];
+}
+
+/** What is used of dagre's graph. Its own declarations import without extensions, so under NodeNext they are `any`. */
+interface DagreGraph {
+  setGraph(spacing: Record<'ranksep' | 'nodesep' | 'edgesep' | 'marginx' | 'marginy', number>): void;
+  setNode(id: string, size: Size): void;
+  setEdge(from: string, to: string, label: { weight?: number }): void;
+  hasNode(id: string): boolean;
+  /** Its centre and size. */
+  node(id: string): Point & Size;
+  edge(from: string, to: string): { readonly points: readonly Point[] };
+  graph(): Size;
 }
 
 function gutterOf({ sideInputs = [] }: Shape): number {
@@ -40,7 +53,7 @@ function compute(shapes: readonly Shape[], direction: Direction): Layout {
   // Everything is worked out downwards, and mirrored in the diagonal for a graph that runs across.
   const turn = ({ x, y }: Point): Point => (direction === 'TB' ? { x, y } : { x: y, y: x });
   const at = (x: number, y: number): string => Object.values(turn({ x, y })).map(Math.round).join(' ');
-  const graph = new Graph();
+  const graph: DagreGraph = new Graph();
   graph.setGraph({ ranksep: RANK_GAP, nodesep: 20, edgesep: 10, marginx: 20, marginy: 20 });
   for (const shape of shapes) {
     const { x, y } = turn({ x: shape.width, y: shape.height });
@@ -56,8 +69,8 @@ function compute(shapes: readonly Shape[], direction: Direction): Layout {
   const descend = (from: string, to: string, endX: (lastX: number) => number): string => {
     const source = graph.node(from);
     // Between its ends, dagre's points are by turns in the middle of a gap and in a rank.
-    const points: Point[] = graph.edge(from, to).points;
-    let x: number = source.x;
+    const { points } = graph.edge(from, to);
+    let x = source.x;
     let path = `M${at(x, source.y + source.height / 2)}`;
     for (let gap = 1; gap < points.length - 1; gap += 2) {
       const { y } = points[gap];
@@ -74,7 +87,7 @@ function compute(shapes: readonly Shape[], direction: Direction): Layout {
   const arrowsTo = ({ id, width, inputs, sideInputs = [] }: Shape): string[] => {
     const { x, y, height } = graph.node(id);
     const top = y - height / 2;
-    let frontX: number = x;
+    let frontX = x;
     const front = inputs
       .filter((input) => graph.hasNode(input))
       .map((input) => {

@@ -8,14 +8,13 @@ export interface Frame {
   readonly subject?: string;
   readonly tabs?: Content;
   readonly state?: Content;
-  readonly notice?: string;
   /** Names what the page follows. A page without it is not kept up to date. */
   readonly follows?: string;
   /** Changes whenever the page may have. */
   readonly version?: string;
 }
 
-export function frame(page: Page, { home, subject, tabs, state, notice, follows, version }: Frame): Html {
+export function frame(page: Page, { home, subject, tabs, state, follows, version }: Frame): Html {
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -37,7 +36,7 @@ export function frame(page: Page, { home, subject, tabs, state, notice, follows,
             ${tabs && html`<nav aria-label="Pages">${tabs}</nav>`}
             <span class="subject"><span title="${subject}">${subject}</span>${state}</span>
           </header>
-          <main id="content">${notice && html`<p class="note" id="notice">${notice}</p>`} ${page.body}</main>
+          <main id="content">${page.body}</main>
         </div>
       </body>
     </html>`;

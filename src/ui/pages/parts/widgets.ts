@@ -122,8 +122,3 @@ export function statusFacts(items: readonly Pick<Stage, 'status'>[]): Record<str
     Skipped: of('skipped'),
   };
 }
-
-/** The order of lists until they are sorted: what still runs, then the newest. */
-export function runningFirst<Item extends Pick<Stage, 'status'>>(items: readonly Item[]): Item[] {
-  return items.toReversed().sort((a, b) => Number(b.status === 'running') - Number(a.status === 'running'));
-}
