@@ -236,3 +236,22 @@ test.each(['', 'for (;;);'])('closing the terminal removes the temporary files: 
   terminal.hangUp();
   await expect.poll(() => readdirSync(terminal.temporaryFolder), { timeout: 20_000 }).toEqual([]);
 });
+
+test('Ctrl-C cancels the jobs of a session that was built at the prompt', async () => {
+  const terminal = await startShell();
+  onTestFinished(() => terminal.close());
+  terminal.enter('await spark.stop(); sc = SparkSession.builder().getOrCreate().sparkContext');
+  terminal.enter(`${ENDLESS}.count()`);
+  await terminal.waitFor(BAR);
+  terminal.press('C-c');
+  await terminal.waitFor('Cancelled.');
+  terminal.enter('sc.range(1234).map((n) => n).count()');
+  await terminal.waitFor('\n1234\n');
+});
+
+test('points out what was meant for another shell, and a promise used as text', async () => {
+  const terminal = await startShell();
+  onTestFinished(() => terminal.close());
+  for (const line of ['quit', 'SELECT 1', "'rows: ' + spark.range(1).count()"]) terminal.enter(line);
+  await terminal.waitFor(/type \.exit[^]*For SQL, write[^]*Put await before/);
+});

@@ -1,3 +1,4 @@
+import { SparkSession } from '../../api/session.js';
 import { SqlResult } from '../../api/sql-result.js';
 import { SparkError } from '../../common/errors.js';
 import type { SparkContext } from '../../rdd/api/spark-context.js';
@@ -25,18 +26,11 @@ export class Evaluator {
   private entryCount = 0;
 
   constructor(
-    private readonly sc: SparkContext,
+    private sc: SparkContext,
     givens: Readonly<Record<string, unknown>>,
   ) {
     this.variables = new Variables(givens);
-    sc.addSparkListener({
-      onJobStart: ({ jobId }) => {
-        this.jobs.add(jobId);
-        // A query that was still being planned at Ctrl-C had no job to cancel.
-        if (this.entry.isCancelled) queueMicrotask(() => sc.cancelAllJobs());
-      },
-      onJobEnd: ({ jobId }) => this.jobs.delete(jobId),
-    });
+    this.watchJobs(sc);
   }
 
   get hasJobs(): boolean {
@@ -45,6 +39,7 @@ export class Evaluator {
 
   /** A promise that the entry ends in is awaited too, unless it is assigned. */
   async evaluate(text: string): Promise<Evaluation> {
+    this.followSession();
     const { names, hoisted, body } = rewrite(text);
     const entry = (this.entry = new Cancellation());
     const filename = `${ENTRY_PREFIX}${++this.entryCount}`;
@@ -62,6 +57,7 @@ export class Evaluator {
   /** Ends the current entry, and cancels all jobs until the next one starts. */
   interrupt(): void {
     this.entry.cancel(new Interrupted('Cancelled.'));
+    this.followSession();
     this.sc.cancelAllJobs();
   }
 
@@ -71,6 +67,25 @@ export class Evaluator {
     return (
       this.entry.isCancelled && error instanceof SparkError && error.errorClass === 'SPARK_JOB_CANCELLED'
     );
+  }
+
+  /** The user may have stopped the session and built another, which is the way to change a fixed setting. */
+  private followSession(): void {
+    const sc = SparkSession.getActiveSession()?.sparkContext;
+    if (!sc || sc === this.sc) return;
+    this.sc = sc;
+    this.watchJobs(sc);
+  }
+
+  private watchJobs(sc: SparkContext): void {
+    sc.addSparkListener({
+      onJobStart: ({ jobId }) => {
+        this.jobs.add(jobId);
+        // A query that was still being planned at Ctrl-C had no job to cancel.
+        if (this.entry.isCancelled) queueMicrotask(() => sc.cancelAllJobs());
+      },
+      onJobEnd: ({ jobId }) => this.jobs.delete(jobId),
+    });
   }
 
   /** Runs the entry as far as its first `await`. Until then SIGINT stops even an endless loop. */

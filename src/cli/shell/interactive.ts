@@ -8,7 +8,7 @@ import { isDumbTerminal } from '../../common/terminal.js';
 import { completeMember } from './completion.js';
 import { errorText } from './error-text.js';
 import type { Evaluator } from './evaluator.js';
-import { awaitHint, promiseHint } from './hints.js';
+import { errorHint, promiseHint, valueHint } from './hints.js';
 import { Keyboard } from './keyboard.js';
 import { Lookout } from './lookout.js';
 import { IncompleteInput, isIncomplete } from './rewrite.js';
@@ -96,17 +96,18 @@ class InteractiveShell {
   }
 
   private async runEntry(text: string, print: (value: unknown) => void): Promise<void> {
-    const hint = awaitHint(text);
     this.isBusy = true;
     this.keyboard.hold();
     try {
       const { value, promises } = await this.lookout.during(() => this.evaluator.evaluate(text));
       for (const name of promises) console.error(promiseHint(name));
-      if (hint && value === undefined && promises.length === 0) console.error(hint);
+      const hint = valueHint(text, value);
+      if (hint && promises.length === 0) console.error(hint);
       print(value);
     } catch (error) {
       this.report(error);
-      if (hint && error instanceof TypeError) console.error(hint);
+      const hint = errorHint(text, error);
+      if (hint) console.error(hint);
       print(undefined);
     } finally {
       this.isBusy = false;

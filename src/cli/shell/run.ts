@@ -36,7 +36,8 @@ export async function runShell(options: LaunchOptions): Promise<void> {
     if (process.stdin.isTTY) await runInteractively(evaluator, await bannerOf(spark));
     else process.exitCode = (await runPiped(evaluator)) || process.exitCode;
   } finally {
-    await spark.stop().catch(reportFailure);
+    // The user may have replaced the session.
+    await (firesteel.SparkSession.getActiveSession() ?? spark).stop().catch(reportFailure);
   }
   for (const stream of [process.stdout, process.stderr]) await new Promise((done) => stream.write('', done));
   // The user's timers and sockets would keep the process alive.
