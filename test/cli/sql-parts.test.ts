@@ -133,6 +133,23 @@ describe('files', () => {
     expect(() => new OutputFile(join(place, 'no', 'a.csv'))).toThrow('no such file or directory');
   });
 
+  test('output goes through a link to a new file, and after what an open stream holds', () => {
+    const [real, link] = [join(folder, 'log'), join(folder, 'link')];
+    const write = (path, text) => {
+      const file = new OutputFile(path);
+      file.write(text);
+      file.finish();
+      file.close();
+    };
+    fs.symlinkSync('log', link);
+    write(link, 'first ');
+    const descriptor = fs.openSync(real, 'a');
+    write(`/dev/fd/${descriptor}`, 'second ');
+    fs.writeSync(descriptor, 'third');
+    fs.closeSync(descriptor);
+    expect(fs.readFileSync(real, 'utf8')).toBe('first second third');
+  });
+
   test('scripts are read as Windows saves them', () => {
     const saved = "\ufeffSELECT 'é\r\n';\r\n";
     const utf16 = () => Buffer.from(saved, 'utf16le');

@@ -1,6 +1,6 @@
 /** Where results go. */
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SparkError } from '../../common/errors.js';
 import { Cancellation } from '../../rdd/cancellation.js';
@@ -52,10 +52,19 @@ export function standardOutput(): Destination {
   };
 }
 
+/** Such a name stands for a stream that the caller has opened, and may lead to a log that must not be replaced. */
+const OPEN_STREAM = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/self)\/fd\/\d+)$/;
+
+/** Where the links lead, also if no file is there yet. */
+function pastLinks(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return pastLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
 /** A file that is written under a hidden name, and takes the place of the old one only when it is whole. */
 export class OutputFile implements Destination {
   private readonly target: string;
-  /** Undefined for a device or a named pipe, which cannot be replaced. */
+  /** Undefined for a device, a named pipe or an open stream, which cannot be replaced. */
   private readonly draft?: string;
   private readonly mode?: number;
   private descriptor?: number;
@@ -68,8 +77,9 @@ export class OutputFile implements Destination {
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old?.isDirectory() || /[\\/]$/.test(path)) throw new Error('it is a folder');
       if (old) fs.accessSync(path, fs.constants.W_OK);
-      this.target = old?.isFile() ? fs.realpathSync(path) : path;
-      if (old && !old.isFile()) return;
+      const isStream = old !== undefined && (!old.isFile() || OPEN_STREAM.test(path));
+      this.target = isStream ? path : pastLinks(path);
+      if (isStream) return;
       fs.accessSync(dirname(this.target), fs.constants.W_OK);
       const unique = `${process.pid}-${Date.now().toString(36)}`;
       this.draft = join(dirname(this.target), `.${basename(this.target).slice(0, 50)}.${unique}.tmp`);
@@ -107,7 +117,7 @@ export class OutputFile implements Destination {
 
   private use(action: (descriptor: number) => void): void {
     try {
-      this.descriptor ??= fs.openSync(this.draft ?? this.target, this.draft ? 'wx' : 'w', this.mode);
+      this.descriptor ??= fs.openSync(this.draft ?? this.target, this.draft ? 'wx' : 'a', this.mode);
       for (const chunk of this.held.splice(0)) fs.writeFileSync(this.descriptor, chunk);
       action(this.descriptor);
     } catch (error) {
