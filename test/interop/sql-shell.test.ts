@@ -163,6 +163,15 @@ test.each([[[]], [['-o', 'out.csv']]])(
   },
 );
 
+test('closing the terminal under the progress bar removes an unfinished output file', async () => {
+  const statements = `SELECT repeat('x', 2000000); ${ENDLESS}`;
+  const terminal = start([...SQL, '-o', 'out.csv', statements]);
+  await terminal.waitFor('[Stage');
+  expect(readdirSync(terminal.home)).toHaveLength(1);
+  terminal.hangUp();
+  await expect.poll(() => readdirSync(terminal.home), { timeout: 20_000 }).toEqual([]);
+});
+
 test('a dumb terminal gets plain lines', async () => {
   const shell = start(['env', 'TERM=dumb', ...SQL]);
   await shell.waitFor(/sql>$/);

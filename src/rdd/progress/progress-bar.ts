@@ -40,6 +40,8 @@ export class ProgressBar implements SparkListener {
     if (!processLine) {
       processLine = new StatusLine(process.stderr, process.stdout);
       process.on('exit', () => processLine!.erase());
+      // Drawing on a terminal that has been closed must not crash the program. The console ignores that too.
+      process.stderr.on('error', () => {});
     }
     return new ProgressBar(processLine, intervalMs);
   }
