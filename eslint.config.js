@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist/', 'coverage/', '.venv/', 'bench/data/']),
+  globalIgnores(['dist/', 'coverage/', '.venv/', 'bench/data/', 'src/connect/proto/']),
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -1,0 +1,110 @@
+// Writes the message types of Spark Connect to src/connect/proto, or to the folder given, from the descriptors in
+// the pyspark package. It needs no protoc, since a plugin reads its request from standard input.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { create, fromBinary, toBinary } from '@bufbuild/protobuf';
+import * as wkt from '@bufbuild/protobuf/wkt';
+import { python } from './peers/python.js';
+
+const PLUGIN = 'node_modules/@bufbuild/protoc-gen-es/bin/protoc-gen-es';
+const ROOT = 'spark/connect/base.proto';
+const WELL_KNOWN = Object.values(wkt).filter((value) => value?.kind === 'file');
+
+// The modules are parsed and not imported, which would need Python's protobuf package.
+const READ_DESCRIPTORS = `
+import ast, importlib.metadata as metadata, json
+package = metadata.distribution('pyspark')
+paths = sorted(package.locate_file('pyspark/sql/connect/proto').glob('*_pb2.py'))
+nodes = [node for path in paths for node in ast.walk(ast.parse(path.read_text()))]
+calls = [n for n in nodes if isinstance(n, ast.Call) and getattr(n.func, 'attr', '') == 'AddSerializedFile']
+print(json.dumps({'version': package.version, 'descriptors': [call.args[0].value.hex() for call in calls]}))
+`;
+
+const { INT32, STRING, MESSAGE } = wkt.FieldDescriptorProto_Type;
+const { OPTIONAL, REPEATED } = wkt.FieldDescriptorProto_Label;
+
+/** Fields are `[name, type, label]`, numbered from 1. A type given as text is a message. */
+function message(name, fields, rest) {
+  const field = fields.map(([name, type, label = OPTIONAL], index) => ({
+    name,
+    jsonName: name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()),
+    number: index + 1,
+    label,
+    ...(typeof type === 'string' ? { type: MESSAGE, typeName: type } : { type }),
+  }));
+  return { name, field, ...rest };
+}
+
+/** The messages of google.rpc that the server puts in the trailers of a failed call. pyspark does not carry them. */
+// prettier-ignore
+const STATUS = create(wkt.FileDescriptorProtoSchema, {
+  name: 'google/rpc/status.proto',
+  package: 'google.rpc',
+  syntax: 'proto3',
+  dependency: ['google/protobuf/any.proto', 'google/protobuf/duration.proto'],
+  messageType: [
+    message('Status', [['code', INT32], ['message', STRING], ['details', '.google.protobuf.Any', REPEATED]]),
+    message(
+      'ErrorInfo',
+      [['reason', STRING], ['domain', STRING], ['metadata', '.google.rpc.ErrorInfo.MetadataEntry', REPEATED]],
+      { nestedType: [message('MetadataEntry', [['key', STRING], ['value', STRING]], { options: { mapEntry: true } })] },
+    ),
+    message('RetryInfo', [['retry_delay', '.google.protobuf.Duration']]),
+  ],
+});
+
+/** The files that `names` need, each after its imports. */
+function inImportOrder(names, files, ordered = new Set()) {
+  for (const name of names) {
+    const file = files.find((each) => each.name === name);
+    if (!ordered.has(file)) inImportOrder(file.dependency, files, ordered).add(file);
+  }
+  return ordered;
+}
+
+function generate(protoFile) {
+  const request = create(wkt.CodeGeneratorRequestSchema, {
+    fileToGenerate: protoFile.map(({ name }) => name).filter((name) => !name.startsWith('google/protobuf/')),
+    parameter: 'target=ts,import_extension=js',
+    protoFile,
+  });
+  const input = toBinary(wkt.CodeGeneratorRequestSchema, request);
+  const output = execFileSync(process.execPath, [PLUGIN], { input, maxBuffer: Infinity });
+  const { error, file } = fromBinary(wkt.CodeGeneratorResponseSchema, output);
+  if (error) throw new Error(error);
+  return file;
+}
+
+/** The descriptors have no documentation, so the plugin's comments only repeat each declaration. */
+function withoutComments(code) {
+  return code
+    .replace(/^ *\/\*\*\n[^]*?\*\/\n/gm, '')
+    .replace(/^(\/\/.*|\/\* eslint-disable \*\/)\n/gm, '')
+    .replace(/\n\n(?= )/g, '\n')
+    .replace(/\{\n +(value: .*);\n +(case: .*);\n +\}/g, '{ $2; $1 }')
+    .replace(/ \| \{ case/g, '\n    | { case')
+    .trim();
+}
+
+const { version, descriptors } = JSON.parse(execFileSync(python, ['-c', READ_DESCRIPTORS]));
+const files = [
+  ...descriptors.map((hex) => fromBinary(wkt.FileDescriptorProtoSchema, Buffer.from(hex, 'hex'))),
+  ...WELL_KNOWN.map(({ proto, dependencies }) => ({
+    ...proto,
+    dependency: dependencies.map((imported) => imported.proto.name),
+  })),
+  STATUS,
+];
+const generated = generate([...inImportOrder([ROOT, STATUS.name], files)]);
+
+const folder = process.argv[2] ?? 'src/connect/proto';
+mkdirSync(folder, { recursive: true });
+for (const name of readdirSync(folder)) if (name.endsWith('_pb.ts')) rmSync(join(folder, name));
+for (const { name, content } of generated) {
+  const source = name.startsWith('spark/')
+    ? `the protocol of Apache Spark ${version}`
+    : "Google's RPC error model";
+  const heading = `// Generated by \`npm run protocol\` from ${source} (Apache License 2.0). Do not edit.`;
+  writeFileSync(join(folder, basename(name)), `${heading}\n\n${withoutComments(content)}\n`);
+}
