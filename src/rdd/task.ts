@@ -49,6 +49,8 @@ export interface Allowance {
   readonly working: number;
   readonly shuffle: number;
   readonly cache: number;
+  /** For all the decoded blocks that its thread keeps, if the driver does not account for them. */
+  readonly decoded?: number;
 }
 
 /** One attempt at one partition of a stage, as plain data. */
@@ -63,6 +65,8 @@ export interface Task {
   readonly allowance: Allowance;
   /** For temporary files. It may not exist yet. */
   readonly folder: string;
+  /** As its executor's. Shuffle output and cached blocks go there, if it is present, and not to memory. */
+  readonly sharedFolder?: string;
   /**
    * What tasks have in common: parameters, broadcast values and map outputs. Within a scope an id always means
    * the same value, so an executor sends each to a worker only once.

@@ -23,6 +23,11 @@ export interface Executor {
   /** How many unfinished tasks of one stage it takes to keep the executor busy, and to give it a choice. */
   readonly capacity: number;
   /**
+   * Present if its tasks share no memory with the driver or each other, and one may run twice at once. Their shuffle
+   * output and cached blocks then lie in this folder, which exists and has the same path on every host.
+   */
+  readonly sharedFolder?: string;
+  /**
    * Gives the task's result; after cancellation the outcome means nothing. A streaming task runs only a bounded
    * way ahead of its consumer, and lets other tasks run while it waits, since the consumer may be awaiting them.
    */
