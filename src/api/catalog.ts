@@ -1,31 +1,16 @@
-import { databaseNamed, type TemporaryView } from '../catalog/catalog.js';
-import { CATALOG_NAME, GLOBAL_DATABASE, type Entry } from '../catalog/entries.js';
 import { quoted } from '../catalog/names.js';
 import { badArgument, checkText, settingText, type SettingValue } from '../common/arguments.js';
 import { SparkError } from '../common/errors.js';
 import { parseSchema } from '../parser/parse.js';
-import { planNamed, storageLevelOf } from '../physical/commands/caching.js';
-import { entryNamed, type CommandContext } from '../physical/commands/context.js';
-import { runCommand } from '../physical/commands/run.js';
-import { matching, membersOf } from '../physical/commands/show.js';
 import { parseColumnName } from '../plan/column-name.js';
 import type { Command, Name } from '../plan/statements.js';
 import { checkStorageLevel, type StorageLevel } from '../rdd/api/storage-level.js';
 import { staysOnDriver } from '../rdd/closures/travel.js';
 import type { Field } from '../types/data-type.js';
-import {
-  columnInfos,
-  databaseInfo,
-  functionInfo,
-  tableInfo,
-  type CatalogInfo,
-  type ColumnInfo,
-  type DatabaseInfo,
-  type FunctionInfo,
-  type TableInfo,
-} from './catalog-info.js';
+import type { CatalogInfo, ColumnInfo, DatabaseInfo, FunctionInfo, TableInfo } from './catalog-info.js';
 import { CommandPromise } from './commands.js';
 import { Query } from './query.js';
+import type { CatalogService } from './services.js';
 import type { SessionState } from './session-state.js';
 import { SqlResult } from './sql-result.js';
 import { StructType } from './types.js';
@@ -55,13 +40,11 @@ export class Catalog {
   }
 
   currentCatalog(): Promise<string> {
-    return this.#ask(() => CATALOG_NAME);
+    return this.#ask((catalog) => catalog.currentCatalog());
   }
 
   listCatalogs(pattern?: string): Promise<CatalogInfo[]> {
-    return this.#ask(() =>
-      matching([CATALOG_NAME], patternOf(pattern)).map((name) => ({ name, description: null })),
-    );
+    return this.#ask((catalog) => catalog.listCatalogs(patternOf(pattern)));
   }
 
   setCurrentCatalog(name: string): Promise<void> {
@@ -69,7 +52,7 @@ export class Catalog {
   }
 
   currentDatabase(): Promise<string> {
-    return this.#ask(({ catalog }) => catalog.currentDatabase);
+    return this.#ask((catalog) => catalog.currentDatabase());
   }
 
   setCurrentDatabase(name: string): Promise<void> {
@@ -77,81 +60,48 @@ export class Catalog {
   }
 
   listDatabases(pattern?: string): Promise<DatabaseInfo[]> {
-    return this.#ask(({ catalog }) =>
-      catalog.metastore.read((records) => {
-        const names = records.databases().map(({ name }) => name);
-        return matching(names, patternOf(pattern)).map((name) => databaseInfo(records, name));
-      }),
-    );
+    return this.#ask((catalog) => catalog.listDatabases(patternOf(pattern)));
   }
 
   getDatabase(name: string): Promise<DatabaseInfo> {
-    return this.#ask(({ catalog, caseSensitive }) =>
-      catalog.metastore.read((records) => databaseInfo(records, databaseNamed(nameOf(name), caseSensitive))),
-    );
+    return this.#ask((catalog) => catalog.getDatabase(nameOf(name)));
   }
 
   databaseExists(name: string): Promise<boolean> {
-    return this.#ask(({ catalog, caseSensitive }) => {
-      const parts = nameOf(name);
-      if (!isInCatalog(parts, 1)) return false;
-      return catalog.metastore.read((records) => !!records.findDatabase(databaseNamed(parts, caseSensitive)));
-    });
+    return this.#ask((catalog) => catalog.databaseExists(nameOf(name)));
   }
 
   /** The tables and views of a database, the current one by default, and the temporary views. */
   listTables(database?: string, pattern?: string): Promise<TableInfo[]> {
-    return this.#ask((context) => {
-      const choice = {
-        database: database === undefined ? undefined : nameOf(database),
-        pattern: patternOf(pattern),
-      };
-      return membersOf(choice, context).map(tableInfo);
-    });
+    return this.#ask((catalog) => catalog.listTables(databaseOf(database), patternOf(pattern)));
   }
 
   getTable(name: string, database?: string): Promise<TableInfo> {
-    return this.#ask((context) => tableInfo(memberNamed(nameOf(name, database), context)));
+    return this.#ask((catalog) => catalog.getTable(nameOf(name, database)));
   }
 
   tableExists(name: string, database?: string): Promise<boolean> {
-    return this.#ask(({ catalog, caseSensitive }) => {
-      const parts = nameOf(name, database);
-      if (!isInCatalog(parts, 2)) return false;
-      return !!(catalog.findView(parts, caseSensitive) ?? catalog.findEntry(parts, caseSensitive));
-    });
+    return this.#ask((catalog) => catalog.tableExists(nameOf(name, database)));
   }
 
   listColumns(table: string, database?: string): Promise<ColumnInfo[]> {
-    return this.#ask((context) => columnInfos(memberNamed(nameOf(table, database), context)));
+    return this.#ask((catalog) => catalog.listColumns(nameOf(table, database)));
   }
 
   /** The built-in and the registered functions, which every database has. */
   listFunctions(database?: string, pattern?: string): Promise<FunctionInfo[]> {
-    return this.#ask(({ catalog, caseSensitive }) => {
-      if (database !== undefined)
-        catalog.metastore.read((records) => records.database(databaseNamed(nameOf(database), caseSensitive)));
-      const { functions } = catalog;
-      return matching(functions.allNames, patternOf(pattern)).flatMap(
-        (name) => functionInfo(name, functions) ?? [],
-      );
-    });
+    return this.#ask((catalog) => catalog.listFunctions(databaseOf(database), patternOf(pattern)));
   }
 
-  getFunction(name: string): Promise<FunctionInfo> {
-    return this.#ask(({ catalog }) => {
-      const found = functionInfo(checkText('The name of a function', name), catalog.functions);
-      if (found) return found;
-      const reason = `There is no function named ${quoted(name)}. listFunctions() lists them.`;
-      throw new SparkError('UNRESOLVED_ROUTINE', reason);
-    });
+  async getFunction(name: string): Promise<FunctionInfo> {
+    const found = await this.#findFunction(name);
+    if (found) return found;
+    const reason = `There is no function named ${quoted(name)}. listFunctions() lists them.`;
+    throw new SparkError('UNRESOLVED_ROUTINE', reason);
   }
 
-  functionExists(name: string): Promise<boolean> {
-    return this.#ask(
-      ({ catalog }) =>
-        functionInfo(checkText('The name of a function', name), catalog.functions) !== undefined,
-    );
+  async functionExists(name: string): Promise<boolean> {
+    return (await this.#findFunction(name)) !== undefined;
   }
 
   /** Gives the table's rows, as `spark.sql` would: to chain from at once, or to await. */
@@ -173,9 +123,7 @@ export class Catalog {
   }
 
   isCached(name: string): Promise<boolean> {
-    return this.#ask(
-      async (context) => storageLevelOf(await planNamed(nameOf(name), context), context) !== 'NONE',
-    );
+    return this.#ask((catalog) => catalog.isCached(nameOf(name)));
   }
 
   /** `CACHE LAZY TABLE`: the first query that reads the table fills the cache. */
@@ -212,26 +160,21 @@ export class Catalog {
     return new CommandPromise(this.#session.run(command));
   }
 
-  async #ask<Answer>(question: (context: CommandContext) => Answer | Promise<Answer>): Promise<Answer> {
+  #findFunction(name: string): Promise<FunctionInfo | undefined> {
+    return this.#ask((catalog) => catalog.findFunction(checkText('The name of a function', name)));
+  }
+
+  async #ask<Answer>(question: (catalog: CatalogService) => Promise<Answer>): Promise<Answer> {
     const earlier = this.#session.commands.settled();
-    const asked = this.#session.perform(async (context) => ({ answer: await question(context) }))();
+    const asked = question(this.#session.services.catalog);
     // As in an action, a failed command comes first, since it may be why the answer is what it is.
     const [throwUnclaimed] = await Promise.all([earlier, Promise.allSettled([asked])]);
     throwUnclaimed();
-    return (await asked).answer;
+    return asked;
   }
 
-  async #dropView(text: string, global: boolean): Promise<boolean> {
-    const parts = nameOf(text);
-    const name = global ? [GLOBAL_DATABASE, ...parts] : parts;
-    const claim = this.#session.perform(async (context) => {
-      const found = parts.length === 1 && context.catalog.findView(name, context.caseSensitive) !== undefined;
-      return {
-        found,
-        ...(found && (await runCommand({ kind: 'DropView', name, ifExists: false }, context))),
-      };
-    });
-    return (await claim()).found;
+  async #dropView(name: string, global: boolean): Promise<boolean> {
+    return this.#session.services.catalog.dropTempView(nameOf(name), global);
   }
 }
 
@@ -245,13 +188,8 @@ function patternOf(pattern: string | undefined): string | undefined {
   return pattern === undefined ? undefined : checkText('A pattern', pattern);
 }
 
-/** Whether it has at most so many parts after the name of the catalog. */
-function isInCatalog(name: Name, parts: number): boolean {
-  return name.length <= parts + (name[0].toLowerCase() === CATALOG_NAME ? 1 : 0);
-}
-
-function memberNamed(name: Name, context: CommandContext): Entry | TemporaryView {
-  return context.catalog.findView(name, context.caseSensitive) ?? entryNamed(name, context);
+function databaseOf(name: string | undefined): Name | undefined {
+  return name === undefined ? undefined : nameOf(name);
 }
 
 function creation(name: Name, definition: CreateTableOptions): Command {

@@ -18,6 +18,8 @@ import type { Session } from '../rdd/api/driver.js';
 import { SparkContext } from '../rdd/api/spark-context.js';
 import { Engine } from '../rdd/engine.js';
 import { Commands, type Claim } from './commands.js';
+import { localServices } from './local/services.js';
+import type { Services } from './services.js';
 import { needsMonitor, startMonitor, type Monitor } from './monitor.js';
 import type { SparkSession } from './session.js';
 import { EarlyCapture } from './early-capture.js';
@@ -37,6 +39,7 @@ export class SessionState {
   /** Set by the session as soon as it has this state. */
   owner!: SparkSession;
   readonly commands = new Commands();
+  readonly services: Services = localServices(this);
   readonly userCode = new EarlyCapture();
   /** The user's optimizer rules by name. Each is bound to what names and settings mean at an action. */
   readonly addedRules = new Map<string, (environment: Environment) => Promise<AddedRule>>();

@@ -1,13 +1,6 @@
-import { createHash } from 'node:crypto';
-import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
-import { tablesIn } from '../../analyzer/opened-tables.js';
-import { withStoredData } from '../../analyzer/stored-data.js';
 import { badArgument, checkCount, optionsOf, type ActionOptions } from '../../common/arguments.js';
-import { semanticKeyOf } from '../../physical/caching/matching.js';
-import { LocalTable } from '../../physical/driver-table.js';
 import { describeTopNode } from '../../plan/describe-unresolved.js';
-import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { ExplainMode } from '../../plan/statements.js';
 import { toField } from '../../plan/build.js';
@@ -89,32 +82,29 @@ export abstract class Inquiries<Row> extends Actions<Row> {
     return execution.explain(chosen, signal);
   }
 
-  /** The `file:` URLs of the files that the query may read, each once. */
+  /** The URLs of the files that the query may read, each once. */
   async inputFiles(options?: ActionOptions | AbortSignal): Promise<string[]> {
-    const plan = await withStoredData(await this.#analyzed(options), this.query.session.config);
-    const paths = new Set(tablesIn(plan).flatMap((table) => table.files?.() ?? []));
-    return [...paths].map((path) => pathToFileURL(path).href);
+    return this.query.session.services.frames.inputFiles(this.query, optionsOf(options).signal);
   }
 
   /** Whether this is nothing but rows that the program holds, as from `createDataFrame` or a command. */
   async isLocal(options?: ActionOptions | AbortSignal): Promise<boolean> {
-    const plan = await this.#analyzed(options);
-    return plan.kind === 'LocalRelation' || (plan.kind === 'Relation' && plan.table instanceof LocalTable);
+    return this.query.session.services.frames.isLocal(this.query, optionsOf(options).signal);
   }
 
   /** Whether both are the same query but for the names of columns. False does not mean that their rows differ. */
   async sameSemantics(other: DataFrame<unknown>, options?: ActionOptions | AbortSignal): Promise<boolean> {
     this.inputOf(other);
-    const plans = await Promise.all([this.#analyzed(options), other.#analyzed(options)]);
-    return semanticKeyOf(plans[0]) === semanticKeyOf(plans[1]);
+    return this.query.session.services.frames.sameSemantics(
+      this.query,
+      other.query,
+      optionsOf(options).signal,
+    );
   }
 
   /** A 32-bit number that DataFrames with `sameSemantics` share. It holds only within one process. */
   async semanticHash(options?: ActionOptions | AbortSignal): Promise<number> {
-    return createHash('sha256')
-      .update(semanticKeyOf(await this.#analyzed(options)))
-      .digest()
-      .readInt32BE();
+    return this.query.session.services.frames.semanticHash(this.query, optionsOf(options).signal);
   }
 
   /** `DataFrame[id: bigint]` once `schema()` or the like has found the columns, and until then its last step. */
@@ -134,10 +124,5 @@ export abstract class Inquiries<Row> extends Actions<Row> {
   /** @internal */
   [inspect.custom](): string {
     return this.toString();
-  }
-
-  async #analyzed(options: ActionOptions | AbortSignal | undefined): Promise<LogicalPlan> {
-    await this.query.prepare(optionsOf(options).signal);
-    return this.query.resolve();
   }
 }

@@ -1,21 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
 import { checkFlag, checkText, optionsOf, type ActionOptions } from '../../common/arguments.js';
 import { SparkError } from '../../common/errors.js';
-import {
-  cachePlan,
-  DEFAULT_CACHE_LEVEL,
-  storageLevelOf,
-  uncachePlan,
-} from '../../physical/commands/caching.js';
-import type { CommandContext } from '../../physical/commands/context.js';
-import type { CheckpointRequest } from '../../physical/caching/checkpoint.js';
+import { DEFAULT_CACHE_LEVEL } from '../../physical/commands/caching.js';
 import { parseColumnName } from '../../plan/column-name.js';
-import type { LogicalPlan } from '../../plan/logical.js';
-import { checkStorageLevel, persistenceOf, type StorageLevel } from '../../rdd/api/storage-level.js';
-import { checkpointLater, checkpointNow } from '../checkpoints.js';
-import { CommandPromise, type Claim } from '../commands.js';
+import { checkStorageLevel, type StorageLevel } from '../../rdd/api/storage-level.js';
+import { CommandPromise } from '../commands.js';
 import type { DataFrame } from '../data-frame.js';
+import type { Checkpointing } from '../services.js';
 import { DataFrameWriter } from '../writer.js';
 import { Inquiries } from './inquiries.js';
 
@@ -61,7 +51,7 @@ export abstract class Keeping<Row> extends Inquiries<Row> {
   /** Keeps the rows once an action has computed them. Every later query that holds this one reads them. */
   persist(level: StorageLevel = DEFAULT_CACHE_LEVEL): this {
     checkStorageLevel(level);
-    this.#inOrder((plan, context) => cachePlan(plan, { level }, context));
+    this.query.session.services.frames.persist(this.query, level);
     this.#isCached = true;
     return this;
   }
@@ -73,14 +63,14 @@ export abstract class Keeping<Row> extends Inquiries<Row> {
 
   /** Frees the cached rows. Other DataFrames that have been cached keep theirs. */
   unpersist(): this {
-    this.#inOrder(uncachePlan);
+    this.query.session.services.frames.unpersist(this.query);
     this.#isCached = false;
     return this;
   }
 
   /** `'NONE'` unless this query is cached, through whichever DataFrame or name. */
   async storageLevel(): Promise<StorageLevel> {
-    return (await this.#inOrder(storageLevelOf)()).value;
+    return this.query.session.services.frames.storageLevel(this.query);
   }
 
   /** Whether `persist` or `cache` was called on this very object, and `unpersist` not since. */
@@ -99,15 +89,7 @@ export abstract class Keeping<Row> extends Inquiries<Row> {
   checkpoint(eager: boolean): DataFrame<Row> | Promise<DataFrame<Row>>;
   checkpoint(given: boolean | ActionOptions | AbortSignal = true): DataFrame<Row> | Promise<DataFrame<Row>> {
     const { signal } = optionsOf(typeof given === 'object' ? given : undefined);
-    return this.#checkpoint(typeof given === 'object' || given, signal, () => {
-      const directory = this.query.session.sparkContext.getCheckpointDir();
-      if (directory !== undefined)
-        return { folder: join(directory, `rows-${randomUUID()}`), level: 'MEMORY_AND_DISK' };
-      throw new SparkError(
-        'CHECKPOINT_DIRECTORY_NOT_SET',
-        'checkpoint() has nowhere to write. Call sparkContext.setCheckpointDir() first, or use localCheckpoint().',
-      );
-    });
+    return this.#checkpoint(typeof given === 'object' || given, signal, () => ({ kind: 'reliable' }));
   }
 
   /** Like `localCheckpoint()`, but the first action on the result computes the rows. */
@@ -125,24 +107,20 @@ export abstract class Keeping<Row> extends Inquiries<Row> {
     const options = typeof given === 'object' ? given : { storageLevel: level };
     const { signal, storageLevel = DEFAULT_CACHE_LEVEL } = optionsOf(options, ['storageLevel']);
     return this.#checkpoint(typeof given === 'object' || given, signal, () => ({
-      level: persistenceOf(checkStorageLevel(storageLevel))?.useMemory ? 'MEMORY_AND_DISK' : 'DISK_ONLY',
+      kind: 'local',
+      level: checkStorageLevel(storageLevel),
     }));
   }
 
   #checkpoint(
     eager: boolean,
     signal: AbortSignal | undefined,
-    request: () => CheckpointRequest,
+    how: () => Checkpointing,
   ): DataFrame<Row> | Promise<DataFrame<Row>> {
-    if (!checkFlag('eager', eager)) return this.frameOf<Row>(checkpointLater(this.query, request()));
-    return (async () => this.frameOf<Row>(await checkpointNow(this.query, request(), signal)))();
-  }
-
-  /** Works on the analysed plan, in its turn among the session's commands. */
-  #inOrder<Value>(work: (plan: LogicalPlan, context: CommandContext) => Value): Claim<{ value: Value }> {
-    return this.query.session.perform(async (context) => ({
-      value: work(await this.query.resolve(), context),
-    }));
+    if (!checkFlag('eager', eager))
+      return this.frameOf<Row>(this.query.session.services.frames.checkpointLater(this.query, how()));
+    return (async () =>
+      this.frameOf<Row>(await this.query.session.services.frames.checkpointNow(this.query, how(), signal)))();
   }
 
   #createView(text: string, replace: boolean, global = false): Promise<void> {

@@ -1,8 +1,8 @@
-import { CheckpointTable, type CheckpointRequest } from '../physical/caching/checkpoint.js';
-import { toField } from '../plan/build.js';
-import { deferredTable } from './dataset/deferred.js';
-import { Query, type PreparedQuery } from './query.js';
-import type { SessionState } from './session-state.js';
+import { CheckpointTable, type CheckpointRequest } from '../../physical/caching/checkpoint.js';
+import { toField } from '../../plan/build.js';
+import { deferredTable } from '../dataset/deferred.js';
+import { Query, type PreparedQuery } from '../query.js';
+import type { SessionState } from '../session-state.js';
 
 // The new query must not hold on to the old one, or a loop of checkpoints would keep the rows of every round.
 
