@@ -1,3 +1,4 @@
+import { SparkError } from '../common/errors.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { translateAlias } from './aliases.js';
 import { translateDrop, translateRenames, translateToDF } from './column-lists.js';
@@ -85,6 +86,12 @@ function translateStart(node: Exclude<UnresolvedPlan, Step>, context: Context): 
       return relationOf(translateTableFunction(node, context));
     case 'Values':
       return relationOf(translateValues(node, context));
+    case 'Sql':
+    case 'ServerRelation':
+      throw new SparkError(
+        'SESSION_NOT_SAME',
+        'A DataFrame of a remote session cannot be part of a local query. Collect it, and pass the rows to createDataFrame().',
+      );
     case 'Pinned':
       return translate(node.written, { ...context, ...settingsOf(node.environment), ctes: new Map() });
     case 'With':

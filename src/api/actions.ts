@@ -8,7 +8,7 @@ import type { Query } from './query.js';
 import { asArray, collectRows, rowsOf, streamRows, type RowShape } from './rows.js';
 import { showString } from './show.js';
 import { converter, objectMaker, uniqueNames, type ValueOptions } from '../types/to-js.js';
-import { timeZoneOf, valueMapping } from './values.js';
+import { valueMapping } from './values.js';
 
 export interface CollectOptions extends ActionOptions, ValueOptions {}
 
@@ -82,9 +82,8 @@ export abstract class Actions<Row> {
   /** All rows, with each cell spelled as `spark-sql` prints it. */
   async collectText(options?: ActionOptions | AbortSignal): Promise<string[][]> {
     const { signal } = optionsOf(options);
-    const timeZone = timeZoneOf(this.query.session.config);
     const shape: RowShape<string, string[]> = {
-      cell: ({ dataType }) => cellText(dataType, timeZone),
+      cell: ({ dataType }, timeZone) => cellText(dataType, timeZone),
       row: asArray,
     };
     return collectRows(await this.query.prepare(signal), shape, signal);
@@ -116,8 +115,8 @@ export abstract class Actions<Row> {
   async tail(rows: number, options?: CollectOptions | AbortSignal): Promise<Row[]> {
     checkCount('The number of rows', rows);
     const { signal, shape } = this.#valueShape(objectMaker, options);
-    const { output, execution } = await this.query.prepare(signal);
-    return rowsOf(await execution.tail(rows, signal), output, shape) as Row[];
+    const prepared = await this.query.prepare(signal);
+    return rowsOf(await prepared.execution.tail(rows, signal), prepared, shape) as Row[];
   }
 
   /** Whether there is no row. It stops at the first one. */
@@ -155,8 +154,7 @@ export abstract class Actions<Row> {
   /** All rows as an apache-arrow Table. A repeated column name becomes `id`, `id_1`. */
   async toArrow(options?: ActionOptions | AbortSignal): Promise<Table> {
     const { signal } = optionsOf(options);
-    const timeZone = timeZoneOf(this.query.session.config);
-    const { output, execution } = await this.query.prepare(signal);
+    const { output, timeZone, execution } = await this.query.prepare(signal);
     const [{ arrowTable }, batches] = await Promise.all([
       import('../datasources/arrow/to-arrow.js'),
       execution.collect(signal),
@@ -186,10 +184,9 @@ export abstract class Actions<Row> {
       truncate: checkCount('truncate', characters),
       vertical: checkFlag('vertical', vertical),
     };
-    const timeZone = timeZoneOf(this.query.session.config);
     const prepared = await limited(this.query, Math.min(numRows + 1, MAX_LIMIT)).prepare(signal);
     const shape: RowShape<string, string[]> = {
-      cell: ({ dataType }) => showText(dataType, timeZone),
+      cell: ({ dataType }, timeZone) => showText(dataType, timeZone),
       row: asArray,
     };
     const names = prepared.output.map(({ name }) => name);
@@ -213,7 +210,10 @@ export abstract class Actions<Row> {
     const mapping = valueMapping(options, this.query.session.config);
     return {
       signal: options.signal,
-      shape: { cell: ({ dataType, name }) => converter(dataType, name, mapping), row },
+      shape: {
+        cell: ({ dataType, name }, timeZone) => converter(dataType, name, { ...mapping, timeZone }),
+        row,
+      },
     };
   }
 }

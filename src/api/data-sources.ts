@@ -68,7 +68,7 @@ export class DataSourceRegistration {
         save: (request) => save(source, request, mapping(request)).catch(failureOf(source)),
       }),
     };
-    this.#session.registerSource(name, adapted);
+    this.#session.local('A data source of your own').registerSource(name, adapted);
   }
 }
 

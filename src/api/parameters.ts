@@ -12,6 +12,20 @@ export type SqlParameter = ColumnOrValue | DataFrame<unknown>;
 /** An array for `?` markers, or an object for `:name` markers. */
 export type SqlParameters = readonly SqlParameter[] | Readonly<Record<string, SqlParameter>>;
 
+/** The arguments of `spark.sql()`, not yet checked. */
+export type WrittenSql =
+  | { readonly text: string; readonly values?: SqlParameters }
+  | { readonly pieces: TemplateStringsArray; readonly values: readonly SqlParameter[] };
+
+/** What events call the statement. */
+export function textOf(sql: WrittenSql): string {
+  return 'text' in sql ? sql.text : sql.pieces.raw.join('?');
+}
+
+export function parseWritten(sql: WrittenSql): Statement {
+  return 'text' in sql ? parseWithParameters(sql.text, sql.values) : parseTemplate(sql.pieces, sql.values);
+}
+
 function bind(value: SqlParameter): Parameter {
   if (!(value instanceof DataFrame))
     return { expression: valueExpression(value), isList: Array.isArray(value) };

@@ -1,20 +1,12 @@
 import { analyzeIn } from '../analyzer/analyze.js';
 import { shared, type Work } from '../common/shared-work.js';
-import { callerOn } from '../physical/caller.js';
-import { executionOf } from '../physical/execution.js';
 import type { QueryExecution } from '../physical/query-execution.js';
-import type { Attribute } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical.js';
 import type { UnresolvedPlan } from '../plan/unresolved.js';
 import { Cancellation } from '../rdd/cancellation.js';
-import type { SessionState } from './session-state.js';
+import type { PreparedQuery, SessionState } from './session-state.js';
 
 let lastPlanId = 0;
-
-export interface PreparedQuery {
-  readonly output: readonly Attribute[];
-  readonly execution: QueryExecution;
-}
 
 /** The inside of a DataFrame: a plan, and what names and settings meant when it was written. */
 export class Query {
@@ -55,24 +47,23 @@ export class Query {
     return new Query(this.session, build(this.inputIn(this.session)));
   }
 
-  /**
-   * The settings that shape a run, unlike those that give the query its meaning, are the latest. So are the rows of
-   * tables, which are looked up once `ready` has settled.
-   */
-  async analyze(ready?: Promise<unknown>, signal?: AbortSignal): Promise<PreparedQuery> {
-    const { config, engine, rules } = this.session;
-    const caller = callerOn(engine, this.sql);
-    const [resolved] = await Promise.all([this.resolve(signal), ready]);
-    const execution = await executionOf({ written: this.plan, resolved, config, engine, rules, caller });
-    return { output: execution.output, execution };
+  /** The start of every action: it also waits for the commands before it. */
+  prepare(signal?: AbortSignal): Promise<PreparedQuery> {
+    return this.afterCommands((ready) => this.session.prepare(this, ready, signal), signal);
   }
 
-  /** The start of every action: it also waits for the commands before it. */
-  async prepare(signal?: AbortSignal): Promise<PreparedQuery> {
+  /** `prepare`, for a `feature` that only the engine in this process has. */
+  prepareLocally(feature: string, signal?: AbortSignal): Promise<PreparedQuery<QueryExecution>> {
+    return this.afterCommands((ready) => this.session.local(feature).prepare(this, ready, signal), signal);
+  }
+
+  private async afterCommands<Prepared>(
+    prepare: (ready: Promise<unknown>) => Promise<Prepared>,
+    signal?: AbortSignal,
+  ): Promise<Prepared> {
     signal?.throwIfAborted();
-    this.session.userCode.capture(this.plan);
     const commands = this.session.commands.settled();
-    const prepared = this.analyze(commands, signal);
+    const prepared = prepare(commands);
     const ready = Promise.all([commands, Promise.allSettled([prepared])]);
     const [throwUnclaimed] = await (signal ? Cancellation.of(signal).race(ready) : ready);
     // A failed command comes first, as it may be why the analysis failed.

@@ -27,7 +27,7 @@ export function changeSettings(session: SessionState, config: Config): void {
     const reason = `${setting.key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
     throw new SparkError('CANNOT_MODIFY_CONFIG', reason);
   }
-  session.configure(config);
+  session.local('spark.conf').configure(config);
 }
 
 export function isFixed(key: string): boolean {

@@ -17,12 +17,13 @@ import { SessionExtensions } from './extensions/extensions.js';
 import { planOfData } from './dataset/create.js';
 import type { SchemaOrNames } from './dataset/local-data.js';
 import { literalOf } from './literals.js';
-import { parseTemplate, parseWithParameters, type SqlParameter, type SqlParameters } from './parameters.js';
+import { LocalState } from './local-state.js';
+import type { SqlParameter, SqlParameters } from './parameters.js';
 import { Query } from './query.js';
 import { DataFrameReader } from './reader.js';
 import { isFixed, RuntimeConfig, warnOnce, withSetting } from './runtime-config.js';
-import { SessionState } from './session-state.js';
-import { startStatement, type SqlResult } from './sql-result.js';
+import type { SessionState } from './session-state.js';
+import { SqlResult } from './sql-result.js';
 import { StructType, type DataType } from './types.js';
 import { TableValuedFunction, UDTFRegistration } from './table-functions.js';
 import { UDFRegistration } from './udf-registration.js';
@@ -32,8 +33,6 @@ export class SparkSession {
   readonly conf: RuntimeConfig;
   /** Lists and changes databases, tables, views and the cache. */
   readonly catalog: Catalog;
-  /** Where RDDs start. They share the session's threads and memory. */
-  readonly sparkContext: SparkContext;
   /** Adds data sources of your own. */
   readonly dataSource: DataSourceRegistration;
   /** Adds optimizer rules, and functions that stand for expressions. */
@@ -47,12 +46,8 @@ export class SparkSession {
   readonly #state: SessionState;
 
   /** @internal */
-  constructor(config: Config, relative?: SessionState) {
-    this.#state = new SessionState(
-      config,
-      (rdd, schema) => this.createDataFrame(rdd, schema as SchemaOrNames),
-      relative,
-    );
+  constructor(state: SessionState) {
+    this.#state = state;
     this.conf = new RuntimeConfig(this.#state);
     this.dataSource = new DataSourceRegistration(this.#state);
     this.extensions = new SessionExtensions(this.#state);
@@ -61,7 +56,11 @@ export class SparkSession {
     this.tvf = new TableValuedFunction(this.#state);
     this.catalog = new Catalog(this.#state);
     this.#state.owner = this;
-    this.sparkContext = this.#state.sparkContext;
+  }
+
+  /** Where RDDs start. They share the session's threads and memory. A remote session has none. */
+  get sparkContext(): SparkContext {
+    return this.#state.sparkContext;
   }
 
   static builder(): SparkSessionBuilder {
@@ -90,7 +89,7 @@ export class SparkSession {
    * shares the threads, the cache, the metastore and the global temporary views, so stopping either stops both.
    */
   newSession(): SparkSession {
-    return new SparkSession(this.#state.initialConfig, this.#state);
+    return new SparkSession(this.#state.sibling());
   }
 
   /**
@@ -104,13 +103,12 @@ export class SparkSession {
     ...values: SqlParameter[]
   ): SqlResult<Row>;
   sql<Row>(text: string | TemplateStringsArray, ...rest: unknown[]): SqlResult<Row> {
-    const isTemplate = Array.isArray(text) && 'raw' in text;
-    const written = isTemplate ? (text as TemplateStringsArray).raw.join('?') : (text as string);
-    return startStatement(this.#state, written, () =>
-      isTemplate
-        ? parseTemplate(text as TemplateStringsArray, rest as SqlParameter[])
-        : parseWithParameters(text as string, rest[0] as SqlParameters | undefined),
+    const { query, claim } = this.#state.start(
+      Array.isArray(text) && 'raw' in text
+        ? { pieces: text as TemplateStringsArray, values: rest as SqlParameter[] }
+        : { text: text as string, values: rest[0] as SqlParameters | undefined },
     );
+    return new SqlResult(query, claim);
   }
 
   /** The rows of a table or view. */
@@ -225,6 +223,8 @@ export class SparkSessionBuilder {
   /** A session of its own, which shares no views, settings or threads. */
   create(): SparkSession {
     const launched = this.#launched ?? inheritedConfig();
-    return new SparkSession(new Config(new Map([...launched.entries, ...this.#config.entries])));
+    return new SparkSession(
+      new LocalState(new Config(new Map([...launched.entries, ...this.#config.entries]))),
+    );
   }
 }

@@ -3,7 +3,7 @@ import type { LocalRelation } from '../plan/logical.js';
 import type { SettingCommand, Statement } from '../plan/statements.js';
 import { declared } from './declared-settings.js';
 import { changeSettings, warnIfMisspelt, withSetting } from './runtime-config.js';
-import type { SessionState } from './session-state.js';
+import type { LocalState } from './local-state.js';
 
 const COLUMNS = ['key', 'value'];
 
@@ -12,7 +12,7 @@ export function isSettingCommand(statement: Statement): statement is SettingComm
 }
 
 /** Unlike `spark.conf.unset`, RESET goes back to what the session was built with. */
-export function runSettingCommand(command: SettingCommand, session: SessionState): LocalRelation {
+export function runSettingCommand(command: SettingCommand, session: LocalState): LocalRelation {
   const { config, initialConfig } = session;
   const { key } = command;
   if (command.kind === 'Set') {

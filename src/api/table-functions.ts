@@ -48,7 +48,7 @@ export class UDTFRegistration {
     }
     const declarer = isMade ? (f as UserDefinedTableFunction) : declarerOf(f, schema!);
     const callee = declarer[TABLE_DECLARATION](name);
-    this.#session.registerFunction(name, callee);
+    this.#session.local('A table function of your own').registerFunction(name, callee);
     return tableFunction(declarer, callee, (plan) => new DataFrame(new Query(this.#session, plan)));
   }
 }

@@ -42,7 +42,7 @@ export class UDFRegistration {
       throw new SparkError('CANNOT_SPECIFY_RETURN_TYPE_FOR_UDF', reason);
     }
     const made = isMade ? (f as Registrable) : defineUdf(f, returnType, options, name);
-    this.#session.registerFunction(name, made[DECLARATION](name));
+    this.#session.local('A function of your own').registerFunction(name, made[DECLARATION](name));
     return made;
   }
 }

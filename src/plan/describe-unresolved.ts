@@ -189,7 +189,10 @@ function detailsOf(plan: UnresolvedPlan): (string | undefined)[] {
       return [`${plan.name}(${commas(plan.args)})`];
     case 'Values':
       return plan.rows.map(list);
+    case 'Sql':
+      return [maskSecrets(plan.text).replace(/\s+/g, ' ').trim()];
     case 'Deferred':
+    case 'ServerRelation':
       return [plan.description];
     case 'SubqueryAlias':
       return [`${plan.alias === undefined ? '' : identifier(plan.alias)}${columnList(plan.columnNames)}`];

@@ -38,6 +38,20 @@ export type UnresolvedPlan = Located & {
         readonly uses: readonly object[];
         open(signal?: AbortSignal): Promise<LogicalPlan>;
       }
+    /** A remote session's SQL, which only its server parses. It calls each of `tables` by that name. */
+    | {
+        readonly kind: 'Sql';
+        readonly text: string;
+        readonly positional: Expressions;
+        readonly named: Readonly<Record<string, UnresolvedExpression>>;
+        readonly tables: readonly NamedQuery[];
+      }
+    /** What a remote session's server has made, such as a command's rows. `open` gives the protocol's Relation. */
+    | {
+        readonly kind: 'ServerRelation';
+        readonly description: string;
+        open(signal?: AbortSignal): Promise<object>;
+      }
     /** A plan whose names and settings keep the meaning they had when it was written. */
     | { readonly kind: 'Pinned'; readonly written: UnresolvedPlan; readonly environment: Environment }
     | {

@@ -17,6 +17,7 @@ import { pipe } from '../../rdd/lineage.js';
 import { VOID, type DataType as EngineType } from '../../types/data-type.js';
 import { inferType, rowTypeOf, type RowType } from '../../types/infer.js';
 import type { DataFrame } from '../data-frame.js';
+import type { LocalState } from '../local-state.js';
 import { Query } from '../query.js';
 import type { SessionState } from '../session-state.js';
 import { engineType, type DataType } from '../types.js';
@@ -62,14 +63,16 @@ export class Mapper {
   readonly code: UserCode;
   private readonly type: EngineType | undefined;
   private readonly options: Omit<RowCall, 'shapes'>;
+  private readonly session: LocalState;
 
   constructor(
-    private readonly session: SessionState,
+    session: SessionState,
     private readonly method: string,
     style: RowCall['style'],
     f: (...args: never[]) => unknown,
     schema?: DataType | string,
   ) {
+    this.session = session.local(`${method}()`);
     this.code = new UserCode(method, checkFunction(`The argument of ${method}()`, f));
     this.type = schema === undefined ? undefined : engineType(schema, `The schema of ${method}()`);
     const isStreamed = (style === 'mapPartitions' || style === 'mapInArrow') && onlyAwaits(f, 0);

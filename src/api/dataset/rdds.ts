@@ -22,11 +22,12 @@ import { sampleOf } from './sampling.js';
 export function rddOf<T>(source: Query, method: string, isBare = false): RDD<T> {
   // Analysing a query that is written now waits for the commands so far, and for none that may wait for this RDD.
   const query = source.derive((child) => child);
-  const mapping = sessionMapping(query.session.config);
-  return query.session.sparkContext.source<T>({
+  const session = query.session.local(method);
+  const mapping = sessionMapping(session.config);
+  return session.sparkContext.source<T>({
     method,
     async build({ job, broadcasts }) {
-      const { output, execution } = await job.race(query.analyze(undefined, job.signal));
+      const { output, execution } = await job.race(session.analyze(query, undefined, job.signal));
       const batches = await execution.buildIn(job.scope, job.signal);
       for (const [id, value] of job.scope.broadcasts) broadcasts.set(id, value);
       const args = output.map((column, position) => ({ ...column, position }));

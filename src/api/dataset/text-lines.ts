@@ -31,7 +31,7 @@ export function planOfLines(
     throw new SparkError('INVALID_OPTIONS', `The option \`${refused}\` is for files, not for an RDD.`);
   // Each string is one JSON value, however many lines it has.
   if (format === 'json') options.delete('multiline');
-  const { environment, engine } = session;
+  const { environment, engine } = session.local('Reading an RDD');
   return deferred(`${format} of an RDD`, async (signal) => {
     const path = join(engine.localFolder.path, `rdd-${randomUUID()}.${format}`);
     await rdd.act({

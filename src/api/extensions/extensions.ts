@@ -28,19 +28,19 @@ export class SessionExtensions {
       const reason = `The optimizer rule \`${name}\` does nothing. Give it a method \`expression\` or \`plan\`.`;
       throw new SparkError('INVALID_PARAMETER_VALUE', reason);
     }
-    this.#state.addedRules.set(name, (environment) => bindRule(rule, environment));
+    this.#state.local('An optimizer rule').addedRules.set(name, (environment) => bindRule(rule, environment));
   }
 
   /** Gives whether the session had a rule of this name. */
   removeOptimizerRule(name: string): boolean {
-    return this.#state.addedRules.delete(checkText('The name of a rule', name));
+    return this.#state.local('An optimizer rule').addedRules.delete(checkText('The name of a rule', name));
   }
 
   /** Makes a function callable from SQL, and gives it in the form for DataFrames, where a string names a column. */
   addFunction(declared: DeclaredFunction): (...args: ColumnOrValue[]) => Column {
     const name = checkFunctionName(nameOf('A declared function', declared));
     const callee = declarationOf(declared);
-    this.#state.registerFunction(name, callee);
+    this.#state.local('A function of your own').registerFunction(name, callee);
     return (...given) => {
       const args = given.map((arg) => valueExpression(typeof arg === 'string' ? toColumn(arg) : arg));
       return new Column({ kind: 'Function', name, callee, args });

@@ -17,11 +17,11 @@ import {
   type TableInfo,
 } from '../catalog-info.js';
 import type { CatalogService } from '../services.js';
-import type { SessionState } from '../session-state.js';
+import type { LocalState } from '../local-state.js';
 
 /** Answers `spark.catalog` from the session's own views and metastore. */
 export class LocalCatalog implements CatalogService {
-  constructor(private readonly session: SessionState) {}
+  constructor(private readonly session: LocalState) {}
 
   currentCatalog(): Promise<string> {
     return this.ask(() => CATALOG_NAME);

@@ -14,12 +14,12 @@ import { persistenceOf, type StorageLevel } from '../../rdd/api/storage-level.js
 import type { Claim } from '../commands.js';
 import type { Query } from '../query.js';
 import type { Checkpointing, FrameService } from '../services.js';
-import type { SessionState } from '../session-state.js';
+import type { LocalState } from '../local-state.js';
 import { checkpointLater, checkpointNow } from './checkpoints.js';
 
 /** Keeps and inspects DataFrames with the session's own analyzer and engine. */
 export class LocalFrames implements FrameService {
-  constructor(private readonly session: SessionState) {}
+  constructor(private readonly session: LocalState) {}
 
   persist(query: Query, level: StorageLevel): void {
     this.inOrder(query, (plan, context) => cachePlan(plan, { level }, context));

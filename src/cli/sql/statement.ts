@@ -1,7 +1,6 @@
 import { limited } from '../../api/actions.js';
 import { asArray, rowsOf } from '../../api/rows.js';
 import type { SparkSession } from '../../api/session.js';
-import { timeZoneOf } from '../../api/values.js';
 import type { Batch } from '../../columnar/column.js';
 import type { Attribute } from '../../plan/expression.js';
 import { cellText } from '../../types/text.js';
@@ -51,13 +50,13 @@ export async function startStatement(
   // Without the signal, so that a command that has taken effect is not reported as cancelled.
   const whole = await query.prepare();
   if (whole.output.length === 0) return undefined;
-  const { output, execution } =
+  const { output, timeZone, execution } =
     mostRows === undefined ? whole : await limited(query, mostRows).writtenAs(text).prepare(signal);
   return {
     fields: output,
-    timeZone: timeZoneOf(query.session.config),
+    timeZone,
     isText: /^explain\b/i.test(text),
-    estimatedRows: () => execution.estimatedRows,
+    estimatedRows: () => execution.estimatedRows ?? 0,
     collect: () => execution.collect(signal),
     stream: () => execution.stream(signal),
   };
@@ -65,10 +64,14 @@ export async function startStatement(
 
 /** Cells as `spark-sql` spells them. */
 export function textRows(batch: Batch, fields: readonly Attribute[], timeZone: string): string[][] {
-  return rowsOf<string, string[]>([batch], fields, {
-    cell: ({ dataType }) => cellText(dataType, timeZone),
-    row: asArray,
-  });
+  return rowsOf<string, string[]>(
+    [batch],
+    { output: fields, timeZone },
+    {
+      cell: ({ dataType }) => cellText(dataType, timeZone),
+      row: asArray,
+    },
+  );
 }
 
 export function counted(count: number, noun: string): string {
