@@ -25,6 +25,8 @@ export function resolve(written: UnresolvedExpression, place: Place): Resolved {
       return constant(literal(written.value, written.dataType), place);
     case 'TypedLiteral':
       return constant(typedLiteral(written, context.semantics.timeZone), place);
+    case 'Unparsed':
+      throw written.error;
     case 'Resolved': {
       const name = describeWithoutIds(written.expression);
       if (context.isInRule) return { expression: written.expression, name };

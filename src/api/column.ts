@@ -3,9 +3,11 @@ import { SparkError } from '../common/errors.js';
 import { parseDataType, parseExpression } from '../parser/parse.js';
 import { parseColumnName } from '../plan/column-name.js';
 import { describeUnresolvedExpression } from '../plan/describe-unresolved.js';
+import { parsedFrom, textOf, windowedFrom } from '../plan/expression-text.js';
 import type { SortItem, UnresolvedExpression, UnresolvedExpressionOf } from '../plan/unresolved.js';
 import { staysOnDriver } from '../rdd/closures/travel.js';
 import { Actions } from './actions.js';
+import { active } from './active-session.js';
 import { badArgument, checkFunction, checkText } from '../common/arguments.js';
 import { ColumnOperators } from './column-operators.js';
 import type { DataFrame } from './data-frame.js';
@@ -167,7 +169,7 @@ export class Column<
     const over = window === undefined ? { partitionBy: [], order: [] } : window?.written;
     if (!over)
       throw badArgument('NOT_WINDOWSPEC', 'The window', "made by Window, as in Window.orderBy('a')", window);
-    return new Column({ ...own, over });
+    return new Column(windowedFrom(own, { ...own, over }));
   }
 
   /** Names the column. A generator of several columns, such as `explode` of a map, takes a name for each. */
@@ -256,8 +258,9 @@ export class Column<
   /** @internal */
   protected override operate(name: string, ...others: ColumnOrValue[]): Column {
     const own = this.expression;
-    // AND and OR stay flat, so that a thousand terms do not make a deep tree.
-    const continues = (name === 'and' || name === 'or') && own.kind === 'Function' && own.name === name;
+    // AND and OR stay flat, so that a thousand terms do not make a deep tree. What was SQL text stays whole.
+    const isChain = (name === 'and' || name === 'or') && own.kind === 'Function' && own.name === name;
+    const continues = isChain && textOf(own) === undefined;
     const args = [...(continues ? own.args : [own]), ...others.map(valueExpression)];
     return new Column({ kind: 'Function', name, isSyntax: true, args });
   }
@@ -313,8 +316,15 @@ export function columnNamed(text: string, planId?: number): Column {
   );
 }
 
-export function sqlColumn(text: string): Column {
-  return new Column(parseExpression(checkText('A SQL expression', text)));
+/** For a remote session, the server is the judge of text that our parser refuses. */
+export function sqlColumn(text: string, isRemote = active.session?.isRemote): Column {
+  checkText('A SQL expression', text);
+  try {
+    return new Column(parsedFrom(text, parseExpression(text)));
+  } catch (error) {
+    if (isRemote && error instanceof SparkError) return new Column({ kind: 'Unparsed', text, error });
+    throw error;
+  }
 }
 
 export function toColumn(column: ColumnOrName): Column {

@@ -70,7 +70,9 @@ export class DataFrame<out Row = Record<string, unknown>> extends DatasetMethods
 
   /** Selects expressions written in SQL, such as `'price * 2 AS double'`. */
   selectExpr(...texts: (string | readonly string[])[]): DataFrame {
-    const expressions = toExpressions(texts.flat().map(sqlColumn));
+    const expressions = toExpressions(
+      texts.flat().map((text) => sqlColumn(text, this.query.session.owner.isRemote)),
+    );
     return this.derive((child) => ({ kind: 'Project', child, expressions }));
   }
 

@@ -18,6 +18,8 @@ import type { SparkSession } from './session.js';
 export interface SessionState {
   /** Set by the session as soon as it has this state. */
   owner: SparkSession;
+  /** Whether a Spark Connect server runs the plans. */
+  readonly isRemote?: boolean;
   readonly commands: Commands;
   readonly services: Services;
   /** The settings as far as this process knows them. */

@@ -63,6 +63,11 @@ export class SparkSession {
     return this.#state.sparkContext;
   }
 
+  /** @internal */
+  get isRemote(): boolean {
+    return this.#state.isRemote === true;
+  }
+
   static builder(): SparkSessionBuilder {
     return new SparkSessionBuilder();
   }

@@ -19,6 +19,7 @@ type Line = UnresolvedPlan | { readonly heading: string; readonly plan: Unresolv
 const OPERANDS: FieldTable<UnresolvedExpression> = {
   Literal: [],
   TypedLiteral: [],
+  Unparsed: [],
   Resolved: [],
   Ordinal: [],
   ColumnAt: [],
@@ -60,6 +61,8 @@ export function describeUnresolvedExpression(expression: UnresolvedExpression): 
       return describeExpression(expression);
     case 'TypedLiteral':
       return `${typeName(expression.dataType).toUpperCase()} ${quoted(expression.text)}`;
+    case 'Unparsed':
+      return expression.text;
     case 'Resolved':
       return describeExpression(expression.expression);
     case 'Ordinal':

@@ -1,5 +1,5 @@
 import type { Config } from '../common/config.js';
-import type { Origin } from '../common/errors.js';
+import type { Origin, SparkError } from '../common/errors.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 import type { BatchCall } from './batch-call.js';
@@ -225,6 +225,8 @@ export type UnresolvedExpression = Located &
     | { readonly kind: 'Literal'; readonly value: Value; readonly dataType: DataType }
     /** `DATE '2020-01-01'` and the timestamps, whose value depends on the session's time zone. */
     | { readonly kind: 'TypedLiteral'; readonly text: string; readonly dataType: DataType }
+    /** SQL text that our parser refuses, and that a Spark Connect server may accept. */
+    | { readonly kind: 'Unparsed'; readonly text: string; readonly error: SparkError }
     /** A part of an analysed plan, in what an optimizer rule of the user's builds on it. */
     | { readonly kind: 'Resolved'; readonly expression: Expression }
     /** A bare integer in GROUP BY or ORDER BY: a position in the select list, from 1. */

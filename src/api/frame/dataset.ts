@@ -169,7 +169,9 @@ export abstract class DatasetMethods<Row> extends Summaries<Row> {
       const { test } = new Mapper(this.query.session, method, 'test', given as () => unknown);
       return this.derive((child) => ({ kind: 'FilterBy', child, test }));
     }
-    const condition = conditionExpression(typeof given === 'string' ? sqlColumn(given) : (given as Column));
+    const condition = conditionExpression(
+      typeof given === 'string' ? sqlColumn(given, this.query.session.owner.isRemote) : (given as Column),
+    );
     return this.derive((child) => ({ kind: 'Filter', child, condition }));
   }
 

@@ -1,5 +1,6 @@
 import { SparkError, internalError } from '../../common/errors.js';
 import { describeUnresolvedExpression } from '../../plan/describe-unresolved.js';
+import { textOf } from '../../plan/expression-text.js';
 import type { SortItem, UnresolvedExpression, UnresolvedExpressionOf } from '../../plan/unresolved.js';
 import { INT, STRING } from '../../types/data-type.js';
 import {
@@ -9,7 +10,8 @@ import {
 } from '../proto/expressions_pb.js';
 import { callOf } from './calls.js';
 import type { ExpressionContext, Translate } from './context.js';
-import { alias, attributeName, call, cast, constant, message } from './messages.js';
+import { defaultName } from './default-names.js';
+import { alias, attributeName, call, cast, constant, message, sqlText } from './messages.js';
 import { sortOrder } from './windows.js';
 
 /** The names of the variables of the lambdas around an expression. Those of nested lambdas differ. */
@@ -22,11 +24,13 @@ const SUBQUERY_TYPES = {
 };
 
 export function expressionOf(written: UnresolvedExpression, context: ExpressionContext): Expression {
-  return translated(written, context, []);
+  const expression = translated(written, context, []);
+  const name = textOf(written) === undefined ? defaultName(written) : undefined;
+  return name === undefined ? expression : alias(expression, [name]);
 }
 
 export function sortOrderOf(item: SortItem, context: ExpressionContext): Expression_SortOrder {
-  return sortOrder(item, (part) => expressionOf(part, context));
+  return sortOrder(item, (part) => translated(part, context, []));
 }
 
 function translated(
@@ -34,12 +38,16 @@ function translated(
   context: ExpressionContext,
   variables: Variables,
 ): Expression {
+  const text = textOf(written);
+  if (text !== undefined) return sqlText(text);
   const translate: Translate = (part) => translated(part, context, variables);
   switch (written.kind) {
     case 'Literal':
       return constant(written.value, written.dataType);
     case 'TypedLiteral':
       return cast(constant(written.text, STRING), written.dataType);
+    case 'Unparsed':
+      return sqlText(written.text);
     case 'Ordinal':
       return constant(written.position, INT);
     case 'Column':

@@ -27,6 +27,10 @@ export function cast(expr: Expression, type: DataType, isTry = false): Expressio
   });
 }
 
+export function sqlText(expression: string): Expression {
+  return message({ case: 'expressionString', value: { expression } });
+}
+
 export function alias(expr: Expression, names: readonly string[]): Expression {
   return message({ case: 'alias', value: { expr, name: [...names] } });
 }
