@@ -5,6 +5,7 @@ import { awaitCalls } from './operations/await-calls.js';
 import { datasetOperations } from './operations/datasets/map-rows.js';
 import { buildTablePart } from './operations/join-building.js';
 import { addLeftovers } from './operations/join-leftovers.js';
+import { probeAndTell } from './operations/join-notes.js';
 import { countRows, measure } from './operations/measuring.js';
 import { mergeJoin } from './operations/merge-join.js';
 import { keepLast, limitPartition, sortPartition } from './operations/ordering.js';
@@ -31,6 +32,7 @@ export const sqlOperations: readonly Operation<never, never, unknown>[] = [
   runProgram,
   buildTablePart,
   addLeftovers,
+  probeAndTell,
   routeWhole,
   routeByHash,
   routeById,

@@ -17,6 +17,7 @@ import { ProgressBar } from './progress/progress-bar.js';
 import { Scheduler, type JobRequest, type Resumption } from './scheduling/scheduler.js';
 import { Scope, type Services } from './scheduling/scope.js';
 import { shuffleReadOf } from './scheduling/stage-planning.js';
+import { lostPathOf } from './storage/block-file.js';
 import { Budget } from './storage/budget.js';
 import { Cache } from './storage/cache.js';
 import { LocalFolder } from './storage/local-folder.js';
@@ -57,6 +58,8 @@ export interface JobScope {
   readonly lifetime: Cancellation;
   /** How many of its tasks can run at once. */
   readonly parallelism: number;
+  /** Whether its RDDs may be computed, now or by a later scope, by tasks that share no memory. */
+  readonly isRemote: boolean;
   /**
    * The value must not change afterwards. Its typed arrays over shared memory are not copied at all, and its
    * others once for all workers. Its `bytes` count against the memory budget until the scope is closed.
@@ -179,6 +182,7 @@ export class Engine {
     return {
       lifetime,
       parallelism: executor === this.pool ? this.parallelism : 1,
+      isRemote: this.isRemote,
       broadcasts: scope.broadcasts,
       broadcast(value, bytes = 0) {
         lifetime.throwIfCancelled();
@@ -229,6 +233,10 @@ export class Engine {
     this.localFolder.remove();
   }
 
+  private get isRemote(): boolean {
+    return (this.pool as Executor | undefined)?.sharedFolder !== undefined;
+  }
+
   private async collect<T>(request: JobRequest, rdd: RddNode<T>): Promise<T[]> {
     request.lifetime.throwIfCancelled();
     const stored = this.readInPlace(rdd);
@@ -242,9 +250,16 @@ export class Engine {
     if (rdd.persistence || rdd.partitionCount === 0) return undefined;
     const first = shuffleReadOf(rdd, 0);
     const outputs = first && this.services.shuffles.of(first.shuffle).complete;
-    if (!outputs || outputs.some(({ path }) => path !== undefined)) return undefined;
-    return Array.from({ length: rdd.partitionCount }, (_, partition) => [
-      ...readSlice(outputs, shuffleReadOf(rdd, partition)!.slice),
-    ]).flat() as T[];
+    // A remote task could only copy the files to another for the driver to read.
+    if (!outputs || (!this.isRemote && outputs.some(({ path }) => path !== undefined))) return undefined;
+    try {
+      return Array.from({ length: rdd.partitionCount }, (_, partition) => [
+        ...readSlice(outputs, shuffleReadOf(rdd, partition)!.slice),
+      ]).flat() as T[];
+    } catch (error) {
+      // A job computes again what has been lost.
+      if (lostPathOf(error) !== undefined) return undefined;
+      throw error;
+    }
   }
 }

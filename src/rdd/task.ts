@@ -5,7 +5,11 @@ import type { StoredChunks } from './storage/stored-chunks.js';
 /** One partition of one RDD. Numbers refer to the task's resources and, in `inputs`, to its earlier steps. */
 export type Step =
   | { readonly kind: 'data'; readonly chunks: readonly unknown[] }
-  | { readonly kind: 'shuffle'; readonly mapOutputs: number; readonly slice: ShuffleSlice }
+  | {
+      readonly kind: 'shuffle';
+      readonly mapOutputs: number | readonly StoredChunks[];
+      readonly slice: ShuffleSlice;
+    }
   | {
       readonly kind: 'pipe';
       readonly operation: string;
@@ -16,8 +20,14 @@ export type Step =
   | StoreStep
   | CachedStep;
 
+/** Where a task puts what outlives it. */
+export interface Destination {
+  /** For a remote executor: all of it goes to a file in this folder, which may not exist yet. */
+  readonly sharedFolder?: string;
+}
+
 /** Passes its input on, and keeps a copy as a block of the cache. */
-export interface StoreStep {
+export interface StoreStep extends Destination {
   readonly kind: 'store';
   readonly block: string;
   readonly persistence: Persistence;
@@ -33,6 +43,8 @@ export interface CachedStep {
   readonly keep: boolean;
   /** As in its `Persistence`. */
   readonly inPlace?: boolean;
+  /** For a remote executor, which keeps the chunks only if it has this much room. */
+  readonly keptBytes?: number;
 }
 
 /**
@@ -42,7 +54,7 @@ export interface CachedStep {
 export type TaskOutput =
   | { readonly kind: 'collect' }
   | { readonly kind: 'stream' }
-  | { readonly kind: 'shuffle'; readonly partitionCount: number };
+  | ({ readonly kind: 'shuffle'; readonly partitionCount: number } & Destination);
 
 /** How many bytes of memory a task may fill before it turns to disk. */
 export interface Allowance {
@@ -65,8 +77,6 @@ export interface Task {
   readonly allowance: Allowance;
   /** For temporary files. It may not exist yet. */
   readonly folder: string;
-  /** As its executor's. Shuffle output and cached blocks go there, if it is present, and not to memory. */
-  readonly sharedFolder?: string;
   /**
    * What tasks have in common: parameters, broadcast values and map outputs. Within a scope an id always means
    * the same value, so an executor sends each to a worker only once.
@@ -102,7 +112,7 @@ export function outputPath({ folder, id }: Task, step?: StoreStep): string {
   return `${folder}/${step ? `cache-${step.block}` : 'shuffle'}-${id}`;
 }
 
-/** Every file that an attempt which did not succeed may have left. */
+/** Every local file that an attempt which did not succeed may have left. Shared ones go with their folders. */
 export function outputPaths(task: Task): string[] {
   const blocks = task.steps.flatMap((step) => (step.kind === 'store' ? [outputPath(task, step)] : []));
   return task.output.kind === 'shuffle' ? [outputPath(task), ...blocks] : blocks;

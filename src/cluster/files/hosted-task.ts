@@ -9,7 +9,7 @@ export interface Host {
   readonly threads: number;
 }
 
-/** Decoded copies of cached blocks get this much of an executor's memory, and running tasks the rest. */
+/** Decoded copies of cached blocks get at most this much of an executor's memory, and tasks what they leave. */
 const DECODED_SHARE = 1 / 2;
 
 /** The task as an executor runs it, with that executor's memory and local folder in place of the driver's. */
@@ -19,7 +19,7 @@ export function hostedTask<T extends Omit<Task, 'resources'>>(
 ): T {
   const share = budgetBytes / threads;
   const decoded = share * DECODED_SHARE;
-  return { ...task, folder, allowance: { working: share - decoded, shuffle: 0, cache: 0, decoded } };
+  return { ...task, folder, allowance: { working: share, shuffle: 0, cache: 0, decoded } };
 }
 
 /** Removes the files of a run whose result nobody will take. */

@@ -13,28 +13,60 @@ export interface Leftovers {
   readonly columns: readonly { readonly dataType: DataType; readonly build?: number }[];
 }
 
-interface SharedLeftovers {
-  readonly table: Broadcast<JoinTable>;
-  /** What the tasks of the stage before have noted. */
-  readonly matched: Uint8Array;
-  readonly leftovers: Leftovers;
-  /** The partitions from `first` up to `end` each give a range of the table's rows. */
+/** The partitions from `first` up to `end` each give a range of the table's rows. */
+export interface Spread {
   readonly first: number;
   readonly end: number;
 }
 
+/** A bit for each row of one such range: whether it has met a match in one task. */
+export interface Notes {
+  /** It counts as no rows. */
+  readonly length: 0;
+  readonly bits: Uint8Array;
+}
+
+interface SharedLeftovers extends Spread {
+  readonly table: Broadcast<JoinTable>;
+  /** What the tasks of the stage before have noted, if they share memory. If not, their Notes are among the input. */
+  readonly matched?: Uint8Array;
+  readonly leftovers: Leftovers;
+}
+
+export function rangeOf(
+  partition: number,
+  { first, end }: Spread,
+  rowCount: number,
+): [start: number, end: number] {
+  const rowAt = (at: number): number => Math.floor((rowCount * (at - first)) / (end - first));
+  return [rowAt(partition), rowAt(partition + 1)];
+}
+
 /** Follows the stage that probed a broadcast table, and passes on the rows which that gave. */
-export const addLeftovers: Operation<SharedLeftovers, Batch, Batch> = {
+export const addLeftovers: Operation<SharedLeftovers, Batch | Notes, Batch> = {
   name: 'sql.addLeftovers',
-  async *run({ table, matched, leftovers, first, end }, [input], task) {
-    yield* input;
-    if (task.partition < first) return;
-    const { rows } = task.broadcastValue(table);
-    const rowAt = (partition: number): number =>
-      Math.floor((rows.length * (partition - first)) / (end - first));
-    yield* leftoverRows(rows, matched, leftovers, rowAt(task.partition), rowAt(task.partition + 1));
+  async *run(params, [input], task) {
+    let told: Uint8Array | undefined;
+    for await (const chunk of input) {
+      if ('bits' in chunk) addBits((told ??= new Uint8Array(chunk.bits.length)), chunk.bits);
+      else yield chunk;
+    }
+    if (task.partition < params.first) return;
+    const { rows } = task.broadcastValue(params.table);
+    const [start, end] = rangeOf(task.partition, params, rows.length);
+    const matched = params.matched ?? new Uint8Array(end);
+    if (told) spreadBits(told, matched.subarray(start));
+    yield* leftoverRows(rows, matched, params.leftovers, start, end);
   },
 };
+
+function addBits(sum: Uint8Array, bits: Uint8Array): void {
+  for (let at = 0; at < bits.length; at++) sum[at] |= bits[at];
+}
+
+function spreadBits(bits: Uint8Array, matched: Uint8Array): void {
+  for (let row = 0; row < matched.length; row++) matched[row] = (bits[row >>> 3] >>> (row & 7)) & 1;
+}
 
 export function* leftoverRows(
   rows: Batch,

@@ -55,9 +55,9 @@ async function buildBroadcastTable(builder: Builder, join: HashJoin): Promise<Sh
     0,
   );
   const table =
-    shared && bytes >= PARALLEL_BYTES
+    shared && !scope.isRemote && bytes >= PARALLEL_BYTES
       ? await buildOnWorkers(scope, types, batches, keys)
-      : buildJoinTable(types, batches, keys, shared ? sharedMemory : privateMemory);
+      : buildJoinTable(types, batches, keys, shared && !scope.isRemote ? sharedMemory : privateMemory);
   builder.measurements?.book(join, { time: performance.now() - began, peakMemory: tableBytes(table) });
   return {
     broadcast: scope.broadcast(table, tableBytes(table)),
@@ -66,7 +66,7 @@ async function buildBroadcastTable(builder: Builder, join: HashJoin): Promise<Sh
   };
 }
 
-/** The columns are copied, a task for each, while the keys are surveyed or hashed and then indexed. */
+/** The columns are copied, a task for each, while the keys are surveyed or hashed and then indexed in shared memory. */
 async function buildOnWorkers(
   query: JobScope,
   types: readonly DataType[],

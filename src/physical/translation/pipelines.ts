@@ -5,6 +5,7 @@ import { pipe, shuffle } from '../../rdd/lineage.js';
 import { sharedMemory } from '../../rdd/shared-memory.js';
 import type { Fused } from '../fusion.js';
 import { addLeftovers } from '../operations/join-leftovers.js';
+import { probeAndTell } from '../operations/join-notes.js';
 import { runProgram } from '../operations/pipeline.js';
 import { routeWhole } from '../operations/routing.js';
 import type { Batches, Builder } from './builder.js';
@@ -43,11 +44,16 @@ export async function translatePipeline(
   const leftovers = leftoversOf(top);
   if (top === built) return pipe(runProgram, { ...params, leftovers }, inputs);
   const { broadcast: table, rowCount } = tables[tables.length - 1];
-  const matched = new Uint8Array(sharedMemory(rowCount));
-  const probed = pipe(runProgram, { ...params, matched, wantedRows: Infinity }, inputs);
-  // The shuffle moves nothing, but it holds the leftovers back until every task has made its notes.
-  const first = top.probe.mode === 'track' ? 0 : probed.partitionCount;
+  const first = top.probe.mode === 'track' ? 0 : inputs[0].partitionCount;
   const end = Math.max(first + 1, top.partitioning.count);
+  const probing = { ...params, wantedRows: Infinity };
+  if (builder.scope.isRemote) {
+    const told = shuffle(pipe(probeAndTell, { ...probing, first, end }, inputs), end);
+    return pipe(addLeftovers, { table, leftovers, first, end }, [told]);
+  }
+  const matched = new Uint8Array(sharedMemory(rowCount));
+  const probed = pipe(runProgram, { ...probing, matched }, inputs);
+  // The shuffle moves nothing, but it holds the leftovers back until every task has made its notes.
   const held = shuffle(pipe(routeWhole, { to: 'same' as const }, [probed]), end);
   return pipe(addLeftovers, { table, matched, leftovers, first, end }, [held]);
 }

@@ -1,6 +1,7 @@
 import type { Cancellation } from '../cancellation.js';
 import { noMetrics } from '../events.js';
 import type { RunningTask, SpillFile, Tally, TaskMemory } from '../operation.js';
+import { decodedBytesHeld } from '../storage/decoded-blocks.js';
 import { createSpillFile } from '../storage/spill-file.js';
 import type { ComputedBlock, Ledger, Task } from '../task.js';
 
@@ -18,6 +19,8 @@ export class Attempt {
   readonly computed: ComputedBlock[] = [];
   /** Decoded blocks for the thread to keep, if the task succeeds and the driver therefore hears of them. */
   readonly decoded = new Map<string, readonly unknown[]>();
+  /** The blocks that the thread of a remote executor has kept, of its own accord. */
+  readonly keptRemotely: string[] = [];
   private readonly ledgers: OpenLedger[] = [];
   /** Where tallies go at the moment. */
   ledger = this.openLedger(undefined);
@@ -34,7 +37,7 @@ export class Attempt {
       stageId: task.stageId,
       stagePartition: task.partition,
       attempt: task.attempt,
-      memory: this.memory(task.allowance.working),
+      memory: this.memory(Math.max(0, task.allowance.working - decodedBytesHeld())),
       metrics: this.metrics,
       spillFile: () => this.spillFile(),
       cancellation,

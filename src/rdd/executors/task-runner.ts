@@ -82,7 +82,7 @@ export class TaskRunner {
       const ledgers = attempt.closeLedgers();
       for (const [block, chunks] of decoded) threadStore.set(block, chunks);
       metrics.runTime = performance.now() - start;
-      return { value, metrics, computed, kept: [...decoded.keys()], ledgers };
+      return { value, metrics, computed, kept: [...decoded.keys(), ...attempt.keptRemotely], ledgers };
     });
   }
 
@@ -91,7 +91,9 @@ export class TaskRunner {
     const chunks = this.compute(attempt, steps[steps.length - 1]);
     switch (output.kind) {
       case 'shuffle': {
-        const writer = new ChunkWriter(output.partitionCount, allowance.shuffle, outputPath(attempt.task));
+        const writer = output.sharedFolder
+          ? ChunkWriter.shared(output.partitionCount, output.sharedFolder)
+          : new ChunkWriter(output.partitionCount, allowance.shuffle, outputPath(attempt.task));
         attempt.running.onCompletion(({ failed }) => failed && writer.discard());
         for await (const { partition, chunk } of chunks as AsyncIterable<Routed<unknown>>) {
           writer.write(partition, chunk);
@@ -140,7 +142,9 @@ export class TaskRunner {
         return step.chunks;
       case 'shuffle':
         return readSlice(
-          resources.get(step.mapOutputs) as StoredChunks[],
+          typeof step.mapOutputs === 'number'
+            ? (resources.get(step.mapOutputs) as StoredChunks[])
+            : step.mapOutputs,
           step.slice,
           (bytes) => void (attempt.metrics.shuffleBytesRead += bytes),
         );

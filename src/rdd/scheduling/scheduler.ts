@@ -264,7 +264,12 @@ export class Scheduler {
     const outputs = this.services.shuffles.of(shuffle);
     const missing = outputs.missing();
     const cancellation = new Cancellation();
-    const output = { kind: 'shuffle', partitionCount: shuffle.partitionCount } as const;
+    const { sharedFolder } = job.scope.executor;
+    const output: TaskOutput = {
+      kind: 'shuffle',
+      partitionCount: shuffle.partitionCount,
+      ...(sharedFolder && { sharedFolder: outputs.folder.within(sharedFolder) }),
+    };
     const runTask = async (stage: Stage, position: number): Promise<void> => {
       const partition = missing[position];
       if (this.services.bus.isTapped) this.writers.set(shuffle, stage.id);

@@ -3,6 +3,7 @@ import type { RddNode, ShuffleSlice } from '../lineage.js';
 import type { Cache } from '../storage/cache.js';
 import type { Shuffles } from '../storage/shuffles.js';
 import type { Step } from '../task.js';
+import { ownSlice } from './remote-inputs.js';
 
 type Node = RddNode<unknown>;
 
@@ -76,6 +77,8 @@ export class TaskPlanner {
   constructor(
     private readonly last: Node,
     private readonly storage: Storage,
+    /** As that of the executor which is to run them. */
+    private readonly sharedFolder?: string,
   ) {}
 
   plan(partition: number): TaskPlan {
@@ -107,13 +110,14 @@ export class TaskPlanner {
     if (isStored(split)) {
       const block = cache.keyOf(node, partition);
       for (const holder of cache.holdersOf(block)) plan.preferred.add(holder);
-      return cache.read(block);
+      return cache.read(block, this.sharedFolder !== undefined);
     }
     if (node.recipe.kind === 'data') return { kind: 'data', chunks: node.recipe.partitions[partition] };
     const read = shuffleReadOf(node, partition);
     if (!read) return undefined;
     const { resourceId, complete } = shuffles.of(read.shuffle);
     plan.shuffles.add(read.shuffle);
+    if (this.sharedFolder && complete) return ownSlice(complete, read.slice);
     plan.resources.set(resourceId, complete);
     return { kind: 'shuffle', mapOutputs: resourceId, slice: read.slice };
   }
@@ -137,8 +141,12 @@ export class TaskPlanner {
     const { node, partition } = split;
     const { id, recipe, persistence } = node;
     if (isStored(split)) {
-      const block = this.storage.cache.keyOf(node, partition);
-      return { kind: 'store', block, persistence: persistence!, input: inputs[0] };
+      const { cache } = this.storage;
+      const block = cache.keyOf(node, partition);
+      const step = { kind: 'store', block, persistence: persistence!, input: inputs[0] } as const;
+      return this.sharedFolder
+        ? { ...step, sharedFolder: cache.folderOf(node).within(this.sharedFolder) }
+        : step;
     }
     if (recipe.kind !== 'pipe') return undefined;
     plan.resources.set(id, recipe.params);

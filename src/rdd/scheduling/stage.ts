@@ -14,6 +14,7 @@ import { removeQuietly } from '../storage/local-folder.js';
 import { addTally, namedAmong } from '../tallies.js';
 import { outputPaths, type Task, type TaskOutput, type TaskResult } from '../task.js';
 import { mayPass, taskFailure } from './failures.js';
+import { broadcastsIn } from './remote-inputs.js';
 import type { Scope, Services } from './scope.js';
 import { TaskPlanner, type TaskPlan } from './stage-planning.js';
 
@@ -63,7 +64,7 @@ export class Stage {
     private readonly plan: StagePlan,
     private readonly services: Services,
   ) {
-    this.planner = new TaskPlanner(plan.rdd, services);
+    this.planner = new TaskPlanner(plan.rdd, services, plan.job.scope.executor.sharedFolder);
     services.bus.post('onStageSubmitted', plan.info);
   }
 
@@ -142,7 +143,7 @@ export class Stage {
       bus.post('onTaskEnd', { ...about, executorId, ...ending, metrics: noMetrics() });
       throw error;
     }
-    this.takeIn(result, executorId!, options.isRepeat === true);
+    this.takeIn(task, result, executorId!, options.isRepeat === true);
     bus.post('onTaskEnd', {
       ...about,
       executorId: executorId!,
@@ -156,14 +157,22 @@ export class Stage {
     const { job, info, output } = this.plan;
     const { id: scope, executor, broadcasts } = job.scope;
     const { budget, folder } = this.services;
-    // A handle can hide in any parameter, chunk or other broadcast, so a task may read all of its scope's.
-    for (const [id, value] of broadcasts) resources.set(id, value);
+    if (executor.sharedFolder) {
+      // The loop reaches what it adds, so it also finds the handles inside broadcasts.
+      for (const value of resources.values()) {
+        for (const id of broadcastsIn(value)) if (broadcasts.has(id)) resources.set(id, broadcasts.get(id));
+      }
+    } else {
+      // In shared memory, all of the scope's cost less than a search.
+      for (const [id, value] of broadcasts) resources.set(id, value);
+    }
     const allowance = budget.allowance(executor.parallelism, Math.min(executor.capacity, info.taskCount));
     const { stageId } = info;
     return { id: nextId(), stageId, partition, attempt, scope, steps, output, allowance, folder, resources };
   }
 
   private takeIn(
+    { steps }: Task,
     { ledgers, computed, kept, metrics }: TaskResult,
     executorId: string,
     isRepeat: boolean,
@@ -173,7 +182,11 @@ export class Stage {
       ? []
       : ledgers.filter(({ block }) => block === undefined || !cache.wasCounted(block));
     for (const block of computed) cache.add(block);
-    for (const block of kept) cache.addHolder(block, executorId);
+    if (this.plan.job.scope.executor.sharedFolder) {
+      for (const step of steps) {
+        if (step.kind === 'cached' && kept.includes(step.block)) cache.addRemoteHolder(step, executorId);
+      }
+    } else for (const block of kept) cache.addHolder(block, executorId);
     addMetrics(this.metrics, metrics);
     addMetrics(this.plan.job.metrics, metrics);
     try {

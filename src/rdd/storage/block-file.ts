@@ -1,9 +1,11 @@
 /** Temporary files of plain data, as blocks that are each written and read whole. */
-import { closeSync, mkdirSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf, SparkError } from '../../common/errors.js';
 import { isDiskFull } from '../../common/files.js';
 import { paddedLength, ValueReader, ValueWriter, type Placer, type Span } from '../packing.js';
+import { readFully, writeFully } from './file-io.js';
+import { createSharedFile, sharedWriteFailure } from './shared-folder.js';
 
 /** A block is the bytes of its typed arrays, and then `objectBytes` for the values around them. */
 export type BlockPlace = readonly [position: number, byteLength: number, objectBytes: number];
@@ -22,7 +24,7 @@ function writeFailure(path: string, cause: unknown): SparkError {
 
 /** The scheduler answers this error by computing again what the file held. */
 function lostFile(path: string, cause: unknown): SparkError {
-  const reason = `The temporary file ${path} cannot be read: ${messageOf(cause)}. Check that nothing else cleans spark.local.dir.`;
+  const reason = `The temporary file ${path} cannot be read: ${messageOf(cause)}. Check that nothing else cleans spark.local.dir or, on a cluster, spark.cluster.sharedDir.`;
   return Object.assign(new SparkError('FETCH_FAILED', reason, { cause }), { lostPath: path });
 }
 
@@ -63,6 +65,7 @@ export class BlockFile {
   private constructor(
     readonly path: string,
     private readonly descriptor: number,
+    private readonly failure = writeFailure,
   ) {}
 
   static create(path: string): BlockFile {
@@ -72,6 +75,10 @@ export class BlockFile {
     } catch (error) {
       throw writeFailure(path, error);
     }
+  }
+
+  static createShared(path: string): BlockFile {
+    return new BlockFile(path, createSharedFile(path), sharedWriteFailure);
   }
 
   static open(path: string): BlockFile {
@@ -86,11 +93,9 @@ export class BlockFile {
     const { bytes, objectBytes } = block.finish();
     const position = this.size;
     try {
-      for (let done = 0; done < bytes.length;) {
-        done += writeSync(this.descriptor, bytes, done, bytes.length - done, position + done);
-      }
+      writeFully(this.descriptor, [bytes], position);
     } catch (error) {
-      throw writeFailure(this.path, error);
+      throw this.failure(this.path, error);
     }
     this.size += bytes.length;
     return [position, bytes.length, objectBytes];
@@ -99,11 +104,7 @@ export class BlockFile {
   read([position, byteLength, objectBytes]: BlockPlace): ValueReader {
     const bytes = Buffer.allocUnsafeSlow(byteLength);
     try {
-      for (let done = 0; done < byteLength;) {
-        const count = readSync(this.descriptor, bytes, done, byteLength - done, position + done);
-        if (count === 0) throw new Error('it is shorter than it was');
-        done += count;
-      }
+      readFully(this.descriptor, bytes, position);
     } catch (error) {
       throw lostFile(this.path, error);
     }

@@ -5,6 +5,7 @@
 import { nextId, type Persistence, type RddNode } from '../lineage.js';
 import type { CachedStep, ComputedBlock } from '../task.js';
 import type { Budget } from './budget.js';
+import { OutputFolder } from './shared-folder.js';
 import { copyToDisk, isLost, removeFileOf, type StoredChunks } from './stored-chunks.js';
 
 /** What the user knows a persisted node as. */
@@ -19,6 +20,7 @@ interface CachedRdd {
   readonly id: number;
   readonly persistence: Persistence;
   readonly partitions: number;
+  readonly folder: OutputFolder;
   caption: Caption | undefined;
   readonly blocks: Set<CachedBlock>;
   /** The blocks that have ever been computed, and whose tallies have therefore been counted. */
@@ -32,6 +34,8 @@ interface CachedBlock {
   stored: StoredChunks;
   /** The executors that keep it decoded. */
   readonly holders: Set<string>;
+  /** The remote executors that have kept it. They count that against their own memory, and may have let it go. */
+  readonly remoteHolders: Set<string>;
 }
 
 export interface CacheUsage {
@@ -72,8 +76,10 @@ export class Cache {
     this.free(node.id);
     node.persistence = persistence;
     if (!persistence) return;
+    const id = nextId();
     const rdd: CachedRdd = {
-      id: nextId(),
+      id,
+      folder: new OutputFolder(`cache-${id}`),
       persistence,
       partitions: node.partitionCount,
       caption: undefined,
@@ -111,6 +117,10 @@ export class Cache {
     return `${this.rddsByNode.get(node.id)!.id}_${partition}`;
   }
 
+  folderOf(node: RddNode<unknown>): OutputFolder {
+    return this.rddsByNode.get(node.id)!.folder;
+  }
+
   hasAllOf(node: RddNode<unknown>): boolean {
     return this.rddsByNode.get(node.id)?.blocks.size === node.partitionCount;
   }
@@ -120,19 +130,26 @@ export class Cache {
   }
 
   /** The step that reads a block, if it is there. That counts as a use. */
-  read(key: string): CachedStep | undefined {
+  read(key: string, isRemote = false): CachedStep | undefined {
     const block = this.blocks.get(key);
     if (!block) return undefined;
     this.blocks.delete(key);
     this.blocks.set(key, block);
     const { codec, deserialized, inPlace } = block.rdd.persistence;
+    const { stored } = block;
+    if (isRemote) {
+      const keep = deserialized && block.rdd.folder.holds(stored.path);
+      const keptBytes = block.decodedBytes + (inPlace ? stored.diskBytes : 0);
+      return { kind: 'cached', block: key, codec, stored, keep, keptBytes };
+    }
     const hasRoom = this.budget.cacheBytes + block.decodedBytes <= this.budget.cacheLimit;
-    const keep = deserialized && hasRoom && !(inPlace && block.stored.diskBytes > 0);
-    return { kind: 'cached', block: key, codec, stored: block.stored, keep, inPlace };
+    const keep = deserialized && hasRoom && !(inPlace && stored.diskBytes > 0);
+    return { kind: 'cached', block: key, codec, stored, keep, inPlace };
   }
 
   holdersOf(key: string): Iterable<string> {
-    return this.blocks.get(key)?.holders ?? [];
+    const block = this.blocks.get(key);
+    return block ? [...block.holders, ...block.remoteHolders] : [];
   }
 
   wasCounted(key: string): boolean {
@@ -143,7 +160,14 @@ export class Cache {
     const rdd = this.rddOf(key);
     rdd?.counted.add(key);
     if (!rdd || !stored || this.blocks.has(key)) return removeFileOf(stored);
-    const block: CachedBlock = { key, rdd, decodedBytes, stored, holders: new Set() };
+    const block: CachedBlock = {
+      key,
+      rdd,
+      decodedBytes,
+      stored,
+      holders: new Set(),
+      remoteHolders: new Set(),
+    };
     this.blocks.set(key, block);
     rdd.blocks.add(block);
     this.budget.cacheBytes += stored.memoryBytes;
@@ -158,8 +182,17 @@ export class Cache {
     if (this.isOverfull) this.dropDecoded(block);
   }
 
+  addRemoteHolder({ block: key, stored }: CachedStep, executorId: string): void {
+    const block = this.blocks.get(key);
+    if (block?.stored === stored) block.remoteHolders.add(executorId);
+    else this.dropCopies(stored.path!);
+  }
+
   removeHolder(executorId: string): void {
-    for (const block of this.blocks.values()) this.change(block, () => block.holders.delete(executorId));
+    for (const block of this.blocks.values()) {
+      this.change(block, () => block.holders.delete(executorId));
+      block.remoteHolders.delete(executorId);
+    }
   }
 
   forgetLost(lostPath: string): void {
@@ -220,6 +253,7 @@ export class Cache {
 
   private remove(block: CachedBlock): void {
     this.dropDecoded(block);
+    if (block.remoteHolders.size > 0) this.dropCopies(block.stored.path!);
     this.budget.cacheBytes -= block.stored.memoryBytes;
     this.blocks.delete(block.key);
     block.rdd.blocks.delete(block);
@@ -230,6 +264,7 @@ export class Cache {
     const rdd = this.rddsByNode.get(nodeId);
     if (!rdd) return;
     for (const block of rdd.blocks) this.remove(block);
+    rdd.folder.remove();
     this.rddsByNode.delete(nodeId);
     this.rdds.delete(rdd.id);
     this.onChange();

@@ -4,6 +4,7 @@
  * others nothing.
  */
 import { chmodSync, fchmodSync, mkdirSync, openSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { messageOf, SparkError } from '../../common/errors.js';
 import { isDiskFull } from '../../common/files.js';
@@ -57,5 +58,26 @@ export function createSharedFile(path: string): number {
       if (hasFolder || codeOf(error) !== 'ENOENT') throw sharedWriteFailure(path, error);
       createSharedFolder(dirname(path));
     }
+  }
+}
+
+/** The folder of one shuffle or cached RDD, on the driver. It takes along what runs that were given up have left. */
+export class OutputFolder {
+  private path: string | undefined;
+
+  constructor(private readonly name: string) {}
+
+  /** The first task that writes to it creates it. */
+  within(applicationFolder: string): string {
+    return (this.path ??= `${applicationFolder}/${this.name}`);
+  }
+
+  holds(file: string | undefined): boolean {
+    return file !== undefined && this.path !== undefined && file.startsWith(`${this.path}/`);
+  }
+
+  /** It does not wait, since that takes long on a network. What stays goes with the application's folder. */
+  remove(): void {
+    if (this.path) rm(this.path, { recursive: true, force: true }).catch(() => {});
   }
 }

@@ -1,11 +1,13 @@
 import { nextId, type RddNode } from '../lineage.js';
 import type { Budget } from './budget.js';
+import { OutputFolder } from './shared-folder.js';
 import { isLost, removeFileOf, type StoredChunks } from './stored-chunks.js';
 
 /** What the map tasks of one shuffle have written so far. */
 export class ShuffleOutputs {
   /** Names `outputs` as a task's resource, so it changes when they do. */
   resourceId = nextId();
+  readonly folder = new OutputFolder(`shuffle-${this.resourceId}`);
   private outputs: (StoredChunks | undefined)[];
   private missingCount: number;
   private readonly everWritten = new Set<number>();
@@ -39,14 +41,23 @@ export class ShuffleOutputs {
   }
 
   forgetLost(lostPath: string): void {
-    this.forget((output) => isLost(output, lostPath));
+    this.forget((output) => isLost(output, lostPath), removeFileOf);
   }
 
-  forget(condition: (output: StoredChunks) => boolean = () => true): void {
+  free(): void {
+    const { folder } = this;
+    this.forget(
+      () => true,
+      (output) => folder.holds(output.path) || removeFileOf(output),
+    );
+    folder.remove();
+  }
+
+  private forget(condition: (output: StoredChunks) => boolean, remove: (output: StoredChunks) => void): void {
     const lost = new Set(this.outputs.filter((output) => output && condition(output)));
     if (lost.size === 0) return;
     for (const output of lost) {
-      removeFileOf(output);
+      remove(output!);
       this.budget.shuffleBytes -= output!.memoryBytes;
     }
     // A new array, since tasks that have been planned still refer to the old one.
@@ -74,7 +85,7 @@ export class Shuffles {
   }
 
   free(nodeId: number): void {
-    this.byNode.get(nodeId)?.forget();
+    this.byNode.get(nodeId)?.free();
     this.byNode.delete(nodeId);
   }
 

@@ -1,4 +1,5 @@
 /** The form of a map task's output, and of a cached partition, which is the same with one partition. */
+import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { internalError } from '../../common/errors.js';
 import type { ShuffleSlice } from '../lineage.js';
@@ -41,8 +42,14 @@ export class ChunkWriter {
     partitionCount: number,
     private readonly memoryAllowance: number,
     private readonly path: string,
+    private readonly isShared = false,
   ) {
     this.blocks = Array.from({ length: partitionCount }, (): number[] => []);
+  }
+
+  /** Writes all to a file for other hosts. Its name is new even if another run of the task is writing too. */
+  static shared(partitionCount: number, folder: string): ChunkWriter {
+    return new ChunkWriter(partitionCount, 0, `${folder}/${randomUUID()}`, true);
   }
 
   /** Whether further chunks go to the file. */
@@ -95,9 +102,13 @@ export class ChunkWriter {
     return block;
   }
 
+  private openFile(): BlockFile {
+    return (this.file ??= this.isShared ? BlockFile.createShared(this.path) : BlockFile.create(this.path));
+  }
+
   private closeBlocks(): void {
     for (const [partition, { values, forDisk, bytes, records }] of this.open) {
-      const place = forDisk ? (this.file ??= BlockFile.create(this.path)).append(forDisk) : values.finish();
+      const place = forDisk ? this.openFile().append(forDisk) : values.finish();
       this.blocks[partition].push(...place, values.count, bytes + place[2], forDisk ? 1 : 0, records);
     }
     this.open.clear();
@@ -135,6 +146,16 @@ export function* readSlice(
   for (let partition = from; partition < to; partition++) {
     for (const output of outputs) yield* readChunks(output, partition, count);
   }
+}
+
+/** The same chunks for the partitions from `from` up to `to`, which are numbered from 0, and no others. */
+export function narrowed(stored: StoredChunks, from: number, to: number): StoredChunks {
+  const { blocks, starts } = stored;
+  return {
+    ...stored,
+    blocks: blocks.subarray(starts[from], starts[to]),
+    starts: starts.slice(from, to + 1).map((start) => start - starts[from]),
+  };
 }
 
 /** A chunk has as many records as its `length` says, or else one. */
