@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { listCommitted } from './commit/reading.js';
 import { messageOf, SparkError, unsupported } from './errors.js';
+import { samePathAdvice } from './surroundings.js';
 import { didYouMean } from './suggest.js';
 
 /** A file as it was when it was listed. Plain data, so it travels to workers. */
@@ -233,7 +234,11 @@ export function readFailure({ path }: Pick<DataFile, 'path'>, cause: unknown): S
     return new SparkError(cause.errorClass, `Cannot read ${path}. ${cause.reason}`, { cause });
   }
   if (isMissing(cause)) {
-    return new SparkError('FAILED_READ_FILE.FILE_NOT_EXIST', `${path} is gone. ${READ_AGAIN}`, { cause });
+    return new SparkError(
+      'FAILED_READ_FILE.FILE_NOT_EXIST',
+      `${path} is gone. ${READ_AGAIN}${samePathAdvice()}`,
+      { cause },
+    );
   }
   return new SparkError('FAILED_READ_FILE.NO_HINT', `Cannot read ${path}. ${messageOf(cause)}`, { cause });
 }

@@ -1,5 +1,6 @@
 import { readlinkSync } from 'node:fs';
 import { SparkError } from '../common/errors.js';
+import { remoteDriver } from '../common/surroundings.js';
 import { MICROS_PER_SECOND, secondsOfMicros } from './calendar.js';
 import { addExact, type Exact, subtractExact } from './exact.js';
 import { offsetSeconds, RegionOffsets } from './region-offsets.js';
@@ -141,9 +142,9 @@ function findSystemId(): string {
   return id && findZone(id) ? id : 'UTC';
 }
 
-/** Checks a zone id, and puts the machine's zone in the place of `system`. */
+/** Checks a zone id, and puts the zone of the driver's machine in the place of `system`. */
 export function resolveTimeZone(id: string): string {
-  if (id === 'system') return (systemId ??= findSystemId());
+  if (id === 'system') return (systemId ??= remoteDriver?.timeZone ?? findSystemId());
   zoneOf(id);
   return id;
 }

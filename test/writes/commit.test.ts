@@ -1,8 +1,11 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, utimesSync } from 'node:fs';
-import { basename, join, parse } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { uptime } from 'node:os';
+import { basename, dirname, join, parse } from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Lock } from '../../src/common/commit/lock.js';
 import { isDead, thisOwner } from '../../src/common/commit/owner.js';
 import { listCommitted } from '../../src/common/commit/reading.js';
+import { settle } from '../../src/common/commit/settle.js';
 import { refuseAbsurdOverwrite } from '../../src/common/commit/target.js';
 import { scratchFolder } from '../support/files.js';
 import { testSession } from '../support/sessions.js';
@@ -91,8 +94,31 @@ describe('two at once', () => {
   });
 
   it('tells the living from the dead', () => {
-    expect(isDead(thisOwner(), 0, 0)).toBe(false);
-    expect(isDead(thisOwner().replace(/-\d+-/, '-999999999-'), Date.now(), Infinity)).toBe(true);
+    expect(isDead(thisOwner(), () => Infinity, 0)).toBe(false);
+    expect(isDead(thisOwner().replace(/-\d+-/, '-999999999-'), () => 0, Infinity)).toBe(true);
+  });
+
+  it('does not ask this machine about a process on another of the same name', () => {
+    const twin = thisOwner()
+      .replace(/-\d+-/, '-999999999-')
+      .replace(/\.\w+$/, '.00000000');
+    expect(isDead(twin, () => 0, Infinity)).toBe(false);
+    expect(isDead(twin, () => (uptime() + 60) * 1000, Infinity)).toBe(true);
+  });
+
+  it("leaves a live holder its lock although this machine's clock is an hour ahead", () => {
+    const path = interrupted('skewed', 'pending', {}, { minutesAgo: 0 });
+    const now = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 3_600_000);
+    onTestFinished(() => now.mockRestore());
+    expect(new Lock(path, dirname(write('skewed-staging/file', ''))).takeOver()).toBe(false);
+  });
+
+  it("keeps a writer that has lost its lock from ending its successor's commit", () => {
+    const path = interrupted('lost', 'pending', { added: [] }, { minutesAgo: 0 });
+    const lost = new Lock(path, dirname(write('lost-staging/file', '')));
+    expect(() => settle(lost)).toThrow('ENOENT');
+    expect(() => lost.release()).toThrow('ENOENT');
+    expect(existsSync(join(lost.path, 'pending.json'))).toBe(true);
   });
 });
 

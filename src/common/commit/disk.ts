@@ -2,6 +2,7 @@ import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { messageOf, SparkError } from '../errors.js';
 import { isDiskFull } from '../files.js';
+import { samePathAdvice } from '../surroundings.js';
 import { codeOf } from './record.js';
 
 /** Flushes that overlap share the disk's work. */
@@ -12,7 +13,7 @@ export function writeFailure(target: string, cause: unknown): SparkError {
   if (cause instanceof SparkError) return cause;
   const [errorClass, fault] = isDiskFull(cause)
     ? ['NO_SPACE_LEFT', 'The disk is full. Free some space, or write to another disk.']
-    : ['TASK_WRITE_FAILED', messageOf(cause)];
+    : ['TASK_WRITE_FAILED', messageOf(cause) + (codeOf(cause) === 'ENOENT' ? samePathAdvice() : '')];
   return new SparkError(errorClass, `Cannot write ${target}. ${fault}`, { cause });
 }
 

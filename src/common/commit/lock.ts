@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { SparkError } from '../errors.js';
@@ -43,14 +52,16 @@ export class Lock {
 
   /** Throws if the lock has been taken over. */
   renew(): void {
-    const now = new Date();
-    if (now.getTime() - this.renewed < RENEWAL) return;
-    utimesSync(join(this.path, this.holder), now, now);
-    this.renewed = now.getTime();
+    const now = Date.now();
+    if (Math.abs(now - this.renewed) < RENEWAL) return;
+    // This takes its time from the file system's clock, and needs no room.
+    truncateSync(join(this.path, this.holder));
+    this.renewed = now;
   }
 
   /** All that lies in the lock goes with the staging folder. */
   release(): void {
+    this.renew();
     renameSync(this.path, join(mkdtempSync(join(this.staging, 'released-')), 'lock'));
   }
 
@@ -89,15 +100,15 @@ export class Lock {
       const name = names.find((each) => each.startsWith(HOLDER_PREFIX));
       if (name === undefined) {
         // A copy of the folder may lack the empty file. The holder may also be changing just now.
-        if (Date.now() - before.mtimeMs > PATIENCE)
-          writeFileSync(join(this.path, `${HOLDER_PREFIX}none`), '');
+        if (this.ageOf(before) > PATIENCE) writeFileSync(join(this.path, `${HOLDER_PREFIX}none`), '');
         return false;
       }
       const entry = entryAt(join(this.path, name));
       if (!entry) return false;
       if (!entry.isFile()) throw this.inTheWay('It is damaged. Delete it.');
       const isFree = name === this.holder || name === `${HOLDER_PREFIX}none`;
-      if (!isFree && !isDead(name.slice(HOLDER_PREFIX.length), entry.mtimeMs, PATIENCE)) return false;
+      if (!isFree && !isDead(name.slice(HOLDER_PREFIX.length), () => this.ageOf(entry), PATIENCE))
+        return false;
       renameSync(join(this.path, name), join(this.path, this.holder));
       this.renew();
       return true;
@@ -105,6 +116,13 @@ export class Lock {
       if (codeOf(error) === 'ENOENT') return false;
       throw error;
     }
+  }
+
+  /** By the file system's clock, which is the only one that writers on several machines have in common. */
+  private ageOf({ mtimeMs }: Stats): number {
+    const clock = join(this.staging, 'clock');
+    writeFileSync(clock, '');
+    return statSync(clock).mtimeMs - mtimeMs;
   }
 
   private inTheWay(why: string): SparkError {

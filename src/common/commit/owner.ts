@@ -1,10 +1,10 @@
 /** Who made a staging folder or holds a lock, spelled so that others can tell whether that process still runs. */
 import { createHash } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import { threadId } from 'node:worker_threads';
 
-const OWNER = /^([\da-f]{8})-([1-9]\d{0,8})-([\da-f]{8})-\d+/;
+const OWNER = /^([\da-f]{8})-([1-9]\d{0,8})-([\da-f]{8})-\d+(?:\.([\da-f]{8}))?/;
 
 function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 8);
@@ -19,6 +19,8 @@ function fromProc(read: () => string): string {
   }
 }
 
+const bootId = (): string => fromProc(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
+
 /** What tells a process from a later one with its number. Undefined where that cannot be known. */
 function birthOf(pid: number): string | undefined {
   const status = fromProc(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
@@ -26,7 +28,7 @@ function birthOf(pid: number): string | undefined {
   const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
   const [state, startTime] = [fields[0], fields[19]];
   if (state === 'Z') return 'ended';
-  return digest(startTime + fromProc(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8')));
+  return digest(startTime + bootId());
 }
 
 let own: string | undefined;
@@ -37,18 +39,21 @@ export function thisOwner(): string {
     digest(hostname() + fromProc(() => readlinkSync('/proc/self/ns/pid'))),
     process.pid,
     birthOf(process.pid) ?? digest(''),
-    threadId,
+    `${threadId}.${digest(bootId())}`,
   ].join('-');
   return own;
 }
 
 /**
  * `name` starts with an owner. A process on another machine cannot be asked, so it counts as dead once it has given
- * no sign for `patience` milliseconds.
+ * no sign for `patience` milliseconds. `silence` tells for how long it has given none.
  */
-export function isDead(name: string, lastSign: number, patience: number): boolean {
-  const [, machine, pid, birth] = OWNER.exec(name) ?? [];
-  if (machine === undefined || !thisOwner().startsWith(machine)) return Date.now() - lastSign > patience;
+export function isDead(name: string, silence: () => number, patience: number): boolean {
+  const [, machine, pid, birth, boot] = OWNER.exec(name) ?? [];
+  if (machine === undefined || !thisOwner().startsWith(machine)) return silence() > patience;
+  // This machine before it was restarted, or another of the same name, such as `localhost`.
+  if (boot !== undefined && !thisOwner().endsWith(boot))
+    return silence() > Math.min(patience, uptime() * 1000);
   try {
     process.kill(Number(pid), 0);
   } catch (error) {

@@ -210,12 +210,15 @@ function change(lock: Lock, { files, staging, ifExists, beforeAppend }: Publicat
   };
   const draft = join(staging, 'record');
   writeFlushed(draft, JSON.stringify(record));
+  lock.renew();
   renameSync(draft, recordPath(folder, 'pending'));
   flushFolders([lock.path, folder]);
 
   if (entryAt(join(folder, SUCCESS_MARKER))?.isFile())
     renameSync(join(folder, SUCCESS_MARKER), join(lock.path, SUCCESS_MARKER));
   moveIn(folder, files, lock);
+  // A writer that was suspended may have lost the lock, and the record there would be another's.
+  lock.renew();
   renameSync(recordPath(folder, 'pending'), recordPath(folder, 'committed'));
 }
 

@@ -21,6 +21,7 @@ export function isPlainWay(root: string, path: string): boolean {
  */
 export function settle(lock: Lock): void {
   const { folder } = lock;
+  lock.renew();
   installSuccessors(folder);
   const record = readRecord(folder);
   if (!record) return;

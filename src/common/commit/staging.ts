@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { writing } from './disk.js';
 import { isDead, thisOwner } from './owner.js';
@@ -24,19 +24,26 @@ export async function withStaging<T>(target: string, work: (staging: string) => 
   try {
     return await work(staging);
   } finally {
-    await remove(staging);
+    // Tasks never make the folder, so once it has another name those that still run can add nothing.
+    const closed = `${staging}-closed`;
+    await remove(
+      await rename(staging, closed).then(
+        () => closed,
+        () => staging,
+      ),
+    );
   }
 }
 
 async function removeDeadStagings(folder: string): Promise<void> {
   for (const name of readdirSync(folder).filter((each) => each.startsWith(STAGING_PREFIX))) {
     const entry = entryAt(join(folder, name));
-    if (entry && isDead(name.slice(STAGING_PREFIX.length), entry.mtimeMs, PATIENCE))
+    if (entry && isDead(name.slice(STAGING_PREFIX.length), () => Date.now() - entry.mtimeMs, PATIENCE))
       await remove(join(folder, name));
   }
 }
 
-/** A task that has not yet heard of its job's end may add a file. What cannot be removed is no reason to fail. */
+/** What cannot be removed is no reason to fail. */
 function remove(staging: string): Promise<void> {
   return rm(staging, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
 }

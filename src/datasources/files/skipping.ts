@@ -1,6 +1,7 @@
 /** Passes over files that are damaged or gone, where `ignoreCorruptFiles` and `ignoreMissingFiles` say so. */
 import { SparkError } from '../../common/errors.js';
 import { readFailure, type DataFile } from '../../common/files.js';
+import { samePathAdvice } from '../../common/surroundings.js';
 import type { CountedWarning } from '../data-source.js';
 import type { Tolerance } from './shared-options.js';
 
@@ -23,7 +24,7 @@ export function skipOrThrow(file: DataFile, cause: unknown, policy: SkipPolicy):
     unit: 'file',
     of: policy.description,
     outcome: isMissing ? 'skipped as missing' : 'skipped as corrupt, wholly or in part',
-    advice: isMissing ? `${file.path} is gone.` : failure.reason,
+    advice: isMissing ? `${file.path} is gone.${samePathAdvice()}` : failure.reason,
   };
 }
 

@@ -54,7 +54,8 @@ export function originalStack(stack: string): string {
   return stack.replace(
     FRAME,
     (frame, start: string, file: string, row: string, offset: string, end: string) => {
-      if (!file.endsWith(GENERATED)) return frame;
+      // An executor process passes the stack on to the driver, which has the source maps.
+      if (!file.endsWith(GENERATED) || knownScripts().length === 0) return frame;
       const { path, line, column } = originalPlace(file, Number(row), Number(offset));
       return `${start}${path}:${line}:${column}${end}`;
     },

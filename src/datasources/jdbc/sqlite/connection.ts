@@ -6,6 +6,7 @@ import type { Batch } from '../../../columnar/column.js';
 import { messageOf, SparkError } from '../../../common/errors.js';
 import { openSqlite } from '../../../common/sqlite.js';
 import { didYouMean } from '../../../common/suggest.js';
+import { samePathAdvice } from '../../../common/surroundings.js';
 import { callNative } from '../../../rdd/native-calls.js';
 import { STRING } from '../../../types/data-type.js';
 import type { Database, SqliteFile } from '../database.js';
@@ -38,7 +39,7 @@ export class SqliteConnection implements Connection {
     if (!existsSync(needed)) {
       throw new SparkError(
         'PATH_NOT_FOUND',
-        `There is no ${options.writing ? 'folder' : 'SQLite file'} ${needed}. Check the option \`url\`.`,
+        `There is no ${options.writing ? 'folder' : 'SQLite file'} ${needed}. Check the option \`url\`.${samePathAdvice()}`,
       );
     }
     let sqlite: Sqlite.Database;

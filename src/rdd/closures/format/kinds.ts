@@ -156,8 +156,10 @@ const sharedArrayBuffer: Kind<SharedArrayBuffer> = {
   },
   create(input) {
     const number = input.count();
-    if (number > 0) return input.shared[number - 1].buffer;
-    const bytes = input.raw();
+    const bytes = number > 0 ? input.shared[number - 1] : input.raw();
+    // From another process it arrives as a part of some other buffer.
+    if (number > 0 && isSharedArrayBuffer(bytes.buffer) && bytes.length === bytes.buffer.byteLength)
+      return bytes.buffer;
     const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
     copy.set(bytes);
     return copy.buffer;

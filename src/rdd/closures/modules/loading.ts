@@ -4,7 +4,9 @@ import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, SparkError } from '../../../common/errors.js';
+import { executorAdvice, remoteDriver, samePathAdvice } from '../../../common/surroundings.js';
 import { prepareImport, prepareRequire } from '../../../common/typescript-loader.js';
+import { ownImporters, packageIn, relocated } from './relocation.js';
 
 /** A module, then the properties that lead from its exports to a value. */
 export type Reference = readonly [module: string, ...path: string[]];
@@ -32,19 +34,24 @@ function requireEsModule(url: string): object {
 
 export function exportsOf(module: string): unknown {
   if (module === GLOBALS) return globalThis;
-  if (!isEsModule(module)) return nodeRequire(module);
-  if (!namespaces.has(module)) namespaces.set(module, requireEsModule(module));
+  if (!isEsModule(module)) return nodeRequire(relocated(module));
+  if (!namespaces.has(module)) namespaces.set(module, requireEsModule(relocated(module)));
   return namespaces.get(module);
 }
 
 function notLoaded(module: string, cause: unknown): SparkError {
-  const reason = `A function or record refers to ${module}, which cannot be loaded here: ${messageOf(cause)}`;
+  const name = packageIn(module);
+  const what = name === undefined || name === module ? module : `${module} of the package ${name}`;
+  const advice = name
+    ? executorAdvice(`it: run \`npm install ${name}\` in the executor's working folder`)
+    : samePathAdvice();
+  const reason = `A function or record refers to ${what}, which cannot be loaded here: ${messageOf(cause).split('\nRequire stack')[0]}.${advice}`;
   return new SparkError('CANNOT_LOAD_MODULE', reason, { cause });
 }
 
 export async function preload(url: string): Promise<void> {
   try {
-    if (!namespaces.has(url)) namespaces.set(url, (await import(url)) as object);
+    if (!namespaces.has(url)) namespaces.set(url, (await import(relocated(url))) as object);
   } catch (cause) {
     throw notLoaded(url, cause);
   }
@@ -72,10 +79,36 @@ function withoutViteRoot(specifier: string, file: string): string {
   return path;
 }
 
+/** An executor may lack the user's `file` and the packages beside it, and then takes its own. */
+function resolveFor(file: string, specifier: string, resolveFrom: (importer: string) => string): string {
+  if (!remoteDriver) return resolveFrom(file);
+  let failure: unknown;
+  for (const importer of packageIn(specifier) ? [file, ...ownImporters()] : [file]) {
+    try {
+      return relocated(resolveFrom(importer));
+    } catch (cause) {
+      failure ??= cause;
+    }
+  }
+  throw notLoaded(specifier, failure);
+}
+
+function requireOnExecutor(file: string): object {
+  const paths = new Map<string, string>();
+  const plain = createRequire(file);
+  const resolve = (name: string, options?: { paths?: string[] }): string =>
+    resolveFor(file, name, (importer) => createRequire(importer).resolve(name, options));
+  const load = (name: string): unknown => {
+    if (!paths.has(name)) paths.set(name, resolve(name));
+    return plain(paths.get(name)!);
+  };
+  return Object.assign(load, plain, { resolve: Object.assign(resolve, plain.resolve) });
+}
+
 const toolMakers = {
   require: (file: string): object => {
     prepareRequire();
-    return createRequire(file);
+    return remoteDriver ? requireOnExecutor(file) : createRequire(file);
   },
   import: (file: string): object => {
     const urls = new Map<string, string>();
@@ -84,7 +117,11 @@ const toolMakers = {
       if (!urls.has(name)) {
         await prepareImport();
         const { resolve } = await import('import-meta-resolve');
-        urls.set(name, resolve(withoutViteRoot(name, file), pathToFileURL(file).href));
+        const plain = withoutViteRoot(name, file);
+        urls.set(
+          name,
+          resolveFor(file, plain, (importer) => resolve(plain, pathToFileURL(importer).href)),
+        );
       }
       const url = urls.get(name)!;
       return options?.with?.type === 'json' ? import(url, { with: { type: 'json' } }) : import(url);

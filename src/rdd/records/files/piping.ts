@@ -1,6 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Writable } from 'node:stream';
 import { messageOf, SparkError } from '../../../common/errors.js';
+import { executorAdvice } from '../../../common/surroundings.js';
 import { noteChildProcess } from '../../child-processes.js';
 import type { Operation, Stream, TaskContext } from '../../operation.js';
 import { LineDecoder } from './line-decoder.js';
@@ -52,7 +53,7 @@ class Program {
     child.on('error', (cause: NodeJS.ErrnoException) => {
       const why =
         cause.code === 'ENOENT' ? 'there is no such program. Check its name and PATH' : messageOf(cause);
-      this.fail(commandFailure(command, `could not start: ${why}`, '', cause));
+      this.fail(commandFailure(command, `could not start: ${why}`, executorAdvice('the program'), cause));
     });
     // `send` hears of these too.
     child.stdin.on('error', () => {});
