@@ -1,4 +1,5 @@
 import { monitors } from './api/monitor.js';
+import { clusters } from './rdd/executors/remote-executor.js';
 
 export type { CollectOptions, ShowOptions } from './api/actions.js';
 export type { Catalog, CreateTableOptions } from './api/catalog.js';
@@ -87,3 +88,5 @@ export { TaskContext } from './rdd/records/variables/task-context.js';
 
 // Loaded only by a session that has a UI or an event log.
 monitors.start = async (feed) => (await import('./ui/monitor.js')).startMonitor(feed);
+// Loaded only by a session whose master is a Redis server.
+clusters.load = async () => (await import('./cluster/driver/queue-executor.js')).QueueExecutor;

@@ -14,7 +14,7 @@ export interface LaunchSetting {
   readonly source: string;
 }
 
-const CLUSTER_MASTER = /^(yarn|local-cluster\[|[a-z][a-z\d]*:\/\/)/;
+const CLUSTER_MASTER = /^(?!rediss?:)(yarn|local-cluster\[|[a-z][a-z\d]*:\/\/)/;
 const REMOTE_PATH = /^(?!file:)[a-z][a-z\d+.-]+:\//i;
 const PATH_KEY = /(\.dir|Directory|\.file)$/;
 const MOST_KEYS_LISTED = 8;

@@ -23,7 +23,7 @@ export function addSettingsOptions(command: Command): Command {
 
 export function addLaunchOptions(command: Command): Command {
   return addSettingsOptions(command)
-    .option('--master <master>', 'how many threads run tasks: local, local[N] or local[*] (the default)')
+    .option('--master <master>', 'where tasks run: local, local[N], local[*] (the default) or redis://host')
     .option('--name <name>', 'the name of the application')
     .option('--driver-memory <size>', 'the memory budget, such as 512m or 4g')
     .option('--executor-memory <size>', 'the heap limit of each worker thread');

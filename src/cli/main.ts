@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addExecutorCommand } from './executor.js';
 import { exitWhenOutputFails, printWarningsPlainly, reportFailure } from './exit.js';
 import { addHistoryCommand } from './history.js';
 import { addShellCommand } from './shell/command.js';
@@ -21,6 +22,7 @@ addSqlCommand(program);
 addShellCommand(program);
 addSubmitCommand(program);
 addHistoryCommand(program);
+addExecutorCommand(program);
 for (const command of program.commands) command.version(version);
 
 exitWhenOutputFails();

@@ -1,4 +1,5 @@
 import { application } from './settings/application.js';
+import { cluster } from './settings/cluster.js';
 import { files } from './settings/files.js';
 import { history } from './settings/history.js';
 import { optimizer } from './settings/optimizer.js';
@@ -14,6 +15,7 @@ import { values } from './settings/values.js';
 export const settingTopics = {
   'Application, threads and memory': application,
   Scheduling: scheduling,
+  Cluster: cluster,
   'JavaScript values': values,
   'SQL rules and limits': sql,
   Optimizer: optimizer,
@@ -29,6 +31,7 @@ export const settingTopics = {
 export const settings = {
   ...application,
   ...scheduling,
+  ...cluster,
   ...values,
   ...sql,
   ...optimizer,

@@ -3,11 +3,14 @@ import { availableParallelism, totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { parseSetting, positiveInteger, type Config, type SettingFormat } from '../common/config.js';
 import { settings } from '../common/settings.js';
+import { isRedisMaster, redisAddressOf } from './cluster-access.js';
 
 export interface Deployment {
   readonly threads: number;
   /** Whether every task runs on the calling thread. */
   readonly inline: boolean;
+  /** Whether executor processes run the tasks, in place of the threads. */
+  readonly onCluster?: boolean;
   readonly maxFailures: number;
   readonly budgetBytes: number;
   readonly heapBytes: number;
@@ -16,12 +19,16 @@ export interface Deployment {
 interface Master {
   readonly threads: number;
   readonly inline: boolean;
+  readonly onCluster?: boolean;
   readonly maxFailures?: number;
 }
 
 const masterFormat: SettingFormat<Master> = {
-  expected: 'inline, local, local[*], local[N] or local[N,F], with N threads and F attempts for each task',
+  expected:
+    'inline, local, local[*], local[N] or local[N,F], with N threads and F attempts for each task, or redis://host',
   parse(master) {
+    if (isRedisMaster(master))
+      return redisAddressOf(master) && { threads: 1, inline: false, onCluster: true };
     if (master === 'local' || master === 'inline') return { threads: 1, inline: master === 'inline' };
     const [, count = '', attempts] = /^local\[([^,]*)(?:,(.*))?\]$/.exec(master) ?? [];
     const threads = count === '*' ? availableParallelism() : positiveInteger.parse(count);

@@ -1,14 +1,17 @@
+import { randomBytes } from 'node:crypto';
 import type { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import type { Broadcast } from './broadcast.js';
 import { Cancellation } from './cancellation.js';
+import { clusterAccessOf } from './cluster-access.js';
 import { ambiences } from './current-task.js';
 import { deploymentOf } from './deployment.js';
 import { ListenerBus } from './events.js';
 import type { Executor } from './executors/executor.js';
 import { inlineExecutor } from './executors/inline-executor.js';
 import { schedulingPolicy } from './executors/pools.js';
+import { RemoteExecutor } from './executors/remote-executor.js';
 import { TaskRunner } from './executors/task-runner.js';
 import { WorkerPool } from './executors/worker-pool.js';
 import { nextId, type RddNode, type ShuffleSlice } from './lineage.js';
@@ -90,17 +93,18 @@ const byWholeChunks: Resumption<never> = { lengthOf: () => 1, withoutFirst: (_, 
 
 let lastStart = 0;
 
-/** As Spark's, it holds the time of the start. The process's id keeps apart those that start together. */
-function newApplicationId(): string {
+/** As Spark's, it holds the time of the start. The rest keeps apart those that start together, on one host or many. */
+function newApplicationId(onCluster = false): string {
   lastStart = Math.max(Date.now(), lastStart + 1);
-  return `local-${lastStart}-${process.pid}`;
+  return onCluster
+    ? `app-${lastStart}-${randomBytes(6).toString('hex')}`
+    : `local-${lastStart}-${process.pid}`;
 }
 
 /** Runs RDD jobs. It starts no thread until a job needs one, and keeps the process alive only while one runs. */
 export class Engine {
-  readonly applicationId = newApplicationId();
+  readonly applicationId: string;
   readonly memoryBudget: number;
-  readonly parallelism: number;
   readonly bus = new ListenerBus();
   readonly cache: Cache;
   readonly localFolder: LocalFolder;
@@ -111,17 +115,18 @@ export class Engine {
   private readonly services: Services;
   private readonly scheduler: Scheduler;
   private readonly inline: Executor;
-  private readonly pool: WorkerPool | undefined;
+  private readonly pool: WorkerPool | RemoteExecutor | undefined;
   private readonly progressBar: ProgressBar | undefined;
 
   constructor({ config, workerEntry, ...repertoire }: EngineOptions) {
-    const { threads, inline, maxFailures, budgetBytes, heapBytes } = deploymentOf(config);
+    const { threads, inline, onCluster, maxFailures, budgetBytes, heapBytes } = deploymentOf(config);
     const policy = schedulingPolicy(config);
+    const access = onCluster && clusterAccessOf(config);
+    const applicationId = (this.applicationId = newApplicationId(onCluster));
     const budget = new Budget(budgetBytes);
     const { bus } = this;
     this.progressBar = ProgressBar.of(config);
     if (this.progressBar) bus.listeners.add(this.progressBar);
-    this.parallelism = threads;
     this.memoryBudget = budgetBytes;
     this.localFolder = new LocalFolder(config.get(settings.localDir));
     this.cache = new Cache(
@@ -132,7 +137,8 @@ export class Engine {
     );
     this.inline = inlineExecutor(new TaskRunner(repertoire, inline ? ambiences.call : ambiences.none));
     const onLost = (executorId: string): void => this.cache.removeHolder(executorId);
-    if (!inline)
+    if (access) this.pool = new RemoteExecutor({ access, applicationId, policy, bus, onLost });
+    else if (!inline)
       this.pool = new WorkerPool({ size: threads, heapBytes, policy, bus, entry: workerEntry, onLost });
     this.services = {
       budget,
@@ -143,6 +149,11 @@ export class Engine {
       folder: this.localFolder.path,
     };
     this.scheduler = new Scheduler(this.services);
+  }
+
+  /** On a cluster it changes as executors come and go. */
+  get parallelism(): number {
+    return (this.pool ?? this.inline).parallelism;
   }
 
   openScope(options: ScopeOptions = {}, outer = this.lifetime): JobScope {
@@ -234,7 +245,7 @@ export class Engine {
   }
 
   private get isRemote(): boolean {
-    return (this.pool as Executor | undefined)?.sharedFolder !== undefined;
+    return this.pool instanceof RemoteExecutor;
   }
 
   private async collect<T>(request: JobRequest, rdd: RddNode<T>): Promise<T[]> {

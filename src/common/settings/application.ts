@@ -7,7 +7,7 @@ export const application = {
     fallback: 'local[*]',
     fixed: true,
     summary:
-      'Where tasks run: on the worker threads of `local`, `local[N]` or `local[*]`, or `inline` on the calling thread.',
+      'Where tasks run: on the worker threads of `local`, `local[N]` or `local[*]`, `inline` on the calling thread, or on the executors of `redis://host`.',
   }),
   driverMemory: setting({
     key: 'spark.driver.memory',

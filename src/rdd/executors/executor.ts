@@ -14,6 +14,8 @@ export interface Submission {
   readonly cancellation: Cancellation;
   readonly deliver: Deliver | undefined;
   onStart(executorId: string): void;
+  /** The stream has delivered a window of chunks, and waits until the first of them is taken. */
+  readonly onPause?: () => void;
 }
 
 /** Somewhere to run tasks. It is all that the scheduler knows of threads and processes. */
@@ -23,7 +25,7 @@ export interface Executor {
   /** How many unfinished tasks of one stage it takes to keep the executor busy, and to give it a choice. */
   readonly capacity: number;
   /**
-   * Present if its tasks share no memory with the driver or each other, and one may run twice at once. Their shuffle
+   * Present if its tasks share no memory with the driver or each other, and one that was given up may run on. Their shuffle
    * output and cached blocks then lie in this folder, which exists and has the same path on every host.
    */
   readonly sharedFolder?: string;

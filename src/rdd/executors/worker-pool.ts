@@ -7,7 +7,7 @@ import type { Executor, Submission } from './executor.js';
 import { raiseHeapGrowth, restoreHeapGrowth } from './heap-growth.js';
 import type { SchedulingPolicy } from './pools.js';
 import { TaskQueue } from './task-queue.js';
-import { WorkerThread, type PooledTask, type WorkerOwner } from './worker-thread.js';
+import { WorkerThread, type PooledTask, type ThreadOptions, type WorkerOwner } from './worker-thread.js';
 
 /** One task runs and the next is already there, so a worker never waits for the driver's event loop. */
 const TASKS_PER_WORKER = 2;
@@ -16,9 +16,8 @@ function defaultEntry(): URL {
   return pathToFileURL(createRequire(import.meta.url).resolve('#worker'));
 }
 
-export interface PoolOptions {
+export interface PoolOptions extends ThreadOptions {
   readonly size: number;
-  readonly heapBytes: number;
   readonly policy: SchedulingPolicy;
   readonly bus: ListenerBus;
   readonly entry: URL | undefined;
@@ -133,10 +132,10 @@ export class WorkerPool implements Executor, WorkerOwner {
   }
 
   private startWorkers(): void {
-    const { size, entry, heapBytes, bus } = this.options;
+    const { size, entry, bus } = this.options;
     while (this.workers.size < size) {
       const executorId = String(++this.startedCount);
-      this.workers.add(new WorkerThread(executorId, entry ?? defaultEntry(), heapBytes, this));
+      this.workers.add(new WorkerThread(executorId, entry ?? defaultEntry(), this.options, this));
       bus.post('onExecutorAdded', { executorId });
     }
   }

@@ -4,7 +4,7 @@ import { killChildProcesses, noChildProcesses } from '../child-processes.js';
 import { endNativeCalls, noNativeCalls } from '../native-calls.js';
 import { reviveError } from './error-transport.js';
 import type { Submission } from './executor.js';
-import { printOutput } from './output.js';
+import { printOutput, type Output } from './output.js';
 import { pack, unpack, type Parcel } from '../packing.js';
 import type { TaskResult } from '../task.js';
 import {
@@ -20,6 +20,14 @@ import {
 export interface PooledTask extends Submission {
   resolve(result: TaskResult): void;
   reject(error: unknown): void;
+}
+
+export interface ThreadOptions {
+  readonly heapBytes: number;
+  /** Variables for each thread to copy. By default they share those of the process. */
+  readonly env?: NodeJS.ProcessEnv;
+  /** Takes what tasks print, which by default goes to the process's own output. */
+  readonly print?: (output: Output) => void;
 }
 
 export interface WorkerOwner {
@@ -58,16 +66,16 @@ export class WorkerThread {
   constructor(
     readonly id: string,
     entry: URL,
-    private readonly heapBytes: number,
+    private readonly options: ThreadOptions,
     private readonly owner: WorkerOwner,
   ) {
-    const resourceLimits = { ...fixedLimits, maxOldGenerationSizeMb: heapBytes / 2 ** 20 };
+    const resourceLimits = { ...fixedLimits, maxOldGenerationSizeMb: options.heapBytes / 2 ** 20 };
     const workerData = { ...noChildProcesses(), ...this.nativeCalls };
     // Workers inherit the parent's flags, and `--input-type` forbids a file as the entry point.
     this.worker = new Worker(`import(${JSON.stringify(entry.href)})`, {
       eval: true,
       argv: process.argv.slice(2),
-      env: SHARE_ENV,
+      env: options.env ?? SHARE_ENV,
       resourceLimits,
       workerData,
     });
@@ -133,7 +141,7 @@ export class WorkerThread {
   }
 
   private receive(message: WorkerMessage): void {
-    if (message.kind === 'output') return printOutput(message);
+    if (message.kind === 'output') return (this.options.print ?? printOutput)(message);
     this.hasAnswered = true;
     const assignment = this.assignments.get(message.id);
     if (!assignment) return;
@@ -156,6 +164,7 @@ export class WorkerThread {
     assignment.windowReached ??= taken;
     if (!endsWindow) return;
     assignment.paused = true;
+    assignment.submission.onPause?.();
     this.changeLoad(-1);
     void assignment.windowReached?.then(() => this.wake(assignment, 'resume'));
     assignment.windowReached = undefined;
@@ -190,7 +199,7 @@ export class WorkerThread {
 
   private fateBy(error: NodeJS.ErrnoException): string {
     if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') return `failed: ${messageOf(error)}`;
-    const megabytes = Math.round(this.heapBytes / 2 ** 20);
+    const megabytes = Math.round(this.options.heapBytes / 2 ** 20);
     return `ran out of its ${megabytes} MB of heap. Use more partitions, or raise spark.executor.memory`;
   }
 

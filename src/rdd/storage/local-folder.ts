@@ -35,7 +35,11 @@ function listenForSignals(wanted: boolean): void {
 export class LocalFolder {
   readonly path: string;
 
-  constructor(parent: string) {
+  /** `onRemove` lets whatever belongs with the folder go too, however the process ends. */
+  constructor(
+    parent: string,
+    private readonly onRemove?: () => void,
+  ) {
     this.path = resolve(parent || tmpdir(), `firesteel-${randomBytes(9).toString('hex')}`);
     if (inUse.size === 0) process.on('exit', removeAll);
     inUse.add(this);
@@ -59,6 +63,7 @@ export class LocalFolder {
   remove(): void {
     inUse.delete(this);
     removeQuietly(this.path);
+    this.onRemove?.();
     if (inUse.size > 0) return;
     process.off('exit', removeAll);
     listenForSignals(false);

@@ -1,0 +1,158 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Worker } from 'bullmq';
+import { Cancellation } from '../../rdd/cancellation.js';
+import { claimFile, readValue } from '../handover.js';
+import { Link } from '../link.js';
+import {
+  driverChannel,
+  memberChannel,
+  PREFIX,
+  type Announcement,
+  type Order,
+  type Report,
+  type TaskBody,
+  type TaskNotice,
+} from '../protocol.js';
+import { ignore, loadClients, publish, RECONNECT_MS } from '../redis.js';
+import type { Signer } from '../signing.js';
+import { reasonOf } from './reasons.js';
+import type { Site } from './site.js';
+import { TaskHost } from './task-host.js';
+
+const LOCK_CHECKS_PER_TIMEOUT = 4;
+
+/** An executor's service to one application, from its request to join until either side ends it. */
+export class Membership {
+  readonly lifetime = new Cancellation();
+  private readonly link: Link<Report, Order>;
+  private readonly host: TaskHost;
+  private worker: Worker | undefined;
+  private isLeaving = false;
+  private ending: Promise<void> | undefined;
+
+  constructor(
+    private readonly site: Site,
+    private readonly application: string,
+    private readonly signer: Signer,
+    private readonly announcement: Announcement,
+  ) {
+    const member = randomBytes(9).toString('hex');
+    this.link = new Link(member, (packet) =>
+      publish(site.redis, driverChannel(application), signer.sign({ kind: 'reports', ...packet })),
+    );
+    this.host = new TaskHost(site, join(announcement.folder, `from-${member}`), (report) =>
+      this.link.send(report),
+    );
+    site
+      .listen(memberChannel(application, member), (text) => this.hear(text))
+      .then(
+        (stopListening) => {
+          this.lifetime.onCancel(stopListening);
+          if (this.lifetime.isCancelled || this.isLeaving) return;
+          this.link.send({ kind: 'join', executorId: site.executorId, slots: site.slots.count });
+        },
+        () => this.end(),
+      );
+  }
+
+  beat(): void {
+    this.link.beat();
+  }
+
+  /** Finishes the tasks that it has, and waits up to the timeout for the driver to take their results. */
+  async leave(): Promise<void> {
+    this.isLeaving = true;
+    if (this.worker) {
+      await this.worker.close();
+      this.link.send({ kind: 'leave' });
+      const timer = setTimeout(() => void this.end(), this.announcement.timeoutMs);
+      await new Promise((resolve) => this.lifetime.onCancel(resolve));
+      clearTimeout(timer);
+    }
+    await this.end();
+  }
+
+  /** Cancels its tasks. */
+  end(): Promise<void> {
+    if (this.worker && !this.isLeaving && !this.ending) this.link.send({ kind: 'leave' });
+    this.lifetime.cancel();
+    return (this.ending ??= this.host.stop().then(() => this.closeWorker()));
+  }
+
+  /** Jobs are finished in the queue if Redis answers. Otherwise their locks lapse. */
+  private async closeWorker(): Promise<void> {
+    await this.worker?.close(this.site.redis.status !== 'ready');
+  }
+
+  private hear(text: string): void {
+    const packet = this.signer.open(text);
+    if (packet?.kind !== 'orders' || packet.member !== this.link.member) return;
+    for (const order of this.link.receive(packet)) this.obey(order);
+  }
+
+  private obey(order: Order): void {
+    switch (order.kind) {
+      case 'welcome':
+        return this.isLeaving ? this.link.send({ kind: 'leave' }) : this.startWorker();
+      case 'dismiss':
+        if (!this.isLeaving) this.site.log(`The driver of ${this.application} had given this executor up.`);
+        return void this.end();
+      case 'cancel':
+      case 'resume':
+        return this.host[order.kind](order.task);
+      case 'release':
+        return this.host.release(order.scope);
+      case 'drop':
+        return this.host.drop(order.key);
+    }
+  }
+
+  private startWorker(): void {
+    const { site, application } = this;
+    const { timeoutMs } = this.announcement;
+    const checkMs = Math.ceil(timeoutMs / LOCK_CHECKS_PER_TIMEOUT);
+    this.worker = new (loadClients().bullmq.Worker)(application, (job) => this.process(job.data), {
+      connection: site.redis,
+      prefix: PREFIX,
+      concurrency: site.slots.count,
+      lockDuration: timeoutMs,
+      lockRenewTime: checkMs,
+      stalledInterval: checkMs,
+      // The driver counts a task's failures.
+      maxStalledCount: Number.MAX_SAFE_INTEGER,
+      runRetryDelay: RECONNECT_MS,
+      removeOnComplete: { count: 0 },
+      removeOnFail: { count: 0 },
+      // Outages are logged where the connection is made, and the driver makes up for lost locks and jobs.
+    }).on('error', ignore);
+    site.log(`Serving ${application}.`);
+  }
+
+  private async process(data: unknown): Promise<void> {
+    const notice = this.signer.open(data);
+    if (notice?.kind !== 'task') {
+      this.site.log(`Refused a task in the queue of ${this.application}: it is not signed with the secret.`);
+      throw new (loadClients().bullmq.UnrecoverableError)('The task is not signed with the secret.');
+    }
+    const freeSlot = await this.site.slots.take();
+    const body = this.lifetime.isCancelled ? undefined : this.claim(notice);
+    if (body) await this.host.run(body, freeSlot);
+    else freeSlot();
+  }
+
+  /** A task that has run, or was cancelled, has no body any more. So no notice, however often it comes, runs twice. */
+  private claim({ task, body: file }: TaskNotice): TaskBody | undefined {
+    try {
+      const body = readValue<TaskBody>(file);
+      if (claimFile(file)) return body;
+    } catch (error) {
+      if (existsSync(file.path)) {
+        this.site.log(`Refused a task of ${this.application}. ${reasonOf(error)}`);
+        return void this.link.send({ kind: 'broken', task, reason: reasonOf(error) });
+      }
+    }
+    return void this.link.send({ kind: 'stalled', task });
+  }
+}
