@@ -29,6 +29,7 @@ export default defineConfig({
         test: {
           name: 'interop',
           include: ['test/interop/**/*.test.ts'],
+          globalSetup: 'test/support/connect-server.ts',
           execArgv,
           testTimeout: 600_000,
           hookTimeout: 600_000,
