@@ -1,9 +1,9 @@
 /** The clients of Redis, and what drivers and executors both do with them. */
-import { createRequire } from 'node:module';
 import { isIP } from 'node:net';
 import type * as BullMq from 'bullmq';
 import type * as IoRedis from 'ioredis';
 import { messageOf, SparkError } from '../common/errors.js';
+import { loadPeer } from '../common/optional-peers.js';
 import type { RedisAddress } from '../rdd/cluster-access.js';
 import { PREFIX, REGISTRY } from './protocol.js';
 
@@ -11,15 +11,14 @@ export const RECONNECT_MS = 200;
 const CONNECT_TIMEOUT_MS = 5000;
 const KEEP_ALIVE_MS = 10_000;
 
+const PEERS = {
+  feature: 'A redis:// master',
+  install: 'bullmq@6 ioredis@6',
+  errorClass: 'CLUSTER_UNAVAILABLE',
+};
+
 export function loadClients(): { bullmq: typeof BullMq; ioredis: typeof IoRedis } {
-  const require = createRequire(import.meta.url);
-  try {
-    return { bullmq: require('bullmq') as typeof BullMq, ioredis: require('ioredis') as typeof IoRedis };
-  } catch (cause) {
-    const reason =
-      'A redis:// master needs packages that cannot be loaded. Run `npm install bullmq@6 ioredis@6`.';
-    throw new SparkError('CLUSTER_UNAVAILABLE', reason, { cause });
-  }
+  return { bullmq: loadPeer('bullmq', PEERS), ioredis: loadPeer('ioredis', PEERS) };
 }
 
 export function connect(address: RedisAddress, options: IoRedis.RedisOptions): IoRedis.Redis {

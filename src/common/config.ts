@@ -1,4 +1,5 @@
 import { SparkError } from './errors.js';
+import { redactUrl } from './redact.js';
 
 /** Reads a setting's text, giving undefined when it is not of this form. */
 export interface SettingFormat<T> {
@@ -134,7 +135,10 @@ export function oneOf<const Word extends string>(...words: Word[]): SettingForma
 export function parseSetting<T>({ key, format }: Setting<T>, text: string): T {
   const value = format.parse(text);
   if (value !== undefined) return value;
-  throw new SparkError('INVALID_CONF_VALUE', `'${text}' is no value for ${key}. Use ${format.expected}.`);
+  throw new SparkError(
+    'INVALID_CONF_VALUE',
+    `'${redactUrl(text)}' is no value for ${key}. Use ${format.expected}.`,
+  );
 }
 
 /** An immutable set of settings. It is passed to whatever needs it; there is no global one. */

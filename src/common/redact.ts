@@ -10,10 +10,15 @@ export function isSecretName(name: string): boolean {
   return SECRET.test(name);
 }
 
+/** An address as it may be shown. */
+export function redactUrl(url: string): string {
+  return url.replace(URL_PASSWORD, REDACTED);
+}
+
 /** Options, properties or settings as they may be shown. */
 export function redactOptions(options: Readonly<Record<string, string>>): Record<string, string> {
   const shown = (key: string, value: string): string =>
-    SECRET.test(key) || SECRET.test(value) ? REDACTED : value.replace(URL_PASSWORD, REDACTED);
+    SECRET.test(key) || SECRET.test(value) ? REDACTED : redactUrl(value);
   return Object.fromEntries(Object.entries(options).map(([key, value]) => [key, shown(key, value)]));
 }
 

@@ -98,7 +98,8 @@ export interface SparkListener {
   ): void;
   onTaskStart?(event: TaskInfo & Timed): void;
   onTaskEnd?(event: TaskInfo & Ending & Timed): void;
-  onExecutorAdded?(event: { readonly executorId: string } & Timed): void;
+  /** An executor is a worker thread, or else a process of a cluster, which runs `totalCores` tasks at once. */
+  onExecutorAdded?(event: { readonly executorId: string; readonly totalCores?: number } & Timed): void;
   onExecutorRemoved?(event: { readonly executorId: string; readonly reason: string } & Timed): void;
 }
 

@@ -12,6 +12,8 @@ interface Flight {
   readonly notice: TaskNotice;
   /** Heartbeats since it was put in the queue. */
   age: number;
+  /** Its age when it was first found taken, with no word from whoever took it. */
+  missedAt?: number;
   runner?: Member;
   paused?: boolean;
   /** Resolves when the consumer reaches the window of chunks that is arriving. */
@@ -91,6 +93,8 @@ export class Flights {
       case 'stalled':
         // Locks also lapse in an outage of Redis, which a task on a live executor need not suffer for.
         if (runner && runner.link.silence <= BEATS_TO_DOUBT) return;
+        // Word of its start may still be on its way. If none comes, it is offered and found taken again.
+        if (!runner && flight.age - (flight.missedAt ??= flight.age) < BEATS_TO_DOUBT) return;
         throw lost(`The executor ${runner?.executorId ?? 'that took the task'} stopped answering.`);
       case 'broken':
         throw lost(`The executor ${from.executorId} cannot run the task. ${report.reason}`);

@@ -14,6 +14,7 @@ export class Members {
   readonly present = new Set<Member>();
   /** Those that are gone stay here, so that their late or repeated messages are known for what they are. */
   private readonly byName = new Map<string, Member>();
+  private readonly joinCounts = new Map<string, number>();
 
   constructor(
     private readonly options: Pick<ClusterOptions, 'bus' | 'onLost'>,
@@ -36,10 +37,14 @@ export class Members {
     return member;
   }
 
-  admit(member: Member, executorId: string, slots: number): void {
+  /** Listeners take an id that has been removed to be gone for good, so one that comes back gets a number. */
+  admit(member: Member, name: string, slots: number): void {
+    const joins = (this.joinCounts.get(name) ?? 0) + 1;
+    const executorId = joins === 1 ? name : `${name}-${joins}`;
+    this.joinCounts.set(name, joins);
     this.present.add(Object.assign(member, { executorId, slots }));
     member.link.send({ kind: 'welcome' });
-    this.options.bus.post('onExecutorAdded', { executorId });
+    this.options.bus.post('onExecutorAdded', { executorId, totalCores: slots });
   }
 
   dismiss(member: Member, fate: string): void {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Worker } from 'bullmq';
+import type { Job, Worker } from 'bullmq';
 import { Cancellation } from '../../rdd/cancellation.js';
 import { claimFile, readValue } from '../handover.js';
 import { Link } from '../link.js';
@@ -9,6 +9,7 @@ import {
   driverChannel,
   memberChannel,
   PREFIX,
+  rhythmOf,
   type Announcement,
   type Order,
   type Report,
@@ -17,11 +18,12 @@ import {
 } from '../protocol.js';
 import { ignore, loadClients, publish, RECONNECT_MS } from '../redis.js';
 import type { Signer } from '../signing.js';
-import { reasonOf } from './reasons.js';
+import { objectionTo, reasonOf } from './reasons.js';
 import type { Site } from './site.js';
 import { TaskHost } from './task-host.js';
 
 const LOCK_CHECKS_PER_TIMEOUT = 4;
+const LONGEST_HOLD_MS = 200;
 
 /** An executor's service to one application, from its request to join until either side ends it. */
 export class Membership {
@@ -43,7 +45,7 @@ export class Membership {
       publish(site.redis, driverChannel(application), signer.sign({ kind: 'reports', ...packet })),
     );
     this.host = new TaskHost(site, join(announcement.folder, `from-${member}`), (report) =>
-      this.link.send(report),
+      this.report(report),
     );
     site
       .listen(memberChannel(application, member), (text) => this.hear(text))
@@ -86,6 +88,13 @@ export class Membership {
     await this.worker?.close(this.site.redis.status !== 'ready');
   }
 
+  /** One that has lost the shared directory withdraws at once, or it would use up the attempts of every task. */
+  private report(report: Report): void {
+    this.link.send(report);
+    const isFault = report.kind === 'broken' || report.kind === 'stalled';
+    if (isFault && objectionTo(this.announcement, this.site.access.sharedDir)) void this.end();
+  }
+
   private hear(text: string): void {
     const packet = this.signer.open(text);
     if (packet?.kind !== 'orders' || packet.member !== this.link.member) return;
@@ -113,7 +122,7 @@ export class Membership {
     const { site, application } = this;
     const { timeoutMs } = this.announcement;
     const checkMs = Math.ceil(timeoutMs / LOCK_CHECKS_PER_TIMEOUT);
-    this.worker = new (loadClients().bullmq.Worker)(application, (job) => this.process(job.data), {
+    this.worker = new (loadClients().bullmq.Worker)(application, (job) => this.process(job), {
       connection: site.redis,
       prefix: PREFIX,
       concurrency: site.slots.count,
@@ -122,6 +131,8 @@ export class Membership {
       stalledInterval: checkMs,
       // The driver counts a task's failures.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
+      // An executor that freezes as it is woken for a task leaves the others asleep for this long, in seconds.
+      drainDelay: rhythmOf(timeoutMs).beatMs / 1000,
       runRetryDelay: RECONNECT_MS,
       removeOnComplete: { count: 0 },
       removeOnFail: { count: 0 },
@@ -130,16 +141,23 @@ export class Membership {
     site.log(`Serving ${application}.`);
   }
 
-  private async process(data: unknown): Promise<void> {
-    const notice = this.signer.open(data);
+  private async process(job: Job): Promise<void> {
+    const notice = this.signer.open(job.data);
     if (notice?.kind !== 'task') {
       this.site.log(`Refused a task in the queue of ${this.application}: it is not signed with the secret.`);
       throw new (loadClients().bullmq.UnrecoverableError)('The task is not signed with the secret.');
     }
+    // While other applications hold the slots, the task is offered to other executors without losing its turn here.
+    let givenBack: Promise<unknown> | undefined;
+    const timer = setTimeout(() => (givenBack = job.moveToWait(job.token).catch(ignore)), LONGEST_HOLD_MS);
     const freeSlot = await this.site.slots.take();
+    clearTimeout(timer);
     const body = this.lifetime.isCancelled ? undefined : this.claim(notice);
     if (body) await this.host.run(body, freeSlot);
     else freeSlot();
+    if (!givenBack) return;
+    await givenBack;
+    throw new (loadClients().bullmq.WaitingError)();
   }
 
   /** A task that has run, or was cancelled, has no body any more. So no notice, however often it comes, runs twice. */
@@ -150,9 +168,9 @@ export class Membership {
     } catch (error) {
       if (existsSync(file.path)) {
         this.site.log(`Refused a task of ${this.application}. ${reasonOf(error)}`);
-        return void this.link.send({ kind: 'broken', task, reason: reasonOf(error) });
+        return void this.report({ kind: 'broken', task, reason: reasonOf(error) });
       }
     }
-    return void this.link.send({ kind: 'stalled', task });
+    return void this.report({ kind: 'stalled', task });
   }
 }

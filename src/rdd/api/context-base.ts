@@ -1,3 +1,4 @@
+import { redactUrl } from '../../common/redact.js';
 import { settings } from '../../common/settings.js';
 import { SPARK_VERSION } from '../../common/version.js';
 import { define, type Plan } from './definition.js';
@@ -24,9 +25,9 @@ export abstract class ContextBase {
     return this.#driver.config.get(settings.appName);
   }
 
-  /** `spark.master`, such as `local[4]`. */
+  /** `spark.master`, such as `local[4]`. A password in an address is hidden. */
   get master(): string {
-    return this.#driver.config.get(settings.master);
+    return redactUrl(this.#driver.config.get(settings.master));
   }
 
   /** The version of Apache Spark whose behaviour Firesteel follows. */

@@ -73,7 +73,7 @@ export const eventSchema: v.GenericSchema<unknown, StatusEvent> = v.variant(
     event('executionStart', { id, description: text, sql: optional(text) }),
     event('executionPlan', { id, plan, planText: text, code: array(object({ loop: id, source: text })) }),
     event('executionEnd', outcome),
-    event('executorAdded', { id: text }),
+    event('executorAdded', { id: text, cores: optional(id) }),
     event('executorRemoved', { id: text, reason: text }),
     event('stored', {
       id,

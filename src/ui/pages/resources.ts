@@ -60,16 +60,18 @@ const EXECUTOR_COLUMNS: readonly Column<Executor>[] = [
 export function executorsPage({ application, query }: View): Page {
   const rows = application.executors();
   const { threads, memoryBudget } = application.environment;
+  const active = rows.filter(({ endTime }) => endTime === undefined);
+  const isCluster = rows.some(({ cores }) => cores !== undefined);
   const body = [
     heading('Executors'),
     facts({
-      Active: count(rows.filter(({ endTime }) => endTime === undefined).length),
-      'Tasks at once': count(threads),
+      Active: count(active.length),
+      'Tasks at once': count(isCluster ? active.reduce((sum, { cores = 0 }) => sum + cores, 0) : threads),
       'Memory budget': size(memoryBudget),
     }),
     table(query, { id: 'executors', rows, columns: EXECUTOR_COLUMNS, key: (executor) => executor.id }),
     hint(
-      'An executor is a worker thread. The driver is the thread of your program, which runs some tasks itself.',
+      `An executor is a ${isCluster ? 'process of the cluster' : 'worker thread'}. The driver is the thread of your program, which runs some tasks itself.`,
     ),
   ];
   return { title: 'Executors', body };

@@ -45,7 +45,7 @@ export function environmentJson({ environment }: Application): object {
 
 /** The threads share one cache and one budget, so those count as the driver's and sums over executors are right. */
 export function executorJson(executor: Executor, application: Application): object {
-  const { id, tasks, metrics } = executor;
+  const { id, tasks, metrics, cores = 1 } = executor;
   const isDriver = id === 'driver';
   const stored = (amount: (data: StoredData) => number): number =>
     isDriver ? application.storage().reduce((sum, data) => sum + amount(data), 0) : 0;
@@ -55,8 +55,8 @@ export function executorJson(executor: Executor, application: Application): obje
     rddBlocks: stored((data) => data.cachedPartitions),
     memoryUsed: stored((data) => data.memoryBytes),
     diskUsed: stored((data) => data.diskBytes),
-    totalCores: 1,
-    maxTasks: 1,
+    totalCores: cores,
+    maxTasks: cores,
     activeTasks: tasks.running,
     failedTasks: tasks.failed,
     completedTasks: tasks.succeeded,

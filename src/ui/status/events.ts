@@ -35,7 +35,7 @@ interface Details {
   taskStart: Pick<Task, 'id' | 'stageId' | 'partition' | 'attempt' | 'executorId'>;
   /** Metrics that are zero are left out. */
   taskEnd: Pick<Task, 'id'> & Outcome & { metrics: Partial<TaskMetrics> };
-  executorAdded: { id: string };
+  executorAdded: { id: string; cores?: number };
   executorRemoved: { id: string; reason: string };
   executionStart: Pick<Execution, 'id' | 'description' | 'sql'>;
   executionPlan: Pick<Execution, 'id'> & PlanReport;

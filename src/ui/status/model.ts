@@ -124,6 +124,8 @@ export interface Executor {
   readonly id: string;
   readonly startTime: number;
   readonly endTime?: number;
+  /** Only a process of a cluster has them. */
+  readonly cores?: number;
   readonly removeReason?: string;
   /** Here `total` counts attempts too. */
   readonly tasks: TaskCounts;

@@ -116,7 +116,7 @@ class Recorder {
         return this.emit({ type: 'taskEnd', time, id: details.taskId, ...clean.outcome(details), metrics });
       }
       case 'onExecutorAdded':
-        return this.emit({ type: 'executorAdded', time, id: details.executorId });
+        return this.emit({ type: 'executorAdded', time, id: details.executorId, cores: details.totalCores });
       case 'onExecutorRemoved':
         return this.emit({
           type: 'executorRemoved',

@@ -150,7 +150,7 @@ export class StatusStore implements Application {
       case 'taskEnd':
         return this.endTask(event);
       case 'executorAdded':
-        return this.addExecutor(event.id, event.time);
+        return this.addExecutor(event.id, event.time, event.cores);
       case 'executorRemoved': {
         const removal = { endTime: event.time, removeReason: event.reason };
         return void Object.assign(this.executorRecords.get(event.id) ?? {}, removal);
@@ -302,8 +302,8 @@ export class StatusStore implements Application {
     return totals.filter((total) => total !== undefined);
   }
 
-  private addExecutor(id: string, startTime: number): void {
-    this.executorRecords.add({ id, startTime, tasks: noTasks(), taskTime: 0, metrics: noMetrics() });
+  private addExecutor(id: string, startTime: number, cores?: number): void {
+    this.executorRecords.add({ id, startTime, cores, tasks: noTasks(), taskTime: 0, metrics: noMetrics() });
   }
 
   private endApplication(time: number): void {

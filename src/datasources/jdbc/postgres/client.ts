@@ -1,20 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { ConnectionOptions as TlsOptions } from 'node:tls';
 import type Pg from 'pg';
-import { messageOf, SparkError } from '../../../common/errors.js';
+import { messageOf } from '../../../common/errors.js';
+import { loadPeer } from '../../../common/optional-peers.js';
 import type { Database, PostgresServer } from '../database.js';
 import { badOptions, sslMode } from '../options.js';
 
 const DEFAULT_CONNECT_SECONDS = 10;
 
 export function loadPg(): typeof Pg {
-  try {
-    return createRequire(import.meta.url)('pg') as typeof Pg;
-  } catch (cause) {
-    const reason = 'PostgreSQL needs the package pg, which cannot be loaded. Run `npm install pg@8`.';
-    throw new SparkError('FAILED_JDBC.CONNECTION', reason, { cause });
-  }
+  return loadPeer('pg', { feature: 'PostgreSQL', install: 'pg@8', errorClass: 'FAILED_JDBC.CONNECTION' });
 }
 
 /** The clients to try in turn: some SSL modes fall back to another way. What is not given, pg finds in PG* variables. */
