@@ -23,7 +23,7 @@ export function loadClients(): { bullmq: typeof BullMq; ioredis: typeof IoRedis 
 
 export function connect(address: RedisAddress, options: IoRedis.RedisOptions): IoRedis.Redis {
   const { host, port, db, username, password, isSecure } = address;
-  return new (loadClients().ioredis.Redis)({
+  const redis = new (loadClients().ioredis.Redis)({
     ...{ host, port, db, username, password },
     ...(isSecure && { tls: isIP(host) ? {} : { servername: host } }),
     connectTimeout: CONNECT_TIMEOUT_MS,
@@ -31,6 +31,8 @@ export function connect(address: RedisAddress, options: IoRedis.RedisOptions): I
     maxRetriesPerRequest: null,
     ...options,
   });
+  // After a refused SELECT the client would carry on in database 0.
+  return redis.on('error', (error) => rejectionBy(address, error) && redis.stream.destroy());
 }
 
 /** Only the text of a client's error is used: its properties can hold the command that had the password. */
@@ -41,7 +43,7 @@ export function troubleOf(error: unknown): string {
 /** The error for a fault that trying again will not cure, if this is one. */
 export function rejectionBy({ shown }: RedisAddress, error: unknown): SparkError | undefined {
   const trouble = troubleOf(error);
-  const fix = /^(WRONGPASS|NOAUTH|NOPERM|ERR DB index)/.test(trouble)
+  const fix = /^(WRONGPASS|NOAUTH|NOPERM|ERR DB index|ERR SELECT)/.test(trouble)
     ? 'Check the user, password and database in the master, as in redis://user:password@host:6379/0.'
     : /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test((error as NodeJS.ErrnoException).code ?? '')
       ? "Check the host's name, and give a private authority's certificate in NODE_EXTRA_CA_CERTS."

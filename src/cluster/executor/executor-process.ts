@@ -131,7 +131,8 @@ export class ExecutorProcess {
 
   private noteTrouble(error: unknown): void {
     const { access, log } = this.site;
-    if (this.trouble === undefined && !rejectionBy(access.address, error))
+    const endsTheStart = !this.heartbeat && rejectionBy(access.address, error);
+    if (this.trouble === undefined && !endsTheStart)
       log(`Waiting for Redis at ${access.address.shown}: ${troubleOf(error)}.`);
     this.trouble = troubleOf(error);
   }

@@ -32,6 +32,9 @@ export class Membership {
   private readonly host: TaskHost;
   private worker: Worker | undefined;
   private isLeaving = false;
+  /** Those that wait for a slot or run. */
+  private jobCount = 0;
+  private closing: Promise<void> | undefined;
   private ending: Promise<void> | undefined;
 
   constructor(
@@ -67,7 +70,7 @@ export class Membership {
   async leave(): Promise<void> {
     this.isLeaving = true;
     if (this.worker) {
-      await this.worker.close();
+      await this.closeWorker();
       this.link.send({ kind: 'leave' });
       const timer = setTimeout(() => void this.end(), this.announcement.timeoutMs);
       await new Promise((resolve) => this.lifetime.onCancel(resolve));
@@ -83,9 +86,13 @@ export class Membership {
     return (this.ending ??= this.host.stop().then(() => this.closeWorker()));
   }
 
-  /** Jobs are finished in the queue if Redis answers. Otherwise their locks lapse. */
-  private async closeWorker(): Promise<void> {
-    await this.worker?.close(this.site.redis.status !== 'ready');
+  /** BullMQ would wait for ever for Redis to take the finished jobs, whose locks can as well lapse. */
+  private closeWorker(): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    return (this.closing ??= new Promise<void>((resolve) => {
+      timer = setInterval(() => this.jobCount === 0 && resolve(), this.announcement.timeoutMs);
+      Promise.resolve(this.worker?.close()).then(resolve, () => resolve());
+    }).finally(() => clearInterval(timer)));
   }
 
   /** One that has lost the shared directory withdraws at once, or it would use up the attempts of every task. */
@@ -150,11 +157,13 @@ export class Membership {
     // While other applications hold the slots, the task is offered to other executors without losing its turn here.
     let givenBack: Promise<unknown> | undefined;
     const timer = setTimeout(() => (givenBack = job.moveToWait(job.token).catch(ignore)), LONGEST_HOLD_MS);
+    this.jobCount++;
     const freeSlot = await this.site.slots.take();
     clearTimeout(timer);
     const body = this.lifetime.isCancelled ? undefined : this.claim(notice);
     if (body) await this.host.run(body, freeSlot);
     else freeSlot();
+    this.jobCount--;
     if (!givenBack) return;
     await givenBack;
     throw new (loadClients().bullmq.WaitingError)();

@@ -149,3 +149,20 @@ it('shows neither the password nor the secret', async () => {
   expect(settings).toContain('spark.authenticate.secret');
   expect(shown).not.toMatch(new RegExp(`hunter2|${cluster.secret}`));
 });
+
+it('refuses a database that Redis does not have', async () => {
+  const spark = await clusterSession(cluster, { 'spark.master': `${cluster.master}/99` });
+  await expect(spark.sparkContext.range(0, 2).count()).rejects.toThrow(/CLUSTER_UNAVAILABLE.*DB index/);
+});
+
+describe('an executor that is told to leave', () => {
+  const own = useCluster({ executors: 1, proxied: true });
+
+  it('does so even while Redis is unreachable', async () => {
+    const spark = await clusterSession(own, { 'spark.network.timeout': '2s' });
+    expect(await spark.sparkContext.range(0, 2).count()).toBe(2);
+    own.proxy.cut();
+    await until(() => own.proxy.refused() > 0);
+    expect(await own.executors[0].kill('SIGTERM')).toEqual({ code: 0, signal: null });
+  });
+});
