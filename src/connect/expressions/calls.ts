@@ -1,5 +1,5 @@
 /** Calls of functions and operators. */
-import { unsupported } from '../../common/errors.js';
+import { internalError } from '../../common/errors.js';
 import { needsLocalEngine } from '../../common/needs-engine.js';
 import { windowFunctionTextOf } from '../../plan/expression-text.js';
 import { memoized } from '../../plan/tree.js';
@@ -36,8 +36,9 @@ export function callOf(written: Call, translate: Translate): Expression {
   if (text !== undefined) return windowed(sqlText(text), over, translate);
   if (isOrderedPercentile(written)) return orderedPercentile(written, translate);
   if (written.filter || written.withinGroup || written.ignoreNulls !== undefined) {
-    const feature = `adding to a CASE that has FILTER, WITHIN GROUP or IGNORE NULLS through Spark Connect`;
-    throw unsupported(feature, 'Write the whole expression in one expr().');
+    throw internalError(
+      `A clause of \`${name}\` that only SQL has was to be sent to Spark without its text.`,
+    );
   }
   const operands = args.map(translate);
   if (isSyntax && (name === 'and' || name === 'or')) return joined(name, operands);

@@ -9,9 +9,10 @@ import {
   type Expression_SortOrder,
 } from '../proto/expressions_pb.js';
 import { callOf } from './calls.js';
+import { caseOf } from './case.js';
 import type { ExpressionContext, Translate } from './context.js';
 import { defaultName } from './default-names.js';
-import { alias, attributeName, call, cast, constant, message, sqlText } from './messages.js';
+import { alias, attributeName, cast, constant, message, sqlText } from './messages.js';
 import { sortOrder } from './windows.js';
 
 /** The names of the variables of the lambdas around an expression. Those of nested lambdas differ. */
@@ -83,11 +84,8 @@ function translated(
       return callOf(written, translate);
     case 'Cast':
       return cast(translate(written.child), written.dataType, written.isTry);
-    case 'Case': {
-      const { conditions, results, otherwise } = written;
-      const branches = conditions.flatMap((condition, at) => [condition, results[at]]);
-      return call('when', (otherwise ? [...branches, otherwise] : branches).map(translate));
-    }
+    case 'Case':
+      return caseOf(written, translate);
     case 'ScalarSubquery':
     case 'Exists':
     case 'InSubquery':
