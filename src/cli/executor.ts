@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { parseSetting } from '../common/config.js';
 import { ENDING_SIGNALS } from '../common/signals.js';
 import { exitCodeFor, surviveOutputFailure, UsageError } from './exit.js';
 import { addSettingsOptions, type LaunchOptions } from './launch.js';
@@ -42,7 +43,10 @@ async function runExecutor({ cores, memory, ...options }: ExecutorOptions): Prom
   const { ExecutorProcess } = await import('../cluster/executor/executor-process.js');
   let config = launchConfig(options);
   if (cores !== undefined) config = config.with(settings.executorCores.key, cores);
-  if (memory !== undefined) config = config.with(settings.driverMemory.key, memory);
+  if (memory !== undefined) {
+    parseSetting({ ...settings.driverMemory, key: '--memory' }, memory);
+    config = config.with(settings.driverMemory.key, memory);
+  }
   if (!isRedisMaster(config.get(settings.master)))
     throw new UsageError('An executor needs the address of a Redis server. Add --master redis://host:port.');
   const executor = new ExecutorProcess(

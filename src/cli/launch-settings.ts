@@ -96,7 +96,7 @@ function withoutCluster(given: readonly LaunchSetting[]): LaunchSetting[] {
     if (!declared.has(key) || !isRemote) continue;
     const keys = key === settings.eventLogDir.key ? [key, settings.eventLog.key] : [key];
     for (const each of keys) skipped.add(each);
-    warn(`${source}: Firesteel runs on this machine only, so it skips ${keys.join(' and ')}.`);
+    warn(`${source}: Firesteel cannot use such an address, so it skips ${keys.join(' and ')}.`);
   }
   return given.filter(({ key }) => !skipped.has(key));
 }

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
+import { warn } from '../common/warn.js';
 
 export const SECRET_VARIABLE = 'FIRESTEEL_AUTHENTICATE_SECRET';
 const DEFAULT_PORT = 6379;
@@ -56,7 +57,13 @@ export function redisAddressOf(master: string): RedisAddress {
   }
 }
 
-export function clusterAccessOf(config: Config): ClusterAccess {
+export function clusterAccessOf(config: Config, side: 'driver' | 'executor' = 'driver'): ClusterAccess {
+  for (const { key } of side === 'driver' ? [settings.executorCores, settings.executorMemory] : []) {
+    if (config.entries.has(key))
+      warn(
+        `${key} has no effect on a driver, since applications share executors. Give it to \`firesteel executor\`.`,
+      );
+  }
   const address = redisAddressOf(config.get(settings.master));
   const secret = config.get(settings.authenticateSecret) || process.env[SECRET_VARIABLE];
   if (!secret) {

@@ -97,8 +97,8 @@ describe('a file of settings', () => {
     expect(warnings.map((warning) => warning.replace(path, 'FILE'))).toEqual([
       'FILE, line 6: Firesteel does not read the setting spark.sql.shufle.partitions. Did you mean `spark.sql.shuffle.partitions`?',
       'FILE: Firesteel does not read spark.serializer, spark.sql.cbo.enabled.',
-      'FILE, line 1: Firesteel runs on this machine only, so it skips spark.master.',
-      'FILE, line 3: Firesteel runs on this machine only, so it skips spark.eventLog.dir and spark.eventLog.enabled.',
+      'FILE, line 1: Firesteel cannot use such an address, so it skips spark.master.',
+      'FILE, line 3: Firesteel cannot use such an address, so it skips spark.eventLog.dir and spark.eventLog.enabled.',
       'FILE, line 7: Firesteel uses only the first folder of spark.local.dir.',
     ]);
     expect(() => launched({ propertiesFile: path })).toThrow(`comes from ${path}, line 1.`);

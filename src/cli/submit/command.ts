@@ -18,15 +18,15 @@ const FOREIGN_FLAGS: Readonly<Record<string, readonly string[]>> = {
     '--driver-class-path',
     '--driver-library-path',
   ],
-  'Tasks run on this machine, and can open any of its files by path.': ['--files', '--archives'],
+  'Tasks open files by path. On a cluster, put them where every host has them.': ['--files', '--archives'],
   'Give options to Node.js in NODE_OPTIONS.': ['--driver-java-options'],
-  'Choose the number of threads with --master "local[N]".': [
+  'Choose the number of threads with --master "local[N]", or start executors with `firesteel executor`.': [
     '--num-executors',
     '--executor-cores',
     '--total-executor-cores',
     '--driver-cores',
   ],
-  'The application runs in this process, not on a cluster.': [
+  'The application runs in this process, with no cluster manager.': [
     '--remote',
     '--queue',
     '--supervise',

@@ -22,7 +22,7 @@ export class ExecutorProcess {
   private isLeaving = false;
 
   constructor(config: Config, cores: number, log: (line: string) => void) {
-    const access = clusterAccessOf(config);
+    const access = clusterAccessOf(config, 'executor');
     if (access.sharedDir) checkSharedDir(access.sharedDir);
     const { budgetBytes, heapBytes } = deploymentOf(config.with(settings.master.key, `local[${cores}]`));
     const open = (): Redis =>
