@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { EngineProcess } from '../scripts/peers/engine-process.js';
 import { missingSpark, startSpark } from '../scripts/peers/spark.js';
+import { startOnCluster } from './engines/cluster.js';
 
 const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url));
 
@@ -27,6 +28,11 @@ const library = (title, script, packageName = script) => ({
 /** `missing` says why an engine must be skipped, and `start` gives its EngineProcess. */
 export const engines = {
   firesteel: { title: 'Firesteel', missing: () => undefined, start: nodeEngine('engines/firesteel.js') },
+  cluster: {
+    title: 'Cluster',
+    missing: () => missingPackage('bullmq', '..', 'npm install'),
+    start: (options) => startOnCluster(nodeEngine('engines/firesteel.js'), options),
+  },
   duckdb: {
     title: 'DuckDB',
     missing: () => missingPackage('@duckdb/node-api', '..', 'npm install'),

@@ -7,6 +7,7 @@ import { confOption } from '../scripts/peers/conf-option.js';
 import { problemsOf } from './answers.js';
 import { measure } from './measure.js';
 import { buildReport, formatReport } from './report.js';
+import { cluster } from './suites/cluster.js';
 import { io } from './suites/io.js';
 import { libraries } from './suites/libraries.js';
 import { rdd } from './suites/rdd.js';
@@ -36,7 +37,7 @@ import { ui } from './suites/ui.js';
  * It may give several workloads, each with `threads`, `runs` or `only` one engine of its own. The suite then has
  * `summarize(reports, options)`. Workloads with the same array of `cases` must all give the same answers.
  */
-const suites = [tpch, tpcds, scaling, strings, libraries, startup, io, rdd, spill, udf, ui];
+const suites = [tpch, tpcds, scaling, strings, libraries, startup, io, rdd, spill, udf, ui, cluster];
 
 const DATA_FOLDER = fileURLToPath(new URL('data', import.meta.url));
 

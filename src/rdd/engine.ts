@@ -147,6 +147,7 @@ export class Engine {
       cache: this.cache,
       shuffles: new Shuffles(budget),
       folder: this.localFolder.path,
+      sharedFolder: this.sharedFolder,
     };
     this.scheduler = new Scheduler(this.services);
   }
@@ -154,6 +155,11 @@ export class Engine {
   /** On a cluster it changes as executors come and go. */
   get parallelism(): number {
     return (this.pool ?? this.inline).parallelism;
+  }
+
+  /** For temporary files that both the driver and tasks use. It may not exist yet. */
+  get commonFolder(): string {
+    return this.sharedFolder ?? this.localFolder.path;
   }
 
   openScope(options: ScopeOptions = {}, outer = this.lifetime): JobScope {
@@ -244,8 +250,12 @@ export class Engine {
     this.localFolder.remove();
   }
 
+  private get sharedFolder(): string | undefined {
+    return this.pool instanceof RemoteExecutor ? this.pool.sharedFolder : undefined;
+  }
+
   private get isRemote(): boolean {
-    return this.pool instanceof RemoteExecutor;
+    return this.sharedFolder !== undefined;
   }
 
   private async collect<T>(request: JobRequest, rdd: RddNode<T>): Promise<T[]> {

@@ -33,12 +33,12 @@ export function planOfLines(
   if (format === 'json') options.delete('multiline');
   const { environment, engine } = session.local('Reading an RDD');
   return deferred(`${format} of an RDD`, async (signal) => {
-    const path = join(engine.localFolder.path, `rdd-${randomUUID()}.${format}`);
+    const path = join(engine.commonFolder, `rdd-${randomUUID()}.${format}`);
     await rdd.act({
       method: format,
       options: signal,
       async run({ job, node }) {
-        await mkdir(engine.localFolder.path, { recursive: true, mode: 0o700 });
+        await mkdir(engine.commonFolder, { recursive: true, mode: 0o700 });
         const toLine = format === 'json' ? jsonLine : csvLines(options);
         await pipeline(textOf(job.stream(node), toLine), createWriteStream(path));
       },

@@ -22,7 +22,7 @@ export class Checkpoint {
   ) {
     this.folder = directory
       ? join(directory, `rdd-${definition.id}`)
-      : join(definition.driver.engine.localFolder.path, `checkpoint-${randomUUID()}`);
+      : join(definition.driver.engine.commonFolder, `checkpoint-${randomUUID()}`);
     definition.afterAction = (job) => this.writeOnce(job);
   }
 

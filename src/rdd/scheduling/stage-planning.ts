@@ -10,6 +10,8 @@ type Node = RddNode<unknown>;
 export interface Storage {
   readonly cache: Cache;
   readonly shuffles: Shuffles;
+  /** On a cluster. Even the driver's own tasks cache their blocks there, since executors may read them later. */
+  readonly sharedFolder?: string;
 }
 
 /** The shuffles at which the stage that ends in `last` begins. What is cached whole needs nothing before it. */
@@ -77,8 +79,7 @@ export class TaskPlanner {
   constructor(
     private readonly last: Node,
     private readonly storage: Storage,
-    /** As that of the executor which is to run them. */
-    private readonly sharedFolder?: string,
+    private readonly isRemote = false,
   ) {}
 
   plan(partition: number): TaskPlan {
@@ -110,14 +111,14 @@ export class TaskPlanner {
     if (isStored(split)) {
       const block = cache.keyOf(node, partition);
       for (const holder of cache.holdersOf(block)) plan.preferred.add(holder);
-      return cache.read(block, this.sharedFolder !== undefined);
+      return cache.read(block, this.isRemote);
     }
     if (node.recipe.kind === 'data') return { kind: 'data', chunks: node.recipe.partitions[partition] };
     const read = shuffleReadOf(node, partition);
     if (!read) return undefined;
     const { resourceId, complete } = shuffles.of(read.shuffle);
     plan.shuffles.add(read.shuffle);
-    if (this.sharedFolder && complete) return ownSlice(complete, read.slice);
+    if (this.isRemote && complete) return ownSlice(complete, read.slice);
     plan.resources.set(resourceId, complete);
     return { kind: 'shuffle', mapOutputs: resourceId, slice: read.slice };
   }
@@ -141,12 +142,10 @@ export class TaskPlanner {
     const { node, partition } = split;
     const { id, recipe, persistence } = node;
     if (isStored(split)) {
-      const { cache } = this.storage;
+      const { cache, sharedFolder } = this.storage;
       const block = cache.keyOf(node, partition);
       const step = { kind: 'store', block, persistence: persistence!, input: inputs[0] } as const;
-      return this.sharedFolder
-        ? { ...step, sharedFolder: cache.folderOf(node).within(this.sharedFolder) }
-        : step;
+      return sharedFolder ? { ...step, sharedFolder: cache.folderOf(node).within(sharedFolder) } : step;
     }
     if (recipe.kind !== 'pipe') return undefined;
     plan.resources.set(id, recipe.params);

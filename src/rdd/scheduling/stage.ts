@@ -64,7 +64,7 @@ export class Stage {
     private readonly plan: StagePlan,
     private readonly services: Services,
   ) {
-    this.planner = new TaskPlanner(plan.rdd, services, plan.job.scope.executor.sharedFolder);
+    this.planner = new TaskPlanner(plan.rdd, services, plan.job.scope.executor.sharedFolder !== undefined);
     services.bus.post('onStageSubmitted', plan.info);
   }
 

@@ -1,6 +1,6 @@
 /**
- * The cached blocks that a thread of a remote executor keeps decoded. Several drivers use it and none knows its
- * memory, so it bounds them itself. They lie in the `threadStore`, where a driver can drop them.
+ * The cached blocks that a thread of a remote executor keeps decoded. The driver does not know the executor's
+ * memory, so the thread bounds them itself. They lie in the `threadStore`, where the driver can drop them.
  */
 import { dirname } from 'node:path';
 import { threadStore } from './thread-store.js';
