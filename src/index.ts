@@ -1,7 +1,9 @@
 import { monitors } from './api/monitor.js';
+import { connections } from './api/remote/server.js';
 import { clusters } from './rdd/executors/remote-executor.js';
 
 export type { CollectOptions, ShowOptions } from './api/actions.js';
+export type { SparkSessionBuilder } from './api/builder.js';
 export type { Catalog, CreateTableOptions } from './api/catalog.js';
 export type { CatalogInfo, ColumnInfo, DatabaseInfo, FunctionInfo, TableInfo } from './api/catalog-info.js';
 export { Column } from './api/column.js';
@@ -24,7 +26,7 @@ export type { DataFrameStatFunctions } from './api/summaries/stat.js';
 export type { JoinType } from './api/joins.js';
 export type { DataFrameReader } from './api/reader.js';
 export type { RuntimeConfig } from './api/runtime-config.js';
-export { SparkSession, type SparkSessionBuilder } from './api/session.js';
+export { SparkSession } from './api/session.js';
 export type { SortOptions } from './api/sort-keys.js';
 export type { SqlResult } from './api/sql-result.js';
 export {
@@ -86,6 +88,8 @@ export { Accumulator, type AccumulatorParam } from './rdd/records/variables/accu
 export { Broadcast } from './rdd/records/variables/broadcast.js';
 export { TaskContext } from './rdd/records/variables/task-context.js';
 
+// Loaded only by a remote session.
+connections.open = async (address) => (await import('./connect/session.js')).openConnection(address);
 // Loaded only by a session that has a UI or an event log.
 monitors.start = async (feed) => (await import('./ui/monitor.js')).startMonitor(feed);
 // Loaded only by a session whose master is a Redis server.

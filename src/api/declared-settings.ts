@@ -20,6 +20,11 @@ export function isUnread(key: string): boolean {
   return !declared.has(key) && (/^spark\./i.test(key) || withPrefixMended(key) !== undefined);
 }
 
+/** Whether a remote session keeps a key to itself. It sends all others to its server. */
+export function staysInClient(key: string): boolean {
+  return /^spark\.(?:firesteel\.|ui\.|(?:remote|master|app\.name|authenticate\.secret)$)/.test(key);
+}
+
 export function unreadWarning(key: string): string {
   return `Firesteel does not read the setting ${key}.${suggestKey(key)}`;
 }

@@ -26,7 +26,8 @@ import type { Services } from './services.js';
 import { needsMonitor, startMonitor, type Monitor } from './monitor.js';
 import type { WrittenSql } from './parameters.js';
 import type { Query } from './query.js';
-import type { PreparedQuery, SessionState, StartedStatement } from './session-state.js';
+import { localSettings } from './setting-commands.js';
+import type { PreparedQuery, SessionSettings, SessionState, StartedStatement } from './session-state.js';
 import type { SparkSession } from './session.js';
 import { EarlyCapture } from './early-capture.js';
 import { timeZoneOf } from './values.js';
@@ -47,13 +48,14 @@ export class LocalState implements SessionState {
   owner!: SparkSession;
   readonly commands = new Commands();
   readonly services: Services = localServices(this);
+  readonly settings: SessionSettings = localSettings(this);
   readonly userCode = new EarlyCapture();
   /** The user's optimizer rules by name. Each is bound to what names and settings mean at an action. */
   readonly addedRules = new Map<string, (environment: Environment) => Promise<AddedRule>>();
   /** As it will be once the commands so far have run, so nothing has to wait before it takes its snapshot. */
   private catalog: Promise<Catalog>;
   private current: Environment;
-  private readonly family: Family;
+  readonly family: Family;
   /** The last of the family's catalogs that this session has taken in. */
   private followed: Promise<Catalog>;
 
@@ -121,6 +123,18 @@ export class LocalState implements SessionState {
       catalog.withFunctions(catalog.functions.with(name, declaration)),
     );
     this.configure(this.config);
+  }
+
+  get place(): string {
+    return `master ${this.sparkContext.master}`;
+  }
+
+  version(): Promise<string> {
+    return Promise.resolve(this.sparkContext.version);
+  }
+
+  interruptAll(): void {
+    this.sparkContext.cancelAllJobs();
   }
 
   local(): this {

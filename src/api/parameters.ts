@@ -1,5 +1,5 @@
 import { SparkError } from '../common/errors.js';
-import { tokenize } from '../parser/lexer.js';
+import { scan } from '../parser/lexer.js';
 import { parseStatement, type Parameter } from '../parser/parse.js';
 import type { Statement } from '../plan/statements.js';
 import { badArgument, checkText } from '../common/arguments.js';
@@ -22,8 +22,18 @@ export function textOf(sql: WrittenSql): string {
   return 'text' in sql ? sql.text : sql.pieces.raw.join('?');
 }
 
-export function parseWritten(sql: WrittenSql): Statement {
-  return 'text' in sql ? parseWithParameters(sql.text, sql.values) : parseTemplate(sql.pieces, sql.values);
+/** A statement with a marker for each of its parameters. */
+export interface CheckedSql {
+  readonly text: string;
+  readonly values: SqlParameters;
+}
+
+export function checkedSql(sql: WrittenSql): CheckedSql {
+  if ('pieces' in sql) return { text: templateText(sql.pieces), values: sql.values };
+  const { text, values = [] } = sql;
+  checkText('The SQL text', text);
+  if (typeof values === 'object' && values !== null) return { text, values };
+  throw badArgument('INVALID_SQL_ARG', 'The parameters', 'an array or an object', values);
 }
 
 function bind(value: SqlParameter): Parameter {
@@ -33,23 +43,20 @@ function bind(value: SqlParameter): Parameter {
   return { plan: { kind: 'SubqueryAlias', child: value.query.pinned } };
 }
 
-export function parseWithParameters(text: string, values: SqlParameters = []): Statement {
-  checkText('The SQL text', text);
+export function parseWritten(sql: WrittenSql): Statement {
+  const { text, values } = checkedSql(sql);
   if (Array.isArray(values)) return parseStatement(text, { positional: values.map(bind) });
-  if (typeof values !== 'object' || values === null) {
-    throw badArgument('INVALID_SQL_ARG', 'The parameters', 'an array or an object', values);
-  }
   return parseStatement(text, {
     named: new Map(Object.entries(values).map(([name, value]) => [name, bind(value)])),
   });
 }
 
-export function parseTemplate(pieces: TemplateStringsArray, values: readonly SqlParameter[]): Statement {
+function templateText(pieces: TemplateStringsArray): string {
   // A piece with an escape that JavaScript does not know, such as `\u`, has only its raw form.
   const texts = pieces.raw.map((raw, i) => pieces[i] ?? raw);
   const text = texts.join('?');
   const markers = new Set(
-    tokenize(text).flatMap(({ image, startOffset }) => (image === '?' ? startOffset : [])),
+    scan(text).flatMap(({ image, start }) => (image === '?' ? start : [])),
   );
   let start = -1;
   for (const piece of texts.slice(0, -1)) {
@@ -59,5 +66,5 @@ export function parseTemplate(pieces: TemplateStringsArray, values: readonly Sql
       'A ${...} is bound as a whole value, so it cannot stand inside quotes or a comment. Remove the quotes.';
     throw new SparkError('INVALID_SQL_ARG', reason, { origin: { text, start, end: start + 1 } });
   }
-  return parseWithParameters(text, values);
+  return text;
 }

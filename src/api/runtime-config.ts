@@ -20,14 +20,19 @@ export function warnIfMisspelt(key: string): void {
   if (isUnread(key) && suggestKey(key)) warnOnce(unreadWarning(key));
 }
 
-/** @internal */
-export function changeSettings(session: SessionState, config: Config): void {
+export function checkFixed(before: Config, config: Config): void {
   for (const setting of declared.values()) {
-    if (!setting.fixed || config.get(setting) === session.config.get(setting)) continue;
+    if (!setting.fixed || config.get(setting) === before.get(setting)) continue;
     const reason = `${setting.key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
     throw new SparkError('CANNOT_MODIFY_CONFIG', reason);
   }
-  session.local('spark.conf').configure(config);
+}
+
+export function valueIn(config: Config, key: string, fallback?: string): string {
+  const value = config.entries.get(key) ?? fallback ?? declared.get(key)?.fallback;
+  if (value !== undefined) return value;
+  const advice = suggestKey(key) || ' Pass a second argument to get in its place.';
+  throw new SparkError('SQL_CONF_NOT_FOUND', `The setting ${key} has no value.${advice}`);
 }
 
 export function isFixed(key: string): boolean {
@@ -48,22 +53,26 @@ export class RuntimeConfig {
     this.#session = session;
   }
 
-  /** The value that was set; else `fallback`; else the setting's default. */
+  /**
+   * The value that was set; else `fallback`; else the setting's default. A remote session throws for a value that only
+   * its server knows.
+   */
   get(key: string, fallback?: string): string {
-    const value = this.#session.config.entries.get(key) ?? fallback ?? declared.get(key)?.fallback;
-    if (value !== undefined) return value;
-    const advice = suggestKey(key) || ' Pass a second argument to get in its place.';
-    throw new SparkError('SQL_CONF_NOT_FOUND', `The setting ${key} has no value.${advice}`);
+    return this.#session.settings.get(key, fallback);
   }
 
-  /** A DataFrame keeps the settings that give it its meaning, such as ANSI mode, from when it was made. */
+  /** Like `get`, but a remote session asks its server. */
+  fetch(key: string, fallback?: string): Promise<string> {
+    return this.#session.settings.fetch(key, fallback);
+  }
+
+  /** A local DataFrame keeps the settings that give it its meaning, such as ANSI mode, from when it was made. */
   set(key: string, value: SettingValue): void {
-    changeSettings(this.#session, withSetting(this.#session.config, key, value));
+    this.#session.settings.set(key, value);
   }
 
   /** Goes back to the default. */
   unset(key: string): void {
-    warnIfMisspelt(key);
-    changeSettings(this.#session, this.#session.config.without(key));
+    this.#session.settings.unset(key);
   }
 }

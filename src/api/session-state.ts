@@ -1,4 +1,5 @@
 import type { Batch } from '../columnar/column.js';
+import type { SettingValue } from '../common/arguments.js';
 import type { Config } from '../common/config.js';
 import type { Attribute } from '../plan/expression.js';
 import type { Command, ExplainMode } from '../plan/statements.js';
@@ -21,11 +22,16 @@ export interface SessionState {
   /** Whether a Spark Connect server runs the plans. */
   readonly isRemote?: boolean;
   readonly commands: Commands;
+  readonly settings: SessionSettings;
   readonly services: Services;
   /** The settings as far as this process knows them. */
   readonly config: Config;
   /** What names and settings mean now. Each change makes a new one. */
   readonly environment: Environment;
+  /** The same for all the sessions of `newSession`, which stop together. */
+  readonly family: object;
+  /** Where its plans run, for people: `master local[2]`. */
+  readonly place: string;
   /** Only a local session has one; another's throws. */
   readonly sparkContext: SparkContext;
 
@@ -37,9 +43,19 @@ export interface SessionState {
   start(sql: WrittenSql): StartedStatement;
   /** For what needs the engine in this process. `feature` is what the error of a remote session calls it. */
   local(feature: string): LocalState;
+  version(): Promise<string>;
+  interruptAll(): void;
   /** The state of `newSession()`. */
   sibling(): SessionState;
   stop(): Promise<void>;
+}
+
+/** What `spark.conf` stands on. */
+export interface SessionSettings {
+  get(key: string, fallback?: string): string;
+  fetch(key: string, fallback?: string): Promise<string>;
+  set(key: string, value: SettingValue): void;
+  unset(key: string): void;
 }
 
 export interface StartedStatement {

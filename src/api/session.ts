@@ -1,14 +1,14 @@
 import { inspect } from 'node:util';
 import type { RecordBatch, Table } from 'apache-arrow';
-import { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
-import { inheritedConfig } from '../common/inherited-config.js';
 import { settings } from '../common/settings.js';
-import { badArgument, type SettingValue } from '../common/arguments.js';
+import { SPARK_VERSION } from '../common/version.js';
+import { badArgument } from '../common/arguments.js';
 import type { RDD } from '../rdd/api/rdd.js';
 import { staysOnDriver } from '../rdd/closures/travel.js';
 import type { SparkContext } from '../rdd/api/spark-context.js';
 import { active } from './active-session.js';
+import { SparkSessionBuilder } from './builder.js';
 import { Catalog } from './catalog.js';
 import { DataFrame } from './data-frame.js';
 import { DataSourceRegistration } from './data-sources.js';
@@ -17,11 +17,10 @@ import { SessionExtensions } from './extensions/extensions.js';
 import { planOfData } from './dataset/create.js';
 import type { SchemaOrNames } from './dataset/local-data.js';
 import { literalOf } from './literals.js';
-import { LocalState } from './local-state.js';
 import type { SqlParameter, SqlParameters } from './parameters.js';
 import { Query } from './query.js';
 import { DataFrameReader } from './reader.js';
-import { isFixed, RuntimeConfig, warnOnce, withSetting } from './runtime-config.js';
+import { RuntimeConfig } from './runtime-config.js';
 import type { SessionState } from './session-state.js';
 import { SqlResult } from './sql-result.js';
 import { StructType, type DataType } from './types.js';
@@ -69,7 +68,7 @@ export class SparkSession {
   }
 
   static builder(): SparkSessionBuilder {
-    return new SparkSessionBuilder();
+    return new SparkSessionBuilder((state) => new SparkSession(state));
   }
 
   /** The session of `builder().getOrCreate()`, unless there is none or it has stopped. */
@@ -86,7 +85,17 @@ export class SparkSession {
 
   /** The version of Apache Spark whose behaviour Firesteel follows. */
   get version(): string {
-    return this.sparkContext.version;
+    return SPARK_VERSION;
+  }
+
+  /** The version of Apache Spark that a remote session's server runs. For a local session it is `version`. */
+  fetchVersion(): Promise<string> {
+    return this.#state.version();
+  }
+
+  /** @internal */
+  get state(): SessionState {
+    return this.#state;
   }
 
   /**
@@ -169,67 +178,21 @@ export class SparkSession {
     return new DataFrameReader(this.#state);
   }
 
+  /** Cancels the running queries, which reject with `SPARK_JOB_CANCELLED`. The session stays usable. */
+  interruptAll(): void {
+    this.#state.interruptAll();
+  }
+
   /** Cancels what still runs and ends the threads. Rejects if a command failed and nothing has reported it. */
   stop(): Promise<void> {
-    if (active.session?.sparkContext === this.sparkContext) active.session = undefined;
+    if (active.session?.state.family === this.#state.family) active.session = undefined;
     return this.#state.stop();
   }
 
   /** @internal */
   [inspect.custom](): string {
-    const { appName, master } = this.sparkContext;
-    return `SparkSession(${inspect(appName)}, master ${master})`;
+    return `SparkSession(${inspect(this.#state.config.get(settings.appName))}, ${this.#state.place})`;
   }
 }
 
 staysOnDriver(SparkSession, 'a SparkSession', 'Tasks cannot run queries. Run them outside the function.');
-
-export class SparkSessionBuilder {
-  #config = new Config();
-  #launched: Config | undefined;
-
-  /** @internal Settings from files and flags. They are checked already, and rank below those of `config()`. */
-  launchedWith(config: Config): this {
-    this.#launched = config;
-    return this;
-  }
-
-  /** `local`, `local[N]` or `local[*]`: one thread, N, or one for each core. `inline` uses none. */
-  master(master: string): this {
-    return this.config(settings.master.key, master);
-  }
-
-  appName(name: string): this {
-    return this.config(settings.appName.key, name);
-  }
-
-  config(key: string, value: SettingValue): this;
-  config(entries: Readonly<Record<string, SettingValue>>): this;
-  config(key: string | Readonly<Record<string, SettingValue>>, value?: SettingValue): this {
-    const entries = typeof key === 'object' ? Object.entries(key) : [[key, value!] as const];
-    for (const entry of entries) this.#config = withSetting(this.#config, ...entry);
-    return this;
-  }
-
-  /** The session that an earlier call made, with these settings applied; or a new one, if that has stopped. */
-  getOrCreate(): SparkSession {
-    if (!active.session) return (active.session = this.create());
-    for (const [key, value] of this.#config.entries) {
-      if (!isFixed(key)) active.session.conf.set(key, value);
-      else if (value !== active.session.conf.get(key)) {
-        warnOnce(
-          `The session is already running with ${key} at ${active.session.conf.get(key)}. Stop it first to use ${value}.`,
-        );
-      }
-    }
-    return active.session;
-  }
-
-  /** A session of its own, which shares no views, settings or threads. */
-  create(): SparkSession {
-    const launched = this.#launched ?? inheritedConfig();
-    return new SparkSession(
-      new LocalState(new Config(new Map([...launched.entries, ...this.#config.entries]))),
-    );
-  }
-}

@@ -1,11 +1,30 @@
+import type { Config } from '../common/config.js';
 import { NO_RESULT, resultOf, shownProperties } from '../physical/commands/results.js';
 import type { LocalRelation } from '../plan/logical.js';
 import type { SettingCommand, Statement } from '../plan/statements.js';
 import { declared } from './declared-settings.js';
-import { changeSettings, warnIfMisspelt, withSetting } from './runtime-config.js';
+import { checkFixed, valueIn, warnIfMisspelt, withSetting } from './runtime-config.js';
 import type { LocalState } from './local-state.js';
+import type { SessionSettings } from './session-state.js';
 
 const COLUMNS = ['key', 'value'];
+
+function changeSettings(session: LocalState, config: Config): void {
+  checkFixed(session.config, config);
+  session.configure(config);
+}
+
+export function localSettings(session: LocalState): SessionSettings {
+  return {
+    get: (key, fallback) => valueIn(session.config, key, fallback),
+    fetch: (key, fallback) => new Promise((resolve) => resolve(valueIn(session.config, key, fallback))),
+    set: (key, value) => changeSettings(session, withSetting(session.config, key, value)),
+    unset(key) {
+      warnIfMisspelt(key);
+      changeSettings(session, session.config.without(key));
+    },
+  };
+}
 
 export function isSettingCommand(statement: Statement): statement is SettingCommand {
   return statement.kind === 'Set' || statement.kind === 'ShowSettings' || statement.kind === 'Reset';

@@ -9,6 +9,13 @@ export const application = {
     summary:
       'Where tasks run: on the worker threads of `local`, `local[N]` or `local[*]`, `inline` on the calling thread, or on the executors of `redis://host`.',
   }),
+  remote: setting({
+    key: 'spark.remote',
+    format: anyText,
+    fallback: '',
+    fixed: true,
+    summary: 'The Spark Connect server that runs the queries, such as `sc://host:15002`; `SPARK_REMOTE` by default.',
+  }),
   driverMemory: setting({
     key: 'spark.driver.memory',
     format: memorySize,
