@@ -89,7 +89,7 @@ export { Broadcast } from './rdd/records/variables/broadcast.js';
 export { TaskContext } from './rdd/records/variables/task-context.js';
 
 // Loaded only by a remote session.
-connections.open = async (address) => (await import('./connect/session.js')).openConnection(address);
+connections.open = async (address) => (await import('./connect/open.js')).open(address);
 // Loaded only by a session that has a UI or an event log.
 monitors.start = async (feed) => (await import('./ui/monitor.js')).startMonitor(feed);
 // Loaded only by a session whose master is a Redis server.

@@ -3,7 +3,7 @@ import type { Connection, RemoteServer, Turn } from '../api/remote/server.js';
 import type { PreparedQuery } from '../api/session-state.js';
 import type { Batch } from '../columnar/column.js';
 import type { Config } from '../common/config.js';
-import { SparkError, internalError, unsupported } from '../common/errors.js';
+import { SparkError, unsupported } from '../common/errors.js';
 import { settings } from '../common/settings.js';
 import { warn } from '../common/warn.js';
 import { attribute } from '../plan/build.js';
@@ -13,10 +13,14 @@ import type { Field } from '../types/data-type.js';
 import { resolveTimeZone } from '../types/time-zone.js';
 import { ConnectClient, type ConfigOperation, type PlanInit } from './client/client.js';
 import { fieldsOfMessage } from './expressions/index.js';
-import { relationOf } from './plans/relations.js';
-import { batchesOfResult } from './plans/results.js';
 import { AnalyzePlanRequest_Explain_ExplainMode as Mode, type ExecutePlanResponse } from './proto/base_pb.js';
 import { RelationSchema, type Relation } from './proto/relations_pb.js';
+
+const relationOf = (_plan: UnresolvedPlan, _server: object): Promise<Relation> =>
+  Promise.reject(unsupported('remote plans'));
+const batchesOfResult = (_data: Uint8Array): Batch[] => {
+  throw unsupported('remote results');
+};
 
 const MAX_LIMIT = 2 ** 31 - 1;
 const EXPLAIN_MODES = {
@@ -53,7 +57,7 @@ export class ConnectSession implements RemoteServer {
   }
 
   async prepare(plan: UnresolvedPlan, signal?: AbortSignal): Promise<PreparedQuery> {
-    const relation = await this.relationOf(plan);
+    const relation = await this.relationOf(plan, signal);
     const [fields, timeZone] = await Promise.all([this.schemaOf(relation, signal), this.timeZone(signal)]);
     return {
       output: fields.map((field) => ({ ...field, ...attribute(field.name, field.dataType, field.nullable) })),
@@ -63,7 +67,8 @@ export class ConnectSession implements RemoteServer {
         stream: (signal) => this.stream(relation, signal),
         tail: async (count, signal) => {
           const value = { input: relation, limit: Math.min(count, MAX_LIMIT) };
-          return (await this.batches(create(RelationSchema, { relType: { case: 'tail', value } }), signal)).batches;
+          return (await this.batches(create(RelationSchema, { relType: { case: 'tail', value } }), signal))
+            .batches;
         },
         explain: (mode, signal) => this.explain(relation, mode, signal),
       },
@@ -106,8 +111,8 @@ export class ConnectSession implements RemoteServer {
     return (await this.client.analyze({ case: 'sparkVersion', value: {} }, this.options())).version;
   }
 
-  relationOf(plan: UnresolvedPlan): Promise<Relation> {
-    return relationOf(plan, this);
+  relationOf(plan: UnresolvedPlan, signal?: AbortSignal): Promise<Relation> {
+    return relationOf(plan, { client: this.client, config: this.config, ...this.options(signal) });
   }
 
   async schemaOf(relation: Relation, signal?: AbortSignal): Promise<Field[]> {
@@ -146,27 +151,28 @@ export class ConnectSession implements RemoteServer {
     signal: AbortSignal | undefined,
     onFields?: (fields: Field[]) => void,
   ): AsyncGenerator<Batch, void> {
-    let fields: Field[] | undefined;
     for await (const { schema, responseType } of this.execute(planOf(relation), signal)) {
-      if (schema) {
-        fields = fieldsOfMessage(schema);
-        onFields?.(fields);
-      }
-      if (responseType.case !== 'arrowBatch') continue;
-      if (!fields) throw internalError('The server sent rows before their schema.');
-      yield* batchesOfResult(responseType.value.data, fields);
+      if (schema) onFields?.(fieldsOfMessage(schema));
+      if (responseType.case === 'arrowBatch') yield* batchesOfResult(responseType.value.data);
     }
   }
 
   private async explain(relation: Relation, mode: ExplainMode, signal?: AbortSignal): Promise<string> {
     if (mode === 'analyze')
-      throw unsupported("explain('analyze') on a remote session", "Run the query, and see the server's web UI.");
+      throw unsupported(
+        "explain('analyze') on a remote session",
+        "Run the query, and see the server's web UI.",
+      );
     const value = { plan: planOf(relation), explainMode: EXPLAIN_MODES[mode] };
-    return (await this.client.analyze({ case: 'explain', value }, this.options(signal))).explainString.trimEnd();
+    return (
+      await this.client.analyze({ case: 'explain', value }, this.options(signal))
+    ).explainString.trimEnd();
   }
 
   private async timeZone(signal?: AbortSignal): Promise<string> {
-    return (this.shared.timeZone ??= resolveTimeZone(await this.getSetting(settings.timeZone.key, undefined, signal)));
+    return (this.shared.timeZone ??= resolveTimeZone(
+      await this.getSetting(settings.timeZone.key, undefined, signal),
+    ));
   }
 
   private async configure(operation: ConfigOperation): Promise<void> {

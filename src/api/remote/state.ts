@@ -30,6 +30,7 @@ interface Family {
 /** A session whose plans a Spark Connect server runs. It connects when it first has something to send. */
 export class RemoteState implements SessionState {
   owner!: SparkSession;
+  readonly isRemote = true;
   readonly commands = new Commands();
   readonly settings: RemoteSettings;
   readonly environment: Environment;
@@ -151,7 +152,7 @@ export class RemoteState implements SessionState {
 
   private async serve<Result>(turn: Turn, work: Request<Result>): Promise<Result> {
     if (this.family.isStopped)
-      throw new SparkError('NO_ACTIVE_SESSION', 'The session has been stopped. Create a new session.');
+      throw new SparkError('SPARK_JOB_CANCELLED', 'The session has been stopped. Create a new session.');
     if (!connections.open) throw internalError('Spark Connect has not been wired in.');
     const connection = await (this.connection ??= connections.open(this.initialConfig.get(settings.remote)));
     turn.signal?.throwIfAborted();
