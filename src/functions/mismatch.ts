@@ -4,7 +4,7 @@ import { sqlName } from './cast/conversion.js';
 import type { CallSite } from './declaration.js';
 
 /** The types of some expressions as a phrase, such as `INT and DATE`, each named once. */
-export function describeTypes(...expressions: readonly Expression[]): string {
+export function describeTypes(...expressions: readonly Pick<Expression, 'dataType'>[]): string {
   return [...new Set(expressions.map(({ dataType }) => sqlName(dataType)))].join(' and ');
 }
 

@@ -26,7 +26,7 @@ export class LocalTable extends DriverTable {
   readonly format = 'LocalTable';
   readonly description = 'local data';
   readonly statistics: TableStatistics;
-  private readonly batches: readonly Batch[];
+  readonly batches: readonly Batch[];
 
   /** The batches are copied, to where tasks can read them in place. */
   constructor(

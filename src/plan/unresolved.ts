@@ -36,6 +36,8 @@ export type UnresolvedPlan = Located & {
         readonly description: string;
         /** The plans and code that it is made of, so that an action finds the user's functions at once. */
         readonly uses: readonly object[];
+        /** It only reads rows that the program holds, so they can be sent to a server. */
+        readonly isData?: boolean;
         open(signal?: AbortSignal): Promise<LogicalPlan>;
       }
     /** A remote session's SQL, which only its server parses. It calls each of `tables` by that name. */

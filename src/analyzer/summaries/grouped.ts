@@ -3,7 +3,7 @@ import { SparkError } from '../../common/errors.js';
 import { describeTypes } from '../../functions/mismatch.js';
 import { builtinCall, type NumericAggregates } from '../../plan/summaries.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../../plan/unresolved.js';
-import { isNumeric } from '../../types/data-type.js';
+import { isNumeric, type DataType } from '../../types/data-type.js';
 import type { Context } from '../context.js';
 import { resolve } from '../expressions.js';
 import { translateGroupBy } from '../group-by.js';
@@ -73,12 +73,15 @@ function numericAggregates(
   return columns.map((parts) => {
     const column = { kind: 'Column', name: parts } as const;
     const { expression, label } = resolve(column, placeIn(scope, context));
-    if (!isNumeric(expression.dataType)) {
-      const reason = `${name}() of groups takes numeric columns, and ${quoted(...parts)} is ${describeTypes(expression)}. Use agg(functions.${name}(...)).`;
-      throw new SparkError('_LEGACY_ERROR_TEMP_1323', reason);
-    }
+    checkNumeric(name, parts, expression.dataType);
     // Spark names the sum of a field `sum(s.n AS n)`.
     const isField = expression.kind !== 'Attribute';
     return builtinCall(name, isField ? { kind: 'Alias', child: column, name: label! } : column);
   });
+}
+
+export function checkNumeric(name: string, column: readonly string[], dataType: DataType): void {
+  if (isNumeric(dataType)) return;
+  const reason = `${name}() of groups takes numeric columns, and ${quoted(...column)} is ${describeTypes({ dataType })}. Use agg(functions.${name}(...)).`;
+  throw new SparkError('_LEGACY_ERROR_TEMP_1323', reason);
 }

@@ -25,7 +25,11 @@ export function planOfData(session: SessionState, data: unknown, schema?: Schema
   if (typeof data !== 'object' || data === null || !(Symbol.iterator in data))
     throw badArgument('NOT_ITERABLE', 'The data', 'an array of rows, an Arrow table or an RDD', data);
   const table = localTable(data as Iterable<unknown>, layout, timeZone);
-  return deferredTable(table.description, () => table);
+  return heldRows(table.description, () => table);
+}
+
+function heldRows(description: string, make: () => LocalTable | Promise<LocalTable>): UnresolvedPlan {
+  return { ...deferredTable(description, make), isData: true };
 }
 
 /** A schema names the columns by position, and casts them. */
@@ -35,7 +39,7 @@ function planOfArrow(data: RecordBatch | Table, { type, names }: Layout): Unreso
     const reason = `The schema has ${wanted.length} fields, but the Arrow table has ${data.numCols} columns.`;
     throw new SparkError('AXIS_LENGTH_MISMATCH', reason);
   }
-  const child = deferredTable('Arrow table', async () => {
+  const child = heldRows('Arrow table', async () => {
     const [{ fieldsOfArrow }, { batchesOfArrow }] = await Promise.all([
       import('../../datasources/arrow/fields.js'),
       import('../../datasources/arrow/from-arrow.js'),

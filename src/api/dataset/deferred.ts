@@ -2,20 +2,20 @@ import { scanOf } from '../../analyzer/open-source.js';
 import { shared, type Work } from '../../common/shared-work.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import type { Table } from '../../plan/table.js';
-import type { UnresolvedPlan } from '../../plan/unresolved.js';
+import type { UnresolvedPlanOf } from '../../plan/unresolved.js';
 
 /** A plan that is made when a query first needs it. */
 export function deferred(
   description: string,
   make: Work<LogicalPlan>,
   uses: readonly object[] = [],
-): UnresolvedPlan {
+): UnresolvedPlanOf<'Deferred'> {
   return { kind: 'Deferred', description, uses, open: shared(make) };
 }
 
 export function deferredTable(
   description: string,
   make: (signal?: AbortSignal) => Table | Promise<Table>,
-): UnresolvedPlan {
+): UnresolvedPlanOf<'Deferred'> {
   return deferred(description, async (signal) => scanOf(await make(signal)));
 }

@@ -1,0 +1,21 @@
+import { create } from '@bufbuild/protobuf';
+import type { UnresolvedExpression } from '../../plan/unresolved.js';
+import type { Field } from '../../types/data-type.js';
+import { RelationSchema, type Relation } from '../proto/relations_pb.js';
+import type { Context } from './context.js';
+
+export function columnFor({ name }: Field): UnresolvedExpression {
+  return { kind: 'Column', name: [name] };
+}
+
+/** What these names mean in `input`. The server looks them up, by its own rules and with its own errors. */
+export function selectedFields(
+  names: readonly (readonly string[])[],
+  input: Relation,
+  { expression, server }: Context,
+): Promise<readonly Field[]> {
+  const expressions = names.map((name) => expression({ kind: 'Column', name }));
+  return server.schemaOf(
+    create(RelationSchema, { relType: { case: 'project', value: { input, expressions } } }),
+  );
+}

@@ -1,0 +1,71 @@
+import { checkNumeric, keyAt } from '../../analyzer/summaries/grouped.js';
+import { SparkError } from '../../common/errors.js';
+import { builtinCall, type Groups, type NumericAggregates } from '../../plan/summaries.js';
+import type { UnresolvedExpression } from '../../plan/unresolved.js';
+import { isNumeric } from '../../types/data-type.js';
+import type { Expression, Expression_Literal } from '../proto/expressions_pb.js';
+import { Aggregate_GroupType as GroupType, type Relation } from '../proto/relations_pb.js';
+import { columnFor, selectedFields } from './columns.js';
+import type { Context, Operator } from './context.js';
+
+type Expressions = readonly UnresolvedExpression[];
+
+export async function grouped(
+  { keys, sets, pivot, aggregates }: Groups & { readonly aggregates: Expressions | NumericAggregates },
+  input: Relation,
+  context: Context,
+): Promise<Operator> {
+  const { expression } = context;
+  const listed = typeof sets === 'object' ? sets : [];
+  const hasPositions = [keys, ...listed].flat().some(({ kind }) => kind === 'Ordinal');
+  const columns = hasPositions ? (await context.server.schemaOf(input)).map(columnFor) : [];
+  const keyOf = (key: UnresolvedExpression): Expression =>
+    expression(key.kind === 'Ordinal' ? keyAt(key.position, columns) : key);
+  const calls = 'function' in aggregates ? await numericCalls(aggregates, input, context) : aggregates;
+  return {
+    case: 'aggregate',
+    value: {
+      input,
+      groupType: pivot ? GroupType.PIVOT : groupTypeOf(sets),
+      groupingExpressions: keys.map(keyOf),
+      groupingSets: listed.map((set) => ({ groupingSet: set.map(keyOf) })),
+      aggregateExpressions: calls.map(expression),
+      pivot: pivot && {
+        col: expression(pivot.column),
+        values: pivot.values?.map((value) => pivotValue(value, context)),
+      },
+    },
+  };
+}
+
+function groupTypeOf(sets: Groups['sets']): GroupType {
+  if (sets === undefined) return GroupType.GROUPBY;
+  return sets === 'rollup' ? GroupType.ROLLUP : sets === 'cube' ? GroupType.CUBE : GroupType.GROUPING_SETS;
+}
+
+function pivotValue(value: UnresolvedExpression, { expression }: Context): Expression_Literal {
+  const { exprType } = expression(value);
+  if (exprType.case === 'literal') return exprType.value;
+  throw new SparkError(
+    'NON_LITERAL_PIVOT_VALUES',
+    'Spark Connect takes only plain values for a pivot, without an alias or an operation. Rename the columns afterwards, or leave the values out.',
+  );
+}
+
+async function numericCalls(
+  { function: name, columns }: NumericAggregates,
+  input: Relation,
+  context: Context,
+): Promise<Expressions> {
+  if (columns.length === 0) {
+    const fields = await context.server.schemaOf(input);
+    return fields
+      .filter(({ dataType }) => isNumeric(dataType))
+      .map((field) => builtinCall(name, columnFor(field)));
+  }
+  const fields = await selectedFields(columns, input, context);
+  return columns.map((parts, at) => {
+    checkNumeric(name, parts, fields[at].dataType);
+    return builtinCall(name, { kind: 'Column', name: parts });
+  });
+}
