@@ -51,6 +51,7 @@ export function transportError(
       /^No connection established\. Last error: (Error: )?|Resolution note:.*|\(\d{4}-[\dT:.Z-]+\)/gs,
       '',
     )
+    .replace(/\w+:error:\w+:SSL routines:\w*:([^:]*):\S*/, 'TLS: $1')
     .replace(/\s+/g, ' ')
     .replace(/^ |[ .]+$/g, '');
   const said = `(${cause || status[failure.code]})`;
