@@ -41,6 +41,8 @@ async function runExecutor({ cores, memory, ...options }: ExecutorOptions): Prom
   const { launchConfig } = await import('./launch-settings.js');
   const { isRedisMaster, SECRET_VARIABLE } = await import('../rdd/cluster-access.js');
   const { ExecutorProcess } = await import('../cluster/executor/executor-process.js');
+  // It says where this user's sessions run, which is nothing to an executor.
+  delete process.env.SPARK_REMOTE;
   let config = launchConfig(options);
   if (cores !== undefined) config = config.with(settings.executorCores.key, cores);
   if (memory !== undefined) {

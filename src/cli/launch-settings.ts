@@ -1,4 +1,5 @@
-import { checkValue, declared, isUnread, suggestKey, unreadWarning } from '../api/declared-settings.js';
+import { checkValue, declared, isUnread, staysInClient, suggestKey, unreadWarning } from '../api/declared-settings.js';
+import { addressIn, masterAndRemote } from '../api/remote/address.js';
 import { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
 import { settings } from '../common/settings.js';
@@ -17,6 +18,7 @@ export interface LaunchSetting {
 const CLUSTER_MASTER = /^(?!rediss?:)(yarn|local-cluster\[|[a-z][a-z\d]*:\/\/)/;
 const REMOTE_PATH = /^(?!file:)[a-z][a-z\d+.-]+:\//i;
 const PATH_KEY = /(\.dir|Directory|\.file)$/;
+const PLACES = [settings.master.key, settings.remote.key];
 const MOST_KEYS_LISTED = 8;
 
 /** The settings that a command's defaults, the file of settings and the flags add up to. */
@@ -31,14 +33,32 @@ export function configOf(given: readonly LaunchSetting[]): Config {
 /** Only the value that wins is checked, so a flag gets round a bad line in a file that is not the user's to change. */
 export function launchSettings(options: LaunchOptions, defaults: CommandDefaults = {}): LaunchSetting[] {
   const flags = flagSettings(options);
+  const path = options.propertiesFile ?? findDefaultsFile();
+  const inFile = fileSettings(path, overriddenBy(flags));
+  const isRemote = addressIn(configOf([...inFile, ...flags])) !== '';
+  // A server judges its own keys, and has many that Firesteel does not.
+  const isReadHere = ({ key }: LaunchSetting): boolean => !isRemote || staysInClient(key);
+  if (path !== undefined) warnOfUnread(path, inFile.filter(isReadHere));
+  const usable = options.propertiesFile === undefined && !isRemote ? withoutCluster(inFile) : inFile;
   const winners = lastOfEachKey([
     ...Object.entries(defaults).map(([key, value]) => ({ key, value, source: 'the command' })),
-    ...fileSettings(options.propertiesFile, new Set(flags.map(({ key }) => key))),
+    ...usable.map(withOneLocalFolder),
     ...flags,
   ]);
-  for (const { key, source } of flags) if (isUnread(key)) warn(`${source}: ${unreadWarning(key)}`);
-  winners.forEach(check);
+  for (const { key, source } of flags.filter(isReadHere))
+    if (isUnread(key)) warn(`${source}: ${unreadWarning(key)}`);
+  const [master, remote] = PLACES.map((place) => winners.find(({ key }) => key === place));
+  if (isRemote && master)
+    throw masterAndRemote(`a master from ${master.source}`, `a remote from ${remote?.source ?? 'SPARK_REMOTE'}`);
+  winners.filter(isReadHere).forEach(check);
   return winners;
+}
+
+/** A file has no say in where the queries run once a flag or SPARK_REMOTE has one. */
+function overriddenBy(flags: readonly LaunchSetting[]): Set<string> {
+  const keys = flags.map(({ key }) => key);
+  const isPlaced = Boolean(process.env.SPARK_REMOTE) || keys.some((key) => PLACES.includes(key));
+  return new Set(isPlaced ? [...keys, ...PLACES] : keys);
 }
 
 function lastOfEachKey(given: readonly LaunchSetting[]): LaunchSetting[] {
@@ -49,6 +69,7 @@ function lastOfEachKey(given: readonly LaunchSetting[]): LaunchSetting[] {
 function flagSettings(options: LaunchOptions): LaunchSetting[] {
   const named = [
     ['--master', settings.master, options.master],
+    ['--remote', settings.remote, options.remote],
     ['--name', settings.appName, options.name],
     ['--driver-memory', settings.driverMemory, options.driverMemory],
     ['--executor-memory', settings.executorMemory, options.executorMemory],
@@ -59,17 +80,14 @@ function flagSettings(options: LaunchOptions): LaunchSetting[] {
   ];
 }
 
-function fileSettings(namedFile: string | undefined, overridden: ReadonlySet<string>): LaunchSetting[] {
-  const path = namedFile ?? findDefaultsFile();
+function fileSettings(path: string | undefined, overridden: ReadonlySet<string>): LaunchSetting[] {
   if (path === undefined) return [];
   const all = readPropertiesFile(path).map(({ key, value, line }) => ({
     key,
     value,
     source: `${path}, line ${line}`,
   }));
-  const given = lastOfEachKey(all).filter(({ key }) => !overridden.has(key));
-  warnOfUnread(path, given);
-  return (namedFile === undefined ? withoutCluster(given) : given).map(withOneLocalFolder);
+  return lastOfEachKey(all).filter(({ key }) => !overridden.has(key));
 }
 
 /** A file that Spark also reads has dozens of keys for the JVM. They share one warning, which leaves typos in view. */

@@ -5,6 +5,7 @@ type Pair = readonly [key: string, value: string];
 /** The flags of every command that starts a session. */
 export interface LaunchOptions {
   readonly master?: string;
+  readonly remote?: string;
   readonly conf?: readonly Pair[];
   readonly name?: string;
   readonly propertiesFile?: string;
@@ -24,6 +25,7 @@ export function addSettingsOptions(command: Command): Command {
 export function addLaunchOptions(command: Command): Command {
   return addSettingsOptions(command)
     .option('--master <master>', 'where tasks run: local, local[N], local[*] (the default) or redis://host')
+    .option('--remote <address>', 'a Spark Connect server that runs the queries: sc://host:port')
     .option('--name <name>', 'the name of the application')
     .option('--driver-memory <size>', 'the memory budget, such as 512m or 4g')
     .option('--executor-memory <size>', 'the heap limit of each worker thread');

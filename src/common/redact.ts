@@ -6,13 +6,16 @@ const SECRET = /secret|password|token|access[.]?key/i;
 /** It runs to the last `@`, since people forget to escape the ones in a password. */
 const URL_PASSWORD = /(?<=:\/\/[^\s:/'"]*:)[^\r\n]*(?=@)/;
 
+/** Any of them may be a header that holds a key. */
+const CONNECT_PARAMETERS = /(?<=^\s*sc:\/\/[^;]*;).+/is;
+
 export function isSecretName(name: string): boolean {
   return SECRET.test(name);
 }
 
 /** An address as it may be shown. */
 export function redactUrl(url: string): string {
-  return url.replace(URL_PASSWORD, REDACTED);
+  return url.replace(URL_PASSWORD, REDACTED).replace(CONNECT_PARAMETERS, REDACTED);
 }
 
 /** Options, properties or settings as they may be shown. */

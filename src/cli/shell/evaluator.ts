@@ -1,7 +1,6 @@
 import { SparkSession } from '../../api/session.js';
 import { SqlResult } from '../../api/sql-result.js';
 import { SparkError } from '../../common/errors.js';
-import type { SparkContext } from '../../rdd/api/spark-context.js';
 import { Cancellation } from '../../rdd/cancellation.js';
 import { RESUME, rewrite, type Outcome } from './rewrite.js';
 import { Variables } from './variables.js';
@@ -26,11 +25,11 @@ export class Evaluator {
   private entryCount = 0;
 
   constructor(
-    private sc: SparkContext,
+    private spark: SparkSession,
     givens: Readonly<Record<string, unknown>>,
   ) {
     this.variables = new Variables(givens);
-    this.watchJobs(sc);
+    this.watchJobs(spark);
   }
 
   get hasJobs(): boolean {
@@ -58,7 +57,7 @@ export class Evaluator {
   interrupt(): void {
     this.entry.cancel(new Interrupted('Cancelled.'));
     this.followSession();
-    this.sc.cancelAllJobs();
+    this.spark.interruptAll();
   }
 
   /** Whether an error is only the echo of `interrupt`. */
@@ -71,13 +70,15 @@ export class Evaluator {
 
   /** The user may have stopped the session and built another, which is the way to change a fixed setting. */
   private followSession(): void {
-    const sc = SparkSession.getActiveSession()?.sparkContext;
-    if (!sc || sc === this.sc) return;
-    this.sc = sc;
-    this.watchJobs(sc);
+    const spark = SparkSession.getActiveSession();
+    if (!spark || spark === this.spark) return;
+    this.spark = spark;
+    this.watchJobs(spark);
   }
 
-  private watchJobs(sc: SparkContext): void {
+  private watchJobs(spark: SparkSession): void {
+    if (spark.isRemote) return;
+    const sc = spark.sparkContext;
     sc.addSparkListener({
       onJobStart: ({ jobId }) => {
         this.jobs.add(jobId);

@@ -15,13 +15,13 @@ const DEFAULTS = {
   [settings.showConsoleProgress.key]: 'true',
 };
 
-async function bannerOf({ sparkContext: sc }: firesteel.SparkSession): Promise<string> {
+async function bannerOf(spark: firesteel.SparkSession): Promise<string> {
   const { version } = createRequire(import.meta.url)('firesteel/package.json') as { version: string };
-  const url = await sc.uiWebUrl();
+  const url = spark.isRemote ? undefined : await spark.sparkContext.uiWebUrl();
   return [
-    `Firesteel ${version} on Node.js ${process.versions.node}, master ${sc.master}`,
+    `Firesteel ${version} on Node.js ${process.versions.node}, ${spark.state.place}`,
     ...(url ? [`Web UI: ${url}`] : []),
-    'spark, sc and F are ready. Try: await spark.range(5).show()',
+    `${spark.isRemote ? 'spark' : 'spark, sc'} and F are ready. Try: await spark.range(5).show()`,
     'Ctrl-C cancels a job, Ctrl-D leaves, and .help lists the commands.',
   ].join('\n');
 }
@@ -30,8 +30,8 @@ export async function runShell(options: LaunchOptions): Promise<void> {
   // Sessions that are built at the prompt get the flags too.
   passOnConfig(launchConfig(options, DEFAULTS));
   const spark = firesteel.SparkSession.builder().getOrCreate();
-  const sc = spark.sparkContext;
-  const evaluator = new Evaluator(sc, { ...firesteel, spark, sc, F: firesteel.functions });
+  const context = spark.isRemote ? {} : { sc: spark.sparkContext };
+  const evaluator = new Evaluator(spark, { ...firesteel, spark, ...context, F: firesteel.functions });
   try {
     if (process.stdin.isTTY) await runInteractively(evaluator, await bannerOf(spark));
     else process.exitCode = (await runPiped(evaluator)) || process.exitCode;

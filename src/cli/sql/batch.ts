@@ -79,8 +79,10 @@ export async function runBatch(
 ): Promise<void> {
   const guard = new SignalGuard();
   const { signal } = guard;
-  spark.sparkContext.addSparkListener({ onJobStart: () => guard.raiseSoon() });
-  const afterStatement = () => (destination.needsClosing ? undefined : guard.lower());
+  // A server's work is always to be cancelled, and never keeps this thread busy.
+  if (spark.isRemote) guard.raise();
+  else spark.sparkContext.addSparkListener({ onJobStart: () => guard.raiseSoon() });
+  const afterStatement = () => (destination.needsClosing || spark.isRemote ? undefined : guard.lower());
   const write = writerTo(destination, signal);
   const print = printer(format, (chunk) => {
     const written = write(chunk);

@@ -27,7 +27,7 @@ export async function cancellable<Value>(
   signal.throwIfAborted();
   let timer: NodeJS.Timeout | undefined;
   const cancel = (): void => {
-    spark.sparkContext.cancelAllJobs();
+    spark.interruptAll();
     timer ??= setInterval(cancel, CANCEL_INTERVAL_MS);
   };
   signal.addEventListener('abort', cancel);

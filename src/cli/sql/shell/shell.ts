@@ -60,8 +60,9 @@ class Shell {
 
   private async greet(): Promise<void> {
     if (this.options.silent) return;
-    const url = await this.spark.sparkContext.uiWebUrl();
+    const url = this.spark.isRemote ? undefined : await this.spark.sparkContext.uiWebUrl();
     console.error('Firesteel SQL. End a statement with a semicolon. Type help for help, or exit to leave.');
+    if (this.spark.isRemote) console.error(`Statements run on the ${this.spark.state.place}.`);
     if (url !== undefined) console.error(`Web UI: ${url}`);
   }
 

@@ -1,0 +1,13 @@
+// Runs conformance suites against a Spark Connect server of its own: node .ci/connect-conformance.js RUNNER ARGS...
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { startConnectServer } from '../test/support/connect-server.js';
+
+const server = await startConnectServer();
+try {
+  const env = { ...process.env, SPARK_REMOTE: server.address };
+  const [code] = await once(spawn(process.execPath, process.argv.slice(2), { env, stdio: 'inherit' }), 'exit');
+  process.exitCode = code ?? 1;
+} finally {
+  await server.stop();
+}
