@@ -1,3 +1,4 @@
+import { createSecureContext } from 'node:tls';
 import { Client, Metadata, connectivityState, credentials, status } from '@grpc/grpc-js';
 import type { ChannelOptions, ServiceError, StatusObject } from '@grpc/grpc-js';
 import type { Cancellation } from '../../rdd/cancellation.js';
@@ -98,7 +99,8 @@ export class Channel {
     // The scheme keeps a host named `unix` or `dns` a host.
     return (this.client ??= new Client(
       `dns:${endpoint}`,
-      useSsl ? credentials.createSsl() : credentials.createInsecure(),
+      // Node's own trust, which createSsl() would drop wherever GRPC_DEFAULT_SSL_ROOTS_FILE_PATH is set.
+      useSsl ? credentials.createFromSecureContext(createSecureContext()) : credentials.createInsecure(),
       { ...OPTIONS, 'grpc.enable_http_proxy': Number(mayUseProxy) },
     ));
   }
