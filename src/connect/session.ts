@@ -13,14 +13,10 @@ import type { Field } from '../types/data-type.js';
 import { resolveTimeZone } from '../types/time-zone.js';
 import { ConnectClient, type ConfigOperation, type PlanInit } from './client/client.js';
 import { fieldsOfMessage } from './expressions/index.js';
+import { relationOf } from './plans/relations.js';
+import { batchesOfResult } from './plans/results.js';
 import { AnalyzePlanRequest_Explain_ExplainMode as Mode, type ExecutePlanResponse } from './proto/base_pb.js';
 import { RelationSchema, type Relation } from './proto/relations_pb.js';
-
-const relationOf = (_plan: UnresolvedPlan, _server: object): Promise<Relation> =>
-  Promise.reject(unsupported('remote plans'));
-const batchesOfResult = (_data: Uint8Array): Batch[] => {
-  throw unsupported('remote results');
-};
 
 const MAX_LIMIT = 2 ** 31 - 1;
 const EXPLAIN_MODES = {
