@@ -1,8 +1,9 @@
 import { create } from '@bufbuild/protobuf';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import type { Field } from '../../types/data-type.js';
+import { fieldsOfMessage } from '../expressions/index.js';
 import { RelationSchema, type Relation } from '../proto/relations_pb.js';
-import type { Context } from './context.js';
+import type { Context, PlanServer } from './context.js';
 
 export function columnFor({ name }: Field): UnresolvedExpression {
   return { kind: 'Column', name: [name] };
@@ -15,7 +16,11 @@ export function selectedFields(
   { expression, server }: Context,
 ): Promise<readonly Field[]> {
   const expressions = names.map((name) => expression({ kind: 'Column', name }));
-  return server.schemaOf(
-    create(RelationSchema, { relType: { case: 'project', value: { input, expressions } } }),
-  );
+  const relType = { case: 'project', value: { input, expressions } } as const;
+  return schemaOf(create(RelationSchema, { relType }), server);
+}
+
+export async function schemaOf(root: Relation, { client, signal }: PlanServer): Promise<Field[]> {
+  const plan = { opType: { case: 'root', value: root } } as const;
+  return fieldsOfMessage((await client.analyze({ case: 'schema', value: { plan } }, { signal })).schema);
 }

@@ -1,8 +1,7 @@
 import type { MessageInitShape } from '@bufbuild/protobuf';
 import type { Config } from '../../common/config.js';
 import type { SortItem, UnresolvedExpression, UnresolvedPlan } from '../../plan/unresolved.js';
-import type { Field } from '../../types/data-type.js';
-import type { CallOptions, ConnectClient } from '../client/client.js';
+import type { ConnectClient } from '../client/client.js';
 import type { Expression, Expression_SortOrder } from '../proto/expressions_pb.js';
 import type { Relation, RelationSchema } from '../proto/relations_pb.js';
 
@@ -10,9 +9,7 @@ import type { Relation, RelationSchema } from '../proto/relations_pb.js';
 export interface PlanServer {
   readonly client: ConnectClient;
   readonly config: Config;
-  /** Those of every call. */
-  options(): CallOptions;
-  schemaOf(relation: Relation): Promise<readonly Field[]>;
+  readonly signal?: AbortSignal;
 }
 
 /** A relation without its id. */

@@ -5,7 +5,7 @@ import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import { isNumeric } from '../../types/data-type.js';
 import type { Expression, Expression_Literal } from '../proto/expressions_pb.js';
 import { Aggregate_GroupType as GroupType, type Relation } from '../proto/relations_pb.js';
-import { columnFor, selectedFields } from './columns.js';
+import { columnFor, schemaOf, selectedFields } from './columns.js';
 import type { Context, Operator } from './context.js';
 
 type Expressions = readonly UnresolvedExpression[];
@@ -18,7 +18,7 @@ export async function grouped(
   const { expression } = context;
   const listed = typeof sets === 'object' ? sets : [];
   const hasPositions = [keys, ...listed].flat().some(({ kind }) => kind === 'Ordinal');
-  const columns = hasPositions ? (await context.server.schemaOf(input)).map(columnFor) : [];
+  const columns = hasPositions ? (await schemaOf(input, context.server)).map(columnFor) : [];
   const keyOf = (key: UnresolvedExpression): Expression =>
     expression(key.kind === 'Ordinal' ? keyAt(key.position, columns) : key);
   const calls = 'function' in aggregates ? await numericCalls(aggregates, input, context) : aggregates;
@@ -58,7 +58,7 @@ async function numericCalls(
   context: Context,
 ): Promise<Expressions> {
   if (columns.length === 0) {
-    const fields = await context.server.schemaOf(input);
+    const fields = await schemaOf(input, context.server);
     return fields
       .filter(({ dataType }) => isNumeric(dataType))
       .map((field) => builtinCall(name, columnFor(field)));

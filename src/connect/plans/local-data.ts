@@ -25,9 +25,11 @@ async function send({ schema: fields, batches }: LocalTable, server: PlanServer)
     // Only the last chunk can be this small.
     if (dataHashes.length === 0 && data.length <= MOST_INLINE_BYTES)
       return { case: 'localRelation', value: { data, schema } };
-    dataHashes.push(await server.client.cacheArtifact(data, server.options()));
+    dataHashes.push(await server.client.cacheArtifact(data, { signal: server.signal }));
   }
   if (dataHashes.length === 0) return { case: 'localRelation', value: { schema } };
-  const schemaHash = await server.client.cacheArtifact(new TextEncoder().encode(schema), server.options());
+  const schemaHash = await server.client.cacheArtifact(new TextEncoder().encode(schema), {
+    signal: server.signal,
+  });
   return { case: 'chunkedCachedLocalRelation', value: { dataHashes, schemaHash } };
 }

@@ -9,7 +9,7 @@ export async function serverNumber(key: string, server: PlanServer): Promise<num
   if (!numbers.has(key)) {
     const { pairs } = await server.client.config(
       { case: 'getOption', value: { keys: [key] } },
-      server.options(),
+      { signal: server.signal },
     );
     const text = pairs[0]?.value ?? '';
     numbers.set(key, /^\d+$/.test(text) ? Number(text) : undefined);

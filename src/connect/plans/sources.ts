@@ -48,7 +48,7 @@ function wholeNumber(written: UnresolvedExpression): bigint | undefined {
 }
 
 export async function deferred(node: UnresolvedPlanOf<'Deferred'>, { server }: Context): Promise<Operator> {
-  const plan = node.isData ? await node.open(server.options().signal) : undefined;
+  const plan = node.isData ? await node.open(server.signal) : undefined;
   if (plan?.kind === 'Relation' && plan.table instanceof LocalTable) return localData(plan.table, server);
   throw needsLocalEngine(`A DataFrame of \`${node.description}\``);
 }
@@ -57,7 +57,7 @@ export async function serverRelation(
   node: UnresolvedPlanOf<'ServerRelation'>,
   { server }: Context,
 ): Promise<Operator> {
-  return ((await node.open(server.options().signal)) as Relation).relType;
+  return ((await node.open(server.signal)) as Relation).relType;
 }
 
 export async function sql(
