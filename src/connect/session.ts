@@ -12,6 +12,9 @@ import type { UnresolvedPlan } from '../plan/unresolved.js';
 import type { Field } from '../types/data-type.js';
 import { resolveTimeZone } from '../types/time-zone.js';
 import { ConnectClient, type ConfigOperation, type PlanInit } from './client/client.js';
+import { ServerCatalog } from './commands/catalog.js';
+import { ServerFrames } from './commands/frames.js';
+import { runCommand } from './commands/run.js';
 import { fieldsOfMessage } from './expressions/index.js';
 import { relationOf } from './plans/relations.js';
 import { batchesOfResult } from './plans/results.js';
@@ -43,6 +46,8 @@ export function openConnection(address: string): Connection {
 export class ConnectSession implements RemoteServer {
   readonly client: ConnectClient;
   readonly config: Config;
+  readonly catalog: ServerCatalog = new ServerCatalog(this);
+  readonly frames: ServerFrames = new ServerFrames(this);
 
   constructor(
     private readonly shared: Shared,
@@ -71,8 +76,8 @@ export class ConnectSession implements RemoteServer {
     };
   }
 
-  run(command: Command, _signal?: AbortSignal): Promise<void> {
-    return Promise.reject(unsupported(`${command.kind} on a remote session`));
+  run(command: Command, signal?: AbortSignal): Promise<void> {
+    return runCommand(command, this, signal);
   }
 
   async runSql(plan: UnresolvedPlan): Promise<Relation> {

@@ -14,6 +14,7 @@ import type { PreparedQuery, SessionState, StartedStatement } from '../session-s
 import type { SparkSession } from '../session.js';
 import { shownAddress } from './address.js';
 import { connections, type Connection, type RemoteServer, type Turn } from './server.js';
+import { remoteServices } from './services.js';
 import { RemoteSettings } from './settings.js';
 import { startRemotely } from './statements.js';
 import { Turns } from './turns.js';
@@ -32,6 +33,7 @@ export class RemoteState implements SessionState {
   owner!: SparkSession;
   readonly isRemote = true;
   readonly commands = new Commands();
+  readonly services: Services = remoteServices(this);
   readonly settings: RemoteSettings;
   readonly environment: Environment;
   private connection: Promise<Connection> | undefined;
@@ -45,10 +47,6 @@ export class RemoteState implements SessionState {
     this.settings = new RemoteSettings(this);
     this.environment = environmentOf(this.settings);
     this.settings.sendInitial();
-  }
-
-  get services(): Services {
-    throw needsLocalEngine('This method');
   }
 
   get config(): Config {

@@ -4,6 +4,7 @@ import { needsLocalEngine } from '../../common/needs-engine.js';
 import { LocalTable } from '../../physical/driver-table.js';
 import type { UnresolvedExpression, UnresolvedPlanOf } from '../../plan/unresolved.js';
 import { isIntegral } from '../../types/data-type.js';
+import { readingOptions } from '../commands/options.js';
 import { attributeName } from '../expressions/index.js';
 import type { Relation } from '../proto/relations_pb.js';
 import type { Context, Operator } from './context.js';
@@ -17,7 +18,7 @@ export function table({ name }: UnresolvedPlanOf<'Table'>): Operator {
 export function read({ source }: UnresolvedPlanOf<'Read'>): Operator {
   const { format, paths, options } = source;
   const schema = source.schema && JSON.stringify(jsonOfType({ kind: 'struct', fields: source.schema }));
-  const value = { format, paths: [...paths], options: { ...options }, schema };
+  const value = { format, paths: [...paths], ...readingOptions(format, options), schema };
   return { case: 'read', value: { readType: { case: 'dataSource', value } } };
 }
 

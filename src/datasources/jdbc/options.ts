@@ -7,7 +7,7 @@ const count: SettingFormat<number> = {
   parse: (text) => (/^\d{1,9}$/.test(text.trim()) ? Number(text) : undefined),
 };
 
-const conditions: SettingFormat<string[]> = {
+export const conditions: SettingFormat<string[]> = {
   expected: 'a JSON array of one or more conditions, such as ["id < 10", "id >= 10"]',
   parse(text) {
     try {
