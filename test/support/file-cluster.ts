@@ -1,6 +1,7 @@
 /**
  * A stand-in for executor processes that needs neither Redis nor threads. Every task, resource and result goes through
- * a file, so tasks share nothing. Each task but a streaming one runs twice at once, and one run is thrown away.
+ * a file, so tasks share nothing. Each task but a streaming one runs twice at once, as it does after its
+ * executor has been given up, and one run is thrown away.
  */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -14,6 +15,7 @@ import { ambiences } from '../../src/rdd/current-task.js';
 import { recordError, reviveError } from '../../src/rdd/executors/error-transport.js';
 import { clusters } from '../../src/rdd/executors/remote-executor.js';
 import { TaskRunner } from '../../src/rdd/executors/task-runner.js';
+import { nextId } from '../../src/rdd/lineage.js';
 import { unpack } from '../../src/rdd/packing.js';
 import { threadStore } from '../../src/rdd/storage/thread-store.js';
 
@@ -37,10 +39,12 @@ export function fileCluster(sharedDir, { budgetBytes = 2 ** 28, onTask = () => {
       onStart('stand-in');
       onTask(task);
       const pass = deliver && ((chunk) => cancellation.race(deliver(throughFile(chunk))));
-      const runOnce = () => runner.run(hostedTask(throughFile(task), host), cancellation, pass);
-      const [result, spare] = await Promise.all([runOnce(), !deliver && runOnce()]).catch((error) => {
-        throw reviveError(throughFile(recordError(error)));
-      });
+      const runOnce = (id) => runner.run(hostedTask(throughFile({ ...task, id }), host), cancellation, pass);
+      const [result, spare] = await Promise.all([runOnce(task.id), !deliver && runOnce(nextId())]).catch(
+        (error) => {
+          throw reviveError(throughFile(recordError(error)));
+        },
+      );
       if (spare) discardResult(task, spare);
       return throughFile({ ...result, kept: [...result.kept, ...(spare ? spare.kept : [])] });
     }
