@@ -132,10 +132,10 @@ describe('settings', () => {
       'spark.sql.ansi.enable': true,
     });
     conf.set('spark.sql.ansi.enable', false);
-    conf.set('spark.executor.cores', 2);
+    conf.set('spark.executor.instances', 2);
     expect(warn.mock.calls.map(([message]) => message)).toEqual([
       'Firesteel does not read the setting spark.sql.ansi.enable. Did you mean `spark.sql.ansi.enabled`?',
-      'Firesteel does not read the setting spark.executor.cores.',
+      'Firesteel does not read the setting spark.executor.instances.',
     ]);
   });
 
