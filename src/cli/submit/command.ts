@@ -27,7 +27,6 @@ const FOREIGN_FLAGS: Readonly<Record<string, readonly string[]>> = {
     '--driver-cores',
   ],
   'The application runs in this process, with no cluster manager.': [
-    '--remote',
     '--queue',
     '--supervise',
     '--kill',
