@@ -72,6 +72,20 @@ describe('a broken connection', () => {
     expect(proxy.cuts).toBeGreaterThan(5);
   });
 
+  test('loses nothing when the reader is further behind than the server remembers', async () => {
+    const proxy = await startProxy(Number(new URL(await connectServer()).port));
+    let rows = 0n;
+    for await (const { responseType } of open(proxy.port, {}, '').execute(planOf(WIDE))) {
+      if (responseType.case !== 'arrowBatch') continue;
+      if (rows === 0n) {
+        await vi.waitUntil(() => proxy.responseBytes > 16e6, 60_000);
+        proxy.cutAll();
+      }
+      rows += responseType.value.rowCount;
+    }
+    expect(rows).toBe(100000n);
+  });
+
   test('is replaced when it falls silent', async () => {
     const proxy = await startProxy(server.port);
     proxy.onResponse = () => (proxy.cuts === 0 && proxy.responseBytes > 5e6 ? 'freeze' : undefined);
