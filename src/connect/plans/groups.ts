@@ -2,13 +2,15 @@ import { checkNumeric, keyAt } from '../../analyzer/summaries/grouped.js';
 import { SparkError } from '../../common/errors.js';
 import { builtinCall, type Groups, type NumericAggregates } from '../../plan/summaries.js';
 import type { UnresolvedExpression } from '../../plan/unresolved.js';
-import { isNumeric } from '../../types/data-type.js';
+import { INT, isNumeric } from '../../types/data-type.js';
 import type { Expression, Expression_Literal } from '../proto/expressions_pb.js';
 import { Aggregate_GroupType as GroupType, type Relation } from '../proto/relations_pb.js';
 import { columnFor, schemaOf, selectedFields } from './columns.js';
 import type { Context, Operator } from './context.js';
 
 type Expressions = readonly UnresolvedExpression[];
+
+const ONE: UnresolvedExpression = { kind: 'Literal', value: 1, dataType: INT };
 
 export async function grouped(
   { keys, sets, pivot, aggregates }: Groups & { readonly aggregates: Expressions | NumericAggregates },
@@ -29,7 +31,7 @@ export async function grouped(
       groupType: pivot ? GroupType.PIVOT : groupTypeOf(sets),
       groupingExpressions: keys.map(keyOf),
       groupingSets: listed.map((set) => ({ groupingSet: set.map(keyOf) })),
-      aggregateExpressions: calls.map(expression),
+      aggregateExpressions: (pivot ? calls.map(countingOnes) : calls).map(expression),
       pivot: pivot && {
         col: expression(pivot.column),
         values: pivot.values?.map((value) => pivotValue(value, context)),
@@ -41,6 +43,20 @@ export async function grouped(
 function groupTypeOf(sets: Groups['sets']): GroupType {
   if (sets === undefined) return GroupType.GROUPBY;
   return sets === 'rollup' ? GroupType.ROLLUP : sets === 'cube' ? GroupType.CUBE : GroupType.GROUPING_SETS;
+}
+
+/** A server takes no `count(*)` in a pivot. It calls that `count(1)` anyway. */
+function countingOnes(written: UnresolvedExpression): UnresolvedExpression {
+  if (written.kind === 'Alias' || written.kind === 'Cast') {
+    const child = countingOnes(written.child);
+    return child === written.child ? written : { ...written, child };
+  }
+  if (written.kind !== 'Function') return written;
+  const [first, ...more] = written.args;
+  const countsRows =
+    written.name === 'count' && !written.distinct && first?.kind === 'Star' && more.length === 0;
+  const args = countsRows ? [ONE] : written.args.map(countingOnes);
+  return args.every((arg, at) => arg === written.args[at]) ? written : { ...written, args };
 }
 
 function pivotValue(value: UnresolvedExpression, { expression }: Context): Expression_Literal {
@@ -64,8 +80,15 @@ async function numericCalls(
       .map((field) => builtinCall(name, columnFor(field)));
   }
   const fields = await selectedFields(columns, input, context);
+  const outer = columns.some(({ length }) => length > 1) ? await schemaOf(input, context.server) : [];
+  const structs = outer
+    .filter(({ dataType }) => dataType.kind === 'struct')
+    .map(({ name }) => name.toLowerCase());
   return columns.map((parts, at) => {
     checkNumeric(name, parts, fields[at].dataType);
-    return builtinCall(name, { kind: 'Column', name: parts });
+    const column = { kind: 'Column', name: parts } as const;
+    // Spark names the sum of a field `sum(s.n AS n)`.
+    const isField = parts.slice(0, -1).some((part) => structs.includes(part.toLowerCase()));
+    return builtinCall(name, isField ? { kind: 'Alias', child: column, name: fields[at].name } : column);
   });
 }

@@ -1,9 +1,12 @@
 /** The program's own rows, on their way to the server as Arrow. */
 import { jsonOfType } from '../../api/type-texts.js';
+import type { Batch } from '../../columnar/column.js';
 import type { LocalTable } from '../../physical/driver-table.js';
+import { sameType, type DataType, type Field } from '../../types/data-type.js';
 import type { ConnectClient } from '../client/client.js';
 import { arrowStreams } from './arrow-streams.js';
-import type { Operator, PlanServer } from './context.js';
+import { columnFor } from './columns.js';
+import type { Context, Operator, PlanServer } from './context.js';
 
 /** Up to this size the rows stand in each plan that reads them. Larger ones are sent once, and kept by the server. */
 const MOST_INLINE_BYTES = 1 << 20;
@@ -11,14 +14,57 @@ const CHUNK_BYTES = 8 << 20;
 
 const sent = new WeakMap<ConnectClient, WeakMap<LocalTable, Operator>>();
 
-export async function localData(table: LocalTable, server: PlanServer): Promise<Operator> {
+export async function localData(table: LocalTable, { server, expression }: Context): Promise<Operator> {
+  const { schema } = table;
+  const needsCast = schema.some(({ dataType }) => !sameType(dataType, withWholeIntervals(dataType)));
+  const fields = needsCast
+    ? schema.map((field, at) => ({
+        ...field,
+        name: String(at),
+        dataType: withWholeIntervals(field.dataType),
+      }))
+    : schema;
   if (!sent.has(server.client)) sent.set(server.client, new WeakMap());
   const tables = sent.get(server.client)!;
-  if (!tables.has(table)) tables.set(table, await send(table, server));
-  return tables.get(table)!;
+  if (!tables.has(table)) tables.set(table, await send(fields, table.batches, server));
+  const relType = tables.get(table)!;
+  if (!needsCast) return relType;
+  const expressions = schema.map(({ name, dataType }, at) =>
+    expression({
+      kind: 'Alias',
+      name,
+      child: { kind: 'Cast', child: columnFor(fields[at]), dataType, isTry: false },
+    }),
+  );
+  return { case: 'project', value: { input: { relType }, expressions } };
 }
 
-async function send({ schema: fields, batches }: LocalTable, server: PlanServer): Promise<Operator> {
+/** Arrow's intervals have every unit, and the server does not narrow them to fit a schema. */
+function withWholeIntervals(type: DataType): DataType {
+  switch (type.kind) {
+    case 'yearMonthInterval':
+      return { ...type, start: 'year', end: 'month' };
+    case 'dayTimeInterval':
+      return { ...type, start: 'day', end: 'second' };
+    case 'array':
+      return { ...type, element: withWholeIntervals(type.element) };
+    case 'map':
+      return { ...type, key: withWholeIntervals(type.key), value: withWholeIntervals(type.value) };
+    case 'struct':
+      return {
+        ...type,
+        fields: type.fields.map((field) => ({ ...field, dataType: withWholeIntervals(field.dataType) })),
+      };
+    default:
+      return type;
+  }
+}
+
+async function send(
+  fields: readonly Field[],
+  batches: readonly Batch[],
+  server: PlanServer,
+): Promise<Operator> {
   const schema = JSON.stringify(jsonOfType({ kind: 'struct', fields }));
   const dataHashes: string[] = [];
   for (const data of arrowStreams(fields, batches, CHUNK_BYTES)) {

@@ -48,9 +48,9 @@ function wholeNumber(written: UnresolvedExpression): bigint | undefined {
   return isWhole ? BigInt(written.value as number | bigint) : undefined;
 }
 
-export async function deferred(node: UnresolvedPlanOf<'Deferred'>, { server }: Context): Promise<Operator> {
-  const plan = node.isData ? await node.open(server.signal) : undefined;
-  if (plan?.kind === 'Relation' && plan.table instanceof LocalTable) return localData(plan.table, server);
+export async function deferred(node: UnresolvedPlanOf<'Deferred'>, context: Context): Promise<Operator> {
+  const plan = node.isData ? await node.open(context.server.signal) : undefined;
+  if (plan?.kind === 'Relation' && plan.table instanceof LocalTable) return localData(plan.table, context);
   throw needsLocalEngine(`A DataFrame of \`${node.description}\``);
 }
 
