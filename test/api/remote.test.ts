@@ -37,6 +37,12 @@ test('what needs JavaScript points to the other way', () => {
   for (const use of uses) expect(use).toThrow('docs/cluster.md');
 });
 
+test('a view in SQL cannot outlive the name of its DataFrame', async () => {
+  const spark = remote().create();
+  const view = spark.sql`CREATE OR REPLACE TEMP VIEW v AS SELECT * FROM ${spark.range(1)}`;
+  await expect(Promise.resolve(view)).rejects.toThrow('createTempView');
+});
+
 test.each([
   ['/* DROP */ (SELECT 1)', 'query'],
   ["WITH t AS (SELECT 'insert') SELECT * FROM t", 'query'],

@@ -12,6 +12,7 @@ const QUERY_STARTS = new Set(['SELECT', 'VALUES', 'TABLE', '(']);
 /** These may also lead up to a change of a table. */
 const CLAUSE_STARTS = new Set(['WITH', 'FROM']);
 const CHANGES = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
+const DEFINES_VIEW = /^(?:CREATE|ALTER) (?:OR REPLACE )?(?:GLOBAL )?(?:TEMP(?:ORARY)? )?VIEW\b/;
 /** SQL has no empty list. */
 const NO_ROWS = 'SELECT NULL WHERE false';
 
@@ -78,7 +79,19 @@ export function sqlPlan({ text, values }: CheckedSql, session: SessionState): Un
     copied = lexemes[last].end;
   });
   written += text.slice(copied);
-  return { kind: 'Sql', text: written, positional, named: Object.fromEntries(named), tables: [...tables.values()] };
+  // A view keeps its text, and the names in it last only for this statement.
+  if (tables.size > 0 && DEFINES_VIEW.test(lexemes.slice(0, 6).map(wordOf).join(' '))) {
+    const reason =
+      'On a remote session, a view in SQL cannot hold a DataFrame. Call createTempView() on the query.';
+    throw new SparkError('INVALID_SQL_ARG', reason);
+  }
+  return {
+    kind: 'Sql',
+    text: written,
+    positional,
+    named: Object.fromEntries(named),
+    tables: [...tables.values()],
+  };
 }
 
 function isWholeInList(lexemes: readonly Lexeme[], first: number, last: number): boolean {
