@@ -111,6 +111,7 @@ same('views take effect in the order of the calls', async (spark, frame) => {
   frame.createTempView('`odd.name`');
   frame.where('id = 2').createOrReplaceTempView('`odd.name`');
   frame.createGlobalTempView(database);
+  frame.createOrReplaceGlobalTempView(database);
   return [
     await rows(spark.table('`odd.name`')),
     await catalog.getTable('`odd.name`'),
@@ -153,6 +154,7 @@ same('inquiries and statistics', async (spark, frame) => [
   await frame.stat.crosstab('kind', 'id').orderBy('kind_id').collect(),
   await rows(frame.stat.sampleBy('kind', { a: 1 }, 1)),
   await failure(frame.stat.corr('id', 'kind')),
+  await failure(frame.selectExpr('id', '1 AS one').stat.corr('id', 'one')),
 ]);
 
 test('an option that only Firesteel has is refused', async () => {
