@@ -63,12 +63,16 @@ export class SparkSessionBuilder {
         conf.set(key, value);
         continue;
       }
-      const running = state.config.entries.get(key) ?? declared.get(key)!.fallback;
+      const running = state.config.entries.get(key) ?? declared.get(key)?.fallback;
       if (value === running) continue;
+      const mayBeSecret =
+        !declared.has(key) || /secret|token|password/i.test(key) || `${running}${value}`.includes('@');
       warnOnce(
         key === settings.remote.key || state instanceof RemoteState
           ? `The session is already running with ${state.place}. Stop it first to change ${key}.`
-          : `The session is already running with ${key} at ${running}. Stop it first to use ${value}.`,
+          : mayBeSecret
+            ? `The session is already running with another ${key}. Stop it first to change that.`
+            : `The session is already running with ${key} at ${running}. Stop it first to use ${value}.`,
       );
     }
     return active.session;
@@ -84,7 +88,9 @@ export class SparkSessionBuilder {
 
   /** A server judges its own keys, and has many that Firesteel does not. */
   #isReadHere(key: string): boolean {
-    const decider = this.#config.entries.has(settings.remote.key) ? this.#config : (this.#launched ?? inheritedConfig());
+    const decider = this.#config.entries.has(settings.remote.key)
+      ? this.#config
+      : (this.#launched ?? inheritedConfig());
     return staysInClient(key) || addressIn(decider) === '';
   }
 }

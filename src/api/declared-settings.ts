@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { parseSetting, type Setting } from '../common/config.js';
 import { SparkError, messageOf } from '../common/errors.js';
+import { isExecutorVariable } from '../common/executor-env.js';
 import { settings } from '../common/settings.js';
 import { didYouMean } from '../common/suggest.js';
 import { resolveTimeZone } from '../types/time-zone.js';
@@ -17,7 +18,11 @@ export function checkValue(key: string, text: string): void {
 
 /** Keys outside `spark.` are the user's own, unless it is only that prefix that is missing or misspelt. */
 export function isUnread(key: string): boolean {
-  return !declared.has(key) && (/^spark\./i.test(key) || withPrefixMended(key) !== undefined);
+  return (
+    !declared.has(key) &&
+    !isExecutorVariable(key) &&
+    (/^spark\./i.test(key) || withPrefixMended(key) !== undefined)
+  );
 }
 
 /** Whether a remote session keeps a key to itself. It sends all others to its server. */

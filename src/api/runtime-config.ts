@@ -1,6 +1,7 @@
 import type { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
 import { checkText, settingText, type SettingValue } from '../common/arguments.js';
+import { isExecutorVariable } from '../common/executor-env.js';
 import { warn } from '../common/warn.js';
 import { checkValue, declared, isUnread, suggestKey, unreadWarning } from './declared-settings.js';
 import type { SessionState } from './session-state.js';
@@ -21,9 +22,11 @@ export function warnIfMisspelt(key: string): void {
 }
 
 export function checkFixed(before: Config, config: Config): void {
-  for (const setting of declared.values()) {
-    if (!setting.fixed || config.get(setting) === before.get(setting)) continue;
-    const reason = `${setting.key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
+  for (const key of new Set([...config.entries.keys(), ...before.entries.keys()])) {
+    const setting = declared.get(key);
+    const read = (each: Config): unknown => (setting ? each.get(setting) : each.entries.get(key));
+    if (!isFixed(key) || read(config) === read(before)) continue;
+    const reason = `${key} is fixed when a session starts. Stop this one, and pass the value to the builder.`;
     throw new SparkError('CANNOT_MODIFY_CONFIG', reason);
   }
 }
@@ -36,7 +39,7 @@ export function valueIn(config: Config, key: string, fallback?: string): string 
 }
 
 export function isFixed(key: string): boolean {
-  return declared.get(key)?.fixed === true;
+  return declared.get(key)?.fixed === true || isExecutorVariable(key);
 }
 
 export function warnOnce(message: string): void {

@@ -38,6 +38,8 @@ export interface Announcement {
   readonly version: string;
   readonly folder: string;
   readonly timeoutMs: number;
+  /** Holds what tasks have in their environment beyond the executor's own, which may be secret. */
+  readonly variables: ValueFile;
 }
 
 export interface Refusal {

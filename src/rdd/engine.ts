@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
+import { executorVariables } from '../common/executor-env.js';
 import { settings } from '../common/settings.js';
 import type { Broadcast } from './broadcast.js';
 import { Cancellation } from './cancellation.js';
@@ -137,9 +138,11 @@ export class Engine {
     );
     this.inline = inlineExecutor(new TaskRunner(repertoire, inline ? ambiences.call : ambiences.none));
     const onLost = (executorId: string): void => this.cache.removeHolder(executorId);
-    if (access) this.pool = new RemoteExecutor({ access, applicationId, policy, bus, onLost });
+    const variables = executorVariables(config);
+    const env = Object.keys(variables).length > 0 ? { ...process.env, ...variables } : undefined;
+    if (access) this.pool = new RemoteExecutor({ access, applicationId, variables, policy, bus, onLost });
     else if (!inline)
-      this.pool = new WorkerPool({ size: threads, heapBytes, policy, bus, entry: workerEntry, onLost });
+      this.pool = new WorkerPool({ size: threads, heapBytes, policy, bus, entry: workerEntry, env, onLost });
     this.services = {
       budget,
       bus,

@@ -1,6 +1,9 @@
 import { closeSync, existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { messageOf } from '../../common/errors.js';
 import { settings } from '../../common/settings.js';
+import { variablesFor } from '../../common/surroundings.js';
+import { loadsTypeScript } from '../../common/typescript-loader.js';
 import { warn } from '../../common/warn.js';
 import type { Submission } from '../../rdd/executors/executor.js';
 import { printOutput, type Output } from '../../rdd/executors/output.js';
@@ -9,7 +12,8 @@ import { TaskQueue } from '../../rdd/executors/task-queue.js';
 import type { PooledTask } from '../../rdd/executors/worker-thread.js';
 import { createSharedFile } from '../../rdd/storage/shared-folder.js';
 import type { TaskResult } from '../../rdd/task.js';
-import { takeValue } from '../handover.js';
+import { resolveTimeZone } from '../../types/time-zone.js';
+import { leaveValue, takeValue } from '../handover.js';
 import { pulseFile, rhythmOf, version, type Report, type Signed } from '../protocol.js';
 import { ignore } from '../redis.js';
 import { Signer } from '../signing.js';
@@ -46,11 +50,15 @@ export class QueueExecutor implements Cluster {
     const { address, secret, timeoutMs } = access;
     const { beatMs, beatsToTimeout } = rhythmOf(timeoutMs);
     closeSync(createSharedFile(pulseFile(folder)));
+    const variables = leaveValue(join(folder, 'variables'), {
+      ...options.variables,
+      ...variablesFor({ timeZone: resolveTimeZone('system'), loadsTypeScript: loadsTypeScript() }),
+    });
     const connection = new Connection(
       address,
       applicationId,
       new Signer(secret, applicationId),
-      { kind: 'announcement', version, folder, timeoutMs },
+      { kind: 'announcement', version, folder, timeoutMs, variables },
       (message) => this.receive(message),
     );
     this.connection = connection;

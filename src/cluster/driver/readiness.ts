@@ -10,8 +10,8 @@ const WARN_AFTER_MS = 2000;
 const PATIENCE_MS = 10_000;
 /** An outage must outlast the timeout by far, since executors and their locks need that long to come back. */
 const TIMEOUTS_TO_OUTAGE = 3;
-/** An executor that refuses says so again at every heartbeat. */
-const BEATS_TO_FORGET_REFUSAL = 4;
+/** An executor that refuses says so again at every heartbeat, which is a second if it cannot read the driver's timeout. */
+const FORGET_REFUSAL_MS = 4000;
 
 /** Says why tasks cannot run: in a warning while waiting may help, and in an error once it will not. */
 export class Readiness {
@@ -40,7 +40,7 @@ export class Readiness {
     const { silence, wasEverUp, trouble, rejection } = this.connection;
     for (const [reason, age] of this.refusals) this.refusals.set(reason, age + 1);
     const reasons = [...this.refusals]
-      .filter(([, age]) => age <= BEATS_TO_FORGET_REFUSAL)
+      .filter(([, age]) => age * this.beatMs <= FORGET_REFUSAL_MS)
       .map(([reason]) => reason);
     const isCutOff = !wasEverUp || silence * this.beatMs > Math.max(WARN_AFTER_MS, this.beatMs);
     const isHeldUp = hasTasks && (isCutOff || !hasExecutors);

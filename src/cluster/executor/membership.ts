@@ -47,8 +47,11 @@ export class Membership {
     this.link = new Link(member, (packet) =>
       publish(site.redis, driverChannel(application), signer.sign({ kind: 'reports', ...packet })),
     );
-    this.host = new TaskHost(site, join(announcement.folder, `from-${member}`), (report) =>
-      this.report(report),
+    this.host = new TaskHost(
+      site,
+      join(announcement.folder, `from-${member}`),
+      readValue(announcement.variables),
+      (report) => this.report(report),
     );
     site
       .listen(memberChannel(application, member), (text) => this.hear(text))

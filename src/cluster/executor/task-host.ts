@@ -41,6 +41,7 @@ export class TaskHost {
   constructor(
     private readonly site: Site,
     private readonly outbox: string,
+    variables: Readonly<Record<string, string>>,
     private readonly report: (report: Report) => void,
   ) {
     this.localFolder = new LocalFolder(site.localDir);
@@ -50,7 +51,7 @@ export class TaskHost {
       policy: { mode: 'FIFO', pools: new Map() },
       bus: new ListenerBus(),
       entry: undefined,
-      env: { ...process.env },
+      env: { ...process.env, ...variables },
       print: (output) => this.output.add(output),
       onLost() {},
     });

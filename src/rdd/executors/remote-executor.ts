@@ -12,6 +12,8 @@ export interface ClusterOptions {
   readonly applicationId: string;
   /** The application's own folder in the shared directory. */
   readonly folder: string;
+  /** For the environment of its tasks. */
+  readonly variables: Readonly<Record<string, string>>;
   readonly policy: SchedulingPolicy;
   readonly bus: ListenerBus;
   /** An executor is gone, and with it whatever it kept. */
