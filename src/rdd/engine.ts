@@ -253,7 +253,8 @@ export class Engine {
     this.localFolder.remove();
   }
 
-  private get sharedFolder(): string | undefined {
+  /** The application's folder in the shared directory, on a cluster. */
+  get sharedFolder(): string | undefined {
     return this.pool instanceof RemoteExecutor ? this.pool.sharedFolder : undefined;
   }
 

@@ -3,13 +3,17 @@ import { nextId } from '../lineage.js';
 import { encodeRecords } from '../records/codec.js';
 import { Accumulator, type AccumulatorParam, type Rules } from '../records/variables/accumulator.js';
 import { Broadcast } from '../records/variables/broadcast.js';
+import { LEAST_FILE_BYTES, writeBroadcastFile } from '../records/variables/broadcast-file.js';
 import { sharedMemory } from '../shared-memory.js';
+import { removeQuietly } from '../storage/local-folder.js';
 import { registerTaker } from '../tallies.js';
 import type { Engine } from '../engine.js';
 import { JobControl } from './job-control.js';
 
 /** Shipped closures hold a broadcast's data, so once that is unreachable no task can read it again. */
 const unreadable = new FinalizationRegistry<() => void>((dropCopies) => dropCopies());
+
+const unneededFiles = new FinalizationRegistry<string>(removeQuietly);
 
 /** Stands apart, so that what it gives refers to neither the value nor its data. */
 const dropper = (engine: Engine, key: string) => (): void => engine.drop(key);
@@ -30,12 +34,16 @@ export abstract class SharedVariables extends JobControl {
   /** For a large value that many tasks read. A closure's own variables are copied for each task. */
   broadcast<T>(value: T): Broadcast<T> {
     const encoded = encodeRecords([value]).data;
-    const data = new Uint8Array(sharedMemory(encoded.length));
-    data.set(encoded);
+    const folder = encoded.length >= LEAST_FILE_BYTES && this.driver.engine.sharedFolder;
+    const file = folder ? writeBroadcastFile(folder, encoded) : undefined;
+    // Beside a file the data is empty, and only shows whether any closure still holds the broadcast.
+    const data = new Uint8Array(sharedMemory(file ? 0 : encoded.length));
+    if (file) unneededFiles.register(data.buffer, file.path);
+    else data.set(encoded);
     const key = `broadcast ${nextId()}`;
     const dropCopies = dropper(this.driver.engine, key);
     unreadable.register(data, dropCopies);
-    return new Broadcast(key, data, { value, dropCopies });
+    return new Broadcast(key, data, file, { value, dropCopies });
   }
 
   /** A sum of numbers that starts at `initial`. */

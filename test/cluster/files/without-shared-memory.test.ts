@@ -2,6 +2,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { checkAnswers } from '../../../scripts/answers/check.js';
+import { imageOf } from '../../../src/cluster/files/image.js';
 import { decodedBytesHeld } from '../../../src/rdd/storage/decoded-blocks.js';
 import { fileCluster } from '../../support/file-cluster.js';
 import { scratchFolder } from '../../support/files.js';
@@ -47,6 +48,18 @@ test('a task gets no broadcast that it does not read', async () => {
   );
   const hasTable = ({ resources }) => [...resources.values()].some((value) => value?.heads);
   expect([tasks.some(hasTable), hasTable(tasks.at(-1))]).toEqual([true, false]);
+});
+
+test('a large broadcast variable is written once, and not with each task', async () => {
+  const { spark, tasks, folders } = start();
+  const table = spark.sparkContext.broadcast(new Int32Array(100_000).fill(7));
+  const sums = spark.sparkContext.parallelize([1, 2], 2).map((n) => n + table.value[99_999]);
+  expect(await sums.collect()).toEqual([8, 9]);
+  expect(Math.max(...tasks.map((task) => imageOf(task).byteLength))).toBeLessThan(20_000);
+  expect(folders('broadcast')).toHaveLength(1);
+  table.unpersist();
+  rmSync(folders('broadcast')[0]);
+  await expect(sums.collect()).rejects.toThrow('broadcast the value again');
 });
 
 test('lost shuffle files are computed again', async () => {

@@ -3,6 +3,7 @@ import { SparkError } from '../../../common/errors.js';
 import { travelsAs } from '../../closures/travel.js';
 import { threadStore } from '../../storage/thread-store.js';
 import { decodeRecords } from '../codec.js';
+import { readBroadcastFile, type BroadcastFile } from './broadcast-file.js';
 
 /** @internal What only the driver's own handle has. */
 export interface Origin<T> {
@@ -14,13 +15,16 @@ export interface Origin<T> {
 export class Broadcast<T> {
   /** @internal Names the decoded value in each thread's store. */
   readonly key: string;
+  /** @internal Where the value lies, if not in `data`. */
+  readonly file: BroadcastFile | undefined;
   #data: Uint8Array | undefined;
   #origin: Origin<T> | undefined;
   #box: readonly T[] | undefined;
 
   /** @internal `data` lies in shared memory, so closures carry it at no cost. */
-  constructor(key: string, data: Uint8Array, origin?: Origin<T>) {
+  constructor(key: string, data: Uint8Array, file: BroadcastFile | undefined, origin?: Origin<T>) {
     this.key = key;
+    this.file = file;
     this.#data = data;
     this.#origin = origin;
     this.#box = origin && [origin.value];
@@ -43,7 +47,7 @@ export class Broadcast<T> {
 
   /** @internal */
   [inspect.custom](): string {
-    return `Broadcast(${this.#data ? `${this.#data.length} bytes` : 'destroyed'})`;
+    return `Broadcast(${this.#data ? `${this.file?.byteLength ?? this.#data.length} bytes` : 'destroyed'})`;
   }
 
   /** @internal */
@@ -56,13 +60,14 @@ export class Broadcast<T> {
   }
 
   #decoded(): readonly T[] {
-    const { key, data } = this;
-    if (!threadStore.has(key)) threadStore.set(key, decodeRecords({ data }));
+    const { key, data, file } = this;
+    if (!threadStore.has(key))
+      threadStore.set(key, decodeRecords({ data: file ? readBroadcastFile(file) : data }));
     return threadStore.get(key) as T[];
   }
 }
 
 travelsAs('Broadcast', Broadcast<unknown>, {
-  save: ({ key, data }) => ({ key, data }),
-  restore: ({ key, data }) => new Broadcast(key, data),
+  save: ({ key, data, file }) => (file ? { key, data, file } : { key, data }),
+  restore: ({ key, data, file }) => new Broadcast(key, data, file),
 });
