@@ -1,6 +1,7 @@
 import { checkText, settingText, type SettingValue } from '../common/arguments.js';
 import { Config } from '../common/config.js';
 import { inheritedConfig } from '../common/inherited-config.js';
+import { isSecretName } from '../common/redact.js';
 import { settings } from '../common/settings.js';
 import { active } from './active-session.js';
 import { checkValue, declared, isUnread, staysInClient, unreadWarning } from './declared-settings.js';
@@ -65,8 +66,7 @@ export class SparkSessionBuilder {
       }
       const running = state.config.entries.get(key) ?? declared.get(key)?.fallback;
       if (value === running) continue;
-      const mayBeSecret =
-        !declared.has(key) || /secret|token|password/i.test(key) || `${running}${value}`.includes('@');
+      const mayBeSecret = !declared.has(key) || isSecretName(key) || `${running}${value}`.includes('@');
       warnOnce(
         key === settings.remote.key || state instanceof RemoteState
           ? `The session is already running with ${state.place}. Stop it first to change ${key}.`
