@@ -67,8 +67,8 @@ export function transportError(
       'UNAVAILABLE',
       `The Spark Connect server at ${server} is not available ${said}. A command that was under way may or may not have taken effect.`,
     );
-  // This is all that the server says when it cannot decode a request.
-  if (failure.code === status.UNKNOWN && detail === 'Application error processing RPC')
+  // This is all that the server says when it cannot decode a request. If its stack overflows, it says nothing.
+  if (failure.code === status.UNKNOWN && ['Application error processing RPC', ''].includes(cause))
     return planTooDeep(
       'The server could not read the request, most likely because the plan is nested too deeply',
     );

@@ -24,3 +24,9 @@ export async function schemaOf(root: Relation, { client, signal }: PlanServer): 
   const plan = { opType: { case: 'root', value: root } } as const;
   return fieldsOfMessage((await client.analyze({ case: 'schema', value: { plan } }, { signal })).schema);
 }
+
+/** As a key of groups or of a sort, the server would take a bare INT for the position of a column. */
+export function neverAPosition(key: UnresolvedExpression): UnresolvedExpression {
+  const isInt = key.kind === 'Literal' && key.dataType.kind === 'int';
+  return isInt ? { kind: 'Cast', child: key, dataType: key.dataType, isTry: false } : key;
+}

@@ -5,7 +5,7 @@ import type { UnresolvedExpression } from '../../plan/unresolved.js';
 import { INT, isNumeric } from '../../types/data-type.js';
 import type { Expression, Expression_Literal } from '../proto/expressions_pb.js';
 import { Aggregate_GroupType as GroupType, type Relation } from '../proto/relations_pb.js';
-import { columnFor, schemaOf, selectedFields } from './columns.js';
+import { columnFor, neverAPosition, schemaOf, selectedFields } from './columns.js';
 import type { Context, Operator } from './context.js';
 
 type Expressions = readonly UnresolvedExpression[];
@@ -22,7 +22,7 @@ export async function grouped(
   const hasPositions = [keys, ...listed].flat().some(({ kind }) => kind === 'Ordinal');
   const columns = hasPositions ? (await schemaOf(input, context.server)).map(columnFor) : [];
   const keyOf = (key: UnresolvedExpression): Expression =>
-    expression(key.kind === 'Ordinal' ? keyAt(key.position, columns) : key);
+    expression(key.kind === 'Ordinal' ? keyAt(key.position, columns) : constantKey(key));
   const calls = 'function' in aggregates ? await numericCalls(aggregates, input, context) : aggregates;
   return {
     case: 'aggregate',
@@ -38,6 +38,11 @@ export async function grouped(
       },
     },
   };
+}
+
+function constantKey(key: UnresolvedExpression): UnresolvedExpression {
+  if (key.kind !== 'Literal' || key.dataType.kind !== 'int') return key;
+  return { kind: 'Alias', child: neverAPosition(key), name: String((key.value as number | null) ?? 'NULL') };
 }
 
 function groupTypeOf(sets: Groups['sets']): GroupType {

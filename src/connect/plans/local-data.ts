@@ -16,12 +16,12 @@ const sent = new WeakMap<ConnectClient, WeakMap<LocalTable, Operator>>();
 
 export async function localData(table: LocalTable, { server, expression }: Context): Promise<Operator> {
   const { schema } = table;
-  const needsCast = schema.some(({ dataType }) => !sameType(dataType, withWholeIntervals(dataType)));
+  const needsCast = schema.some(({ dataType }) => !sameType(dataType, sendable(dataType)));
   const fields = needsCast
     ? schema.map((field, at) => ({
         ...field,
         name: String(at),
-        dataType: withWholeIntervals(field.dataType),
+        dataType: sendable(field.dataType),
       }))
     : schema;
   if (!sent.has(server.client)) sent.set(server.client, new WeakMap());
@@ -39,22 +39,26 @@ export async function localData(table: LocalTable, { server, expression }: Conte
   return { case: 'project', value: { input: { relType }, expressions } };
 }
 
-/** Arrow's intervals have every unit, and the server does not narrow them to fit a schema. */
-function withWholeIntervals(type: DataType): DataType {
+/** The server reads Arrow's intervals with every unit, and cannot read a struct whose names repeat. */
+function sendable(type: DataType): DataType {
   switch (type.kind) {
     case 'yearMonthInterval':
       return { ...type, start: 'year', end: 'month' };
     case 'dayTimeInterval':
       return { ...type, start: 'day', end: 'second' };
     case 'array':
-      return { ...type, element: withWholeIntervals(type.element) };
+      return { ...type, element: sendable(type.element) };
     case 'map':
-      return { ...type, key: withWholeIntervals(type.key), value: withWholeIntervals(type.value) };
-    case 'struct':
-      return {
-        ...type,
-        fields: type.fields.map((field) => ({ ...field, dataType: withWholeIntervals(field.dataType) })),
-      };
+      return { ...type, key: sendable(type.key), value: sendable(type.value) };
+    case 'struct': {
+      const repeats = new Set(type.fields.map(({ name }) => name.toLowerCase())).size < type.fields.length;
+      const fields = type.fields.map(({ name, dataType, nullable }, at) => ({
+        name: repeats ? String(at) : name,
+        dataType: sendable(dataType),
+        nullable,
+      }));
+      return { ...type, fields };
+    }
     default:
       return type;
   }

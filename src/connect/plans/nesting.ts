@@ -1,5 +1,5 @@
 /** A server drops a request whose messages are nested too deeply, without saying why. */
-import { SparkError } from '../../common/errors.js';
+import { planTooDeep } from '../client/errors.js';
 import type { Relation } from '../proto/relations_pb.js';
 import type { PlanServer } from './context.js';
 import { serverNumber } from './server-settings.js';
@@ -26,9 +26,8 @@ export async function checkNesting(relation: Relation, server: PlanServer): Prom
   if (depth + ENVELOPE <= DEFAULT_LIMIT) return;
   const limit = (await serverNumber(LIMIT, server)) ?? DEFAULT_LIMIT;
   if (depth + ENVELOPE <= limit) return;
-  throw new SparkError(
-    'PLAN_TOO_DEEP',
-    `The plan is nested more deeply than the ${limit} levels that the server reads, of which each step of a DataFrame and each operator takes two. Do more in a step, as withColumns() does, cut the chain with localCheckpoint(), or raise ${LIMIT} on the server.`,
+  throw planTooDeep(
+    `The plan has more than the ${limit} levels that the server reads, of which each call takes two`,
   );
 }
 

@@ -3,6 +3,7 @@ import { needsLocalEngine } from '../../common/needs-engine.js';
 import type { UnresolvedPlan } from '../../plan/unresolved.js';
 import { dataTypeOf } from '../expressions/index.js';
 import { SetOperation_SetOpType as SetOpType, type Relation } from '../proto/relations_pb.js';
+import { neverAPosition } from './columns.js';
 import type { Context, Operator } from './context.js';
 import { grouped } from './groups.js';
 import { join } from './joins.js';
@@ -94,7 +95,11 @@ function stepOf(node: Step, input: Relation, context: Context): Operator | Promi
     case 'Sort':
       return {
         case: 'sort',
-        value: { input, order: node.order.map(sortOrder), isGlobal: !node.withinPartitions },
+        value: {
+          input,
+          order: node.order.map((item) => sortOrder({ ...item, child: neverAPosition(item.child) })),
+          isGlobal: !node.withinPartitions,
+        },
       };
     case 'Limit':
       return limit(node, input, context);

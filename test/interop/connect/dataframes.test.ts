@@ -85,5 +85,7 @@ it('runs a plan of more steps than the analyzer resolves by default', async () =
   expect(await chain(110).count()).toBe(2));
 
 it('explains that a plan is too deep for the server', async () => {
-  await expect(chain(5000).count()).rejects.toMatchObject({ errorClass: 'PLAN_TOO_DEEP' });
+  await expect(chain(5000).count()).rejects.toMatchObject({
+    errorClass: 'CONNECT_INVALID_PLAN.CANNOT_PARSE',
+  });
 });
