@@ -5,7 +5,7 @@ import { until } from '../../support/cluster.js';
 
 /** Long enough for what an executor sent before it was stopped to reach the driver. */
 const IN_TRANSIT_MS = 100;
-const MOST_RUNS = 10;
+const MOST_RUNS = 100;
 const REFUSALS_PER_OUTAGE = 12;
 
 export const executorOf = (cluster, id) => cluster.executors.find((each) => each.output().includes(id));

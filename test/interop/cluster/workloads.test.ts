@@ -84,7 +84,11 @@ describe(`TPC-H at scale factor ${sf}`, () => {
 });
 
 describe("the RDD benchmark's programs", () => {
-  const { cases } = rdd.prepare({ scale: 0.002 }, DATA);
+  // The regression's tasks need more data to last long enough to be hit.
+  const cases = [
+    ...rdd.prepare({ scale: 0.002, cases: ['wordCount', 'sortByKey', 'join'] }, DATA).cases,
+    ...rdd.prepare({ scale: 0.02, cases: ['logisticRegression'] }, DATA).cases,
+  ];
   const argsOf = (program) => cases.find(({ name }) => name === program).work.args;
   const fieldsOf = (path, separator) =>
     readFileSync(path, 'utf8')
