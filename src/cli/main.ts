@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addExecutorCommand } from './executor.js';
 import { exitWhenOutputFails, printWarningsPlainly, reportFailure } from './exit.js';
+import { hideSecretArguments } from './hide-secrets.js';
 import { addHistoryCommand } from './history.js';
 import { addShellCommand } from './shell/command.js';
 import { addSqlCommand } from './sql/command.js';
@@ -25,6 +26,7 @@ addHistoryCommand(program);
 addExecutorCommand(program);
 for (const command of program.commands) command.version(version);
 
+hideSecretArguments();
 exitWhenOutputFails();
 printWarningsPlainly();
 await program.parseAsync().catch(reportFailure);

@@ -49,7 +49,7 @@ interface Built {
   readonly rdd: Promise<RddNode<Batch>>;
 }
 
-type Started = Built & { readonly scope: JobScope };
+type Started = Omit<Built, 'planner'> & { readonly scope: JobScope };
 
 /** The way of an analysed query to its rows. Each phase is worked out when first needed. */
 export class QueryExecution {
@@ -171,6 +171,7 @@ export class QueryExecution {
   /** The query's batches as an RDD for another's jobs. It needs the broadcasts that this adds to their scope. */
   async buildIn(scope: JobScope, signal?: AbortSignal): Promise<RddNode<Batch>> {
     await this.fillCaches(signal);
+    await this.query.engine.gathering?.wait();
     return this.build(new RddBuilder(scope, true), false).rdd;
   }
 
@@ -226,9 +227,22 @@ export class QueryExecution {
     // A user's code must see copies of its variables, and may take any time, however few the rows are.
     const inline = isTiny && codeIn(optimized).length === 0;
     const scope = run.openScope(inline);
-    const built = this.build(new RddBuilder(scope, !inline, run.measurements), lent);
-    run.currentPlan = () => built.planner.outlook();
-    return { scope, ...built };
+    const build = (): Built => {
+      const built = this.build(new RddBuilder(scope, !inline, run.measurements), lent);
+      run.currentPlan = () => built.planner.outlook();
+      return built;
+    };
+    const { gathering } = query.engine;
+    if (inline || !gathering) return { scope, ...build() };
+    // The numbers of partitions follow the cluster's size, which is about to be known.
+    const built = gathering.wait().then(() => {
+      scope.lifetime.throwIfCancelled();
+      return build();
+    });
+    const plan = built.then(({ plan }) => plan);
+    // Its failure is that of the RDD too, which is awaited first.
+    plan.catch(() => {});
+    return { scope, plan, rdd: built.then(({ rdd }) => rdd) };
   }
 }
 

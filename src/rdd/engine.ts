@@ -10,6 +10,7 @@ import { ambiences } from './current-task.js';
 import { deploymentOf } from './deployment.js';
 import { ListenerBus } from './events.js';
 import type { Executor } from './executors/executor.js';
+import type { Gathering } from './executors/gathering.js';
 import { inlineExecutor } from './executors/inline-executor.js';
 import { schedulingPolicy } from './executors/pools.js';
 import { RemoteExecutor } from './executors/remote-executor.js';
@@ -160,6 +161,12 @@ export class Engine {
     return (this.pool ?? this.inline).parallelism;
   }
 
+  /** Present while the executors of a cluster are still joining, so that `parallelism` is too low. */
+  get gathering(): Gathering | undefined {
+    const { pool } = this;
+    return pool instanceof RemoteExecutor && !pool.gathering.isOver ? pool.gathering : undefined;
+  }
+
   /** For temporary files that both the driver and tasks use. It may not exist yet. */
   get commonFolder(): string {
     return this.sharedFolder ?? this.localFolder.path;
@@ -201,7 +208,9 @@ export class Engine {
     if (executor === this.pool) lifetime.onCancel(this.localFolder.watch());
     return {
       lifetime,
-      parallelism: executor === this.pool ? this.parallelism : 1,
+      get parallelism() {
+        return executor.parallelism;
+      },
       isRemote: this.isRemote,
       broadcasts: scope.broadcasts,
       broadcast(value, bytes = 0) {

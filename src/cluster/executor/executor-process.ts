@@ -37,8 +37,8 @@ export class ExecutorProcess {
       budgetBytes: Math.min(budgetBytes, (heapBytes * cores) / 2),
       heapBytes,
       localDir: config.get(settings.localDir),
-      // Every application's worker listens to it.
-      redis: open().setMaxListeners(0),
+      // Every application's worker listens to it. BullMQ adds to the limit, so 0 would not stay unlimited.
+      redis: open().setMaxListeners(Infinity),
       listen: (channel, hear) => this.listen(channel, hear),
       log,
     };

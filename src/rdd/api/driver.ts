@@ -1,5 +1,6 @@
 import type { Config } from '../../common/config.js';
 import { settings } from '../../common/settings.js';
+import { warn } from '../../common/warn.js';
 import type { Engine } from '../engine.js';
 import type { Definition } from './definition.js';
 import type { RDD } from './rdd.js';
@@ -20,6 +21,7 @@ export class Driver {
   /** Weak, since an RDD that nobody can reach is unpersisted by itself. */
   private readonly everPersisted = new Map<number, WeakRef<Definition<unknown>>>();
   private readonly unreachable = new FinalizationRegistry<number>((id) => this.everPersisted.delete(id));
+  private hasGuessed = false;
 
   constructor(
     readonly context: SparkContext,
@@ -40,7 +42,22 @@ export class Driver {
   }
 
   get defaultParallelism(): number {
-    return this.configuredParallelism ?? this.engine.parallelism;
+    return this.configuredParallelism ?? this.currentParallelism();
+  }
+
+  /** An RDD gets its partitions at once, so unlike a query it cannot wait for a cluster's executors to join. */
+  private currentParallelism(): number {
+    const { parallelism, gathering } = this.engine;
+    if (!gathering || this.hasGuessed) return parallelism;
+    this.hasGuessed = true;
+    void gathering.ended.then(() => {
+      const cores = this.engine.parallelism;
+      if (cores <= parallelism) return;
+      warn(
+        `The default number of partitions was ${parallelism} before executors had joined, but they have ${cores} cores. Give the first RDDs a number of partitions, or set ${settings.defaultParallelism.key}.`,
+      );
+    });
+    return parallelism;
   }
 
   notePersisted(definition: Definition<unknown>): void {

@@ -5,6 +5,7 @@ import { LocalFolder } from '../storage/local-folder.js';
 import { createSharedFolder } from '../storage/shared-folder.js';
 import type { TaskResult } from '../task.js';
 import type { Executor, Submission } from './executor.js';
+import { Gathering } from './gathering.js';
 import type { SchedulingPolicy } from './pools.js';
 
 export interface ClusterOptions {
@@ -39,6 +40,7 @@ const CAPACITY_PER_SLOT = 4;
 /** Runs tasks on a cluster. It stands in while that is being loaded, and owns the application's shared folder. */
 export class RemoteExecutor implements Executor {
   readonly sharedFolder: string;
+  readonly gathering: Gathering;
   private readonly folder: LocalFolder;
   private readonly loading: Promise<Cluster>;
   private cluster: Cluster | undefined;
@@ -51,6 +53,7 @@ export class RemoteExecutor implements Executor {
     createSharedFolder(folder);
     this.folder.watch()();
     this.loading = clusters.load().then((Loaded) => (this.cluster = new Loaded({ ...options, folder })));
+    this.gathering = new Gathering(() => this.cluster?.slots ?? 0);
     // Jobs report the failure.
     this.loading.catch(() => {});
   }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { inspect } from 'node:util';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { clusterSession, filesUnder, until, useCluster } from '../../support/cluster.js';
 
 const cluster = useCluster({ executors: 2, password: 'hunter2' });
@@ -43,7 +43,11 @@ describe('tasks on executors', () => {
     expect(await job).toEqual([1, 2]);
     expect(added.map(({ totalCores }) => totalCores)).toEqual([1, 1]);
     expect(ranOn).toEqual(new Set(added.map(({ executorId }) => executorId)));
-    expect(filesUnder(cluster.sharedDir)).toEqual([expect.stringMatching(/driver$/)]);
+    expect(
+      filesUnder(cluster.sharedDir)
+        .map((path) => basename(path))
+        .sort(),
+    ).toEqual(['driver', 'variables']);
   });
 
   it('stream only a bounded way ahead, and let other jobs run meanwhile', async () => {
@@ -153,6 +157,30 @@ it('shows neither the password nor the secret', async () => {
 it('refuses a database that Redis does not have', async () => {
   const spark = await clusterSession(cluster, { 'spark.master': `${cluster.master}/99` });
   await expect(spark.sparkContext.range(0, 2).count()).rejects.toThrow(/CLUSTER_UNAVAILABLE.*DB index/);
+});
+
+it.runIf(process.platform === 'linux')('takes them out of its command line', () => {
+  const shown = readFileSync(`/proc/${cluster.executors[0].pid}/cmdline`, 'utf8');
+  expect(shown).toContain('executor --master redis://');
+  expect(shown).not.toMatch(new RegExp(`hunter2|${cluster.secret}`));
+});
+
+describe('an application that starts before its executors have joined', () => {
+  const own = useCluster({ executors: 1, cores: 3 });
+
+  it('plans its first query for all their cores', async () => {
+    const spark = await clusterSession(own);
+    const parts = spark.range(3e6).selectExpr('spark_partition_id()').distinct();
+    expect(await parts.count()).toBe(3);
+    expect(own.executors[0].output()).not.toContain('Warning');
+  });
+
+  it('warns of an RDD that got too few partitions', async () => {
+    const warned = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    onTestFinished(() => warned.mockRestore());
+    (await clusterSession(own)).sparkContext.range(0, 9);
+    await until(() => warned.mock.calls.some(([text]) => /was 2 .* 3 cores/.test(text)));
+  });
 });
 
 describe('an executor that is told to leave', () => {
