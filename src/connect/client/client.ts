@@ -154,7 +154,7 @@ export class ConnectClient {
     if (isLostSession(error)) return sessionLost(error.errorClass);
     const { sql, hide } = textsOf(request, this.#server);
     if (!error.info && !error.errorClass)
-      return transportError(error, hide(error.message), this.#server, this.#calls.wasReached);
+      return transportError(error, hide(error.message), this.#server, this.#calls.wasReached, request);
     return serverError(error, await cancellation.race(this.detailsOf(error)), sql, hide);
   }
 

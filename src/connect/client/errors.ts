@@ -5,6 +5,8 @@ import type { ServerAddress } from './address.js';
 import type { CallFailure } from './call-failure.js';
 
 const LOST_SESSION_CLASSES = /^INVALID_HANDLE\.SESSION_(CHANGED|CLOSED|NOT_FOUND)$/;
+/** Of objects in a request: about 100 chained calls, where a server's defaults allow 450. */
+const DEEP_LEVELS = 300;
 
 export function isLostSession({ errorClass }: CallFailure): boolean {
   return LOST_SESSION_CLASSES.test(errorClass ?? '');
@@ -27,6 +29,15 @@ export function planTooDeep(fault = 'The plan is nested too deeply to be sent'):
   );
 }
 
+function isDeep(request: object): boolean {
+  const isPart = (value: unknown): value is object =>
+    typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
+  let level = new Set([request]);
+  for (let depth = 0; depth < DEEP_LEVELS && level.size > 0; depth++)
+    level = new Set([...level].flatMap((part) => Object.values(part).filter(isPart)));
+  return level.size > 0;
+}
+
 function adviceOnConnecting(detail: string, { useSsl }: ServerAddress): string {
   if (/altnames/i.test(detail)) return 'Use a host name that the certificate lists.';
   if (/certificate/i.test(detail))
@@ -44,6 +55,7 @@ export function transportError(
   detail: string,
   address: ServerAddress,
   wasReached: boolean,
+  request: object,
 ): SparkError {
   const server = `sc://${address.endpoint}`;
   const cause = detail
@@ -68,7 +80,8 @@ export function transportError(
       `The Spark Connect server at ${server} is not available ${said}. A command that was under way may or may not have taken effect.`,
     );
   // This is all that the server says when it cannot decode a request. If its stack overflows, it says nothing.
-  if (failure.code === status.UNKNOWN && ['Application error processing RPC', ''].includes(cause))
+  const isUnexplained = ['Application error processing RPC', ''].includes(cause);
+  if (failure.code === status.UNKNOWN && isUnexplained && isDeep(request))
     return planTooDeep(
       'The server could not read the request, most likely because the plan is nested too deeply',
     );
@@ -78,6 +91,8 @@ export function transportError(
       const fix = 'Give it in the address, as /;token=…, or in SPARK_CONNECT_AUTHENTICATE_TOKEN.';
       return error('UNAUTHENTICATED', `The server at ${server} ${fault} ${said}. ${fix}`);
     }
+    case status.UNKNOWN:
+      return error('UNKNOWN', `A call to the server at ${server} failed ${said}. Its log may say why.`);
     case status.UNIMPLEMENTED:
       return error(
         'UNIMPLEMENTED',

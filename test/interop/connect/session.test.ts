@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
 import { afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { namesOf } from '../../../src/cli/sql/shell/session-names.js';
 import { SparkSession } from '../../../src/index.js';
 import { connectServer } from '../../support/connect-server.js';
 
@@ -85,4 +86,13 @@ test('keeps the views of a new session apart, and stops both together', async ()
   await other.stop();
   await fails(spark.range(1).count(), 'SPARK_JOB_CANCELLED');
   expect(inspect(spark)).toContain(address);
+});
+
+test("gives the SQL shell's Tab the names of functions, and Ctrl-C ends its wait", async () => {
+  expect(await namesOf(spark, new AbortController().signal).functions()).toContain('array_contains');
+  const ctrlC = new AbortController();
+  const databases = namesOf(spark, ctrlC.signal).databases();
+  ctrlC.abort();
+  expect(await databases).toEqual([]);
+  expect(await spark.range(2).count()).toBe(2);
 });

@@ -7,25 +7,30 @@ const PATIENCE_MS = 5000;
 
 /** The names for one press of Tab. */
 export function namesOf(spark: SparkSession, interruption: AbortSignal): Names {
-  const signal = AbortSignal.any([interruption, AbortSignal.timeout(PATIENCE_MS)]);
+  const patience = (): AbortSignal => AbortSignal.any([interruption, AbortSignal.timeout(PATIENCE_MS)]);
+  const forAllColumns = patience();
   const { catalog } = spark;
-  const namesIn = (list: Promise<readonly { readonly name: string }[]>): Promise<string[]> =>
-    list.then(
+  const namesIn = (
+    list: () => Promise<readonly { readonly name: string }[]>,
+    signal = patience(),
+  ): Promise<string[]> =>
+    cancellable(spark, signal, list).then(
       (members) => members.map(({ name }) => name),
       // The statement may name what does not exist; running it will say so.
       () => [],
     );
+  // For listFunctions() a server looks up the details of each one, which takes seconds.
+  const shownFunctions = async (): Promise<{ name: string }[]> =>
+    (await spark.sql('SHOW FUNCTIONS').collectText()).map(([name]) => ({ name }));
   return {
-    databases: () => namesIn(catalog.listDatabases()),
-    tables: (database) => namesIn(catalog.listTables(database)),
-    functions: () => namesIn(catalog.listFunctions()),
+    databases: () => namesIn(() => catalog.listDatabases()),
+    tables: (database) => namesIn(() => catalog.listTables(database)),
+    functions: () => namesIn(spark.isRemote ? shownFunctions : () => catalog.listFunctions()),
     columns: (query) =>
-      namesIn(
-        cancellable(spark, signal, async () => {
-          // In parentheses it can only be a query: Tab must never run a command.
-          const frame = await spark.sql(`(${query})`);
-          return (await frame.schema()).fields;
-        }),
-      ),
+      namesIn(async () => {
+        // In parentheses it can only be a query: Tab must never run a command.
+        const frame = await spark.sql(`(${query})`);
+        return (await frame.schema()).fields;
+      }, forAllColumns),
   };
 }
