@@ -65,7 +65,10 @@ it.each(engineFiles)('loads the example $path', async ({ path, source }) => {
   expect(Object.values(await import(file))).toEqual([expect.any(Object)]);
 });
 
-it.each(modules)('runs the examples of $page', async ({ source }) => {
+/** One that names a cluster is only compiled, since running it would call that host. */
+const runnable = modules.filter(({ source }) => !/\b(sc|rediss?):\/\//.test(source));
+
+it.each(runnable)('runs the examples of $page', async ({ source }) => {
   const folder = newFolder();
   cpSync('examples', join(folder, 'examples'), { recursive: true });
   mkdirSync(join(folder, 'node_modules'));

@@ -23,6 +23,7 @@ const ORC_FILE = JSON.stringify(new URL('../datasources/spark-files/types.snappy
 export const givens = {
   'docs/caching.md': files({ 'flights.csv': 'year,dest\n2024,Oslo\n' }),
   'docs/closures.md': files({ 'notes/a.txt': 'the tea' }),
+  'docs/connect.md': "const region = 'north';",
   'docs/csv.md': files({ 'sales.csv': SALES_CSV }),
   'docs/data-sources.md': files({ 'sales.csv': SALES_CSV }),
   'docs/files.md': files({ 'logs/a.csv': SALES_CSV }),
