@@ -27,7 +27,8 @@ const masterFormat: SettingFormat<Master> = {
   expected:
     'inline, local, local[*], local[N] or local[N,F], with N threads and F attempts for each task, or redis://host',
   parse(master) {
-    if (isRedisMaster(master))
+    // A mistyped address with a password gets the error that does not quote it.
+    if (isRedisMaster(master) || master.includes('@'))
       return redisAddressOf(master) && { threads: 1, inline: false, onCluster: true };
     if (master === 'local' || master === 'inline') return { threads: 1, inline: master === 'inline' };
     const [, count = '', attempts] = /^local\[([^,]*)(?:,(.*))?\]$/.exec(master) ?? [];

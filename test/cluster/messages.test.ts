@@ -80,3 +80,12 @@ describe("a cluster's settings", () => {
     expect(clusterAccessOf(config).secret).toBe('from outside');
   });
 });
+
+it.each(['redis//:hunter2@host', 'ann:hunter2@host:6379'])(
+  'does not quote the mistyped master %s',
+  (master) => {
+    expect(() => deploymentOf(new Config().with('spark.master', master))).toThrow(
+      /^(?!.*hunter2).*no address/,
+    );
+  },
+);
