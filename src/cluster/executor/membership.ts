@@ -159,7 +159,9 @@ export class Membership {
     }
     // While other applications hold the slots, the task is offered to other executors without losing its turn here.
     let givenBack: Promise<unknown> | undefined;
-    const timer = setTimeout(() => (givenBack = job.moveToWait(job.token).catch(ignore)), LONGEST_HOLD_MS);
+    const timer = setTimeout(() => {
+      givenBack = job.moveToWait(job.token).catch(ignore);
+    }, LONGEST_HOLD_MS);
     this.jobCount++;
     const freeSlot = await this.site.slots.take();
     clearTimeout(timer);
