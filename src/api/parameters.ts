@@ -55,9 +55,7 @@ function templateText(pieces: TemplateStringsArray): string {
   // A piece with an escape that JavaScript does not know, such as `\u`, has only its raw form.
   const texts = pieces.raw.map((raw, i) => pieces[i] ?? raw);
   const text = texts.join('?');
-  const markers = new Set(
-    scan(text).flatMap(({ image, start }) => (image === '?' ? start : [])),
-  );
+  const markers = new Set(scan(text).flatMap(({ image, start }) => (image === '?' ? start : [])));
   let start = -1;
   for (const piece of texts.slice(0, -1)) {
     start += piece.length + 1;

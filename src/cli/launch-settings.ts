@@ -1,4 +1,11 @@
-import { checkValue, declared, isUnread, staysInClient, suggestKey, unreadWarning } from '../api/declared-settings.js';
+import {
+  checkValue,
+  declared,
+  isUnread,
+  staysInClient,
+  suggestKey,
+  unreadWarning,
+} from '../api/declared-settings.js';
 import { addressIn, masterAndRemote } from '../api/remote/address.js';
 import { Config } from '../common/config.js';
 import { SparkError } from '../common/errors.js';
@@ -49,7 +56,10 @@ export function launchSettings(options: LaunchOptions, defaults: CommandDefaults
     if (isUnread(key)) warn(`${source}: ${unreadWarning(key)}`);
   const [master, remote] = PLACES.map((place) => winners.find(({ key }) => key === place));
   if (isRemote && master)
-    throw masterAndRemote(`a master from ${master.source}`, `a remote from ${remote?.source ?? 'SPARK_REMOTE'}`);
+    throw masterAndRemote(
+      `a master from ${master.source}`,
+      `a remote from ${remote?.source ?? 'SPARK_REMOTE'}`,
+    );
   winners.filter(isReadHere).forEach(check);
   return winners;
 }

@@ -35,7 +35,8 @@ export class RemoteSettings implements SessionSettings {
   }
 
   set(key: string, value: SettingValue): void {
-    if (staysInClient(checkText('The key of a setting', key))) return this.change(withSetting(this.config, key, value));
+    if (staysInClient(checkText('The key of a setting', key)))
+      return this.change(withSetting(this.config, key, value));
     const text = settingText(key, value);
     this.config = this.config.with(key, text);
     this.session.configure((server) => this.expecting(key, text, server.setSetting(key, text)));
@@ -65,10 +66,7 @@ export class RemoteSettings implements SessionSettings {
       return;
     }
     const kept = command && command.key === undefined ? this.session.initialConfig : this.config;
-    this.config =
-      command?.key === undefined
-        ? ownPart(kept)
-        : kept.without(command.key);
+    this.config = command?.key === undefined ? ownPart(kept) : kept.without(command.key);
     // RESET goes back to what the session was built with, which to the server were changes like any other.
     if (command) this.sendInitial(command.key);
   }

@@ -14,7 +14,8 @@ export const application = {
     format: anyText,
     fallback: '',
     fixed: true,
-    summary: 'The Spark Connect server that runs the queries, such as `sc://host:15002`; `SPARK_REMOTE` by default.',
+    summary:
+      'The Spark Connect server that runs the queries, such as `sc://host:15002`; `SPARK_REMOTE` by default.',
   }),
   driverMemory: setting({
     key: 'spark.driver.memory',
